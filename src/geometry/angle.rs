@@ -1,0 +1,131 @@
+//! Plane angles, and the two units that they are shown in.
+
+use std::f64::consts::{PI, TAU};
+use std::ops::{Add, Mul, Neg, Sub};
+
+use super::notation::{decimals, number};
+
+/// A plane angle. Files and labels convert at the edge.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub(crate) struct Radians(pub f64);
+
+impl Radians {
+    pub(crate) const TURN: Self = Self(TAU);
+
+    pub(crate) fn from_degrees(degrees: f64) -> Self {
+        Self(degrees.to_radians())
+    }
+
+    /// The same direction, in [0, 2π). Rounding just short of a turn gives 0.
+    pub(crate) fn wrapped(self) -> Self {
+        let angle = self.0.rem_euclid(TAU);
+        Self(if TAU - angle < 1e-14 { 0.0 } else { angle })
+    }
+
+    /// The same direction, in [−π, π].
+    pub(crate) fn centred(self) -> Self {
+        Self(self.0 - TAU * (self.0 / TAU).round())
+    }
+}
+
+impl Add for Radians {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+impl Sub for Radians {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 - other.0)
+    }
+}
+
+impl Mul<f64> for Radians {
+    type Output = Self;
+    fn mul(self, factor: f64) -> Self {
+        Self(self.0 * factor)
+    }
+}
+
+impl Neg for Radians {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self(-self.0)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum AngleUnit {
+    #[default]
+    Degrees,
+    Radians,
+}
+
+impl AngleUnit {
+    /// How many radians one of this unit is.
+    pub(crate) fn factor(self) -> f64 {
+        match self {
+            Self::Degrees => PI / 180.0,
+            Self::Radians => 1.0,
+        }
+    }
+
+    pub(crate) fn other(self) -> Self {
+        match self {
+            Self::Degrees => Self::Radians,
+            Self::Radians => Self::Degrees,
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Degrees => "degrees",
+            Self::Radians => "radians",
+        }
+    }
+
+    pub(crate) fn value(self, angle: Radians) -> f64 {
+        angle.0 / self.factor()
+    }
+
+    pub(crate) fn angle(self, value: f64) -> Radians {
+        Radians(value * self.factor())
+    }
+
+    /// `90°`, `π/2` or `1.234`, for a readout.
+    pub(crate) fn label(self, angle: Radians) -> String {
+        match self {
+            Self::Degrees => format!("{}°", number(self.value(angle))),
+            Self::Radians => pi_fraction(angle, 36).unwrap_or_else(|| number(angle.0)),
+        }
+    }
+
+    /// As [`Self::label`], with the digits that tell apart angles `step` from each other.
+    pub(crate) fn tick_label(self, angle: Radians, step: Radians) -> String {
+        let digits = decimals(self.value(angle), self.value(step));
+        match self {
+            Self::Degrees => format!("{digits}°"),
+            Self::Radians => pi_fraction(angle, 36).unwrap_or(digits),
+        }
+    }
+}
+
+fn pi_fraction(angle: Radians, largest_denominator: u32) -> Option<String> {
+    let half_turns = angle.0 / PI;
+    if half_turns.abs() < 1e-13 {
+        return Some("0".to_owned());
+    }
+    (1..=largest_denominator).find_map(|denominator| {
+        let exact = half_turns.abs() * f64::from(denominator);
+        let numerator = exact.round();
+        ((exact - numerator).abs() < 1e-12 && (1.0..1000.0).contains(&numerator)).then(|| {
+            let sign = if half_turns < 0.0 { "−" } else { "" };
+            let above = if numerator > 1.0 { numerator.to_string() } else { String::new() };
+            let below = if denominator > 1 { format!("/{denominator}") } else { String::new() };
+            format!("{sign}{above}π{below}")
+        })
+    })
+}

@@ -1,0 +1,61 @@
+//! Coordinate systems from the directions that a placement or an operator gives.
+
+use glam::{DAffine3, DMat3, DVec3};
+
+/// Two directions are parallel when the sine of their angle is below this.
+const PARALLEL: f64 = 1e-10;
+
+/// The unit vector along `ratios`, however large or small they are. `None` if all are zero.
+pub(crate) fn unit(ratios: DVec3) -> Option<DVec3> {
+    (ratios / ratios.abs().max_element()).try_normalize()
+}
+
+/// What remains of `direction` at right angles to the unit vector `z`, as a unit vector.
+pub(crate) fn across(z: DVec3, direction: DVec3) -> Option<DVec3> {
+    let y = z.cross(unit(direction)?);
+    (y.length_squared() > PARALLEL * PARALLEL).then(|| y.cross(z).normalize())
+}
+
+/// IfcBuildAxes: orthonormal and right-handed. An absent or unusable direction takes its default.
+pub(crate) fn build_axes(axis: Option<DVec3>, ref_direction: Option<DVec3>) -> DMat3 {
+    let z = axis.and_then(unit).unwrap_or(DVec3::Z);
+    let x = [ref_direction, Some(DVec3::X), Some(DVec3::Y)]
+        .into_iter()
+        .find_map(|direction| across(z, direction?))
+        .unwrap_or(DVec3::Y);
+    DMat3::from_cols(x, z.cross(x), z)
+}
+
+/// IfcBaseAxis in 3D: y takes the side of `axis2`, so the result may be left-handed.
+pub(crate) fn base_axis_3d([axis1, axis2, axis3]: [Option<DVec3>; 3]) -> DMat3 {
+    with_y_towards(build_axes(axis3, axis1), axis2.and_then(unit).unwrap_or(DVec3::Y))
+}
+
+/// IfcBaseAxis in 2D. It mirrors only when both axes are given.
+pub(crate) fn base_axis_2d(axis1: Option<DVec3>, axis2: Option<DVec3>) -> DMat3 {
+    match (axis1.and_then(unit), axis2.and_then(unit)) {
+        (Some(x), Some(y)) => with_y_towards(build_axes(None, Some(x)), y),
+        (None, Some(y)) => build_axes(None, Some(y.cross(DVec3::Z))),
+        (x, None) => build_axes(None, x),
+    }
+}
+
+fn with_y_towards(mut axes: DMat3, side: DVec3) -> DMat3 {
+    if axes.y_axis.dot(side) < -PARALLEL {
+        axes.y_axis = -axes.y_axis;
+    }
+    axes
+}
+
+pub(crate) fn axes(frame: &DAffine3) -> [DVec3; 3] {
+    [frame.matrix3.x_axis, frame.matrix3.y_axis, frame.matrix3.z_axis]
+}
+
+pub(crate) fn is_mirrored(frame: &DAffine3) -> bool {
+    frame.matrix3.determinant() < 0.0
+}
+
+/// The inverse, where it exists in finite numbers.
+pub(crate) fn inverse(frame: &DAffine3) -> Option<DAffine3> {
+    frame.matrix3.determinant().is_normal().then(|| frame.inverse()).filter(DAffine3::is_finite)
+}

@@ -1,0 +1,16 @@
+//! Frames, conics, arcs and angles, in `f64`. Knows nothing of IFC text or of drawing.
+
+mod angle;
+mod arc;
+mod conic;
+pub(crate) mod frame;
+pub(crate) mod notation;
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub(crate) use angle::{AngleUnit, Radians};
+pub(crate) use arc::{Arc, Sense};
+pub(crate) use conic::Conic;
+
+/// Sizes and coordinates stay below this, so that their squares and cubes are finite.
+pub(crate) const LARGEST: f64 = 1e100;

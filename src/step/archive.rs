@@ -1,0 +1,93 @@
+//! IFC text inside a zip archive.
+
+use std::io::{self, Cursor, Read, Seek, Write};
+
+use zip::{ZipArchive, ZipWriter};
+
+use super::buffer::Buffer;
+use super::refusal::check_size;
+use super::{Progress, Refusal, encoding, scan};
+
+const MAX_RATIO: u64 = 200;
+const RATIO_APPLIES_ABOVE: u64 = 100_000_000;
+const SNIFF_BYTES: u64 = 64 << 10;
+
+/// The archive as it was read, and which entry is the model.
+pub(super) struct Archive {
+    pub bytes: Buffer,
+    entry: usize,
+}
+
+impl Archive {
+    pub(super) fn is_zip(bytes: &[u8]) -> bool {
+        bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
+    }
+
+    pub(super) fn unpack(bytes: Buffer, progress: &Progress) -> Result<(Self, Buffer), Refusal> {
+        let mut zip = ZipArchive::new(Cursor::new(&*bytes))?;
+        let entry = find_model(&mut zip)?;
+        let file = zip.by_index(entry)?;
+        let size = file.size();
+        check_size(size)?;
+        let packed = file.compressed_size().min(bytes.len() as u64).max(1);
+        if size > RATIO_APPLIES_ABOVE && size > packed.saturating_mul(MAX_RATIO) {
+            return Err(Refusal::TooCompressed(size / packed));
+        }
+        // The declared size bounds the read, so a false header gains nothing.
+        let text = Buffer::from_stream(file.take(size + 1), progress).map_err(|refusal| match refusal {
+            Refusal::Io(error) => Refusal::Archive(error.into()),
+            other => other,
+        })?;
+        if text.len() as u64 != size {
+            return Err(Refusal::Archive(io::Error::other("an entry is not of its declared size").into()));
+        }
+        Ok((Self { bytes, entry }, text))
+    }
+
+    /// Writes the archive with the model replaced. Other entries are copied still compressed.
+    pub(super) fn repack(
+        &self,
+        out: impl Write + Seek,
+        write_model: impl Fn(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut zip = ZipArchive::new(Cursor::new(&*self.bytes))?;
+        let mut writer = ZipWriter::new(out);
+        writer.set_raw_comment(zip.comment().into())?;
+        for index in 0..zip.len() {
+            let file = zip.by_index_raw(index)?;
+            if index == self.entry {
+                writer.start_file(file.name()?, file.options())?;
+                write_model(&mut writer)?;
+            } else {
+                writer.raw_copy_file(file)?;
+            }
+        }
+        writer.finish()?.flush()
+    }
+}
+
+/// The first entry named `.ifc`, or else the first that reads like IFC.
+fn find_model(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<usize, Refusal> {
+    let mut entries = Vec::new();
+    for index in 0..zip.len() {
+        let file = zip.by_index_raw(index)?;
+        let name = String::from_utf8_lossy(file.name_raw()).to_lowercase();
+        let is_mac_metadata = name.rsplit('/').next().is_some_and(|base| base.starts_with("._"));
+        if file.size() > 0 && !is_mac_metadata {
+            entries.push((index, name));
+        }
+    }
+    if let Some((index, _)) = entries.iter().find(|(_, name)| name.ends_with(".ifc")) {
+        return Ok(*index);
+    }
+    for (index, _) in &entries {
+        let mut start = Vec::new();
+        zip.by_index(*index)?.take(SNIFF_BYTES).read_to_end(&mut start)?;
+        let text = encoding::Utf16::detect(&start).map(|form| form.decode(&start));
+        if scan::has_record(text.as_deref().unwrap_or(&start)) {
+            return Ok(*index);
+        }
+    }
+    let has_xml = entries.iter().any(|(_, name)| name.ends_with(".ifcxml"));
+    Err(if has_xml { Refusal::Xml } else { Refusal::NoIfcInArchive })
+}

@@ -1,0 +1,69 @@
+//! A file's bytes, copied into memory. Exporters overwrite open files, so they are never mapped.
+
+use std::io::{Read, Seek, SeekFrom};
+use std::path::Path;
+
+use memmap2::MmapMut;
+
+use super::refusal::{MAX_TEXT_BYTES, check_size};
+use super::{Progress, Refusal};
+
+const PIECE_BYTES: usize = 4 << 20;
+
+pub(super) enum Buffer {
+    Heap(Vec<u8>),
+    /// Anonymous memory, which can take huge pages: faults otherwise cost more than the copy.
+    Pages(MmapMut),
+}
+
+impl std::ops::Deref for Buffer {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        match self {
+            Self::Heap(bytes) => bytes,
+            Self::Pages(pages) => pages,
+        }
+    }
+}
+
+impl Buffer {
+    pub(super) fn from_path(path: &Path, progress: &Progress) -> Result<Self, Refusal> {
+        let metadata = std::fs::metadata(path)?;
+        if metadata.is_dir() {
+            return Err(Refusal::Folder);
+        }
+        let size = check_size(metadata.len())?;
+        if !metadata.is_file() || size < PIECE_BYTES {
+            return Self::from_stream(std::fs::File::open(path)?, progress);
+        }
+        let mut pages = MmapMut::map_anon(size).map_err(|_| Refusal::OutOfMemory(metadata.len()))?;
+        #[cfg(target_os = "linux")]
+        let _ = pages.advise(memmap2::Advice::HugePage);
+        let pieces = progress.stage(pages.chunks_mut(PIECE_BYTES).enumerate(), |(number, piece)| {
+            let mut file = std::fs::File::open(path)?;
+            file.seek(SeekFrom::Start((number * PIECE_BYTES) as u64))?;
+            file.read_exact(piece)
+        })?;
+        pieces.into_iter().collect::<Result<(), _>>()?;
+        Ok(Self::Pages(pages))
+    }
+
+    pub(super) fn from_stream(stream: impl Read, progress: &Progress) -> Result<Self, Refusal> {
+        let mut stream = stream.take(MAX_TEXT_BYTES + 1);
+        let mut bytes = Vec::new();
+        loop {
+            progress.check()?;
+            match stream.by_ref().take(PIECE_BYTES as u64).read_to_end(&mut bytes) {
+                Ok(0) => break,
+                Ok(_) => {}
+                Err(error) if error.kind() == std::io::ErrorKind::OutOfMemory => {
+                    return Err(Refusal::OutOfMemory(bytes.len() as u64));
+                }
+                Err(error) => return Err(error.into()),
+            }
+        }
+        check_size(bytes.len() as u64)?;
+        Ok(Self::Heap(bytes))
+    }
+}

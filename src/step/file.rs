@@ -1,0 +1,160 @@
+//! An opened file: bytes that never change, and their index.
+
+use std::io::Read;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::OnceLock;
+
+use memchr::memmem;
+
+use super::archive::Archive;
+use super::buffer::Buffer;
+use super::encoding::Utf16;
+use super::index::Index;
+use super::lines::Lines;
+use super::referrers::Referrers;
+use super::refusal::check_size;
+use super::scan::{Entry, Scanner};
+use super::{Class, Id, Line, Progress, Record, Refusal, SyntaxError, lex, text};
+
+pub(crate) struct File<C> {
+    /// UTF-8 or Latin-1.
+    pub(super) text: Buffer,
+    /// The bytes as they came, where `text` was decoded from UTF-16.
+    pub(super) utf16: Option<(Utf16, Buffer)>,
+    pub(super) archive: Option<Archive>,
+    pub(super) index: Index<C>,
+    pub(super) referrers: OnceLock<Referrers>,
+    lines: OnceLock<Lines>,
+    is_utf8: OnceLock<bool>,
+}
+
+/// How the text stops, with its last record where that is too early.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Ending {
+    Complete,
+    InsideRecord(Id),
+    WithoutTrailer(Id),
+}
+
+impl<C: Class> File<C> {
+    pub(crate) fn open(path: &Path, progress: &Progress) -> Result<Self, Refusal> {
+        Self::new(Buffer::from_path(path, progress)?, progress)
+    }
+
+    pub(crate) fn read(stream: impl Read, progress: &Progress) -> Result<Self, Refusal> {
+        Self::new(Buffer::from_stream(stream, progress)?, progress)
+    }
+
+    fn new(bytes: Buffer, progress: &Progress) -> Result<Self, Refusal> {
+        let (archive, bytes) = if Archive::is_zip(&bytes) {
+            Archive::unpack(bytes, progress).map(|(archive, text)| (Some(archive), text))?
+        } else {
+            (None, bytes)
+        };
+        let (text, utf16) = match Utf16::detect(&bytes) {
+            Some(form) => (Buffer::Heap(form.decode(&bytes)), Some((form, bytes))),
+            None => (bytes, None),
+        };
+        check_size(text.len() as u64)?;
+        let index = Index::build(&text, progress)?;
+        if index.pieces.iter().all(Vec::is_empty) {
+            return Err(why_no_record(&text));
+        }
+        let (referrers, lines, is_utf8) = Default::default();
+        Ok(Self { text, utf16, archive, index, referrers, lines, is_utf8 })
+    }
+
+    #[inline]
+    pub(super) fn span(&self, entry: &Entry<C>) -> Range<usize> {
+        let start = entry.start as usize;
+        let long_head = (entry.length == u16::MAX).then(|| lex::head(&self.text, start)).flatten();
+        start..long_head.map_or(start + usize::from(entry.length), |head| Scanner::new(&self.text).body_end(head.body))
+    }
+
+    /// The span without any prose that follows a record printed without `;`.
+    pub(super) fn exact_span(&self, entry: &Entry<C>) -> Range<usize> {
+        let span = self.span(entry);
+        Record::parse(&self.text[span.clone()])
+            .map_or(span.clone(), |record| span.start..span.start + record.text().len())
+    }
+
+    pub(super) fn line_of(&self, entry: &Entry<C>) -> Line {
+        self.lines.get_or_init(|| Lines::count(&self.text)).at(&self.text, entry.start as usize)
+    }
+
+    pub(super) fn is_utf8(&self) -> bool {
+        *self.is_utf8.get_or_init(|| std::str::from_utf8(&self.text).is_ok())
+    }
+
+    pub(crate) fn is_archive(&self) -> bool {
+        self.archive.is_some()
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.text.len()
+    }
+
+    pub(super) fn last_entry(&self) -> Option<&Entry<C>> {
+        let last = self.index.pieces.iter().rev().find_map(|piece| piece.last());
+        last.into_iter().chain(&self.index.duplicates).max_by_key(|entry| entry.start)
+    }
+
+    /// The text before the first record, without comments, in capitals.
+    fn header(&self) -> String {
+        let first = self.index.pieces.iter().find_map(|piece| piece.first());
+        let header = &self.text[..first.map_or(0, |entry| entry.start as usize).min(1 << 20)];
+        let header = String::from_utf8_lossy(header).to_uppercase();
+        let mut parts = header.split("/*");
+        let start = parts.next().unwrap_or_default();
+        parts.fold(start.to_owned(), |kept, part| kept + part.split_once("*/").map_or(part, |(_, after)| after))
+    }
+
+    /// The first name in FILE_SCHEMA.
+    pub(crate) fn schema(&self) -> Option<String> {
+        let header = self.header();
+        let name = header.rsplit_once("FILE_SCHEMA")?.1.split(['\'', '‘', '’']).nth(1)?;
+        Some(text::printable(name.trim()))
+    }
+
+    pub(crate) fn ending(&self) -> Ending {
+        let Some(last) = self.last_entry() else { return Ending::Complete };
+        let span = self.span(last);
+        let record = &self.text[span.clone()];
+        let runs_to_end = lex::skip_blank(&self.text, span.end) == self.text.len() && !record.ends_with(b";");
+        let tail = self.text[span.start..].to_ascii_uppercase();
+        if runs_to_end && Record::parse(record).is_err_and(|error| error != SyntaxError::TooDeep) {
+            Ending::InsideRecord(last.id)
+        } else if memmem::find(&tail, b"END-ISO-10303-21").is_none() && self.header().contains("ISO-10303-21") {
+            Ending::WithoutTrailer(last.id)
+        } else {
+            Ending::Complete
+        }
+    }
+
+    /// The records that lose to an earlier one with the same id, by id.
+    pub(crate) fn duplicates(&self) -> impl Iterator<Item = (Id, C)> {
+        self.index.duplicates.iter().map(|entry| (entry.id, entry.class))
+    }
+
+    /// The line and text of each later record with this id.
+    #[inline]
+    pub(crate) fn duplicates_of(&self, id: Id) -> impl Iterator<Item = (Line, &[u8])> {
+        let all = &self.index.duplicates;
+        let later = all[all.partition_point(|entry| entry.id < id)..].iter();
+        later.take_while(move |entry| entry.id == id).map(|entry| (self.line_of(entry), &self.text[self.span(entry)]))
+    }
+}
+
+fn why_no_record(text: &[u8]) -> Refusal {
+    let start = text[..text.len().min(4096)].to_ascii_lowercase();
+    let has = |word: &str| memmem::find(&start, word.as_bytes()).is_some();
+    match text {
+        [0x1F, 0x8B, ..] => Refusal::OtherArchive("gzip"),
+        [b'7', b'z', 0xBC, 0xAF, ..] => Refusal::OtherArchive("7z"),
+        [b'R', b'a', b'r', b'!', ..] => Refusal::OtherArchive("RAR"),
+        _ if has("<ifcxml") || has("iso_10303_28") || (has("<?xml") && has("ifc")) => Refusal::Xml,
+        _ if !has("/*") && lex::skip_blank(text, 0) == text.len() => Refusal::Empty,
+        _ => Refusal::NoRecord,
+    }
+}

@@ -1,0 +1,91 @@
+//! From an id to its record's place in the text.
+
+use std::collections::HashMap;
+use std::num::NonZeroU32;
+
+use super::scan::{Entry, Scanner};
+use super::{Class, Id, Progress, Refusal};
+
+/// A record takes at least four bytes, so a piece holds no more than 2¹⁸.
+const PIECE_BYTES: usize = 1 << 20;
+const PLACE_BITS: u32 = 18;
+
+/// A piece and a place in it, plus one.
+type Slot = NonZeroU32;
+
+enum Slots {
+    /// Exporters number records closely, so the id is the position. Zero is no record.
+    Dense {
+        first: u64,
+        slots: Vec<u32>,
+    },
+    Sparse(HashMap<Id, Slot>),
+}
+
+pub(super) struct Index<C> {
+    /// In file order, without the later of two records with one id.
+    pub pieces: Vec<Vec<Entry<C>>>,
+    pub duplicates: Vec<Entry<C>>,
+    pub largest_id: Id,
+    slots: Slots,
+}
+
+impl<C: Class> Index<C> {
+    pub(super) fn build(text: &[u8], progress: &Progress) -> Result<Self, Refusal> {
+        let mut pieces = Scanner::new(text).scan::<C>(PIECE_BYTES, progress)?;
+        let count: usize = pieces.iter().map(Vec::len).sum();
+        let widen = |(low, high): (u64, u64), id: u64| (low.min(id), high.max(id));
+        let ranges = super::work::map(&pieces, |piece| piece.iter().map(|e| e.id.0).fold((u64::MAX, 0), widen));
+        let (first, last) = ranges.into_iter().fold((u64::MAX, 0), |a, b| (a.0.min(b.0), a.1.max(b.1)));
+        let spread = last.saturating_sub(first);
+        let mut slots = if spread < 8 * count as u64 + 4096 {
+            Slots::Dense { first, slots: vec![0; spread as usize + 1] }
+        } else {
+            Slots::Sparse(HashMap::with_capacity(count))
+        };
+        let mut duplicates = Vec::new();
+        for (number, piece) in pieces.iter_mut().enumerate() {
+            let mut slot = Slot::MIN.saturating_add((number as u32) << PLACE_BITS);
+            piece.retain(|entry| {
+                let is_first = slots.insert(entry.id, slot);
+                if is_first {
+                    slot = slot.saturating_add(1);
+                } else {
+                    duplicates.push(*entry);
+                }
+                is_first
+            });
+        }
+        duplicates.sort_by_key(|entry| entry.id);
+        Ok(Self { pieces, duplicates, largest_id: Id(last), slots })
+    }
+
+    #[inline]
+    pub(super) fn get(&self, id: Id) -> Option<&Entry<C>> {
+        let slot = match &self.slots {
+            Slots::Dense { first, slots } => {
+                slots.get(usize::try_from(id.0.wrapping_sub(*first)).ok()?)?.checked_sub(1)?
+            }
+            Slots::Sparse(slots) => slots.get(&id)?.get() - 1,
+        };
+        self.pieces.get((slot >> PLACE_BITS) as usize)?.get((slot & ((1 << PLACE_BITS) - 1)) as usize)
+    }
+}
+
+impl Slots {
+    /// False if the id is taken.
+    #[inline]
+    fn insert(&mut self, id: Id, slot: Slot) -> bool {
+        match self {
+            Self::Dense { first, slots } => {
+                let place = &mut slots[(id.0 - *first) as usize];
+                let is_free = *place == 0;
+                if is_free {
+                    *place = slot.get();
+                }
+                is_free
+            }
+            Self::Sparse(slots) => *slots.entry(id).or_insert(slot) == slot,
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! The small pieces of syntax that the scanner and the parser share.
+
+use std::ops::Range;
+
+use memchr::{memchr, memchr3, memmem};
+use wide::u8x16;
+
+use super::Id;
+
+/// A record's head is looked for no further than this from its `#`.
+const MAX_HEAD_BYTES: usize = 1024;
+
+/// The start of a record: `#5 = IFCCIRCLE`.
+pub(super) struct Head {
+    pub id: Id,
+    pub name: Range<usize>,
+    /// Where the opening bracket is, or should be.
+    pub body: usize,
+}
+
+/// Reads a head whose `#` is at `start`. Prose such as "see #12" is none.
+#[inline]
+pub(super) fn head(text: &[u8], start: usize) -> Option<Head> {
+    let text = text.get(..start + MAX_HEAD_BYTES).unwrap_or(text);
+    let (id, after_id) = id(text, start)?;
+    let equals = skip_blank(text, after_id);
+    if text.get(equals) != Some(&b'=') {
+        return None;
+    }
+    let name_start = skip_blank(text, equals + 1);
+    text.get(name_start).filter(|byte| byte.is_ascii_alphabetic())?;
+    let name = name_start..name_end(text, name_start);
+    let body = skip_blank(text, name.end);
+    let is_record = match text.get(body..)? {
+        [b'(', b'.', b'.', ..] | [b'(', 0xE2, 0x80, 0xA6, ..] => false,
+        [b'(', ..] | [] => true,
+        rest => is_damaged_body(rest),
+    };
+    is_record.then_some(Head { id, name, body })
+}
+
+/// A record that lost its opening bracket still ends its line with `);`.
+#[cold]
+fn is_damaged_body(rest: &[u8]) -> bool {
+    let line = rest.split(|byte| matches!(byte, b'\r' | b'\n')).next().unwrap_or(rest);
+    line.trim_ascii_end().ends_with(b");") && !line.contains(&b'=')
+}
+
+/// Reads `#123` at `start`, and gives the position after it.
+#[inline]
+pub(super) fn id(text: &[u8], start: usize) -> Option<(Id, usize)> {
+    let digits = text.get(start..)?.strip_prefix(b"#")?;
+    let (mut value, mut count) = (0u64, 0);
+    for digit in digits.iter().map(|byte| byte.wrapping_sub(b'0')).take_while(|&digit| digit < 10) {
+        value = if count < 19 {
+            value * 10 + u64::from(digit)
+        } else {
+            value.checked_mul(10)?.checked_add(u64::from(digit))?
+        };
+        count += 1;
+    }
+    (count > 0).then_some((Id(value), start + 1 + count))
+}
+
+/// The first position from `at` whose byte is selected, sixteen bytes at a time.
+#[inline(always)]
+fn find(text: &[u8], mut at: usize, select: impl Fn(u8x16) -> u32) -> usize {
+    while let Some(block) = text.get(at..).and_then(<[u8]>::first_chunk::<16>) {
+        let found = select(u8x16::from_array(*block));
+        if found != 0 {
+            return at + found.trailing_zeros() as usize;
+        }
+        at += 16;
+    }
+    let rest = text.get(at..).unwrap_or_default();
+    let mut block = [0; 16];
+    block[..rest.len()].copy_from_slice(rest);
+    (at + select(u8x16::from_array(block)).trailing_zeros() as usize).min(text.len())
+}
+
+/// The end of the letters, digits and underscores that begin at `at`.
+#[inline]
+pub(super) fn name_end(text: &[u8], at: usize) -> usize {
+    find(text, at, |block| {
+        let within =
+            |bytes: u8x16, low: u8, high: u8| bytes.max(u8x16::splat(low)).min(u8x16::splat(high)).simd_eq(bytes);
+        let letters = within(block | u8x16::splat(0x20), b'a', b'z');
+        !(letters | within(block, b'0', b'9') | block.simd_eq(u8x16::splat(b'_'))).to_bitmask() & 0xFFFF
+    })
+}
+
+/// The next `;`, `'`, `/` or `=`: all that can end a record or hide its end.
+#[inline]
+pub(super) fn next_delimiter(text: &[u8], at: usize) -> usize {
+    find(text, at, |block| {
+        let is = |byte| block.simd_eq(u8x16::splat(byte));
+        (is(b';') | is(b'\'') | is(b'/') | is(b'=')).to_bitmask()
+    })
+}
+
+/// The position after the string whose opening quote is at `quote`.
+#[inline]
+pub(super) fn string_end(text: &[u8], quote: usize) -> Option<usize> {
+    let mut at = quote + 1;
+    loop {
+        at = find(text, at, |block| block.simd_eq(u8x16::splat(b'\'')).to_bitmask());
+        match text.get(at..)? {
+            [] => return None,
+            [_, b'\'', ..] => at += 2,
+            // `\S\'` is the section sign, where it does not plainly close the string.
+            [_, next, ..] if text[..at].ends_with(b"\\S\\") && !b",)".contains(next) => at += 1,
+            _ => return Some(at + 1),
+        }
+    }
+}
+
+/// The position after the comment that opens at `at`.
+pub(super) fn comment_end(text: &[u8], at: usize) -> Option<usize> {
+    let inside = text.get(at..)?.strip_prefix(b"/*")?;
+    Some(at + memmem::find(inside, b"*/")? + 4)
+}
+
+/// Skips spaces of every kind, comments, and the `>` of a quoted mail.
+#[inline(always)]
+pub(super) fn skip_blank(text: &[u8], at: usize) -> usize {
+    let is_plain = |at: usize| matches!(text.get(at), Some(b'!'..=b'.' | b'0'..=b'=' | b'?'..=b'~'));
+    if is_plain(at) {
+        at
+    } else if text.get(at) == Some(&b' ') && is_plain(at + 1) {
+        at + 1
+    } else {
+        skip_any_blank(text, at)
+    }
+}
+
+fn skip_any_blank(text: &[u8], mut at: usize) -> usize {
+    let mut on_new_line = false;
+    loop {
+        at += match text.get(at..).unwrap_or_default() {
+            [b'\r' | b'\n', ..] => {
+                on_new_line = true;
+                1
+            }
+            [0..=b' ' | 0xA0, ..] => 1,
+            [b'>', ..] if on_new_line => 1,
+            [0xC2, 0xA0, ..] => 2,
+            [0xE2, 0x80, 0x80..=0x8F | 0xA8 | 0xA9 | 0xAF, ..] | [0xE3, 0x80, 0x80, ..] | [0xEF, 0xBB, 0xBF, ..] => 3,
+            _ => match comment_end(text, at) {
+                Some(end) => end - at,
+                None => return at,
+            },
+        };
+    }
+}
+
+/// The ids that a record's text refers to, with their spans. It works on damaged records too.
+pub(crate) fn references(record: &[u8]) -> impl Iterator<Item = (Id, Range<usize>)> {
+    let mut at = memchr(b'=', record).unwrap_or(0);
+    let mut comments_close = true;
+    std::iter::from_fn(move || {
+        loop {
+            let start = at + memchr3(b'#', b'\'', b'/', record.get(at..)?)?;
+            at = start + 1;
+            if let Some((id, end)) = id(record, start) {
+                at = end;
+                return Some((id, start..end));
+            } else if record[start] == b'\'' {
+                at = string_end(record, start).unwrap_or(at);
+            } else if comments_close && record[start..].starts_with(b"/*") {
+                let end = comment_end(record, start);
+                comments_close = end.is_some();
+                at = end.unwrap_or(at);
+            }
+        }
+    })
+}

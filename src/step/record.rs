@@ -1,0 +1,169 @@
+//! A parsed record, and the values in it.
+
+use std::ops::Range;
+
+use super::{Id, text};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Token {
+    /// `$`
+    Null,
+    /// `*`
+    Derived,
+    Reference(Id),
+    Number(f64),
+    Text,
+    Binary,
+    /// `.T.` or `.PARAMETER.`
+    Enumeration,
+    List,
+    /// `IFCPARAMETERVALUE(90.)`: a name and a list.
+    Typed,
+}
+
+/// Values lie in one flat array, each followed by those inside it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    pub token: Token,
+    pub start: u32,
+    pub end: u32,
+    pub descendants: u32,
+}
+
+#[derive(Debug)]
+pub(crate) struct Record<'a> {
+    pub id: Id,
+    pub(super) text: &'a [u8],
+    pub(super) name: Range<usize>,
+    /// The first is the list of attributes.
+    pub(super) nodes: Vec<Node>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Value<'a> {
+    text: &'a [u8],
+    node: &'a Node,
+    inside: &'a [Node],
+}
+
+const ABSENT: Value =
+    Value { text: b"$", node: &Node { token: Token::Null, start: 0, end: 1, descendants: 0 }, inside: &[] };
+
+impl<'a> Record<'a> {
+    /// From `#` to the closing bracket or `;`.
+    pub(crate) fn text(&self) -> &'a [u8] {
+        self.text
+    }
+
+    pub(crate) fn name(&self) -> &'a [u8] {
+        &self.text[self.name.clone()]
+    }
+
+    pub(crate) fn name_span(&self) -> Range<usize> {
+        self.name.clone()
+    }
+
+    #[inline]
+    pub(crate) fn attributes(&self) -> Value<'_> {
+        self.nodes.split_first().map_or(ABSENT, |(node, inside)| Value { text: self.text, node, inside })
+    }
+
+    /// Reads as `$` where the record is too short.
+    #[inline]
+    pub(crate) fn attribute(&self, index: usize) -> Value<'_> {
+        self.attributes().item(index)
+    }
+
+    /// The record's text with one span replaced, and every other byte kept.
+    pub(crate) fn splice(&self, span: Range<usize>, replacement: &str) -> Vec<u8> {
+        let (before, after) = (self.text.get(..span.start), self.text.get(span.end..));
+        [before.unwrap_or_default(), replacement.as_bytes(), after.unwrap_or_default()].concat()
+    }
+}
+
+impl<'a> Value<'a> {
+    #[inline]
+    pub(crate) fn token(self) -> Token {
+        self.node.token
+    }
+
+    /// Within the record's text.
+    pub(crate) fn span(self) -> Range<usize> {
+        self.node.start as usize..self.node.end as usize
+    }
+
+    pub(crate) fn raw(self) -> &'a [u8] {
+        self.text.get(self.span()).unwrap_or_default()
+    }
+
+    #[inline]
+    pub(crate) fn is_null(self) -> bool {
+        matches!(self.token(), Token::Null)
+    }
+
+    #[inline]
+    pub(crate) fn reference(self) -> Option<Id> {
+        if let Token::Reference(id) = self.token() { Some(id) } else { None }
+    }
+
+    /// A number, bare or inside a type's name.
+    #[inline]
+    pub(crate) fn number(self) -> Option<f64> {
+        match (self.token(), self.inside) {
+            (Token::Number(number), _) | (Token::Typed, &[Node { token: Token::Number(number), .. }]) => Some(number),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn string(self) -> Option<String> {
+        (self.token() == Token::Text).then(|| text::decode_string(self.raw()))
+    }
+
+    /// Whether this is the enumeration value, or a value of the type, with that name.
+    #[inline]
+    pub(crate) fn is(self, name: &str) -> bool {
+        let raw = self.raw();
+        let word = match self.token() {
+            Token::Enumeration => raw.get(1..raw.len() - 1),
+            Token::Typed => raw.get(..super::lex::name_end(raw, 0)),
+            _ => None,
+        };
+        word.is_some_and(|word| word.eq_ignore_ascii_case(name.as_bytes()))
+    }
+
+    pub(crate) fn boolean(self) -> Option<bool> {
+        let is_true = self.is("T") || self.is("TRUE");
+        (is_true || self.is("F") || self.is("FALSE")).then_some(is_true)
+    }
+
+    /// The members of a list or a typed value.
+    #[inline]
+    pub(crate) fn items(self) -> impl Iterator<Item = Value<'a>> + Clone {
+        let mut rest = self.inside;
+        std::iter::from_fn(move || {
+            let (node, after) = rest.split_first()?;
+            let (inside, later) = after.split_at_checked(node.descendants as usize)?;
+            rest = later;
+            Some(Value { text: self.text, node, inside })
+        })
+    }
+
+    #[inline]
+    pub(crate) fn item(self, index: usize) -> Value<'a> {
+        self.items().nth(index).unwrap_or(ABSENT)
+    }
+
+    /// This reference, or every reference inside this value.
+    #[inline]
+    pub(crate) fn references(self) -> impl Iterator<Item = Id> {
+        std::iter::once(self.node).chain(self.inside).filter_map(|node| match node.token {
+            Token::Reference(id) => Some(id),
+            _ => None,
+        })
+    }
+
+    /// This value and all inside it, in the order of the text, each on its own.
+    pub(crate) fn flattened(self) -> impl Iterator<Item = Value<'a>> {
+        std::iter::once(self.node).chain(self.inside).map(move |node| Value { text: self.text, node, inside: &[] })
+    }
+}

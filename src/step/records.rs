@@ -1,0 +1,153 @@
+//! A file's records with edits laid over them. A clone is cheap, and is a step of undo.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{Class, File, Id, Line, Record, lex, text, work};
+
+/// An edited or added record's class and text. `None` is a removed record.
+pub(super) type Change<C> = Option<(C, Arc<[u8]>)>;
+
+#[derive(Clone)]
+pub(crate) struct Records<C> {
+    pub(super) file: Arc<File<C>>,
+    pub(super) edits: Arc<BTreeMap<Id, Change<C>>>,
+}
+
+impl<C: Class + PartialEq> PartialEq for Records<C> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.file, &other.file) && (Arc::ptr_eq(&self.edits, &other.edits) || self.edits == other.edits)
+    }
+}
+
+impl<C: Class> Records<C> {
+    pub(crate) fn new(file: File<C>) -> Self {
+        Self { file: Arc::new(file), edits: Arc::default() }
+    }
+
+    pub(crate) fn file(&self) -> &File<C> {
+        &self.file
+    }
+
+    /// The records as they were opened.
+    pub(crate) fn unedited(&self) -> Self {
+        Self { file: Arc::clone(&self.file), edits: Arc::default() }
+    }
+
+    pub(crate) fn is_edited(&self, id: Id) -> bool {
+        self.edits.contains_key(&id)
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, id: Id) -> Option<(C, &[u8])> {
+        match self.edits.get(&id) {
+            Some(change) => change.as_ref().map(|(class, text)| (*class, &**text)),
+            None => self.file.index.get(id).map(|entry| (entry.class, &self.file.text[self.file.span(entry)])),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn class(&self, id: Id) -> Option<C> {
+        match self.edits.get(&id) {
+            Some(change) => change.as_ref().map(|(class, _)| *class),
+            None => self.file.index.get(id).map(|entry| entry.class),
+        }
+    }
+
+    /// The record, if it is there and can be parsed.
+    #[inline]
+    pub(crate) fn parse(&self, id: Id) -> Option<Record<'_>> {
+        Record::parse(self.get(id)?.1).ok()
+    }
+
+    /// The entity's name as the file spells it, even where the rest cannot be parsed.
+    pub(crate) fn name(&self, id: Id) -> Option<&[u8]> {
+        let text = self.get(id)?.1;
+        text.get(lex::head(text, 0)?.name)
+    }
+
+    /// The record's text, for showing.
+    pub(crate) fn source(&self, id: Id) -> Option<String> {
+        let whole = self.get(id)?.1;
+        Some(text::decode(Record::parse(whole).map_or(whole, |record| record.text())).into_owned())
+    }
+
+    /// The line in the file as it was opened. An added record has none.
+    pub(crate) fn line(&self, id: Id) -> Option<Line> {
+        self.file.index.get(id).map(|entry| self.file.line_of(entry))
+    }
+
+    /// The ids whose class is wanted, found on this thread alone.
+    pub(crate) fn ids_where(&self, is_wanted: impl Fn(C) -> bool + Copy) -> impl Iterator<Item = Id> {
+        let in_file = self.file.index.pieces.iter().flatten().filter(move |entry| is_wanted(entry.class));
+        let edited = self.edits.keys().copied().filter(move |&id| self.class(id).is_some_and(is_wanted));
+        in_file.map(|entry| entry.id).filter(|&id| !self.is_edited(id)).chain(edited)
+    }
+
+    /// Sorts the ids into `N` groups by class, each in file order with added records last.
+    pub(crate) fn grouped<const N: usize>(&self, group_of: impl Fn(C) -> Option<usize> + Sync) -> [Vec<Id>; N] {
+        let add = |groups: &mut [Vec<Id>; N], id: Id, class: Option<C>| {
+            if let Some(group) = class.and_then(&group_of).and_then(|group| groups.get_mut(group)) {
+                group.push(id);
+            }
+        };
+        let mut parts = work::map(&self.file.index.pieces, |piece| {
+            let mut groups = [const { Vec::new() }; N];
+            for entry in piece {
+                add(
+                    &mut groups,
+                    entry.id,
+                    if self.is_edited(entry.id) { self.class(entry.id) } else { Some(entry.class) },
+                );
+            }
+            groups
+        });
+        let mut added = [const { Vec::new() }; N];
+        for &id in self.edits.keys().filter(|&&id| self.file.index.get(id).is_none()) {
+            add(&mut added, id, self.class(id));
+        }
+        parts.push(added);
+        std::array::from_fn(|group| parts.iter().map(|part| part[group].as_slice()).collect::<Vec<_>>().concat())
+    }
+
+    /// Puts a record's text in place of the one with its id. Text with no head is ignored.
+    pub(crate) fn put(&mut self, record: Vec<u8>) {
+        let Some(head) = lex::head(&record, 0) else { return };
+        let original = self.file.index.get(head.id).map(|entry| &self.file.text[self.file.exact_span(entry)]);
+        let edits = Arc::make_mut(&mut self.edits);
+        if original == Some(&record) {
+            edits.remove(&head.id);
+        } else {
+            edits.insert(head.id, Some((C::of(&record[head.name]), record.into())));
+        }
+    }
+
+    /// As [`Self::put`], for text that a person typed, which takes the file's encoding.
+    pub(crate) fn put_typed(&mut self, record: &str) {
+        let is_utf8 = record.is_ascii() || self.file.is_utf8();
+        self.put(if is_utf8 { record.into() } else { text::to_latin1(record) });
+    }
+
+    /// Adds `IFCNAME(…)` under an id that nothing has or refers to.
+    pub(crate) fn add(&mut self, body: &str) -> Id {
+        let id = self.free_id();
+        self.put(format!("{id}={body};").into_bytes());
+        id
+    }
+
+    pub(crate) fn free_id(&self) -> Id {
+        let largest = self.edits.keys().next_back().map_or(0, |id| id.0).max(self.file.index.largest_id.0);
+        let candidates = (largest..u64::MAX).chain(0..largest).map(|below| Id(below + 1));
+        let mut free = candidates.filter(|&id| self.class(id).is_none() && !self.is_edited(id));
+        free.find(|&id| self.referrers(id).next().is_none()).unwrap_or(Id(0))
+    }
+
+    pub(crate) fn remove(&mut self, id: Id) {
+        let edits = Arc::make_mut(&mut self.edits);
+        if self.file.index.get(id).is_some() {
+            edits.insert(id, None);
+        } else {
+            edits.remove(&id);
+        }
+    }
+}

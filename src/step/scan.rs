@@ -1,0 +1,213 @@
+//! Finds the records in text that may be damaged, quoted or wrapped in prose.
+//!
+//! The scanner carries no state from one record to the next. So pieces of a file are scanned in
+//! parallel on a guess, and a piece is right from the first record that the true scan also meets.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use memchr::{memchr2, memchr3, memmem};
+
+use super::lex::{self, Head};
+use super::{Class, Id, Progress, Refusal};
+
+/// One record's place in the text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Entry<C> {
+    pub id: Id,
+    pub start: u32,
+    /// Saturates: a longer record's end is found again when it is needed.
+    pub length: u16,
+    pub class: C,
+}
+
+pub(super) struct Scanner<'a> {
+    text: &'a [u8],
+    /// Knowing this keeps a run of unclosed comments from costing quadratic time.
+    last_comment_close: OnceLock<Option<usize>>,
+}
+
+pub(super) fn has_record(text: &[u8]) -> bool {
+    Scanner::new(text).next_head(0, text.len()).is_ok()
+}
+
+impl<'a> Scanner<'a> {
+    pub(super) fn new(text: &'a [u8]) -> Self {
+        Self { text, last_comment_close: OnceLock::new() }
+    }
+
+    /// The records that start in each piece of `piece_bytes`, in file order.
+    pub(super) fn scan<C: Class>(
+        &self,
+        piece_bytes: usize,
+        progress: &Progress,
+    ) -> Result<Vec<Vec<Entry<C>>>, Refusal> {
+        let length = self.text.len();
+        let ranges = || (0..length).step_by(piece_bytes).map(|start| start..length.min(start + piece_bytes));
+        let guesses = progress.stage(ranges(), |range| self.scan_range::<C>(range))?;
+        let mut resume = 0;
+        let mut pieces = Vec::with_capacity(guesses.len());
+        for ((mut entries, mut end), range) in guesses.into_iter().zip(ranges()) {
+            match self.next_head(resume, range.end) {
+                Err(passed) => (entries, end) = (Vec::new(), passed),
+                Ok((start, _)) => match entries.binary_search_by_key(&start, |entry| entry.start as usize) {
+                    Ok(first) => drop(entries.drain(..first)),
+                    Err(_) => (entries, end) = self.scan_range(start..range.end),
+                },
+            }
+            resume = end;
+            pieces.push(entries);
+        }
+        Ok(pieces)
+    }
+
+    /// The records that start in `range`, and where scanning goes on.
+    fn scan_range<C: Class>(&self, range: Range<usize>) -> (Vec<Entry<C>>, usize) {
+        let mut entries = Vec::with_capacity(range.len() / 48);
+        let mut names = NameCache::new(range.len());
+        let mut at = range.start;
+        loop {
+            let (start, head) = match self.next_head(at, range.end) {
+                Ok(found) => found,
+                Err(passed) => return (entries, passed),
+            };
+            at = self.body_end(head.body);
+            entries.push(Entry {
+                id: head.id,
+                start: start as u32,
+                length: u16::try_from(at - start).unwrap_or(u16::MAX),
+                class: names.class(&self.text[head.name]),
+            });
+        }
+    }
+
+    /// The next record that starts before `limit`, or else the position reached.
+    #[inline]
+    fn next_head(&self, mut at: usize, limit: usize) -> Result<(usize, Head), usize> {
+        let text = self.text;
+        while at < limit {
+            match text[at] {
+                b'\n' | b'\r' | b' ' => at += 1,
+                b'#' => match lex::head(text, at) {
+                    Some(head) => return Ok((at, head)),
+                    None => at += 1,
+                },
+                // `models/*.ifc` in prose opens no comment.
+                b'/' if at > 0 && text[at - 1].is_ascii_alphanumeric() => at += 1,
+                b'/' => at = self.comment_end(at).unwrap_or(at + 1),
+                b'(' if self.follows_header_name(at) => at = self.body_end(at),
+                _ => at = memchr3(b'#', b'/', b'(', &text[at + 1..limit]).map_or(limit, |skip| at + 1 + skip),
+            }
+        }
+        Err(at)
+    }
+
+    /// Strings in the header may hold anything, so its entities are skipped whole.
+    fn follows_header_name(&self, bracket: usize) -> bool {
+        let before = self.text[bracket.saturating_sub(32)..bracket].trim_ascii_end();
+        ["FILE_NAME", "FILE_DESCRIPTION"].iter().any(|name| {
+            let start = before.len().checked_sub(name.len());
+            start.is_some_and(|start| before[start..].eq_ignore_ascii_case(name.as_bytes()))
+        })
+    }
+
+    fn comment_end(&self, at: usize) -> Option<usize> {
+        self.text.get(at..)?.strip_prefix(b"/*")?;
+        let last = self.last_comment_close.get_or_init(|| memmem::rfind(self.text, b"*/"));
+        last.filter(|&last| last > at + 1).and_then(|_| lex::comment_end(self.text, at))
+    }
+
+    /// The end of the record whose attributes begin at `body`.
+    #[inline]
+    pub(super) fn body_end(&self, body: usize) -> usize {
+        let text = self.text;
+        let mut at = body;
+        loop {
+            at = lex::next_delimiter(text, at);
+            match text.get(at) {
+                Some(b';') => return at + 1,
+                Some(b'\'') if matches!(text[at - 1], b'(' | b',' | b' ') => match lex::string_end(text, at) {
+                    Some(end) if matches!(text.get(end), Some(b',' | b')')) => at = end,
+                    _ => break,
+                },
+                _ => break,
+            }
+        }
+        self.irregular_body_end(body)
+    }
+
+    /// As [`Self::body_end`], for a record with comments, without `;`, or damaged.
+    #[cold]
+    fn irregular_body_end(&self, body: usize) -> usize {
+        let text = self.text;
+        let (mut at, mut depth) = (body, 0usize);
+        while let Some(byte) = text.get(at) {
+            at = match byte {
+                b';' => return at + 1,
+                b'#' if lex::head(text, at).is_some() => return text[..at].trim_ascii_end().len().max(body),
+                b'(' => {
+                    depth += 1;
+                    at + 1
+                }
+                b')' => {
+                    depth = depth.saturating_sub(1);
+                    match self.next_sign(at + 1) {
+                        _ if depth > 0 => at + 1,
+                        Some((next, b';' | b',' | b')')) => next,
+                        _ => return at + 1,
+                    }
+                }
+                b'/' => self.comment_end(at).unwrap_or(at + 1),
+                b'\'' => match lex::string_end(text, at).and_then(|end| self.next_sign(end)) {
+                    Some((next, b',' | b')')) => next,
+                    _ => return self.end_of_broken_string(at),
+                },
+                _ => at + 1,
+            };
+        }
+        at
+    }
+
+    /// The next byte that is not blank, if it is near.
+    fn next_sign(&self, at: usize) -> Option<(usize, u8)> {
+        let next = lex::skip_blank(self.text.get(..at + 1024).unwrap_or(self.text), at);
+        Some((next, *self.text.get(next)?))
+    }
+
+    /// After a stray quote, the record ends with its line's `;`, or where the next one starts.
+    fn end_of_broken_string(&self, mut at: usize) -> usize {
+        let text = self.text;
+        while let Some(skip) = memchr2(b';', b'#', &text[at..]) {
+            at += skip;
+            if text[at] == b';' && matches!(text.get(at + 1), None | Some(b'\r' | b'\n')) {
+                return at + 1;
+            } else if lex::head(text, at).is_some() {
+                return text[..at].trim_ascii_end().len();
+            }
+            at += 1;
+        }
+        text.len()
+    }
+}
+
+/// A file uses few entity names, so each is classified once.
+struct NameCache<'a, C> {
+    slots: Vec<Option<(&'a [u8], C)>>,
+}
+
+impl<'a, C: Class> NameCache<'a, C> {
+    fn new(text_bytes: usize) -> Self {
+        Self { slots: vec![None; (text_bytes / 64).clamp(1, 2048).next_power_of_two()] }
+    }
+
+    #[inline]
+    fn class(&mut self, name: &'a [u8]) -> C {
+        let word = |bytes: Option<&[u8; 8]>| bytes.map_or(0, |bytes| u64::from_le_bytes(*bytes));
+        let key = word(name.first_chunk()).rotate_left(23) ^ word(name.last_chunk()) ^ name.len() as u64;
+        let index = (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 48) as usize & (self.slots.len() - 1);
+        match &mut self.slots[index] {
+            Some((known, class)) if *known == name => *class,
+            slot => slot.insert((name, C::of(name))).1,
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Strings and reals, to and from their written form.
+
+use std::borrow::Cow;
+
+/// UTF-8 where the bytes are that, and else Latin-1.
+pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    std::str::from_utf8(bytes).map_or_else(|_| encoding_rs::mem::decode_latin1(bytes), Cow::Borrowed)
+}
+
+/// Text from a file, without the characters that steer a terminal or reorder a line.
+pub(crate) fn printable(text: &str) -> String {
+    let shown = |c: char| match c {
+        '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
+        '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}' => '\u{FFFD}',
+        _ if c.is_control() => '\u{FFFD}',
+        _ => c,
+    };
+    text.chars().map(shown).collect()
+}
+
+/// At most `limit` characters of `text`, with an ellipsis where it is cut.
+pub(crate) fn shortened(text: &str, limit: usize) -> String {
+    text.char_indices().nth(limit).map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
+}
+
+/// The text of a string as it is written with its quotes. An unknown escape stays as it is.
+pub(super) fn decode_string(quoted: &[u8]) -> String {
+    let quoted = decode(quoted).replace(['\r', '\n'], "");
+    let mut inside = quoted.chars();
+    inside.next();
+    inside.next_back();
+    let (mut rest, mut decoded) = (inside.as_str(), String::new());
+    let mut page = encoding_rs::WINDOWS_1252;
+    while let Some(first) = rest.chars().next() {
+        rest = escape(rest, &mut page, &mut decoded).unwrap_or_else(|| {
+            decoded.push(first);
+            &rest[first.len_utf8()..]
+        });
+    }
+    decoded
+}
+
+/// Decodes the escape that `text` starts with, and gives what follows it.
+fn escape<'a>(text: &'a str, page: &mut &'static encoding_rs::Encoding, out: &mut String) -> Option<&'a str> {
+    match text.as_bytes() {
+        [same @ (b'\'' | b'\\'), next, ..] if same == next => {
+            out.push(char::from(*same));
+            text.get(2..)
+        }
+        [b'\\', b'S' | b's', b'\\', low @ 0..=127, after @ ..] => {
+            out.push_str(&page.decode_without_bom_handling(&[low + 128]).0);
+            text.get(if *low == b'\'' && after.starts_with(b"'") { 5.. } else { 4.. })
+        }
+        [b'\\', b'P', part @ b'A'..=b'I', b'\\', ..] => {
+            *page = encoding_rs::Encoding::for_label(format!("iso-8859-{}", part - b'A' + 1).as_bytes())?;
+            text.get(4..)
+        }
+        [b'\\', b'X' | b'x', b'\\', ..] => {
+            out.push(char::from(u8::from_str_radix(text.get(3..5)?, 16).ok()?));
+            text.get(5..)
+        }
+        [b'\\', b'X' | b'x', width @ (b'2' | b'4'), b'\\', ..] => {
+            let (digits, after) = text[4..].split_once('\\')?;
+            let after = after.strip_prefix(['X', 'x'])?.strip_prefix("0\\")?;
+            let code = |digits: &[u8]| u32::from_str_radix(std::str::from_utf8(digits).ok()?, 16).ok();
+            if *width == b'2' {
+                let units: Option<Vec<u16>> = digits.as_bytes().chunks(4).map(|d| Some(code(d)? as u16)).collect();
+                out.push_str(&String::from_utf16_lossy(&units?));
+            } else {
+                let text: Option<String> = digits.as_bytes().chunks(8).map(|d| char::from_u32(code(d)?)).collect();
+                out.push_str(&text?);
+            }
+            Some(after)
+        }
+        _ => None,
+    }
+}
+
+/// Typed text for a Latin-1 file. What Latin-1 lacks becomes a `\X4\` escape.
+pub(super) fn to_latin1(text: &str) -> Vec<u8> {
+    let bytes = |c: char| {
+        u8::try_from(c).map_or_else(|_| format!("\\X4\\{:08X}\\X0\\", u32::from(c)).into_bytes(), |b| vec![b])
+    };
+    text.chars().flat_map(bytes).collect()
+}
+
+/// The shortest STEP real that reads back as exactly this finite number.
+pub(crate) fn real(value: f64) -> String {
+    let value = value + 0.0;
+    let is_plain = value == 0.0 || (1e-5..1e15).contains(&value.abs());
+    let text = if is_plain { value.to_string() } else { format!("{value:E}") };
+    let (mantissa, exponent) = text.split_at(text.find('E').unwrap_or(text.len()));
+    format!("{mantissa}{}{exponent}", if mantissa.contains('.') { "" } else { "." })
+}
+
+/// `(1.,2.5)`
+pub(crate) fn reals(values: &[f64]) -> String {
+    format!("({})", values.iter().map(|&value| real(value)).collect::<Vec<_>>().join(","))
+}

@@ -1,0 +1,82 @@
+//! The threads that reading runs on, and its progress.
+
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+use rayon::prelude::*;
+
+use super::Refusal;
+
+/// Enough for recursion down the deepest chain of references that is allowed.
+pub(crate) const STACK_BYTES: usize = 16 << 20;
+
+/// Reading is bound by memory beyond this.
+const MAX_THREADS: usize = 6;
+
+static POOL: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| {
+    let threads = std::thread::available_parallelism().map_or(1, |n| n.get().min(MAX_THREADS));
+    rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build().ok()
+});
+
+/// Maps `items` on all cores, and keeps their order.
+pub(crate) fn map<T: Send, R: Send>(items: impl IntoIterator<Item = T>, task: impl Fn(T) -> R + Sync + Send) -> Vec<R> {
+    let items: Vec<T> = items.into_iter().collect();
+    match (items.len() > 1).then(|| POOL.as_ref()).flatten() {
+        Some(pool) => pool.install(|| items.into_par_iter().with_max_len(1).map(task).collect()),
+        None => items.into_iter().map(task).collect(),
+    }
+}
+
+/// Runs `task` on a thread with [`STACK_BYTES`] of stack.
+pub(crate) fn on_deep_stack<R: Send>(task: impl FnOnce() -> R + Send) -> R {
+    match POOL.as_ref() {
+        Some(pool) => pool.install(task),
+        None => task(),
+    }
+}
+
+/// Shared between the thread that reads and the one that shows the progress bar.
+#[derive(Debug, Default)]
+pub(crate) struct Progress {
+    stage: AtomicUsize,
+    done: AtomicUsize,
+    total: AtomicUsize,
+    cancelled: AtomicBool,
+}
+
+impl Progress {
+    /// Read, index, curves, composite curves, products, and what the window adds.
+    const STAGES: usize = 6;
+
+    pub(crate) fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    pub(crate) fn fraction(&self) -> f32 {
+        let within = self.done.load(Relaxed) as f32 / self.total.load(Relaxed).max(1) as f32;
+        ((self.stage.load(Relaxed).saturating_sub(1) as f32 + within) / Self::STAGES as f32).min(1.0)
+    }
+
+    /// Runs the next stage as [`map`] does, unless the user cancels.
+    pub(crate) fn stage<T: Send, R: Send>(
+        &self,
+        items: impl IntoIterator<Item = T>,
+        task: impl Fn(T) -> R + Sync + Send,
+    ) -> Result<Vec<R>, Refusal> {
+        let items: Vec<T> = items.into_iter().collect();
+        self.done.store(0, Relaxed);
+        self.total.store(items.len(), Relaxed);
+        self.stage.fetch_add(1, Relaxed);
+        let results = map(items, |item| {
+            self.check()?;
+            let result = task(item);
+            self.done.fetch_add(1, Relaxed);
+            Ok(result)
+        });
+        results.into_iter().collect()
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Refusal> {
+        if self.cancelled.load(Relaxed) { Err(Refusal::Cancelled) } else { Ok(()) }
+    }
+}
