@@ -1,0 +1,67 @@
+//! A file that is named on the command line, opened and read.
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+use super::Failure;
+use super::arguments::Selection;
+use crate::geometry::AngleUnit;
+use crate::geometry::notation::counted;
+use crate::ifc::{Model, Records, Study};
+use crate::step::{File, Progress, disk, text};
+
+pub(super) struct Input {
+    /// Safe to print.
+    pub name: String,
+    path: PathBuf,
+    pub records: Records,
+    pub model: Model,
+}
+
+pub(super) fn name_of(path: &Path) -> String {
+    if path == "-" { "<stdin>".to_owned() } else { text::printable(&path.to_string_lossy()) }
+}
+
+impl Input {
+    pub(super) fn open(path: &Path, angle_unit: Option<AngleUnit>) -> Result<Self, Failure> {
+        let (name, progress) = (name_of(path), Progress::default());
+        let refused = |refusal| Failure::Said(format!("{name}: {refusal}"));
+        let file =
+            if path == "-" { File::read(std::io::stdin().lock(), &progress) } else { File::open(path, &progress) };
+        let records = Records::new(file.map_err(refused)?);
+        let model = Model::read(&records, angle_unit, &progress).map_err(refused)?;
+        Ok(Self { name, path: path.to_owned(), records, model })
+    }
+
+    pub(super) fn failure(&self, cause: impl Display) -> Failure {
+        Failure::Said(format!("{}: {cause}", self.name))
+    }
+
+    pub(super) fn study(&self, selection: &Selection) -> Result<Study, Failure> {
+        let (model, name) = (&self.model, text::printable(&selection.select));
+        let unknown =
+            || self.failure(format!("{name} is not a curve, nor a product with one. `ifc-conics list` shows the ids."));
+        let (key, mut occurrence) = model.find(&self.records, &selection.select).ok_or_else(unknown)?;
+        if let Some(number) = selection.occurrence {
+            let (curve, mut uses) = (model.index_of(key), Vec::new());
+            model.for_each_use(|found, _, _| uses.extend((Some(found.curve) == curve).then_some(found)));
+            let too_few = || {
+                self.failure(format!(
+                    "{key} has {}, so there is no number {number}.",
+                    counted(uses.len(), "occurrence")
+                ))
+            };
+            occurrence = Some(*uses.get(number.get() - 1).ok_or_else(too_few)?);
+        }
+        let route = occurrence.and_then(|occurrence| model.route(occurrence));
+        Study::read(&self.records, &model.units, key, route.as_ref()).ok_or_else(unknown)
+    }
+
+    pub(super) fn write_output(&self, path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+        if path.canonicalize().is_ok_and(|output| self.path.canonicalize().is_ok_and(|input| input == output)) {
+            return Err(self.failure("the output would replace the input. Give -o another name."));
+        }
+        disk::write_bytes(path, bytes)
+            .map_err(|error| Failure::Said(format!("{}: it cannot be written: {error}", name_of(path))))
+    }
+}

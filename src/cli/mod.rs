@@ -1,0 +1,73 @@
+//! The subcommands. None needs a display.
+
+mod arguments;
+mod check;
+mod input;
+mod list;
+mod report;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+pub(crate) use arguments::Window;
+use arguments::{Arguments, Command};
+use input::Input;
+
+use crate::ifc::extract;
+
+/// The exit status for input that is refused, and for wrong usage.
+const REFUSED: u8 = 2;
+
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error("{0}")]
+    Said(String),
+    #[error("the output cannot be written: {0}")]
+    Output(#[from] io::Error),
+}
+
+/// Runs the subcommand, or `open_window` if there is none.
+pub(crate) fn run(open_window: impl FnOnce(Window) -> Result<(), String>) -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.command {
+        Some(command) => run_command(command, arguments.window.angle_unit),
+        None => open_window(arguments.window).map(|()| ExitCode::SUCCESS).map_err(Failure::Said),
+    };
+    match outcome {
+        Ok(status) => status,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(failure) => {
+            complain(&failure);
+            ExitCode::from(REFUSED)
+        }
+    }
+}
+
+fn complain(failure: &Failure) {
+    // With standard error closed there is nobody to tell.
+    let _ = writeln!(io::stderr(), "ifc-conics: {failure}");
+}
+
+fn run_command(command: Command, angle_unit: Option<crate::geometry::AngleUnit>) -> Result<ExitCode, Failure> {
+    let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut status = ExitCode::SUCCESS;
+    match command {
+        Command::List { file, json: true } => report::write_list(&mut out, &Input::open(&file, angle_unit)?)?,
+        Command::List { file, json: false } => list::write(&mut out, &Input::open(&file, angle_unit)?)?,
+        Command::Check(check) => status = check::run(&mut out, &check, angle_unit)?,
+        Command::Render(_) => {}
+        Command::Extract { file, select, output } => {
+            let input = Input::open(&file, angle_unit)?;
+            let extract =
+                extract::write(&input.records, &input.study(&select)?).map_err(|error| input.failure(error))?;
+            match output.filter(|path| path.as_os_str() != "-") {
+                Some(path) => input.write_output(&path, extract.as_bytes())?,
+                None => out.write_all(extract.as_bytes())?,
+            }
+        }
+    }
+    out.flush()?;
+    Ok(status)
+}

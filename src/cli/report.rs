@@ -1,0 +1,163 @@
+//! The JSON reports. Later versions may add keys, and keep these.
+
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer};
+
+use super::Input;
+use crate::geometry::Arc;
+use crate::ifc::schema::entity_name;
+use crate::ifc::{AngleSource, Curve, Finding};
+use crate::step::{Id, Line};
+
+const FORMAT: u32 = 1;
+
+type Point = [f64; 3];
+
+/// Serialises an iterator as it runs, since a report can be far larger than the model.
+struct Streamed<F>(F);
+
+impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Streamed<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
+    }
+}
+
+#[derive(Serialize)]
+struct List<C, F> {
+    format: u32,
+    schema: Option<String>,
+    units: UnitsEntry,
+    curves: C,
+    findings: F,
+}
+
+#[derive(Serialize)]
+struct UnitsEntry {
+    metres_per_length_unit: f64,
+    radians_per_angle_unit: f64,
+    angle_unit_source: &'static str,
+}
+
+#[derive(Serialize)]
+struct CurveEntry<O> {
+    id: Id,
+    segment: Option<std::num::NonZeroU32>,
+    entity: String,
+    line: Option<Line>,
+    points: [Point; 5],
+    length: f64,
+    centre: Point,
+    axes: [Point; 3],
+    semi_axes: [f64; 2],
+    start: f64,
+    sweep: f64,
+    basis: Option<Id>,
+    default_placement: bool,
+    occurrences: O,
+}
+
+#[derive(Serialize)]
+struct OccurrenceEntry {
+    product: Id,
+    points: [Point; 5],
+}
+
+#[derive(Serialize)]
+struct FindingEntry<'a> {
+    code: &'static str,
+    severity: &'static str,
+    entity: Id,
+    line: Option<Line>,
+    message: &'a str,
+}
+
+#[derive(Serialize)]
+struct Checked<'a, F> {
+    format: u32,
+    file: &'a str,
+    refused: Option<&'a str>,
+    findings: F,
+}
+
+fn points(arc: &Arc, scale: f64) -> [Point; 5] {
+    arc.points().map(|point| (point * scale + 0.0).to_array())
+}
+
+fn finding_entries(findings: &[Finding]) -> impl Serialize {
+    Streamed(|| {
+        findings.iter().map(|finding| FindingEntry {
+            code: finding.code.name(),
+            severity: finding.severity().name(),
+            entity: finding.entity,
+            line: finding.line,
+            message: &finding.message,
+        })
+    })
+}
+
+fn write_line(out: &mut impl Write, report: &impl Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, report)?;
+    writeln!(out)
+}
+
+pub(super) fn write_list(out: &mut impl Write, input: &Input) -> io::Result<()> {
+    let Input { records, model, .. } = input;
+    let units = &model.units;
+    let mut uses: Vec<Vec<(Id, Arc)>> = vec![Vec::new(); model.curves.len()];
+    model.for_each_use(|found, to_world, _| {
+        uses[found.curve].extend(model.world_arc(found, to_world).map(|arc| (found.product, arc)))
+    });
+    let entry = |index: usize, curve: &Curve, arc: Arc| {
+        let uses = &uses[index];
+        CurveEntry {
+            id: curve.key.id,
+            segment: curve.key.segment,
+            entity: entity_name(records, curve.key.id),
+            line: records.line(curve.key.id),
+            points: points(&arc, 1.0),
+            length: arc.length(),
+            centre: (arc.conic.centre + 0.0).to_array(),
+            axes: arc.conic.axes().map(|axis| (axis + 0.0).to_array()),
+            semi_axes: arc.conic.radii(),
+            start: arc.start.0,
+            sweep: arc.sweep.0,
+            basis: curve.basis,
+            default_placement: !curve.has_position,
+            occurrences: Streamed(move || {
+                uses.iter().map(|(product, arc)| OccurrenceEntry {
+                    product: *product,
+                    points: points(arc, units.metres_per_length),
+                })
+            }),
+        }
+    };
+    let report = List {
+        format: FORMAT,
+        schema: records.file().schema(),
+        units: UnitsEntry {
+            metres_per_length_unit: units.metres_per_length,
+            radians_per_angle_unit: units.radians_per_angle,
+            angle_unit_source: match units.angle_source {
+                AngleSource::Declared => "declared",
+                AngleSource::Guessed => "guessed",
+                AngleSource::Missing => "default",
+                AngleSource::Overridden => "overridden",
+            },
+        },
+        curves: Streamed(|| {
+            model.curves.iter().enumerate().filter_map(|(index, curve)| Some(entry(index, curve, curve.arc?)))
+        }),
+        findings: finding_entries(&model.findings),
+    };
+    write_line(out, &report)
+}
+
+pub(super) fn write_check(
+    out: &mut impl Write,
+    file: &str,
+    refused: Option<&str>,
+    findings: &[Finding],
+) -> io::Result<()> {
+    write_line(out, &Checked { format: FORMAT, file, refused, findings: finding_entries(findings) })
+}

@@ -1,0 +1,16 @@
+//! See, edit and debug IfcCircle and IfcEllipse, the conics of IFC.
+//!
+//! The lasting interface is the program: its flags, its exit codes and its JSON.
+//! The library offers only [`run`].
+
+mod cli;
+mod geometry;
+mod ifc;
+mod step;
+
+use std::process::ExitCode;
+
+/// Runs the program on the arguments of this process.
+pub fn run() -> ExitCode {
+    cli::run(|_| Ok(()))
+}
