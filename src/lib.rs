@@ -3,7 +3,9 @@
 //! The lasting interface is the program: its flags, its exit codes and its JSON.
 //! The library offers only [`run`].
 
+mod app;
 mod cli;
+mod figure;
 mod geometry;
 mod ifc;
 mod step;
@@ -12,5 +14,5 @@ use std::process::ExitCode;
 
 /// Runs the program on the arguments of this process.
 pub fn run() -> ExitCode {
-    cli::run(|_| Ok(()))
+    cli::run(|window| app::launch(window.file, window.select, window.angle_unit))
 }

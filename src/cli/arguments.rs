@@ -4,6 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
+use glam::UVec2;
+use serde::de::{DeserializeOwned, value};
+
+use crate::figure::{Overlay, View};
 use crate::geometry::AngleUnit;
 
 const EXAMPLES: &str = "\
@@ -94,6 +98,43 @@ pub(super) struct Selection {
 pub(super) struct Render {
     /// IFC text or a zip archive
     pub file: PathBuf,
+    #[command(flatten)]
+    pub select: Selection,
+    /// The .svg, .png or .gif to write. A GIF shows one sweep of u
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// The unit of the labels [default: the file's]
+    #[arg(long, value_name = "degrees|radians", value_parser = angle_unit)]
+    pub show: Option<AngleUnit>,
+    /// top, front, side, face-on or 3d [default: one that faces the curve]
+    #[arg(long, value_parser = named::<View>)]
+    pub view: Option<View>,
+    /// In pixels
+    #[arg(long, value_name = "WIDTHxHEIGHT", default_value = "800x600", value_parser = size)]
+    pub size: UVec2,
+    /// Overlays to add: steps, distances, auxiliary-circles, sign, build-axes, four-arcs, three-points, chain
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = named::<Overlay>)]
+    pub overlay: Vec<Overlay>,
+    /// Overlays to leave out: grid, parent-axes, axes, tangents, ticks, point, basis, neighbours
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = named::<Overlay>)]
+    pub hide: Vec<Overlay>,
+    /// Draw in world coordinates, not in the product's own
+    #[arg(long)]
+    pub world: bool,
+    /// Draw on a dark background
+    #[arg(long)]
+    pub dark: bool,
+}
+
+/// A value by the name that it has in a lesson file.
+fn named<T: DeserializeOwned>(text: &str) -> Result<T, value::Error> {
+    T::deserialize(value::StrDeserializer::new(&text.to_lowercase()))
+}
+
+fn size(text: &str) -> Result<UVec2, &'static str> {
+    let side = |text: &str| text.trim().parse().ok().filter(|side| (64..=8192).contains(side));
+    let (width, height) = text.split_once(['x', 'X', '×', ',']).unwrap_or((text, text));
+    side(width).zip(side(height)).map(UVec2::from).ok_or("a size is like 800x600, with each side from 64 to 8192")
 }
 
 fn angle_unit(text: &str) -> Result<AngleUnit, &'static str> {

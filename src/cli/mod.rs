@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod input;
 mod list;
+mod render;
 mod report;
 
 use std::io::{self, Write};
@@ -57,7 +58,7 @@ fn run_command(command: Command, angle_unit: Option<crate::geometry::AngleUnit>)
         Command::List { file, json: true } => report::write_list(&mut out, &Input::open(&file, angle_unit)?)?,
         Command::List { file, json: false } => list::write(&mut out, &Input::open(&file, angle_unit)?)?,
         Command::Check(check) => status = check::run(&mut out, &check, angle_unit)?,
-        Command::Render(_) => {}
+        Command::Render(render) => render::run(&render, angle_unit)?,
         Command::Extract { file, select, output } => {
             let input = Input::open(&file, angle_unit)?;
             let extract =

@@ -222,7 +222,7 @@ impl Model {
     fn far_from_origin(&self, key: CurveKey, arc: &Arc) -> Option<Finding> {
         let metres = self.units.metres_per_length;
         let step_at = |distance: f64| distance * metres * f64::from(f32::EPSILON);
-        let visible = (0.01 * arc.conic.size() * metres).min(1e-3);
+        let visible = (0.05 * arc.conic.size() * metres).min(1e-3);
         if step_at(arc.conic.centre.abs().max_element() + 2.0 * arc.conic.size()) <= visible {
             return None;
         }

@@ -155,7 +155,18 @@ impl Tracer<'_, '_> {
             let trim = self.reader.trim(record, end);
             trim.ruling_point().or_else(|| line.zip(trim.parameter).map(|((origin, step), t)| origin + step * t))
         });
-        self.pieces.push(if line.is_some() { Piece::Line([start?, end?]) } else { Piece::Other(start) });
+        let Some((_, step)) = line else {
+            self.pieces.push(Piece::Other(start));
+            return Some(());
+        };
+        let piece = Piece::Line([start?, end?]);
+        // Where the order of the trims contradicts the sense, readers differ on which way the
+        // line runs, and the standard's own examples are like that. Its ends then prove no gap.
+        if ((end? - start?).dot(step) >= 0.0) == self.reader.flag(record, 3) {
+            self.pieces.push(piece);
+        } else {
+            self.pieces.extend([Piece::Other(None), piece, Piece::Other(None)]);
+        }
         Some(())
     }
 

@@ -29,11 +29,6 @@ impl<C: Class> Records<C> {
         &self.file
     }
 
-    /// The records as they were opened.
-    pub(crate) fn unedited(&self) -> Self {
-        Self { file: Arc::clone(&self.file), edits: Arc::default() }
-    }
-
     pub(crate) fn is_edited(&self, id: Id) -> bool {
         self.edits.contains_key(&id)
     }

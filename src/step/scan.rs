@@ -4,9 +4,9 @@
 //! parallel on a guess, and a piece is right from the first record that the true scan also meets.
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use memchr::{memchr2, memchr3, memmem};
+use memchr::{memchr2, memchr3};
 
 use super::lex::{self, Head};
 use super::{Class, Id, Progress, Refusal};
@@ -23,8 +23,8 @@ pub(super) struct Entry<C> {
 
 pub(super) struct Scanner<'a> {
     text: &'a [u8],
-    /// Knowing this keeps a run of unclosed comments from costing quadratic time.
-    last_comment_close: OnceLock<Option<usize>>,
+    /// No comment closes after this. It keeps a run of unclosed ones from costing quadratic time.
+    unclosed_from: AtomicUsize,
 }
 
 pub(super) fn has_record(text: &[u8]) -> bool {
@@ -33,7 +33,7 @@ pub(super) fn has_record(text: &[u8]) -> bool {
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(text: &'a [u8]) -> Self {
-        Self { text, last_comment_close: OnceLock::new() }
+        Self { text, unclosed_from: AtomicUsize::new(usize::MAX) }
     }
 
     /// The records that start in each piece of `piece_bytes`, in file order.
@@ -113,8 +113,11 @@ impl<'a> Scanner<'a> {
 
     fn comment_end(&self, at: usize) -> Option<usize> {
         self.text.get(at..)?.strip_prefix(b"/*")?;
-        let last = self.last_comment_close.get_or_init(|| memmem::rfind(self.text, b"*/"));
-        last.filter(|&last| last > at + 1).and_then(|_| lex::comment_end(self.text, at))
+        let end = (at < self.unclosed_from.load(Relaxed)).then(|| lex::comment_end(self.text, at))?;
+        if end.is_none() {
+            self.unclosed_from.fetch_min(at, Relaxed);
+        }
+        end
     }
 
     /// The end of the record whose attributes begin at `body`.

@@ -7,6 +7,12 @@ pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
     std::str::from_utf8(bytes).map_or_else(|_| encoding_rs::mem::decode_latin1(bytes), Cow::Borrowed)
 }
 
+/// A whole text file, in whichever encoding it is saved.
+pub(crate) fn decode_file(bytes: &[u8]) -> String {
+    let from_utf16 = super::encoding::Utf16::detect(bytes).map(|form| form.decode(bytes));
+    decode(from_utf16.as_deref().unwrap_or(bytes)).trim_start_matches('\u{FEFF}').to_owned()
+}
+
 /// Text from a file, without the characters that steer a terminal or reorder a line.
 pub(crate) fn printable(text: &str) -> String {
     let shown = |c: char| match c {

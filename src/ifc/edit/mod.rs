@@ -8,7 +8,7 @@ use glam::DVec3;
 
 use super::reader::Reader;
 use super::schema::kind_of;
-use super::{Address, CurveKey, Dim, Direction, End, Kind, Records, Units};
+use super::{Address, CurveKey, Dim, Direction, End, Kind, Placement, Records, Units};
 use crate::geometry::{AngleUnit, Radians, Sense};
 use crate::step::{self, Id, Record, text};
 
@@ -56,18 +56,37 @@ pub(crate) enum Sharing {
     ChangeForAll,
 }
 
-/// The records after `edits`, and the curve's key, which changes when it is trimmed or untrimmed.
-/// `None` if an edit does not apply, and then nothing has changed.
+/// The outcome of edits.
+pub(crate) struct Edited {
+    pub records: Records,
+    pub units: Units,
+    /// It changes when the curve is trimmed or untrimmed.
+    pub key: CurveKey,
+}
+
+/// `None` if an edit does not apply to the curve, and then nothing has changed.
 pub(crate) fn apply(
     records: &Records,
     units: &Units,
     key: CurveKey,
     sharing: Sharing,
     edits: &[Edit],
-) -> Option<(Records, CurveKey)> {
+) -> Option<Edited> {
     let mut editor = Editor { records: records.clone(), units: *units, key, sharing };
     edits.iter().try_for_each(|edit| editor.apply(edit))?;
-    Some((editor.records, editor.key))
+    Some(Edited { records: editor.records, units: editor.units, key: editor.key })
+}
+
+/// The placement that an address leads to. One that is not written reads as the default.
+pub(crate) fn placement_at(records: &Records, units: &Units, address: Address) -> Option<Placement> {
+    let referred = |holder: Id, attribute: usize| records.parse(holder)?.attribute(attribute).reference();
+    let id = match address {
+        Address::Record(id) => Some(id),
+        Address::Attribute { holder, via, attribute } => {
+            referred(via.map_or(Some(holder), |via| referred(holder, via))?, attribute)
+        }
+    };
+    id.map_or(Some(Placement::identity(Dim::Three)), |id| Reader::new(records, units).placement_record(id))
 }
 
 /// The records that use this one's geometry, once for each use.

@@ -1,0 +1,84 @@
+//! One frame: the panels in their places. What a panel asks for is applied before the next is
+//! drawn, so the plot and the panes follow a control in the same frame.
+
+use egui::{CentralPanel, Frame, Panel, Ui, ViewportCommand};
+
+use super::panels::{self, Pane};
+use super::{Action, App, shortcuts, style};
+
+impl App {
+    pub(super) fn frame(&mut self, ui: &mut Ui) {
+        let ctx = ui.ctx().clone();
+        self.poll_files(&ctx);
+        self.session.advance(&ctx);
+        self.panels.lit = None;
+        if self.files.prompt.is_none() {
+            self.step(ui, |app, ui, actions| shortcuts::read(ui, app, actions));
+        }
+        self.step(ui, |app, ui, actions| drop(Panel::top("menu").show(ui, |ui| panels::menu(ui, app, actions))));
+        self.step(ui, |app, ui, actions| panels::banner(ui, app, actions));
+        self.step(ui, |app, ui, actions| drop(Panel::bottom("status").show(ui, |ui| panels::status(ui, app, actions))));
+        let room = ui.available_size();
+        self.step(ui, |app, ui, actions| {
+            let panel = Panel::right("inspector").default_size(300.0).size_range(270.0..=(room.x * 0.45).max(270.0));
+            panel.show(ui, |ui| panels::inspector(ui, app, actions));
+        });
+        self.step(ui, |app, ui, actions| {
+            let panel = match app.pane() {
+                Some(_) => Panel::bottom("panes")
+                    .resizable(true)
+                    .default_size(room.y * 0.27)
+                    .size_range(90.0..=(room.y * 0.7).max(90.0)),
+                None => Panel::bottom("tabs").resizable(false),
+            };
+            panel.show(ui, |ui| panels::panes(ui, app, actions));
+        });
+        self.step(ui, |app, ui, actions| {
+            let side = |name| Panel::left(name).size_range(170.0..=(room.x * 0.35).max(170.0));
+            if app.course.is_some() {
+                side("lesson").default_size(250.0).show(ui, |ui| panels::lesson(ui, app, actions));
+            } else if app.session.document.digest.catalogue.rows.len() > 1 && !app.settings.is_presenting {
+                side("curves").default_size((room.x * 0.17).min(240.0)).show(ui, |ui| panels::list(ui, app, actions));
+            }
+        });
+        self.step(ui, |app, ui, actions| drop(Panel::top("views").show(ui, |ui| panels::toolbar(ui, app, actions))));
+        CentralPanel::default().frame(Frame::NONE).show(ui, |ui| self.show_plot(ui));
+        self.step(ui, |app, ui, actions| panels::prompt(ui, app, actions));
+        self.finish_frame(&ctx);
+    }
+
+    fn step(&mut self, ui: &mut Ui, show: impl FnOnce(&mut Self, &mut Ui, &mut Vec<Action>)) {
+        let mut actions = Vec::new();
+        show(self, ui, &mut actions);
+        actions.into_iter().for_each(|action| self.apply(ui.ctx(), action));
+    }
+
+    /// The open pane. A lesson chooses its own, and leaves the user's choice alone.
+    pub(super) fn pane(&self) -> Option<Pane> {
+        self.course.as_ref().map_or(self.settings.pane, |course| course.pane)
+    }
+
+    fn finish_frame(&mut self, ctx: &egui::Context) {
+        let is_typing = self.panels.source.is_typing();
+        if !ctx.input(|input| input.pointer.any_down()) && !is_typing {
+            self.session.end_gesture();
+        }
+        self.session.refresh_digest(ctx);
+        if let Some(course) = &self.course {
+            course.record_progress(&self.session, &mut self.settings);
+        }
+        if style::follow(ctx, &self.settings) {
+            ctx.request_repaint();
+        }
+        let title = self.title();
+        if title != self.panels.title {
+            ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.panels.title = title;
+        }
+    }
+
+    fn title(&self) -> String {
+        let document = &self.session.document;
+        format!("{}{} - ifc-conics", if document.is_unsaved() { "*" } else { "" }, document.name())
+    }
+}

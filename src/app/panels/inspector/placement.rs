@@ -1,0 +1,158 @@
+//! The controls of a placement: the curve's own, or any link of its chain.
+
+use egui::{CollapsingHeader, Ui};
+
+use super::slider::Row;
+use super::{Control, Inspector};
+use crate::app::Action;
+use crate::app::panels::{Asks, inked, strong};
+use crate::app::session::{Field, tidy_ratios};
+use crate::figure::Ink;
+use crate::geometry::notation::tuple;
+use crate::ifc::edit::{Change, Edit, Sharing};
+use crate::ifc::{Address, Code, Dim, Direction, Link};
+
+const AXIS_CODES: &[Code] =
+    &[Code::AxesParallel, Code::AxisWithoutPartner, Code::RefDirectionProjected, Code::DimensionMismatch];
+
+impl Inspector<'_> {
+    pub(super) fn placement(&mut self, ui: &mut Ui) {
+        let Some((link, address)) = self.session.link().and_then(|link| Some((link, link.address?))) else {
+            return self.sharing(ui);
+        };
+        let (placement, is_other) = (&link.placement, self.session.edited_link.is_some());
+        if is_other {
+            // Whoever asks to edit a link wants its controls, whatever a lesson chose.
+            self.wanted = None;
+            ui.separator();
+            ui.button("◀ Back to the curve").asks(self.actions, Action::EditLink(None));
+        } else if ![Control::Dimension, Control::Location, Control::Axis, Control::RefDirection]
+            .into_iter()
+            .any(|control| self.shows(control))
+        {
+            return;
+        }
+        ui.separator();
+        ui.horizontal(|ui| {
+            let name = if is_other { format!("{} {}", link.role_name(), link.holder) } else { "Position".to_owned() };
+            ui.label(strong(name)).on_hover_text("Sets up x, y and z inside the system above it.");
+            let is_free = self
+                .study
+                .definition
+                .is_some_and(|definition| definition.basis().is_some_and(|basis| basis.kind.is_conic()));
+            if self.shows(Control::Dimension) && is_free && !is_other {
+                let dims = [
+                    ("2D", Dim::Two, "An IfcAxis2Placement2D lies in the XY plane."),
+                    ("3D", Dim::Three, "An IfcAxis2Placement3D can be lifted and tilted."),
+                ];
+                self.switch(
+                    ui,
+                    dims.map(|(name, dim, help)| {
+                        (name, help, placement.dim == dim, Edit::Placement(address, Change::Dim(dim)))
+                    }),
+                );
+            }
+        });
+        if self.shows(Control::Location) {
+            let (name, help) = (placement.location_attribute().0, "Where the origin lies in the system above.");
+            ui.label(name).on_hover_text(help);
+            self.coordinates(ui, name, placement.dim.count(), help, Field::Location);
+        }
+        for (direction, control) in [
+            (Direction::Z, Control::Axis),
+            (Direction::X, Control::RefDirection),
+            (Direction::Y, Control::RefDirection),
+        ] {
+            if self.shows(control) {
+                self.direction(ui, link, address, direction);
+            }
+        }
+        for (axis, (label, _)) in placement.scale_attributes().iter().enumerate() {
+            let help = "Stretches what is mapped. Scale2 and Scale3 default to Scale.";
+            self.slider(ui, Row { field: Field::Scale(axis), group: "", label, ink: Ink::Text, help });
+        }
+        self.explain(ui, |finding| {
+            Some(finding.entity) == placement.id && (is_other || AXIS_CODES.contains(&finding.code))
+        });
+        self.sharing(ui);
+    }
+
+    fn direction(&mut self, ui: &mut Ui, link: &Link, address: Address, direction: Direction) {
+        let placement = &link.placement;
+        let Some((name, _)) = placement.attribute(direction) else { return };
+        let (ink, count, is_given) =
+            (Ink::AXES[direction as usize], placement.dim.count(), placement.given(direction).is_some());
+        let help = match direction {
+            Direction::X => "Gives x, once its part along z is removed. Untick it to write $.",
+            Direction::Y => "Picks the side that y lies on, and so can mirror. Untick it to write $.",
+            Direction::Z => "Gives z, the normal of the plane. Untick it to write $.",
+        };
+        ui.horizontal(|ui| {
+            let toggled = Change::Direction(direction, (!is_given).then(|| tidy_ratios(placement.axis(direction))));
+            let checkbox = ui.checkbox(&mut { is_given }, inked(ui, name, ink)).on_hover_text(help);
+            checkbox.asks(self.actions, Action::edit(Edit::Placement(address, toggled)));
+            let written = placement.given(direction).map(|ratios| tuple(ratios, count, ratios.length()));
+            ui.add(
+                egui::Label::new(
+                    inked(
+                        ui,
+                        written.unwrap_or_else(|| format!("$, so {}", tuple(placement.axis(direction), count, 1.0))),
+                        Ink::Muted,
+                    )
+                    .small(),
+                )
+                .truncate(),
+            );
+        });
+        let label = if count == 2 { "angle" } else { "azimuth" };
+        self.slider(
+            ui,
+            Row { field: Field::Azimuth(direction), group: name, label, ink, help: "The turn from X towards Y." },
+        );
+        if count == 3 {
+            self.slider(
+                ui,
+                Row {
+                    field: Field::Elevation(direction),
+                    group: name,
+                    label: "elevation",
+                    ink,
+                    help: "The rise out of the XY plane.",
+                },
+            );
+        }
+        let ratios = CollapsingHeader::new(inked(ui, "DirectionRatios", Ink::Muted).small())
+            .id_salt(direction)
+            .show_unindented(ui, |ui| {
+                let help = "Only the proportions count: a direction is normalised before use.";
+                self.coordinates(ui, name, count, help, |axis| Field::Ratio(direction, axis));
+            });
+        ratios.header_response.accessible_name(format!("{name} ratios"));
+        let parts = &self.session.parts;
+        self.explain(ui, |finding| {
+            finding.code == Code::ZeroDirection
+                && parts.iter().any(|part| part.id == finding.entity && part.name == name)
+        });
+    }
+
+    /// Says what others share, and lets the user choose whether they change too.
+    fn sharing(&mut self, ui: &mut Ui) {
+        let session = self.session;
+        let link = session.edited_link.unwrap_or(self.study.parent_depth());
+        let edited = session
+            .parts
+            .iter()
+            .filter(|part| !part.name.is_empty() && part.link.map_or(session.edited_link.is_none(), |own| own == link));
+        let shared: Vec<String> = edited
+            .filter_map(|part| Some(format!("{} {} by {}", part.name, part.id, part.sharers(session.records())?)))
+            .collect();
+        if shared.is_empty() || self.wanted.is_some() {
+            return;
+        }
+        super::heading(ui, "Shared records", "Other records refer to these too.");
+        ui.label(inked(ui, format!("Used: {}.", shared.join(", ")), Ink::Muted).small());
+        for (name, sharing) in [("Edit a copy", Sharing::Copy), ("Change it for all of them", Sharing::ChangeForAll)] {
+            ui.radio(session.sharing == sharing, name).asks(self.actions, Action::Share(sharing));
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! One row of the inspector: a name, a slider, a typed value and Play.
+
+use egui::{Align, Button, Id, Key, Label, Layout, Slider, SliderClamping, TextEdit, Ui};
+
+use super::Inspector;
+use crate::app::panels::{Asks, inked};
+use crate::app::session::Field;
+use crate::app::{Action, entry, style};
+use crate::figure::Ink;
+use crate::geometry::notation::{decimals, round_step, snap};
+use crate::geometry::{AngleUnit, Radians};
+
+const PLAY_WIDTH: f32 = 20.0;
+
+pub(super) struct Row<'a> {
+    pub field: Field,
+    /// The attribute that the row is a part of, such as Location. It completes the spoken name.
+    pub group: &'a str,
+    pub label: &'a str,
+    pub ink: Ink,
+    pub help: &'a str,
+}
+
+/// Text that is being typed, or that was refused.
+#[derive(Clone, Default)]
+struct Draft {
+    text: String,
+    is_changed: bool,
+    is_refused: bool,
+}
+
+impl Inspector<'_> {
+    /// One step of the keyboard and of a drag. For an angle it is in degrees.
+    fn step(&self, field: Field) -> f64 {
+        let range = self.session.range(field);
+        let span = range.end() - range.start();
+        if field.is_angle() { round_step(span.to_degrees() / 400.0).min(1.0) } else { round_step(span / 200.0) }
+    }
+
+    pub(super) fn slider(&mut self, ui: &mut Ui, row: Row) {
+        let Some(value) = self.session.value(row.field) else { return };
+        let name = format!("{} {}", row.group, row.label).trim().to_owned();
+        let text = match row.field.is_angle() {
+            true => self.session.look.unit.label(Radians(value)),
+            false => decimals(value, (self.step(row.field) / 100.0).min(1e-3)),
+        };
+        let id = ui.make_persistent_id(row.field);
+        ui.horizontal(|ui| {
+            let width = if row.label.len() > 9 { 92.0 } else { 70.0 };
+            ui.allocate_ui_with_layout(egui::vec2(width, 20.0), Layout::left_to_right(Align::Center), |ui| {
+                ui.set_min_width(width);
+                ui.add_space(if row.group.is_empty() { 0.0 } else { 8.0 });
+                ui.add(Label::new(inked(ui, row.label, row.ink))).on_hover_text(row.help);
+            });
+            // The width follows the range and not the value, or the rail would move under a drag.
+            let reach = self.session.range(row.field).start().abs().max(1.0);
+            let text_width =
+                if row.field.is_angle() { 60.0 } else { (44.0 + 8.0 * reach.log10() as f32).clamp(60.0, 116.0) };
+            ui.spacing_mut().slider_width =
+                (ui.available_width() - text_width - PLAY_WIDTH - 3.0 * ui.spacing().item_spacing.x).max(24.0);
+            self.rail(ui, &row, &name, value);
+            self.typed_value(ui, id, (row.field, &name), text, text_width);
+            let is_playing = self.session.playing() == Some(row.field);
+            ui.spacing_mut().button_padding.x = 3.0;
+            let sign =
+                inked(ui, if is_playing { "■" } else { "▶" }, if is_playing { row.ink } else { Ink::Muted }).small();
+            let play = ui.add(Button::selectable(is_playing, sign).min_size(egui::vec2(PLAY_WIDTH, 18.0)));
+            let verb = format!("{} {name}", if is_playing { "Pause" } else { "Play" });
+            play.on_hover_text(&verb).accessible_name(verb).asks(self.actions, Action::TogglePlay(row.field));
+        });
+        if let Some(draft) = ui.data(|data| data.get_temp::<Draft>(id)).filter(|draft| draft.is_refused) {
+            let examples = if row.field.is_angle() { "45, 90° or pi/2" } else { "2.5, 2,5 or sqrt(2)" };
+            ui.label(inked(ui, format!("“{}” is not a number. Try {examples}.", draft.text), Ink::Error).small());
+        }
+    }
+
+    fn rail(&mut self, ui: &mut Ui, row: &Row, name: &str, value: f64) {
+        let (field, range) = (row.field, self.session.range(row.field));
+        let shown_unit = if field.is_angle() { self.session.look.unit.factor() } else { 1.0 };
+        let step_unit = if field.is_angle() { AngleUnit::Degrees.factor() } else { 1.0 };
+        let mut shown = value / shown_unit;
+        let slider = Slider::new(&mut shown, range.start() / shown_unit..=range.end() / shown_unit);
+        ui.visuals_mut().selection.bg_fill = style::colour(ui, row.ink.faded(0.55));
+        let slider = slider.show_value(false).smart_aim(false).trailing_fill(true).clamping(SliderClamping::Never);
+        let response = ui.add(slider.handle_shape(egui::style::HandleShape::Circle)).accessible_name(name);
+        ui.visuals_mut().selection.bg_fill = ui.ctx().global_style().visuals.selection.bg_fill;
+        let (presses, modifiers) = ui.input(|input| {
+            (input.num_presses(Key::ArrowRight) as f64 - input.num_presses(Key::ArrowLeft) as f64, input.modifiers)
+        });
+        let coarse = if field.is_angle() { 15.0 } else { 10.0 };
+        let step = self.step(field)
+            * if modifiers.shift {
+                coarse
+            } else if modifiers.command {
+                0.1
+            } else {
+                1.0
+            };
+        let stepped = |value: f64| (snap(value / step_unit, step) * step_unit).clamp(*range.start(), *range.end());
+        let new = if response.has_focus() && presses != 0.0 {
+            stepped(value + presses * step * step_unit)
+        } else if !response.changed() {
+            return;
+        } else if response.interact_pointer_pos().is_some() {
+            response.request_focus();
+            stepped(shown * shown_unit)
+        } else {
+            shown * shown_unit
+        };
+        if new.is_finite() && new != value {
+            self.actions.push(Action::Set(field, new));
+        }
+    }
+
+    fn typed_value(&mut self, ui: &mut Ui, id: Id, (field, name): (Field, &str), text: String, width: f32) {
+        let had_focus = ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id));
+        let stored = ui.data(|data| data.get_temp::<Draft>(id)).filter(|draft| had_focus && !draft.is_refused);
+        let mut draft = stored.unwrap_or(Draft { text, ..Draft::default() });
+        let edit =
+            TextEdit::singleline(&mut draft.text).id(id).desired_width(width - 8.0).align(egui::Align2::RIGHT_CENTER);
+        let mut output = edit.char_limit(200).show(ui);
+        let response = output.response.response.accessible_name(format!("{name} value"));
+        draft.is_changed |= response.changed();
+        if response.gained_focus() || response.clicked() && !draft.is_changed {
+            output.state.cursor.set_char_range(Some(egui::text::CCursorRange::select_all(&output.galley)));
+            output.state.store(ui.ctx(), id);
+        }
+        if response.has_focus() {
+            ui.data_mut(|data| data.insert_temp(id, draft));
+        } else if response.lost_focus() {
+            ui.data_mut(|data| data.remove::<Draft>(id));
+            if !draft.is_changed || ui.input(|input| input.key_pressed(Key::Escape)) {
+                return;
+            }
+            let symbol =
+                if field.is_length() { self.session.document.now.units.length_symbol() } else { String::new() };
+            let angle = || entry::angle(&draft.text, self.session.look.unit).map(|angle| angle.0);
+            match if field.is_angle() { angle() } else { entry::number(&draft.text, &symbol) } {
+                Some(value) => self.actions.push(Action::Set(field, value)),
+                None => drop(ui.data_mut(|data| data.insert_temp(id, Draft { is_refused: true, ..draft }))),
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The lesson's text and task, at the left of the plot.
+
+use egui::{Button, CollapsingHeader, Frame, Panel, RichText, Ui};
+
+use super::{Asks, inked, scrolling, strong};
+use crate::app::lesson::{Move, Task};
+use crate::app::session::Session;
+use crate::app::{Action, App, style};
+use crate::figure::Ink;
+
+const TEXT_SIZE: f32 = 13.5;
+
+pub(in crate::app) fn lesson(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) {
+    let Some((course, step)) = app.course.as_ref().and_then(|course| Some((course, course.step()?))) else { return };
+    Panel::bottom("steps").frame(Frame::NONE.inner_margin(egui::Margin::symmetric(0, 5))).show(ui, |ui| {
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 3.0;
+            ui.add_enabled(course.index > 0, Button::new("◀"))
+                .on_hover_text("Previous step")
+                .accessible_name("Previous step")
+                .asks(actions, Action::Lesson(Move::Back));
+            let next = match (course.is_last_step(), course.sequel()) {
+                (false, _) => "Next step",
+                (true, Some(_)) => "Next lesson",
+                (true, None) => "Finish",
+            };
+            let is_done = step.task.as_ref().is_none_or(|task| task.goal.is_met(&app.session));
+            ui.add(Button::new(next).selected(is_done)).asks(actions, Action::Lesson(Move::Next));
+            ui.button("↻")
+                .on_hover_text("Start this step again")
+                .accessible_name("Start this step again")
+                .asks(actions, Action::Lesson(Move::Restart));
+            ui.button("Leave")
+                .on_hover_text("Go back to your own file, as you left it.")
+                .asks(actions, Action::Lesson(Move::Leave));
+        });
+    });
+    scrolling(ui, "lesson", |ui| {
+        ui.add_space(4.0);
+        ui.heading(&course.lesson.title);
+        ui.label(inked(ui, format!("Step {} of {}", course.index + 1, course.lesson.steps.len()), Ink::Muted).small());
+        for paragraph in step.text.split("\n\n") {
+            ui.add_space(2.0);
+            ui.label(
+                RichText::new(paragraph.split_whitespace().collect::<Vec<_>>().join(" "))
+                    .size(TEXT_SIZE)
+                    .line_height(Some(18.5)),
+            );
+        }
+        if let Some(task) = &step.task {
+            ui.add_space(6.0);
+            ui.push_id((&course.lesson.title, course.index), |ui| show_task(ui, task, &app.session));
+        }
+    });
+}
+
+fn show_task(ui: &mut Ui, task: &Task, session: &Session) {
+    let (status, ink) = if task.goal.is_met(session) { ("✓ Done", Ink::Y) } else { ("Your task", Ink::Z) };
+    Frame::NONE.fill(style::colour(ui, ink.faded(0.11))).corner_radius(6.0).inner_margin(8.0).show(ui, |ui| {
+        ui.take_available_width();
+        ui.label(strong(status).color(style::colour(ui, ink)));
+        ui.label(RichText::new(&task.prompt).size(TEXT_SIZE).line_height(Some(18.5)));
+        if !task.answer.is_empty() {
+            CollapsingHeader::new("Show an answer")
+                .show(ui, |ui| task.answer.iter().for_each(|input| drop(ui.label(input.to_string()))));
+        }
+    });
+}

@@ -1,0 +1,93 @@
+//! The whole model, prepared for the window. For a large file it is made off the UI thread.
+
+use super::Selection;
+use super::catalogue::{Builder, Catalogue};
+use crate::figure::{Crowd, Member};
+use crate::geometry::AngleUnit;
+use crate::ifc::{CurveKey, Model, Occurrence, Presentation, Records, Severity, outline};
+use crate::step::{Progress, Refusal};
+
+pub(in crate::app) struct Digest {
+    /// What it was made from.
+    pub records: Records,
+    pub angle_unit: Option<AngleUnit>,
+    pub model: Model,
+    pub presentation: Presentation,
+    pub catalogue: Catalogue,
+    pub crowd: Crowd,
+    /// What a click on each member of the crowd selects.
+    pub targets: Vec<Selection>,
+    /// Sorted by curve.
+    uses: Vec<Occurrence>,
+    /// The gravest finding on each curve.
+    badges: Vec<Option<Severity>>,
+}
+
+impl Digest {
+    pub(super) fn read(records: &Records, angle_unit: Option<AngleUnit>, progress: &Progress) -> Result<Self, Refusal> {
+        let model = Model::read(records, angle_unit, progress)?;
+        let presentation = Presentation::read(records, &model.units);
+        let layer_name = |id, owners: &[_]| {
+            presentation.layer(id, owners).map_or("", |layer| presentation.layer_names[layer].as_str())
+        };
+        let (mut builder, mut members, mut targets, mut uses) =
+            (Builder::default(), Vec::new(), Vec::new(), Vec::new());
+        let mut counts = vec![0; model.curves.len()];
+        model.for_each_use(|occurrence, to_world, owners| {
+            let curve = &model.curves[occurrence.curve];
+            let selection = Selection { key: curve.key, occurrence: counts[occurrence.curve] };
+            counts[occurrence.curve] += 1;
+            uses.push(occurrence);
+            let name =
+                builder.add(records, Some(occurrence.product), curve, selection, layer_name(curve.key.id, owners));
+            if let Some(arc) = model.world_arc(occurrence, to_world) {
+                members.push(Member { arc, style: presentation.style(curve.key.id, owners), name });
+                targets.push(selection);
+            }
+        });
+        progress.check()?;
+        let (is_loose, is_basis) = (uses.is_empty(), model.bases());
+        for (_, curve) in model.curves.iter().enumerate().filter(|&(index, _)| counts[index] == 0 && !is_basis[index]) {
+            let name = builder.add(records, None, curve, curve.key.into(), layer_name(curve.key.id, &[]));
+            if let Some(arc) = curve.arc.filter(|_| is_loose && curve.has_position) {
+                members.push(Member { arc, style: presentation.style(curve.key.id, &[]), name });
+                targets.push(curve.key.into());
+            }
+        }
+        uses.sort_by_key(|occurrence| occurrence.curve);
+        let mut badges = vec![None; model.curves.len()];
+        for finding in &model.findings {
+            for index in finding.curves.iter().filter_map(|&key| model.index_of(key)) {
+                badges[index].get_or_insert(finding.severity());
+            }
+        }
+        let catalogue = builder.finish();
+        let names = catalogue.groups.iter().map(|group| group.identity.label().to_owned()).collect();
+        let outlines = if is_loose { Vec::new() } else { outline::read(records, &model) };
+        let crowd = Crowd::new(members, names, outlines, is_loose);
+        Ok(Self { records: records.clone(), angle_unit, model, presentation, catalogue, crowd, targets, uses, badges })
+    }
+
+    pub(in crate::app) fn uses_of(&self, key: CurveKey) -> &[Occurrence] {
+        let Some(index) = self.model.index_of(key) else { return &[] };
+        let from = |index: usize| self.uses.partition_point(|occurrence| occurrence.curve < index);
+        &self.uses[from(index)..from(index + 1)]
+    }
+
+    pub(in crate::app) fn badge(&self, key: CurveKey) -> Option<Severity> {
+        self.badges[self.model.index_of(key)?]
+    }
+
+    /// The curve whose row stands for `key`: itself, or an arc that it is only the basis of.
+    pub(super) fn row_curve(&self, key: CurveKey) -> CurveKey {
+        let arc = self.model.curves.iter().find(|curve| curve.basis == Some(key.id));
+        arc.filter(|_| self.uses_of(key).is_empty()).map_or(key, |arc| arc.key)
+    }
+
+    /// What a user means by an id or a GlobalId.
+    pub(super) fn find(&self, name: &str) -> Option<Selection> {
+        let (key, first) = self.model.find(&self.records, name)?;
+        let occurrence = self.uses_of(key).iter().position(|&found| Some(found) == first).unwrap_or(0);
+        Some(Selection { key: self.row_curve(key), occurrence })
+    }
+}

@@ -1,0 +1,225 @@
+//! The open text, its history, and where it came from.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::digest::Digest;
+use super::{Field, Selection};
+use crate::app::files::Task;
+use crate::figure::Handle;
+use crate::geometry::AngleUnit;
+use crate::ifc::{Records, Study, Units};
+use crate::step::disk::Stamp;
+use crate::step::{Id, Progress, Refusal, text};
+
+/// Up to this many bytes, the whole model is read again within the frame of an edit.
+const SMALL_FILE: usize = 32 << 10;
+
+#[derive(Debug, thiserror::Error)]
+pub(in crate::app) enum OpenError {
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    #[error("it holds no circle, ellipse or arc.{0}")]
+    NoConic(String),
+    #[error("{0}")]
+    Lesson(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::app) enum Origin {
+    /// The start document, in which the unit switch rewrites the text.
+    BuiltIn,
+    Lesson {
+        title: String,
+        rewrites_unit: bool,
+    },
+    /// A sample, or pasted text.
+    Named(String),
+    File {
+        path: PathBuf,
+        stamp: Option<Stamp>,
+        is_unpacked: bool,
+    },
+}
+
+/// What a run of edits comes from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::app) enum Gesture {
+    Slider(Field),
+    Handle(Handle),
+    Typing(Id),
+}
+
+/// One step of history.
+#[derive(Clone)]
+pub(in crate::app) struct Version {
+    pub records: Records,
+    pub units: Units,
+    pub selection: Selection,
+    /// Whether it holds the user's work, and not only the unit switch's.
+    pub is_touched: bool,
+}
+
+pub(in crate::app) struct Document {
+    pub origin: Origin,
+    pub now: Version,
+    /// For a large file it may be a few edits behind.
+    pub digest: Arc<Digest>,
+    pub angle_unit: Option<AngleUnit>,
+    saved: Records,
+    past: Vec<Version>,
+    future: Vec<Version>,
+    /// While it lasts, each edit starts again from the last of `past`.
+    gesture: Option<Gesture>,
+    pending: Option<Task<Result<Digest, Refusal>>>,
+}
+
+impl Document {
+    pub(in crate::app) fn new(
+        records: Records,
+        origin: Origin,
+        angle_unit: Option<AngleUnit>,
+        progress: &Progress,
+    ) -> Result<Self, OpenError> {
+        let digest = Digest::read(&records, angle_unit, progress)?;
+        let (model, rows) = (&digest.model, &digest.catalogue.rows);
+        let first = rows.iter().find(|row| row.curve.arc.is_some()).or(rows.first());
+        let no_conic = || {
+            OpenError::NoConic(
+                model.findings.first().map(|finding| format!(" {}", finding.message)).unwrap_or_default(),
+            )
+        };
+        let selection = first.ok_or_else(no_conic)?.selection;
+        // This builds the index of referrers now, so that the first edit need not.
+        records.referrers(selection.key.id).next();
+        progress.check()?;
+        let now = Version { records: records.clone(), units: model.units, selection, is_touched: false };
+        Ok(Self {
+            origin,
+            now,
+            digest: Arc::new(digest),
+            angle_unit,
+            saved: records,
+            past: Vec::new(),
+            future: Vec::new(),
+            gesture: None,
+            pending: None,
+        })
+    }
+
+    /// Safe to show.
+    pub(in crate::app) fn name(&self) -> String {
+        text::printable(&match &self.origin {
+            Origin::BuiltIn => "Circle".to_owned(),
+            Origin::Lesson { title: name, .. } | Origin::Named(name) => name.clone(),
+            Origin::File { path, .. } => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+        })
+    }
+
+    pub(in crate::app) fn path(&self) -> Option<&std::path::Path> {
+        if let Origin::File { path, .. } = &self.origin { Some(path) } else { None }
+    }
+
+    pub(super) fn rewrites_unit(&self) -> bool {
+        matches!(self.origin, Origin::BuiltIn | Origin::Lesson { rewrites_unit: true, .. })
+    }
+
+    pub(in crate::app) fn is_unsaved(&self) -> bool {
+        let is_own_work = match self.origin {
+            Origin::BuiltIn => self.now.is_touched,
+            Origin::Lesson { .. } => false,
+            Origin::Named(_) | Origin::File { .. } => true,
+        };
+        is_own_work && self.now.records != self.saved
+    }
+
+    pub(in crate::app) fn mark_saved(&mut self, origin: Origin) {
+        (self.origin, self.saved) = (origin, self.now.records.clone());
+    }
+
+    pub(in crate::app) fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+
+    pub(in crate::app) fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    /// The version that an edit with this gesture starts from.
+    pub(super) fn base(&self, gesture: Option<Gesture>) -> &Version {
+        self.past.last().filter(|_| gesture.is_some() && gesture == self.gesture).unwrap_or(&self.now)
+    }
+
+    pub(super) fn commit(&mut self, next: Version, gesture: Option<Gesture>) {
+        if next.records == self.now.records {
+            return;
+        }
+        let before = std::mem::replace(&mut self.now, next);
+        if gesture.is_none() || gesture != self.gesture {
+            self.past.push(before);
+        }
+        self.gesture = gesture;
+        self.future.clear();
+    }
+
+    /// Says whether a gesture was under way.
+    pub(super) fn end_gesture(&mut self) -> bool {
+        self.gesture.take().is_some()
+    }
+
+    pub(super) fn is_in_gesture(&self) -> bool {
+        self.gesture.is_some()
+    }
+
+    pub(super) fn undo(&mut self) {
+        self.gesture = None;
+        self.future.extend(self.past.pop().map(|version| std::mem::replace(&mut self.now, version)));
+    }
+
+    /// Goes back to the text as it was opened. The selection stays if its curve was there then.
+    pub(super) fn reset(&mut self) {
+        let opened = self.past.first().unwrap_or(&self.now);
+        let was_there = Study::read(&opened.records, &opened.units, self.now.selection.key, None).is_some();
+        let selection = if was_there { self.now.selection } else { opened.selection };
+        self.commit(Version { selection, ..opened.clone() }, None);
+    }
+
+    pub(super) fn redo(&mut self) {
+        self.past.extend(self.future.pop().map(|version| std::mem::replace(&mut self.now, version)));
+    }
+
+    pub(in crate::app) fn is_digest_current(&self) -> bool {
+        self.digest.records == self.now.records && self.digest.angle_unit == self.angle_unit
+    }
+
+    pub(super) fn digest_if_small(&mut self) {
+        if self.now.records.file().size() <= SMALL_FILE && !self.is_digest_current() {
+            Digest::read(&self.now.records, self.angle_unit, &Progress::default())
+                .into_iter()
+                .for_each(|digest| drop(self.adopt(digest)));
+        }
+    }
+
+    fn adopt(&mut self, digest: Digest) -> Arc<Digest> {
+        let old = std::mem::replace(&mut self.digest, Arc::new(digest));
+        if self.is_digest_current() {
+            self.now.units = self.digest.model.units;
+        }
+        old
+    }
+
+    /// Takes a digest that has arrived, and starts the next if it `may`. Says whether one arrived.
+    pub(super) fn digest_in_background(&mut self, ctx: &egui::Context, may: bool) -> bool {
+        let arrived = Task::take_result(&mut self.pending).and_then(Result::ok);
+        let has_arrived = arrived.is_some();
+        if let Some(old) = arrived.map(|digest| self.adopt(digest)) {
+            // Freeing a large model takes longer than a frame.
+            Task::spawn(ctx, move |_| drop(old));
+        }
+        if may && self.pending.is_none() && !self.is_digest_current() {
+            let (records, unit) = (self.now.records.clone(), self.angle_unit);
+            self.pending = Some(Task::spawn(ctx, move |progress| Digest::read(&records, unit, progress)));
+        }
+        has_arrived
+    }
+}

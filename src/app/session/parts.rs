@@ -1,0 +1,72 @@
+//! Which record stands for which part of the plot.
+
+use crate::figure::{Ink, Layer, Overlay};
+use crate::ifc::edit::users;
+use crate::ifc::{Direction, End, Kind, Records, Study};
+use crate::step::Id;
+
+/// Counting stops here, since an origin can have a million users.
+const MAX_COUNTED: usize = 10_000;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::app) struct Part {
+    pub id: Id,
+    pub layer: Layer,
+    pub ink: Ink,
+    /// The attribute that refers to it.
+    pub name: &'static str,
+    /// The link of the chain that it belongs to.
+    pub link: Option<usize>,
+}
+
+impl Part {
+    /// How many records use it, as text, if that is more than one.
+    pub(in crate::app) fn sharers(&self, records: &Records) -> Option<String> {
+        match users(records, self.id).take(MAX_COUNTED).count() {
+            0 | 1 => None,
+            MAX_COUNTED => Some(format!("{MAX_COUNTED} or more")),
+            count => Some(count.to_string()),
+        }
+    }
+}
+
+pub(super) fn of(records: &Records, study: &Study) -> Vec<Part> {
+    let referred = |holder: Id, attribute: usize| records.parse(holder)?.attribute(attribute).references().next();
+    let mut parts = Vec::new();
+    let mut add =
+        |id: Option<Id>, layer, ink, name, link| parts.extend(id.map(|id| Part { id, layer, ink, name, link }));
+    let curve = study.curve.key.id;
+    add(Some(curve), Layer::Curve, Ink::Curve, "", None);
+    add(study.curve.basis, Layer::Overlay(Overlay::Basis), Ink::Curve, "Conic", None);
+    for end in End::BOTH {
+        let point = match study.curve.kind {
+            Kind::TrimmedCurve => referred(curve, 1 + end as usize),
+            Kind::EdgeCurve => referred(curve, end as usize),
+            Kind::IndexedPolyCurve if end == End::First => referred(curve, 0),
+            _ => None,
+        };
+        let name = if study.curve.kind == Kind::IndexedPolyCurve { "Points" } else { end.trim_name() };
+        add(point, Layer::Trim(end), Ink::Trim, name, None);
+    }
+    for (index, link) in study.links.iter().enumerate().rev().take(64) {
+        let is_own = index == study.parent_depth();
+        let layer = |own: Layer| if is_own { own } else { Layer::Link(index) };
+        add(Some(link.holder).filter(|_| !is_own), Layer::Link(index), Ink::Text, "", Some(index));
+        let Some(id) = link.placement.id else { continue };
+        add(Some(id), layer(Layer::Centre), Ink::Centre, "Placement", Some(index));
+        let (name, attribute) = link.placement.location_attribute();
+        add(referred(id, attribute), layer(Layer::Centre), Ink::Centre, name, Some(index));
+        for direction in [Direction::X, Direction::Y, Direction::Z] {
+            if let Some((name, attribute)) = link.placement.attribute(direction) {
+                add(
+                    referred(id, attribute),
+                    layer(Layer::Axis(direction)),
+                    Ink::AXES[direction as usize],
+                    name,
+                    Some(index),
+                );
+            }
+        }
+    }
+    parts
+}

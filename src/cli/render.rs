@@ -1,0 +1,43 @@
+//! `render`: a figure as a file.
+
+use super::arguments::Render;
+use super::{Failure, Input};
+use crate::figure::export::{FRAMES, Format};
+use crate::figure::{Camera, Look, Scene, Theme, View};
+use crate::geometry::{AngleUnit, Radians};
+use crate::ifc::{Presentation, System};
+
+pub(super) fn run(render: &Render, angle_unit: Option<AngleUnit>) -> Result<(), Failure> {
+    let unknown_format = || Failure::Said("the output's name must end in .svg, .png or .gif.".to_owned());
+    let format = Format::of(&render.output).ok_or_else(unknown_format)?;
+    let input = Input::open(&render.file, angle_unit)?;
+    let study = input.study(&render.select)?;
+    let owners = study.route.as_ref().map_or(&[][..], |route| &route.owners);
+    let mut look = Look {
+        unit: render.show.or(study.units.angle_unit()).unwrap_or_default(),
+        system: if render.world { System::World } else { System::Object },
+        style: Presentation::read(&input.records, &study.units).style(study.curve.key.id, owners),
+        ..Look::default()
+    };
+    look.overlays.extend(&render.overlay);
+    look.overlays.retain(|overlay| !render.hide.contains(overlay));
+    let arc = study.arc_in(look.system, &look.off).ok_or_else(|| {
+        let cause = study.findings.first().map_or("", |finding| &finding.message);
+        input.failure(format!("{} cannot be drawn. {cause}", study.curve.key))
+    })?;
+    look.rest_on(&arc);
+    let size = render.size.as_dvec2();
+    let camera =
+        Scene::new(Some(&study), &look, Camera::new(render.view.unwrap_or(View::facing(&arc.conic))), size).fitted();
+    let figure = |u: Radians| Scene::new(Some(&study), &Look { u, ..look.clone() }, camera, size).figure();
+    let figures: Vec<_> = if format == Format::Gif {
+        let steps = f64::from(FRAMES - u16::from(!arc.is_whole()));
+        (0..FRAMES).map(|frame| figure(arc.parameter(f64::from(frame) / steps).wrapped())).collect()
+    } else {
+        vec![figure(look.u)]
+    };
+    let bytes = format
+        .encode(&figures, if render.dark { Theme::Dark } else { Theme::Light }, 1.0)
+        .map_err(|error| input.failure(error))?;
+    input.write_output(&render.output, &bytes)
+}

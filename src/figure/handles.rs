@@ -1,0 +1,78 @@
+//! The marks that a user drags.
+
+use glam::DVec2;
+
+use super::axes::ARROW;
+use super::scene::Subject;
+use super::sheet::{Sheet, solid};
+use super::{Ink, Layer};
+use crate::geometry::{Radians, frame};
+use crate::ifc::{Definition, End, Extent};
+
+/// A trim's handle stands off the curve, so that it never hides another handle.
+pub(super) const TRIM_STEM: f64 = 17.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Handle {
+    /// The placement's Location.
+    Centre,
+    XDirection,
+    /// Radius or SemiAxis1 at 0, and SemiAxis2 at 1.
+    Size(usize),
+    Trim(End),
+    U,
+    ArcPoint(usize),
+}
+
+fn add(sheet: &mut Sheet, handle: Handle, place: DVec2, ink: Ink) {
+    sheet.layer = Layer::Handle(handle);
+    sheet.figure.handles.push((handle, place));
+    sheet.dot(place, 9.5, ink.faded(0.16));
+    if let Handle::Size(_) = handle {
+        for (half, ink) in [(5.0, ink), (3.2, Ink::Background)] {
+            let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)];
+            sheet.fill(&corners.map(|corner| place + DVec2::from(corner) * half * sheet.scale), ink);
+        }
+    } else if handle != Handle::Centre && handle != Handle::XDirection {
+        sheet.ring(place, 5.0, ink);
+    }
+}
+
+pub(super) fn draw(sheet: &mut Sheet, subject: &Subject) {
+    let (lens, arc, study) = (sheet.lens, &subject.arc, subject.study);
+    let Some(definition) = &study.definition else { return };
+    if let Definition::ThreePoints { points, .. } = definition {
+        for (place, point) in points.iter().enumerate() {
+            add(sheet, Handle::ArcPoint(place), lens.point(subject.map.transform_point3(*point)), Ink::Trim);
+        }
+    }
+    // Seen from inside its own placement, or without it, moving that would show nothing.
+    let own = study.parent_depth();
+    let is_movable = study.depth(subject.look.system) <= own && !subject.look.off.contains(&own);
+    if let Some(placement) = definition.placement().filter(|_| is_movable) {
+        let frame = subject.map * placement.frame;
+        let (origin, x) =
+            (lens.point(frame.translation), lens.direction(frame::unit(frame.matrix3.x_axis).unwrap_or_default()));
+        add(sheet, Handle::Centre, origin, Ink::Centre);
+        if x.length() > 0.3 {
+            add(sheet, Handle::XDirection, origin + x * (ARROW - 4.0) * sheet.scale, Ink::X);
+        }
+    }
+    if matches!(definition.extent(), Some(Extent::Whole | Extent::Trimmed { .. })) {
+        for place in 0..if subject.is_ellipse() { 2 } else { 1 } {
+            let pixel = lens.point(arc.conic.point(Radians::TURN * (0.25 * place as f64)));
+            if pixel.distance(lens.point(arc.conic.centre)) > 3.0 {
+                add(sheet, Handle::Size(place), pixel, Ink::AXES[place]);
+            }
+        }
+    }
+    for end in End::BOTH.into_iter().filter(|_| definition.trims().is_some()) {
+        let u = arc.parameter(f64::from(end as u8));
+        let side = if arc.is_whole() && end == End::Second { -1.0 } else { 1.0 };
+        let point = lens.point(arc.conic.point(u));
+        let place = point + subject.outward(&lens, u) * TRIM_STEM * sheet.scale * side;
+        sheet.layer = Layer::Trim(end);
+        sheet.line([point, place], solid(Ink::Trim, 1.3));
+        add(sheet, Handle::Trim(end), place, Ink::Trim);
+    }
+}
