@@ -20,25 +20,33 @@ impl App {
         self.step(ui, |app, ui, actions| drop(Panel::bottom("status").show(ui, |ui| panels::status(ui, app, actions))));
         let room = ui.available_size();
         self.step(ui, |app, ui, actions| {
-            let panel = Panel::right("inspector").default_size(300.0).size_range(270.0..=(room.x * 0.45).max(270.0));
-            panel.show(ui, |ui| panels::inspector(ui, app, actions));
+            let (name, width) = if app.course.is_some() { ("lesson", 350.0) } else { ("inspector", 310.0) };
+let panel = Panel::right(name).default_size(if room.x < 1100.0 { width - 26.0 } else { width });
+panel.size_range(270.0..=(room.x * 0.45).max(270.0)).show(ui, |ui| match app.course {
+    Some(_) => panels::lesson(ui, app, actions),
+    None => panels::inspector(ui, app, actions),
+});
         });
         self.step(ui, |app, ui, actions| {
-            let panel = match app.pane() {
-                Some(_) => Panel::bottom("panes")
+            let resizable = |name, share: f32| {
+                Panel::bottom(name)
                     .resizable(true)
-                    .default_size(room.y * 0.27)
-                    .size_range(90.0..=(room.y * 0.7).max(90.0)),
+                    .default_size(room.y * share)
+                    .size_range(90.0..=(room.y * 0.7).max(90.0))
+            };
+            let panel = match app.pane() {
+                // A chain has several links of two lines each, so it keeps a height of its own.
+                Some(Pane::Placement) => resizable("chain", 0.38),
+                Some(_) => resizable("panes", 0.27),
                 None => Panel::bottom("tabs").resizable(false),
             };
             panel.show(ui, |ui| panels::panes(ui, app, actions));
         });
         self.step(ui, |app, ui, actions| {
-            let side = |name| Panel::left(name).size_range(170.0..=(room.x * 0.35).max(170.0));
-            if app.course.is_some() {
-                side("lesson").default_size(250.0).show(ui, |ui| panels::lesson(ui, app, actions));
-            } else if app.session.document.digest.catalogue.rows.len() > 1 && !app.settings.is_presenting {
-                side("curves").default_size((room.x * 0.17).min(240.0)).show(ui, |ui| panels::list(ui, app, actions));
+            let has_choice = app.session.document.digest.catalogue.rows.len() > 1;
+            if has_choice && app.course.is_none() && !app.settings.is_presenting {
+                let panel = Panel::left("curves").default_size((room.x * 0.17).min(240.0));
+                panel.size_range(150.0..=(room.x * 0.35).max(150.0)).show(ui, |ui| panels::list(ui, app, actions));
             }
         });
         self.step(ui, |app, ui, actions| drop(Panel::top("views").show(ui, |ui| panels::toolbar(ui, app, actions))));

@@ -44,11 +44,8 @@ pub(super) fn draw(sheet: &mut Sheet, subject: &Subject) {
     }
     sheet.layer = Layer::Caption;
     for (place, shared) in names {
-        sheet.label(
-            crate::step::text::shortened(&shared.join(", "), 44),
-            place,
-            DVec2::new(-0.4, 1.0),
-            Ink::Construction,
-        );
+        let ids = || shared.iter().filter_map(|name| name.split(' ').next()).collect::<Vec<_>>().join(" ");
+        let text = if let [only] = &shared[..] { only.clone() } else { crate::step::text::shortened(&ids(), 32) };
+        sheet.label(text, place, DVec2::new(-0.4, 1.0), Ink::Construction);
     }
 }

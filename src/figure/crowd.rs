@@ -109,7 +109,7 @@ impl Crowd {
         let mut batches = specks.batches;
         for &(index, _, reach) in &stroked {
             let member = &self.members[index];
-            let (ink, width) = curve::styled(member.style, 1.7);
+            let (ink, width) = curve::styled(member.style, Ink::Crowd, 2.0);
             if stroked.len() <= MAX_SMOOTH {
                 sheet.arc(&member.arc, solid(ink, width));
             } else {
@@ -143,7 +143,7 @@ impl Crowd {
             ends.truncate(MAX_OUTLINES);
         }
         sheet.layer = Layer::Outline;
-        sheet.push(Ink::Muted.faded(0.42), Shape::Strokes { ends, width: 1.0 });
+        sheet.push(Ink::Muted.faded(0.3), Shape::Strokes { ends, width: 1.0 });
     }
 
     /// Names the products of the largest curves, each name once.
@@ -158,7 +158,7 @@ impl Crowd {
             // Exporters append the type and a number to a family's name.
             let name = text::shortened(name.split(':').next().unwrap_or(name), 26);
             if named.len() < MAX_NAMES && !named.contains(&name) {
-                sheet.ranked_label(Rank::Extra, &name, middle, middle - lens.size / 2.0, Ink::Muted);
+                sheet.ranked_label(Rank::Extra, &name, middle, middle - lens.size / 2.0, Ink::Crowd);
                 named.push(name);
             }
         }
@@ -205,7 +205,7 @@ impl Specks {
         let is_inside = pixel.min_element() >= 0.0 && (pixel - self.size).max_element() <= 0.0;
         if is_inside && !std::mem::replace(&mut self.is_taken[cell.y * self.columns + cell.x], true) {
             let half = Vec2::X * CELL as f32 / 2.0;
-            let batch = self.batches.entry((curve::styled(style(), 0.0).0, CELL as u8)).or_default();
+            let batch = self.batches.entry((curve::styled(style(), Ink::Crowd, 0.0).0, CELL as u8)).or_default();
             batch.push([pixel.as_vec2() - half, pixel.as_vec2() + half]);
         }
     }

@@ -15,9 +15,9 @@ use crate::ifc::{CurveStyle, Definition, End, Kind, Piece};
 const WIDTH: f64 = 2.6;
 
 /// A style's width is that of a pen on paper, so it is drawn at 96 pixels to the inch.
-pub(super) fn styled(style: CurveStyle, width: f64) -> (Ink, f64) {
+pub(super) fn styled(style: CurveStyle, ink: Ink, width: f64) -> (Ink, f64) {
     (
-        style.colour.map_or(Ink::Curve, Ink::Given),
+        style.colour.map_or(ink, Ink::Given),
         style.width_metres.map_or(width, |metres| (metres * 96.0 / 0.0254).clamp(1.0, 8.0)),
     )
 }
@@ -33,7 +33,7 @@ pub(super) fn draw(sheet: &mut Sheet, subject: &Subject, is_speck: bool) {
         sheet.label("with every link", sheet.lens.point(written.at(0.5)), DVec2::NEG_Y, Ink::Muted);
     }
     sheet.layer = Layer::Curve;
-    let (ink, width) = styled(look.style, WIDTH);
+    let (ink, width) = styled(look.style, Ink::Curve, WIDTH);
     if is_speck {
         let middle = sheet.lens.point(arc.at(0.5));
         sheet.dot(middle, 11.0, Ink::Highlight.faded(0.45));

@@ -13,6 +13,8 @@ pub(crate) enum Ink {
     Text,
     Muted,
     Curve,
+    /// The curves of the model that are not selected.
+    Crowd,
     X,
     Y,
     Z,
@@ -56,6 +58,7 @@ impl Ink {
             Self::Text | Self::Centre => [0x1F2430, 0xE6E9EF],
             Self::Muted => [0x646C7A, 0x99A2B2],
             Self::Curve => [0x26324F, 0xDCE4F7],
+            Self::Crowd => [0x1257E0, 0x5FC3FF],
             Self::X => [0xD12F2F, 0xFF7470],
             Self::Y => [0x19833B, 0x58CF7B],
             Self::Z => [0x2160D6, 0x6FA8FF],

@@ -231,7 +231,7 @@ impl<'a> Scene<'a> {
         let headroom = DVec2::Y * (16.0 * lines * self.look.scale).min(self.size.y / 4.0);
         let mut lens = self.lens();
         lens.size -= headroom;
-        camera.fit(&lens, points, 46.0 * self.look.scale);
+        camera.fit(&lens, points, (46.0 * self.look.scale).max(0.13 * lens.size.min_element()));
         camera.target -= Scene { camera, ..*self }.lens().shift(headroom / 2.0);
         camera
     }

@@ -8,7 +8,7 @@ use crate::figure::Ink;
 use crate::figure::formula::formulas;
 
 const TITLE_WIDTH: f32 = 74.0;
-const SYMBOLS_WIDTH: f32 = 330.0;
+const SYMBOLS_WIDTH: f32 = 300.0;
 
 pub(super) fn show(ui: &mut Ui, session: &Session) {
     let formulas = session.study.as_ref().map(|study| formulas(study, &session.look)).unwrap_or_default();
@@ -18,7 +18,7 @@ pub(super) fn show(ui: &mut Ui, session: &Session) {
             ui.weak("The formulas need a curve that can be drawn.");
         }
         for (index, formula) in formulas.iter().enumerate() {
-            ui.horizontal(|ui| {
+            ui.horizontal(|ui| { ui.set_min_height(if formula.symbols.is_tall() { 36.0 } else { 20.0 });
                 let title = ui.label(inked(ui, formula.title, Ink::Muted).small());
                 ui.add_space((TITLE_WIDTH - title.rect.width()).max(0.0));
                 // The first is the longest, and takes two lines whatever its numbers are.

@@ -1,8 +1,8 @@
-//! The lesson's text and task, at the left of the plot.
+//! The lesson's text and task, above the few controls that it needs.
 
 use egui::{Button, CollapsingHeader, Frame, Panel, RichText, Ui};
 
-use super::{Asks, inked, scrolling, strong};
+use super::{Asks, inked, inspector, scrolling, strong};
 use crate::app::lesson::{Move, Task};
 use crate::app::session::Session;
 use crate::app::{Action, App, style};
@@ -37,8 +37,8 @@ pub(in crate::app) fn lesson(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) 
     });
     scrolling(ui, "lesson", |ui| {
         ui.add_space(4.0);
-        ui.heading(&course.lesson.title);
-        ui.label(inked(ui, format!("Step {} of {}", course.index + 1, course.lesson.steps.len()), Ink::Muted).small());
+        ui.horizontal_wrapped(|ui| { ui.heading(&course.lesson.title);
+        ui.label(inked(ui, format!("Step {} of {}", course.index + 1, course.lesson.steps.len()), Ink::Muted).small()); });
         for paragraph in step.text.split("\n\n") {
             ui.add_space(2.0);
             ui.label(
@@ -51,6 +51,9 @@ pub(in crate::app) fn lesson(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) 
             ui.add_space(6.0);
             ui.push_id((&course.lesson.title, course.index), |ui| show_task(ui, task, &app.session));
         }
+        ui.add_space(4.0);
+        inspector::title(ui, &app.session, actions);
+        inspector::controls(ui, app, Some(&step.controls), actions);
     });
 }
 

@@ -94,19 +94,22 @@ fn row(ui: &mut Ui, session: &Session, study: &Study, index: usize, actions: &mu
     ui.vertical(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        record_link(ui, link.holder, &name, actions);
-        let owner = study.owner(records, link);
-        let own_name = if owner == link.holder {
-            String::new()
-        } else {
-            format!("{owner} {}", shortened(&Identity::of(records, owner).name, 20))
-        };
-        ui.label(inked(ui, format!("{} {own_name}", shortened(&entity_name(records, owner), 32)), Ink::Muted).small());
+        ui.spacing_mut().interact_size.y = 14.0;
         let marks = link.placement.marks();
-        if !marks.is_empty() {
-            let is_plain = marks.iter().all(|mark| mark.starts_with("default"));
-            ui.label(inked(ui, marks.join(", "), if is_plain { Ink::Muted } else { Ink::Warning }).small());
-        }
+        let (defaults, unusual): (Vec<_>, Vec<_>) = marks.into_iter().partition(|mark| mark.starts_with("default"));
+        ui.horizontal(|ui| {
+            record_link(ui, link.holder, &name, actions);
+            unusual.into_iter().for_each(|mark| drop(ui.label(inked(ui, mark, Ink::Warning).font(style::bold(11.0)))));
+        });
+        let owner = study.owner(records, link);
+        let label = Identity::of(records, owner).label().to_owned();
+        let owner = if owner == link.holder {
+            entity_name(records, owner)
+        } else {
+            format!("{owner} {}", shortened(&label, 22))
+        };
+        let line = std::iter::once(shortened(&owner, 34)).chain(defaults).collect::<Vec<_>>().join(" · ");
+        ui.label(inked(ui, line, Ink::Muted).small());
     });
     let view = ui.radio(study.depth(session.look.system) == index + 1, "").accessible_name(format!("View in {name}"));
     let view = view.on_hover_text("View the curve in the system that this link sets up.");

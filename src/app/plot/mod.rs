@@ -14,6 +14,7 @@ use super::session::{Fit, Selection};
 use super::{Action, App, style};
 use crate::figure::{Figure, Handle, Layer, Look, Overlay, Scene, View};
 use crate::ifc::Identity;
+use crate::step::text::shortened;
 use drag::Drag;
 
 /// How near the pointer must be to a handle, and to a curve, in pixels.
@@ -206,7 +207,8 @@ impl App {
             .uses_of(key)
             .get(occurrence)
             .map(|found| (found.product, Identity::of(&digest.records, found.product)));
-        let place = product.map(|(id, identity)| format!("\nin {id} {} {}", identity.entity, identity.name));
-        format!("{key} {title}{}", place.unwrap_or_default())
+        let place =
+            product.map(|(id, identity)| format!("\nin {id} {}\n{}", identity.entity, shortened(&identity.name, 44)));
+        format!("{key} {title}{}", place.unwrap_or_default().trim_end())
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::Selection;
-use crate::ifc::{Curve, Identity, Kind, Records};
+use crate::ifc::{Curve, CurveKey, Identity, Kind, Records};
 use crate::step::Id;
 
 pub(in crate::app) struct Group {
@@ -21,6 +21,7 @@ pub(in crate::app) struct Row {
     /// The first of the curve's uses in this product.
     pub selection: Selection,
     pub uses: usize,
+    pub is_mirrored: bool,
     /// A place in the catalogue's phrases.
     phrase: usize,
 }
@@ -45,7 +46,7 @@ pub(super) struct Builder<'a> {
     catalogue: Catalogue,
     phrases: FxHashMap<(&'static str, u8, bool, &'a str), usize>,
     /// Each curve's row in the last group that has it.
-    row_of: FxHashMap<crate::ifc::CurveKey, usize>,
+    row_of: FxHashMap<CurveKey, usize>,
 }
 
 impl<'a> Builder<'a> {
@@ -77,9 +78,13 @@ impl<'a> Builder<'a> {
                 phrases.len() - 1
             });
         self.row_of.insert(curve.key, rows.len());
-        rows.push(Row { curve: *curve, selection, uses: 1, phrase });
+        rows.push(Row { curve: *curve, selection, uses: 1, is_mirrored: false, phrase });
         groups[place].rows.end = rows.len();
         place
+    }
+
+    pub(super) fn mark_mirrored(&mut self, key: CurveKey) {
+        self.row_of.get(&key).into_iter().for_each(|&row| self.catalogue.rows[row].is_mirrored = true);
     }
 
     pub(super) fn finish(self) -> Catalogue {
@@ -114,7 +119,7 @@ struct Term<'a> {
 
 impl<'a> Term<'a> {
     fn new(word: &'a str, phrases: &[String]) -> Self {
-        let id = word.parse::<crate::ifc::CurveKey>().ok().map(|key| key.id);
+        let id = word.parse::<CurveKey>().ok().map(|key| key.id);
         Self { word, id, in_phrase: phrases.iter().map(|phrase| phrase.contains(word)).collect() }
     }
 

@@ -3,8 +3,8 @@
 use super::Selection;
 use super::catalogue::{Builder, Catalogue};
 use crate::figure::{Crowd, Member};
-use crate::geometry::AngleUnit;
-use crate::ifc::{CurveKey, Model, Occurrence, Presentation, Records, Severity, outline};
+use crate::geometry::{AngleUnit, frame};
+use crate::ifc::{Code, CurveKey, Model, Occurrence, Presentation, Records, Severity, outline};
 use crate::step::{Progress, Refusal};
 
 pub(in crate::app) struct Digest {
@@ -40,6 +40,9 @@ impl Digest {
             uses.push(occurrence);
             let name =
                 builder.add(records, Some(occurrence.product), curve, selection, layer_name(curve.key.id, owners));
+            if frame::is_mirrored(to_world) {
+                builder.mark_mirrored(curve.key);
+            }
             if let Some(arc) = model.world_arc(occurrence, to_world) {
                 members.push(Member { arc, style: presentation.style(curve.key.id, owners), name });
                 targets.push(selection);
@@ -56,7 +59,8 @@ impl Digest {
         }
         uses.sort_by_key(|occurrence| occurrence.curve);
         let mut badges = vec![None; model.curves.len()];
-        for finding in &model.findings {
+        // A mirror belongs to one use of a curve, so its row carries that.
+        for finding in model.findings.iter().filter(|finding| finding.code != Code::Mirrored) {
             for index in finding.curves.iter().filter_map(|&key| model.index_of(key)) {
                 badges[index].get_or_insert(finding.severity());
             }

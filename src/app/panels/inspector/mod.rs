@@ -41,7 +41,11 @@ struct Inspector<'a> {
 }
 
 pub(in crate::app) fn inspector(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) {
-    let session = &app.session;
+    title(ui, &app.session, actions);
+    scrolling(ui, "controls", |ui| controls(ui, app, None, actions));
+}
+
+pub(super) fn title(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
     ui.add_space(3.0);
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -69,18 +73,20 @@ pub(in crate::app) fn inspector(ui: &mut Ui, app: &App, actions: &mut Vec<Action
             });
         });
     });
+}
+
+/// All the controls, or only those that a lesson wants.
+pub(super) fn controls(ui: &mut Ui, app: &App, wanted: Option<&[Control]>, actions: &mut Vec<Action>) {
+    let session = &app.session;
     let Some(study) = &session.study else {
         ui.label("The selected record is no longer a curve on a conic. Undo, or choose another.");
         return;
     };
-    let wanted = app.course.as_ref().and_then(|course| course.step()).map(|step| step.controls.as_slice());
-    scrolling(ui, "controls", |ui| {
-        if wanted.is_some_and(|wanted| wanted.contains(&Control::Unit)) {
-            heading(ui, "The file's angles", "The numbers stay as they are written, and only their unit changes.");
-            bars::angle_override(ui, app, actions);
-        }
-        Inspector { session, study, wanted, actions }.show(ui);
-    });
+    if wanted.is_some_and(|wanted| wanted.contains(&Control::Unit)) {
+        heading(ui, "The file's angles", "The numbers stay as they are written, and only their unit changes.");
+        bars::angle_override(ui, app, actions);
+    }
+    Inspector { session, study, wanted, actions }.show(ui);
 }
 
 fn heading(ui: &mut Ui, name: &str, help: &str) {

@@ -144,13 +144,15 @@ impl Inspector<'_> {
             .iter()
             .filter(|part| !part.name.is_empty() && part.link.map_or(session.edited_link.is_none(), |own| own == link));
         let shared: Vec<String> = edited
-            .filter_map(|part| Some(format!("{} {} by {}", part.name, part.id, part.sharers(session.records())?)))
+            .filter_map(|part| {
+                Some(format!("{} {} is used by {} records.", part.name, part.id, part.sharers(session.records())?))
+            })
             .collect();
         if shared.is_empty() || self.wanted.is_some() {
             return;
         }
         super::heading(ui, "Shared records", "Other records refer to these too.");
-        ui.label(inked(ui, format!("Used: {}.", shared.join(", ")), Ink::Muted).small());
+        ui.label(inked(ui, shared.join("\n"), Ink::Muted).small());
         for (name, sharing) in [("Edit a copy", Sharing::Copy), ("Change it for all of them", Sharing::ChangeForAll)] {
             ui.radio(session.sharing == sharing, name).asks(self.actions, Action::Share(sharing));
         }

@@ -53,11 +53,12 @@ impl Inspector<'_> {
                 ui.add(Label::new(inked(ui, row.label, row.ink))).on_hover_text(row.help);
             });
             // The width follows the range and not the value, or the rail would move under a drag.
-            let reach = self.session.range(row.field).start().abs().max(1.0);
+            let range = self.session.range(row.field);
+            let reach = range.start().abs().max(range.end().abs()).max(1.0);
             let text_width =
-                if row.field.is_angle() { 60.0 } else { (44.0 + 8.0 * reach.log10() as f32).clamp(60.0, 116.0) };
+                if row.field.is_angle() { 70.0 } else { (52.0 + 8.0 * reach.log10() as f32).clamp(70.0, 120.0) };
             ui.spacing_mut().slider_width =
-                (ui.available_width() - text_width - PLAY_WIDTH - 3.0 * ui.spacing().item_spacing.x).max(24.0);
+                (ui.available_width() - text_width - PLAY_WIDTH - 2.0 * ui.spacing().item_spacing.x).max(24.0);
             self.rail(ui, &row, &name, value);
             self.typed_value(ui, id, (row.field, &name), text, text_width);
             let is_playing = self.session.playing() == Some(row.field);
@@ -116,8 +117,7 @@ impl Inspector<'_> {
         let had_focus = ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id));
         let stored = ui.data(|data| data.get_temp::<Draft>(id)).filter(|draft| had_focus && !draft.is_refused);
         let mut draft = stored.unwrap_or(Draft { text, ..Draft::default() });
-        let edit =
-            TextEdit::singleline(&mut draft.text).id(id).desired_width(width - 8.0).align(egui::Align2::RIGHT_CENTER);
+        let edit = TextEdit::singleline(&mut draft.text).id(id).desired_width(width).align(egui::Align2::RIGHT_CENTER);
         let mut output = edit.char_limit(200).show(ui);
         let response = output.response.response.accessible_name(format!("{name} value"));
         draft.is_changed |= response.changed();
