@@ -12,6 +12,10 @@ mod step;
 
 use std::process::ExitCode;
 
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub use app::bench::frame_times;
+
 /// Runs the program on the arguments of this process.
 pub fn run() -> ExitCode {
     cli::run(|window| app::launch(window.file, window.select, window.angle_unit))

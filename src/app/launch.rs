@@ -42,7 +42,8 @@ pub(crate) fn launch(
     let create = |creation: &eframe::CreationContext| {
         usual_hook.take().into_iter().for_each(panic::set_hook);
         let stored = creation.storage.and_then(|storage| storage.get_string(Settings::KEY));
-        let mut app = App::new(&creation.egui_ctx, Settings::from_text(&stored.unwrap_or_default()))?;
+        super::style::install(&creation.egui_ctx);
+        let mut app = App::new(Settings::from_text(&stored.unwrap_or_default()))?;
         if let Some(path) = file {
             app.open(
                 &creation.egui_ctx,

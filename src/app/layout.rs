@@ -21,11 +21,11 @@ impl App {
         let room = ui.available_size();
         self.step(ui, |app, ui, actions| {
             let (name, width) = if app.course.is_some() { ("lesson", 350.0) } else { ("inspector", 310.0) };
-let panel = Panel::right(name).default_size(if room.x < 1100.0 { width - 26.0 } else { width });
-panel.size_range(270.0..=(room.x * 0.45).max(270.0)).show(ui, |ui| match app.course {
-    Some(_) => panels::lesson(ui, app, actions),
-    None => panels::inspector(ui, app, actions),
-});
+            let panel = Panel::right(name).default_size(if room.x < 1100.0 { width - 26.0 } else { width });
+            panel.size_range(270.0..=(room.x * 0.45).max(270.0)).show(ui, |ui| match app.course {
+                Some(_) => panels::lesson(ui, app, actions),
+                None => panels::inspector(ui, app, actions),
+            });
         });
         self.step(ui, |app, ui, actions| {
             let resizable = |name, share: f32| {

@@ -2,6 +2,8 @@
 //! [`App::apply`] is the one place that carries them out.
 
 mod action;
+#[cfg(feature = "bench")]
+pub(crate) mod bench;
 mod entry;
 mod files;
 mod launch;
@@ -44,8 +46,8 @@ enum Notice {
 }
 
 impl App {
-    fn new(ctx: &egui::Context, settings: Settings) -> Result<Self, session::OpenError> {
-        style::install(ctx);
+    /// The context that it is shown in needs [`style::install`] first.
+    fn new(settings: Settings) -> Result<Self, session::OpenError> {
         let mut session = Session::built_in()?;
         session.look.overlays.clone_from(&settings.overlays);
         let (files, panels, plot, notice) = Default::default();

@@ -18,16 +18,21 @@ const UNFOLDED: usize = 5;
 pub(super) fn run(out: &mut impl Write, check: &Check, angle_unit: Option<AngleUnit>) -> Result<ExitCode, Failure> {
     let is_coloured = anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
     let mut status = 0;
-    for path in &check.files {
+    for (number, path) in (1..).zip(&check.files) {
         let written = match Input::open(path, angle_unit) {
             Ok(input) => {
                 let findings = &input.model.findings;
                 status = status.max(u8::from(findings.iter().any(|finding| finding.severity() == Severity::Error)));
-                if check.json {
+                let written = if check.json {
                     report::write_check(out, &input.name, None, findings)
                 } else {
                     write(out, &input, check.all, is_coloured)
+                };
+                if number == check.files.len() {
+                    // The process is about to end, which frees a large model faster than dropping it.
+                    std::mem::forget(input);
                 }
+                written
             }
             Err(failure) => {
                 complain(&failure);

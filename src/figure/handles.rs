@@ -48,7 +48,9 @@ pub(super) fn draw(sheet: &mut Sheet, subject: &Subject) {
     }
     // Seen from inside its own placement, or without it, moving that would show nothing.
     let own = study.parent_depth();
-    let is_movable = study.depth(subject.look.system) <= own && !subject.look.off.contains(&own) && subject.look.shows(super::Overlay::Axes);
+    let is_movable = study.depth(subject.look.system) <= own
+        && !subject.look.off.contains(&own)
+        && subject.look.shows(super::Overlay::Axes);
     if let Some(placement) = definition.placement().filter(|_| is_movable) {
         let frame = subject.map * placement.frame;
         let (origin, x) =

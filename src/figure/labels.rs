@@ -16,7 +16,7 @@ pub(super) enum Rank {
     Pinned,
     /// Moves as far as it must.
     Essential,
-    /// Only along its own direction, or else left out.
+    /// Only near its own direction, or else left out.
     Tick,
     /// Near its anchor, or else left out.
     Extra,
@@ -107,7 +107,7 @@ pub(super) fn place(mut labels: Vec<Label>, size: Vec2, marks: &mut Vec<Mark>) {
                 (&[0.6, 1.1, 1.8, 2.6, 3.8, 5.5], &[0.0, 0.5, -0.5, 1.0, -1.0, 1.6, -1.6, 2.3, -2.3, 3.1])
             }
             Rank::Edge => (&[0.3], &[0.0]),
-            Rank::Tick => (&[0.5, 0.9, 1.4], &[0.0]),
+            Rank::Tick => (&[0.5, 0.9, 1.4], &[0.0, 0.7, -0.7]),
             Rank::Extra => (&[0.6, 1.2], &[0.0, 0.7, -0.7, 1.6, -1.6, 3.1]),
         };
         let beside = |gap: f32, turn: f32| {

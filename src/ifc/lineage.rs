@@ -25,11 +25,13 @@ pub(super) enum State<T> {
     Known { value: T, depth: usize },
 }
 
+type OwnAndParent<T> = (T, Option<Id>);
+
 /// One kind of chain.
 pub(super) struct Lineage<T> {
     pub resolved: fn(&mut Lineages) -> &mut Resolved<T>,
-    /// A record's own value and its parent, or `None` if it cannot be used.
-    pub link: fn(&mut Reader, Id) -> Option<(T, Option<Id>)>,
+    /// `None` if the record cannot be used.
+    pub link: fn(&mut Reader, Id) -> Option<OwnAndParent<T>>,
     /// The parent's accumulated value with a child's own.
     pub combine: fn(T, T) -> T,
 }

@@ -192,7 +192,9 @@ impl Units {
         let name = self.angle_name();
         match (self.angle_source, self.angle_record) {
             (AngleSource::Overridden, _) => format!("The file's angles are in {name}, by your choice."),
-            (AngleSource::Guessed, _) => format!("The file's angles are in {name}: none is declared, and a trim is more than 2π."),
+            (AngleSource::Guessed, _) => {
+                format!("The file's angles are in {name}: none is declared, and a trim is more than 2π.")
+            }
             (_, Some(id)) => format!("The file's angles are in {name}, from {}.", self.declarer(id)),
             (_, None) => format!("The file's angles are in {name}: no unit is declared."),
         }

@@ -1,1 +1,122 @@
+use std::io::{Cursor, Write};
 
+use proptest::prelude::*;
+
+use super::scan::Scanner;
+use super::*;
+use crate::geometry::tests::seeded;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct NameLength(usize);
+
+impl Class for NameLength {
+    fn of(name: &[u8]) -> Self {
+        Self(name.len())
+    }
+}
+
+fn records(bytes: &[u8]) -> Records<NameLength> {
+    Records::new(File::read(bytes, &Progress::default()).unwrap())
+}
+
+fn saved(records: &Records<NameLength>) -> Vec<u8> {
+    let mut out = Cursor::new(Vec::new());
+    records.write(&mut out).unwrap();
+    out.into_inner()
+}
+
+const FRAGMENTS: &[&str] = &[
+    "#1=A(1.);\n",
+    "#22 = BB('x;\n#3=C(2);',(#1))\n",
+    "/* #4=D(); it's */",
+    "/*",
+    "*/",
+    "'",
+    "#5=E(",
+    ");",
+    "see #6, ",
+    "FILE_NAME('#7=G(')",
+    "\r\n> ",
+];
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn a_split_anywhere_gives_the_plain_scan(parts in prop::collection::vec(prop::sample::select(FRAGMENTS), 1..14)) {
+        let text = parts.concat();
+        let scan = |piece| Scanner::new(text.as_bytes()).scan::<NameLength>(piece, &Progress::default()).unwrap().concat();
+        for piece in 1..text.len().min(40) {
+            prop_assert_eq!(scan(piece), scan(text.len()));
+        }
+    }
+
+    #[test]
+    fn a_real_is_valid_and_reads_back_exactly(value in prop::num::f64::NORMAL) {
+        let written = format!("#1=A({});", text::real(value));
+        prop_assert!(written.contains('.') && !written.contains('e'));
+        prop_assert_eq!(Record::parse(written.as_bytes()).unwrap().attribute(0).number(), Some(value));
+    }
+}
+
+#[test]
+fn strings_decode_every_escape() {
+    let record = Record::parse(br"#1=A('it''s \\ \S\d \X\E9 \X2\00FB\X0\ \X4\0001F600\X0\');").unwrap();
+    assert_eq!(record.attribute(0).string().unwrap(), "it's \\ ä é û 😀");
+}
+
+#[test]
+fn a_stray_quote_costs_only_its_record() {
+    let records = records(b"#1=A('it's',$);\n#2=B('open,$);\n#3=C('fine');");
+    assert_eq!([1, 2, 3].map(|id| records.parse(Id(id)).is_some()), [false, false, true]);
+}
+
+#[test]
+fn an_edit_keeps_every_other_byte_in_each_encoding() {
+    let text = |radius: &str, added: &str| {
+        format!("\u{FEFF}/* é😀 */\r\n#1 = A( {radius} ); /* x */\r\n#2=B('ü');{added}\r\n")
+    };
+    let encodings: [fn(&str) -> Vec<u8>; 2] =
+        [|text| text.into(), |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect()];
+    for encode in encodings {
+        let mut records = records(&encode(&text("2.", "")));
+        records.put_typed("#1 = A( 3.5 );");
+        records.add("C()");
+        assert_eq!(saved(&records), encode(&text("3.5", "\r\n#3=C();")));
+    }
+}
+
+#[test]
+fn an_edit_keeps_the_other_entries_of_an_archive() {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in [("notes.txt", "keep me"), ("model.IFC", "#1=A(2.);")] {
+        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(content.as_bytes()).unwrap();
+    }
+    let mut records = records(&zip.finish().unwrap().into_inner());
+    records.put_typed("#1=A(3.);");
+    let mut archive = zip::ZipArchive::new(Cursor::new(saved(&records))).unwrap();
+    let contents = [0, 1].map(|index| std::io::read_to_string(archive.by_index(index).unwrap()).unwrap());
+    assert_eq!(contents, ["keep me", "#1=A(3.);"]);
+}
+
+#[test]
+fn a_full_disk_leaves_the_old_file_and_no_litter() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("model.ifc");
+    std::fs::write(&path, "old").unwrap();
+    let failed = disk::write_atomically(&path, |out| {
+        out.write_all(&[b'x'; 100_000])?;
+        Err(std::io::ErrorKind::StorageFull.into())
+    });
+    assert_eq!(failed.unwrap_err().kind(), std::io::ErrorKind::StorageFull);
+    assert_eq!(std::fs::read(&path).unwrap(), b"old");
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn cancelling_stops_a_load() {
+    let progress = Progress::default();
+    progress.cancel();
+    assert!(matches!(File::<NameLength>::read(&b"#1=A();"[..], &progress), Err(Refusal::Cancelled)));
+}

@@ -18,7 +18,8 @@ pub(super) fn show(ui: &mut Ui, session: &Session) {
             ui.weak("The formulas need a curve that can be drawn.");
         }
         for (index, formula) in formulas.iter().enumerate() {
-            ui.horizontal(|ui| { ui.set_min_height(if formula.symbols.is_tall() { 36.0 } else { 20.0 });
+            ui.horizontal(|ui| {
+                ui.set_min_height(if formula.symbols.is_tall() { 36.0 } else { 20.0 });
                 let title = ui.label(inked(ui, formula.title, Ink::Muted).small());
                 ui.add_space((TITLE_WIDTH - title.rect.width()).max(0.0));
                 // The first is the longest, and takes two lines whatever its numbers are.

@@ -37,8 +37,12 @@ pub(in crate::app) fn lesson(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) 
     });
     scrolling(ui, "lesson", |ui| {
         ui.add_space(4.0);
-        ui.horizontal_wrapped(|ui| { ui.heading(&course.lesson.title);
-        ui.label(inked(ui, format!("Step {} of {}", course.index + 1, course.lesson.steps.len()), Ink::Muted).small()); });
+        ui.horizontal_wrapped(|ui| {
+            ui.heading(&course.lesson.title);
+            ui.label(
+                inked(ui, format!("Step {} of {}", course.index + 1, course.lesson.steps.len()), Ink::Muted).small(),
+            );
+        });
         for paragraph in step.text.split("\n\n") {
             ui.add_space(2.0);
             ui.label(

@@ -110,7 +110,7 @@ fn row(ui: &mut Ui, session: &Session, line: Line, is_selected: bool, actions: &
             ui.spacing_mut().button_padding.x = 1.0;
             let heading =
                 ui.add(Button::selectable(false, strong(name).size(11.5)).right_text("").truncate().min_size(size));
-            let heading = heading.on_hover_ui(|ui| {
+            let heading = heading.accessible_name(name).on_hover_ui(|ui| {
                 ui.label(name);
                 group
                     .product

@@ -36,11 +36,11 @@ pub(in crate::app) fn menu(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) {
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 egui::MenuBar::new().ui(ui, |ui| {
                     ui.spacing_mut().button_padding.x = 7.0;
-                    ui.menu_button("File", |ui| menu.file(ui));
-                    ui.menu_button("Edit", |ui| menu.edit(ui));
-                    ui.menu_button("View", |ui| menu.view(ui));
-                    ui.menu_button("Lessons", |ui| menu.lessons(ui));
-                    ui.menu_button("Help", |ui| menu.item(ui, "Shortcuts and about", Action::Help));
+                    menu.drop_down(ui, "File", Menu::file);
+                    menu.drop_down(ui, "Edit", Menu::edit);
+                    menu.drop_down(ui, "View", Menu::view);
+                    menu.drop_down(ui, "Lessons", Menu::lessons);
+                    menu.drop_down(ui, "Help", |menu, ui| menu.item(ui, "Shortcuts and about", Action::Help));
                 });
             });
         });
@@ -49,6 +49,16 @@ pub(in crate::app) fn menu(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) {
 }
 
 impl Menu<'_> {
+    /// A click closes a menu by itself, but a choice made with the keyboard does not.
+    fn drop_down(&mut self, ui: &mut Ui, name: &str, fill: impl FnOnce(&mut Self, &mut Ui)) {
+        ui.menu_button(name, |ui| {
+            fill(self, ui);
+            if !self.actions.is_empty() {
+                ui.close();
+            }
+        });
+    }
+
     fn item(&mut self, ui: &mut Ui, name: &str, action: Action) {
         let shortcut = shortcuts::table(self.app).into_iter().find(|shortcut| shortcut.action == action);
         let keys = shortcut.map(|shortcut| ui.ctx().format_shortcut(&shortcut.keys)).unwrap_or_default();

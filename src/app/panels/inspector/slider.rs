@@ -59,7 +59,10 @@ impl Inspector<'_> {
                 if row.field.is_angle() { 70.0 } else { (52.0 + 8.0 * reach.log10() as f32).clamp(70.0, 120.0) };
             ui.spacing_mut().slider_width =
                 (ui.available_width() - text_width - PLAY_WIDTH - 2.0 * ui.spacing().item_spacing.x).max(24.0);
-            self.rail(ui, &row, &name, value);
+            if let Some(moved) = self.rail(ui, &row, &name, value) {
+                self.actions.push(Action::Set(row.field, moved));
+                ui.data_mut(|data| data.remove::<Draft>(id));
+            }
             self.typed_value(ui, id, (row.field, &name), text, text_width);
             let is_playing = self.session.playing() == Some(row.field);
             ui.spacing_mut().button_padding.x = 3.0;
@@ -75,7 +78,8 @@ impl Inspector<'_> {
         }
     }
 
-    fn rail(&mut self, ui: &mut Ui, row: &Row, name: &str, value: f64) {
+    /// Gives the value that the slider was moved to.
+    fn rail(&self, ui: &mut Ui, row: &Row, name: &str, value: f64) -> Option<f64> {
         let (field, range) = (row.field, self.session.range(row.field));
         let shown_unit = if field.is_angle() { self.session.look.unit.factor() } else { 1.0 };
         let step_unit = if field.is_angle() { AngleUnit::Degrees.factor() } else { 1.0 };
@@ -101,21 +105,21 @@ impl Inspector<'_> {
         let new = if response.has_focus() && presses != 0.0 {
             stepped(value + presses * step * step_unit)
         } else if !response.changed() {
-            return;
+            return None;
         } else if response.interact_pointer_pos().is_some() {
             response.request_focus();
             stepped(shown * shown_unit)
         } else {
             shown * shown_unit
         };
-        if new.is_finite() && new != value {
-            self.actions.push(Action::Set(field, new));
-        }
+        (new.is_finite() && new != value).then_some(new)
     }
 
     fn typed_value(&mut self, ui: &mut Ui, id: Id, (field, name): (Field, &str), text: String, width: f32) {
         let had_focus = ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id));
-        let stored = ui.data(|data| data.get_temp::<Draft>(id)).filter(|draft| had_focus && !draft.is_refused);
+        let stored = ui
+            .data(|data| data.get_temp::<Draft>(id))
+            .filter(|draft| had_focus && draft.is_changed && !draft.is_refused);
         let mut draft = stored.unwrap_or(Draft { text, ..Draft::default() });
         let edit = TextEdit::singleline(&mut draft.text).id(id).desired_width(width).align(egui::Align2::RIGHT_CENTER);
         let mut output = edit.char_limit(200).show(ui);
@@ -127,9 +131,9 @@ impl Inspector<'_> {
         }
         if response.has_focus() {
             ui.data_mut(|data| data.insert_temp(id, draft));
-        } else if response.lost_focus() {
+        } else if response.lost_focus() && draft.is_changed {
             ui.data_mut(|data| data.remove::<Draft>(id));
-            if !draft.is_changed || ui.input(|input| input.key_pressed(Key::Escape)) {
+            if ui.input(|input| input.key_pressed(Key::Escape)) {
                 return;
             }
             let symbol =

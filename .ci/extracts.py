@@ -1,0 +1,52 @@
+"""Extracts curves, and has IfcOpenShell open and validate each extract.
+
+usage: extracts.py BINARY FOLDER...
+
+One curve of each entity is taken from every file. A fault in a curve's own records is kept in its
+extract on purpose, so curves from files with such faults are passed over.
+"""
+import json
+import math
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import ifcopenshell
+import ifcopenshell.validate
+
+
+def report(binary: str, file: Path) -> dict:
+    return json.loads(subprocess.run([binary, "list", file, "--json"], capture_output=True, check=True).stdout)
+
+
+def faults(binary: str, file: Path, curve: dict, out: Path) -> list[str]:
+    name = f"{curve['id']}:{curve['segment']}" if curve["segment"] else str(curve["id"])
+    subprocess.run([binary, "extract", file, "--select", name, "-o", out], check=True)
+    logger = ifcopenshell.validate.json_logger()
+    ifcopenshell.validate.validate(ifcopenshell.open(str(out)), logger, express_rules=True)
+    found = [str(statement["message"])[:300] for statement in logger.statements]
+    wanted = curve["occurrences"][0]["points"]
+    uses = [use["points"] for kept in report(binary, out)["curves"] for use in kept["occurrences"]]
+    if not any(all(math.dist(p, q) < 1e-7 for p, q in zip(points, wanted)) for points in uses):
+        found.append("the curve has moved")
+    return [f"{file.name} #{name}: {fault}" for fault in found]
+
+
+def main(binary: str, *folders: str) -> int:
+    found: list[str] = []
+    count = 0
+    with tempfile.TemporaryDirectory() as scratch:
+        for file in (file for folder in folders for file in sorted(Path(folder).glob("*.ifc"))):
+            listed = report(binary, file)
+            if any(f["severity"] == "error" or f["code"] == "axis-without-partner" for f in listed["findings"]):
+                continue
+            for curve in {c["entity"]: c for c in listed["curves"] if c["occurrences"]}.values():
+                found += faults(binary, file, curve, Path(scratch) / "extract.ifc")
+                count += 1
+    print("\n".join([*found, f"extracts: {count} validated, {len(found)} faults"]))
+    return 1 if found or not count else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

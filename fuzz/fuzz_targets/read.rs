@@ -1,0 +1,37 @@
+//! Scans, resolves, repairs, extracts and saves whatever bytes it is given.
+
+#![no_main]
+#![allow(dead_code, unused_imports, reason = "the window's share of the modules is not used here")]
+
+#[path = "../../src/geometry/mod.rs"]
+mod geometry;
+#[path = "../../src/ifc/mod.rs"]
+mod ifc;
+#[path = "../../src/step/mod.rs"]
+mod step;
+
+use ifc::edit::{self, Sharing};
+use ifc::misreading::Misreading;
+use ifc::{Model, Presentation, Study};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Ok(records) = ifc::records_of(bytes) else { return };
+    let Ok(model) = Model::read(&records, None, &step::Progress::default()) else { return };
+    let mut saved = std::io::Cursor::new(Vec::new());
+    assert!(records.write(&mut saved).is_ok() && saved.into_inner() == bytes);
+    Presentation::read(&records, &model.units);
+    ifc::outline::read(&records, &model);
+    for curve in model.curves.iter().take(4) {
+        assert!(curve.arc.is_none_or(|arc| arc.length().is_finite() && arc.at(0.5).is_finite()));
+        let route = model.find(&records, &curve.key.to_string()).and_then(|(_, first)| model.route(first?));
+        let Some(study) = Study::read(&records, &model.units, curve.key, route.as_ref()) else { continue };
+        Misreading::ALL.into_iter().for_each(|misreading| drop(misreading.ghost(&study)));
+        drop(ifc::extract::write(&records, &study));
+    }
+    for finding in model.findings.iter().take(4) {
+        let Some((repair, &key)) = finding.repair.as_ref().zip(finding.curves.first()) else { continue };
+        if let Some(edited) = edit::apply(&records, &model.units, key, Sharing::Copy, &repair.edits) {
+            drop(edited.records.write(std::io::Cursor::new(Vec::new())));
+        }
+    }
+});

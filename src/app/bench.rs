@@ -1,0 +1,59 @@
+//! Times whole frames, with layout and tessellation, under a real pointer drag and no GPU.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use egui::{Context, Event, Modifiers, PointerButton, Pos2, RawInput, Rect, pos2};
+
+use super::files::Source;
+use super::{Action, App, Settings, style};
+use crate::figure::View;
+
+const FRAMES: u16 = 300;
+/// A place on the rail of the Radius slider, and one in the plot, in a window of 1280 by 800.
+const SLIDER: Pos2 = pos2(1100.0, 112.0);
+const PLOT: Pos2 = pos2(300.0, 120.0);
+
+fn frame(ctx: &Context, app: &mut App, events: Vec<Event>) -> Duration {
+    let input = RawInput {
+        screen_rect: Some(Rect::from_min_max(Pos2::ZERO, pos2(1280.0, 800.0))),
+        events,
+        ..RawInput::default()
+    };
+    let started = Instant::now();
+    let mut output = ctx.run_ui(input, |ui| app.frame(ui));
+    std::hint::black_box(ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
+    output.drop_without_applying_deltas();
+    started.elapsed()
+}
+
+/// The time of each frame while the Model view is orbited, or else the Radius slider dragged,
+/// and the number of occurrences. Without a file it is the built-in circle.
+pub fn frame_times(file: Option<&Path>, orbits: bool) -> Result<(Vec<Duration>, usize), String> {
+    let ctx = Context::default();
+    style::install(&ctx);
+    let mut app = App::new(Settings::from_text("")).map_err(|error| error.to_string())?;
+    file.into_iter().for_each(|path| app.open(&ctx, Source::Path(path.to_owned()), None, None));
+    while app.files.loading.is_some() {
+        frame(&ctx, &mut app, Vec::new());
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    [Action::ModelView(orbits), Action::View(if orbits { View::Orbit } else { View::FaceOn })]
+        .into_iter()
+        .for_each(|action| app.apply(&ctx, action));
+    let start = if orbits { PLOT } else { SLIDER };
+    let press =
+        Event::PointerButton { pos: start, button: PointerButton::Primary, pressed: true, modifiers: Modifiers::NONE };
+    for events in [vec![], vec![], vec![Event::PointerMoved(start)], vec![press]] {
+        frame(&ctx, &mut app, events);
+    }
+    let camera = app.session.viewpoint.camera;
+    let moved = |step: u16| {
+        Event::PointerMoved(start + egui::vec2(f32::from(if orbits { step } else { step % 15 }) * 2.0, 0.0))
+    };
+    let times = (0..FRAMES).map(|step| frame(&ctx, &mut app, vec![moved(step)])).collect();
+    let has_moved = if orbits { camera != app.session.viewpoint.camera } else { app.session.document.can_undo() };
+    has_moved
+        .then(|| (times, app.session.document.digest.crowd.members.len()))
+        .ok_or_else(|| "the drag missed its target".to_owned())
+}

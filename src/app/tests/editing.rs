@@ -1,0 +1,134 @@
+use super::*;
+use crate::ifc::End;
+
+#[test]
+fn every_slider_moves_the_drawing_and_is_one_step_of_undo() {
+    let mut window = Window::new();
+    for name in ["Ellipse", "Trim", "3D placement", "3D", "Axis ratios", "RefDirection ratios"] {
+        window.click(name);
+    }
+    window.set("Axis elevation", "60");
+    window.set("Axis azimuth", "40");
+    let sliders: Vec<_> = window.0.get_all_by_role(Role::Slider).map(|slider| slider.rect()).collect();
+    assert_eq!(sliders.len(), 18);
+    // u is no edit, so it comes last here and has nothing to undo.
+    for rail in [&sliders[..2], &sliders[3..], &sliders[2..3]].concat() {
+        let (text, before) = (window.text(), window.figure().marks.clone());
+        window.drag(rail.lerp_inside(egui::vec2(0.2, 0.5)), rail.lerp_inside(egui::vec2(0.3, 0.5)), Modifiers::NONE);
+        assert!(window.figure().marks != before && window.figure().is_finite(), "{rail}");
+        if rail != sliders[2] {
+            window.key(Modifiers::COMMAND, Key::Z);
+        }
+        assert_eq!(window.text(), text);
+    }
+}
+
+#[test]
+fn typed_values_take_commas_pi_and_degrees() {
+    let mut window = Window::new();
+    window.set("Radius", "1,5");
+    for (typed, point) in [("pi/2", [1.0, 2.0, 0.0]), ("180°", [-0.5, 0.5, 0.0]), ("3pi/2 + pi/2", [2.5, 0.5, 0.0])] {
+        window.set("u", typed);
+        window.assert_draws(Layer::Overlay(crate::figure::Overlay::Point), point);
+    }
+    window.set("Radius", "wide");
+    assert!(window.has("is not a number") && window.text().contains("#4=IFCCIRCLE(#3,1.5);"));
+}
+
+#[test]
+fn handles_drag_and_shift_snaps() {
+    let mut window = Window::new();
+    window.drag(window.handle(Handle::Size(0)), window.on_screen([2.53, 0.6, 0.0]), Modifiers::SHIFT);
+    window.drag(window.handle(Handle::Centre), window.on_screen([0.03, 0.97, 0.0]), Modifiers::SHIFT);
+    window.drag(window.handle(Handle::XDirection), window.on_screen([0.03, 2.0, 0.0]), Modifiers::SHIFT);
+    window.assert_draws(
+        Layer::Handle(Handle::Size(0)),
+        [0.0, 2.5 - 5.0 * window.app().session.viewpoint.camera.pixel, 0.0],
+    );
+    assert!(
+        window
+            .text()
+            .contains("((0.,1.));\n#2=IFCDIRECTION((0.,1.));\n#3=IFCAXIS2PLACEMENT2D(#1,#2);\n#4=IFCCIRCLE(#3,1.5);")
+    );
+    window.drag(window.handle(Handle::U), window.on_screen([-1.4, 1.0, 0.0]), Modifiers::SHIFT);
+    assert!(window.figure().texts().contains(&"λ(90°) = (−1.5, 1)"));
+    window.click("Trim");
+    let before = window.curve();
+    window.drag(window.handle(Handle::Trim(End::Second)), window.on_screen([0.0, -0.6, 0.0]), Modifiers::SHIFT);
+    assert_ne!(window.curve(), before);
+    window.click("Undo");
+    assert_eq!(window.curve(), before);
+    window.click("Reset");
+    assert_eq!(window.text(), crate::app::samples::START);
+}
+
+#[test]
+fn the_switch_rewrites_the_built_in_text_and_leaves_the_curve() {
+    let mut window = Window::new();
+    window.click("Trim");
+    let before = window.curve();
+    window.click("Radians");
+    assert!(window.figure().texts().contains(&"Trim1 = π/6") && window.has("from 0 to 2π"));
+    assert!(
+        window.text().contains("#16=IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.)")
+            && window.text().contains("VALUE(0.523598775598")
+    );
+    assert_eq!(window.curve(), before);
+    window.key(Modifiers::NONE, Key::D);
+    assert!(window.text().contains("VALUE(30.)") && window.figure().texts().contains(&"Trim1 = 30°"));
+}
+
+#[test]
+fn on_a_pasted_snippet_the_switch_changes_only_the_display() {
+    let snippet = include_str!("../../../tests/cases/forms/inside-a-forum-post.txt");
+    let mut window = Window::showing(snippet);
+    window.assert_draws(Layer::Curve, [-10.0, 5.0, 0.0]);
+    window.click("Radians");
+    assert!(window.figure().texts().contains(&"Trim1 = π/12") && window.text() == snippet);
+}
+
+#[test]
+fn impossible_settings_are_explained_and_the_plot_stays() {
+    let mut window = Window::new();
+    window.set("Radius", "0");
+    assert!(window.has("It must be more than zero"));
+    window.assert_draws(Layer::Curve, [3.0, 0.5, 0.0]);
+    window.set("Radius", "2");
+    window.click("3D placement");
+    window.set("RefDirection elevation", "90");
+    assert!(window.has("They must not be parallel") && !window.curve().is_empty());
+}
+
+#[test]
+fn arrow_keys_take_plain_coarse_and_fine_steps() {
+    let mut window = Window::new();
+    window.0.get_by_role_and_label(Role::Slider, "u").focus();
+    window.settle();
+    for (modifiers, wanted) in
+        [(Modifiers::NONE, "u = 51°"), (Modifiers::SHIFT, "u = 60°"), (Modifiers::COMMAND, "u = 60.1°")]
+    {
+        window.key(modifiers, Key::ArrowRight);
+        assert!(window.figure().description.contains(wanted), "{}", window.figure().description);
+    }
+}
+
+#[test]
+fn typing_in_the_source_moves_the_curve_and_half_typed_text_does_not() {
+    let mut window = Window::new();
+    window.click("Source");
+    window.click("#4=IFCCIRCLE(#3,2.);");
+    window.retype("#4=IFCCIRCLE(#3,1.);");
+    window.retype("#4=IFCCIRCLE(#3,");
+    assert!(window.has("Not applied"));
+    window.assert_draws(Layer::Curve, [2.0, 0.5, 0.0]);
+}
+
+#[test]
+fn only_play_keeps_the_window_repainting() {
+    let mut window = Window::new();
+    window.click("Play Radius");
+    assert!(window.0.try_run().is_err() && window.text() != crate::app::samples::START);
+    window.click("Pause Radius");
+    window.click("Undo");
+    assert!(window.0.try_run().is_ok() && window.text() == crate::app::samples::START);
+}

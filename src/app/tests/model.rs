@@ -1,0 +1,86 @@
+use super::*;
+use crate::ifc::misreading::Misreading;
+
+/// The wall runs along X, so the hinges are at x = 2000, 4000 and 6000, and y = 1075.
+fn doors() -> Window {
+    Window::showing(&crate::ifc::tests::DOOR.replace("24.,7.", "1.,0."))
+}
+
+#[test]
+fn search_finds_by_name_id_global_id_entity_and_layer() {
+    let mut window = doors();
+    for (query, rows) in [
+        ("kitchen", 1),
+        ("#127", 1),
+        ("0Officedoor000", 1),
+        ("72", 3),
+        ("ifcdoor", 3),
+        ("a-door-swing", 3),
+        ("window", 0),
+    ] {
+        window.fill("Search curves", query);
+        let found = window.0.query_all_by(|node| {
+            node.role() == Role::Button && node.label().is_some_and(|label| label.starts_with("#73 Arc"))
+        });
+        assert_eq!(found.count(), rows, "{query}");
+    }
+}
+
+#[test]
+fn a_click_in_the_model_view_picks_an_occurrence() {
+    let mut window = doors();
+    window.click("Model");
+    let on_store_door = window.on_screen([6540.0, 1795.0, 3000.0]);
+    window.drag(on_store_door, on_store_door, Modifiers::NONE);
+    assert!(window.has("Store door") && window.app().session.selection().occurrence == 2);
+    window.assert_draws(Layer::Curve, [6540.0, 1795.0, 3000.0]);
+    assert!(window.figure().marks.iter().any(|mark| mark.paint.ink == crate::figure::Ink::Given([26, 102, 166])));
+}
+
+#[test]
+fn switching_the_mirror_off_shows_where_the_swing_would_lie() {
+    let mut window = doors();
+    window.click("Placement");
+    window.click("Next occurrence");
+    assert!(window.has("mirrored"));
+    window.assert_draws(Layer::Curve, [4000.0, 175.0, 3000.0]);
+    window.click("Apply MappingTarget #114");
+    window.assert_draws(Layer::Curve, [4000.0, 1975.0, 3000.0]);
+    assert!(!window.app().session.document.is_unsaved());
+}
+
+#[test]
+fn editing_a_parent_placement_moves_all_under_it() {
+    let mut window = doors();
+    window.click("Model");
+    window.click("Placement");
+    window.click("Edit Object placement #44");
+    window.set("Location y", "1200");
+    window.assert_draws(Layer::Curve, [2900.0, 1275.0, 3000.0]);
+    window.assert_draws(Layer::Crowd, [6900.0, 1275.0, 3000.0]);
+}
+
+#[test]
+fn a_finding_selects_its_curve_draws_the_fault_and_can_be_repaired() {
+    let mut window = Window::showing(include_str!("../../../assets/samples/common-faults.ifc"));
+    window.click("Findings (4)");
+    window.click_containing("#67 ends at");
+    assert!(window.has("#63 Arc") && window.has("#67=IFCCOMPOSITECURVESEGMENT"));
+    window.assert_draws(Layer::Evidence, [7.0, -5.0, 0.0]);
+    window.click("Repair: Flip SameSense of #68");
+    assert!(window.has("Findings (3)") && window.figure().points(Layer::Evidence).is_empty());
+    window.click("Undo");
+    assert!(window.has("Findings (4)"));
+}
+
+#[test]
+fn a_ticked_ghost_is_drawn_and_the_entity_card_names_the_style() {
+    let mut window = doors();
+    window.click("Kitchen door");
+    window.click("World");
+    window.click_containing("Misreadings");
+    window.click("Mirror lost");
+    window.assert_draws(Layer::Ghost(Misreading::LostMirror), [4000.0, 1975.0, 3000.0]);
+    window.click("Entity");
+    assert!(window.has("#83 IfcStyledItem") && window.has("IfcBoundedCurve") && window.has("#77 IfcGeometricCurveSet"));
+}

@@ -1,0 +1,75 @@
+use super::run;
+
+#[test]
+fn check_prints_like_a_compiler_and_exits_by_the_gravest_outcome() {
+    let faulty = run(&["check", "tests/cases/faults/parallel-axes.ifc"], "");
+    assert!(
+        faulty.status == 1
+            && faulty
+                .out
+                .starts_with("tests/cases/faults/parallel-axes.ifc:11: error[axes-parallel]: #4 has Axis (0, 1, 0)")
+    );
+    assert_eq!(run(&["check", "tests/cases/faults/equal-trims.ifc"], "").status, 0);
+    let mixed = run(&["check", "absent.ifc", "assets/start.ifc"], "");
+    assert!(mixed.status == 2 && mixed.err.contains("absent.ifc") && mixed.out.contains("no findings"));
+}
+
+#[test]
+fn check_folds_repeats_unless_asked_for_all() {
+    let text: String = (1..=20).map(|id| format!("#{id}=IFCCIRCLE(#99,1.);\n")).collect();
+    assert!(run(&["check", "-"], text.as_str()).out.contains("15 more like this"));
+    assert_eq!(run(&["check", "-", "--all"], text).out.matches("error[missing-reference]").count(), 20);
+}
+
+#[test]
+fn the_angle_unit_can_be_overridden() {
+    let report =
+        run(&["list", "tests/cases/faults/degrees-in-a-radian-project.ifc", "--json", "--angle-unit", "degree"], "")
+            .json();
+    assert!((report["curves"][1]["sweep"].as_f64().unwrap().to_degrees() - 90.0).abs() < 1e-9);
+}
+
+#[test]
+fn control_characters_never_reach_the_terminal() {
+    let text = "FILE_SCHEMA(('\u{1b}[2J'));\n#1=IFCCIRCLE('\u{1b}[31m\"<b>',1.);";
+    assert!(["check", "list"].iter().all(|command| !run(&[command, "-"], text).out.contains('\u{1b}')));
+    assert!(run(&["check", "-", "--json"], text).json()["findings"][0]["message"].as_str().unwrap().contains("\"<b>"));
+}
+
+#[test]
+fn render_writes_each_format_without_a_display() {
+    let folder = tempfile::tempdir().unwrap();
+    let render = |name: &str, size: &str| {
+        let path = folder.path().join(name);
+        let outcome = run(
+            &[
+                "render",
+                "assets/start.ifc",
+                "--select",
+                "4",
+                "--show",
+                "radians",
+                "--size",
+                size,
+                "-o",
+                path.to_str().unwrap(),
+            ],
+            "",
+        );
+        std::fs::read(path).expect(&outcome.err)
+    };
+    assert!(String::from_utf8(render("a.svg", "800x600")).unwrap().contains(">π/2</text>"));
+    assert_eq!(render("a.png", "200x100")[16..24], [0, 0, 0, 200, 0, 0, 0, 100]);
+    assert_eq!(gif::Decoder::new(render("a.gif", "64x64").as_slice()).unwrap().into_iter().count(), 72);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn with_no_display_it_names_the_subcommands() {
+    let outcome = run(&[], "");
+    assert!(
+        outcome.status == 2
+            && outcome.err.contains("no display")
+            && outcome.err.contains("list, check, render and extract")
+    );
+}
