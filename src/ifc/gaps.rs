@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::edit::Edit;
 use super::path::Tracer;
 use super::reader::{Expected, Instance, Reader};
+use super::usage::{Node, Part};
 use super::{Code, Curve, CurveKey, End, Evidence, Kind, Piece, Records};
 use crate::geometry::notation::{number, tuple};
 use crate::step::Id;
@@ -23,6 +24,8 @@ struct Span {
     id: Id,
     ends: [Option<DVec3>; 2],
     arc: Option<CurveKey>,
+    /// Whether it is one known piece, right under the segment.
+    is_plain: bool,
 }
 
 pub(super) struct GapCheck<'a> {
@@ -32,14 +35,25 @@ pub(super) struct GapCheck<'a> {
 }
 
 impl GapCheck<'_> {
-    pub(super) fn run(&self, reader: &mut Reader, composites: &[Id]) {
+    /// Also gives the node of each composite that is plain and sound, which spares the walk
+    /// over the products from reading its segments again.
+    pub(super) fn run(&self, reader: &mut Reader, composites: &[Id]) -> Vec<Node> {
+        let mut nodes = Vec::new();
         let mut tracer = Tracer { reader, known: Some(self.curves), pieces: Vec::new(), budget: 0 };
         let mut spans = Vec::new();
         for &id in composites {
+            let known = tracer.reader.findings.len();
             let Some(composite) = self.composite_with_arc(tracer.reader, id) else { continue };
             spans.clear();
             spans.extend(composite.attribute(0).items().map(|item| span(&mut tracer, &composite, item)));
             let reader = &mut *tracer.reader;
+            if reader.findings.len() == known && spans.iter().all(|span| span.is_plain) {
+                let arcs = spans
+                    .iter()
+                    .filter_map(|span| span.arc)
+                    .map(|key| Part::Curves(Curve::range_of(self.curves, key.id)));
+                nodes.push(Node::new(id, None, arcs.collect()));
+            }
             let is_closed = || self.closed.get_or_init(|| closed_curves(reader.records)).contains(&id);
             let closing = spans.last().zip(spans.first()).map(|(last, first)| [*last, *first]);
             let closing = closing.filter(|pair| gap(reader, pair).is_some() && is_closed());
@@ -48,6 +62,8 @@ impl GapCheck<'_> {
                 report_gap(reader, pair, around);
             }
         }
+        nodes.retain(|node| node.count > 0);
+        nodes
     }
 
     /// Examines the composite, unless no segment of it is an arc.
@@ -74,6 +90,7 @@ fn span(tracer: &mut Tracer, composite: &Instance, item: crate::step::Value) -> 
     let last = pieces.last().filter(|_| tracer.budget > 0);
     Span {
         id: id.unwrap_or(composite.id),
+        is_plain: tracer.budget + 2 == SEGMENT_BUDGET && matches!(pieces[..], [Piece::Line(_) | Piece::Arc(..)]),
         ends: [pieces.first().and_then(|piece| piece.end(End::First)), last.and_then(|piece| piece.end(End::Second))],
         arc: pieces.iter().find_map(|piece| if let Piece::Arc(key, _) = piece { Some(*key) } else { None }),
     }

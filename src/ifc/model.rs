@@ -62,7 +62,7 @@ impl Model {
             });
         let (units, mut findings) = Units::read(records, &unit_records, &listed, angle_unit);
         listed.extend(&edges);
-        listed.sort();
+        listed.sort_unstable();
         let curves = read_curves(records, &units, &listed, &mut findings, progress)?;
         let mut model = Self { units, curves, findings: Vec::new(), products: Vec::new() };
         if model.curves.is_empty() {
@@ -72,18 +72,29 @@ impl Model {
                 |id| Vec::from_iter(records.parse(id).iter().flat_map(|curve| curve.attribute(0).references()));
             let vertical =
                 vertical.iter().flat_map(|&id| segments_of(id).into_iter().map(move |segment| (segment, id))).collect();
-            let survey = Survey { curves: &model.curves, has_edges: !edges.is_empty(), vertical };
+            let mut survey = Survey {
+                curves: &model.curves,
+                has_edges: !edges.is_empty(),
+                vertical,
+                composites: Default::default(),
+            };
             let gaps = GapCheck { curves: &model.curves, closed: OnceLock::new() };
             let checked = progress.stage(shares(&composites), |ids| {
                 let mut reader = Reader::new(records, &units);
-                gaps.run(&mut reader, ids);
-                reader.findings
+                (
+                    Vec::from_iter(gaps.run(&mut reader, ids).into_iter().map(|node| (node.id, Shared::new(node)))),
+                    reader.findings,
+                )
             })?;
+            for (nodes, mut found) in checked {
+                survey.composites.extend(nodes);
+                findings.append(&mut found);
+            }
             let walked = progress.stage(shares(&products), |ids| {
                 let mut walker = Walker::new(Reader::new(records, &units), &survey);
                 (Vec::from_iter(ids.iter().filter_map(|&id| walker.product(id))), walker.into_findings())
             })?;
-            findings.extend(checked.into_iter().flatten());
+
             let mut budget = MAX_OCCURRENCES;
             for (products, mut found) in walked {
                 findings.append(&mut found);

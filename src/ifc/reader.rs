@@ -252,16 +252,23 @@ impl<'a> Reader<'a> {
     /// The coordinates of a point, or the ratios of a direction.
     #[inline]
     pub(super) fn coordinates(&mut self, id: Id) -> Option<Coordinates> {
-        self.coordinates.get(id).or_else(|| {
-            let known = self.findings.len();
-            let record = self.examine(id)?;
-            let (value, dim) = self.vector(&record, record.attribute(0))?;
-            let coordinates = Coordinates { id, value, dim };
-            if self.findings.len() == known {
-                self.coordinates.put(id, coordinates);
-            }
-            Some(coordinates)
-        })
+        let plain = || {
+            let (value, count) = step::plain_vector(self.records.get(id)?.1)?;
+            let is_sound =
+                value.iter().all(|value| value.abs() < LARGEST) && self.records.file().duplicates().next().is_none();
+            is_sound.then_some(Coordinates {
+                id,
+                value: value.into(),
+                dim: if count == 2 { Dim::Two } else { Dim::Three },
+            })
+        };
+        if let Some(coordinates) = self.coordinates.get(id).or_else(plain) {
+            self.coordinates.put(id, coordinates);
+            return Some(coordinates);
+        }
+        let record = self.examine(id)?;
+        let (value, dim) = self.vector(&record, record.attribute(0))?;
+        Some(Coordinates { id, value, dim })
     }
 
     #[inline]

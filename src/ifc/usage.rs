@@ -70,6 +70,8 @@ pub(super) struct Survey<'a> {
     pub has_edges: bool,
     /// The segments of vertical and cant alignments, with their curve.
     pub vertical: FxHashMap<Id, Id>,
+    /// The composite curves that are read already.
+    pub composites: FxHashMap<Id, Shared<Node>>,
 }
 
 pub(super) struct Walker<'a> {
@@ -116,6 +118,9 @@ impl<'a> Walker<'a> {
         let is_remembered = !matches!(kind, Kind::CompositeCurveSegment | Kind::MappedItem);
         let node = match is_remembered.then(|| self.done.get(&id)).flatten() {
             Some(known) => known.clone(),
+            None if kind == Kind::CompositeCurve && self.survey.composites.contains_key(&id) => {
+                self.survey.composites.get(&id).cloned()
+            }
             None if self.stack.contains(&id) => return self.keep(|reader| reader.report_cycle(id)),
             None if self.stack.len() >= MAX_DEPTH => return self.keep(|reader| reader.report_too_deep(id)),
             None => {

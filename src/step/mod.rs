@@ -24,7 +24,7 @@ pub(crate) mod work;
 pub(crate) use file::{Ending, File};
 pub(crate) use lex::references;
 pub(crate) use lines::Line;
-pub(crate) use parse::{MAX_NESTING, SyntaxError};
+pub(crate) use parse::{MAX_NESTING, SyntaxError, plain_vector};
 pub(crate) use record::{Record, Token, Value};
 pub(crate) use records::Records;
 pub(crate) use refusal::Refusal;

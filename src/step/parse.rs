@@ -43,6 +43,26 @@ impl<'a> Record<'a> {
     }
 }
 
+/// The two or three numbers of a record written exactly like `#1=NAME((1.,2.));`, and their count.
+/// Most records that are read are such points, and this takes them without building any values.
+#[inline]
+pub(crate) fn plain_vector(record: &[u8]) -> Option<([f64; 3], usize)> {
+    let open = record.iter().position(|&byte| byte == b'(' || byte == b'/')?;
+    let mut rest = record[open..].strip_prefix(b"((")?;
+    let mut vector = [0.0; 3];
+    for (count, place) in (1..).zip(&mut vector) {
+        let (number, length) =
+            fast_float2::parse_partial::<f64, _>(rest).ok().filter(|(number, _)| number.is_finite())?;
+        *place = number;
+        match rest.get(length..)? {
+            [b',', after @ ..] => rest = after,
+            b"));" if count > 1 => return Some((vector, count)),
+            _ => break,
+        }
+    }
+    None
+}
+
 struct Parser<'a> {
     text: &'a [u8],
     nodes: Vec<Node>,
