@@ -55,15 +55,17 @@ pub(crate) fn launch(
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
     let options = eframe::NativeOptions { viewport, ..Default::default() };
-    let cause =
-        match panic::catch_unwind(AssertUnwindSafe(|| eframe::run_native("ifc-conics", options, Box::new(create)))) {
-            Ok(Ok(())) => return Ok(()),
-            Ok(Err(error)) => error.to_string(),
-            Err(payload) if usual_hook.take().is_none() => panic::resume_unwind(payload),
-            Err(payload) => {
-                payload.downcast_ref::<String>().cloned().unwrap_or_else(|| "a system library is missing".to_owned())
-            }
-        };
+    let cause = match panic::catch_unwind(AssertUnwindSafe(|| {
+        eframe::run_native("ifc-conics", options, Box::new(create))
+    })) {
+        Ok(Ok(())) => return Ok(()),
+        Ok(Err(eframe::Error::NoGlutinConfigs(..) | eframe::Error::Glutin(_))) => "OpenGL is not available".to_owned(),
+        Ok(Err(error)) => error.to_string(),
+        Err(payload) if usual_hook.take().is_none() => panic::resume_unwind(payload),
+        Err(payload) => {
+            payload.downcast_ref::<String>().cloned().unwrap_or_else(|| "a system library is missing".to_owned())
+        }
+    };
     Err(format!(
         "the window cannot be opened: {}.\nCheck that the display is reachable. {LIBRARIES}\n{WITHOUT_A_WINDOW}",
         plain(&cause)

@@ -73,6 +73,7 @@ fn labels_cover_neither_each_other_nor_the_curve() {
         })
         .collect();
     assert!(boxes.len() > 20);
+    assert_eq!(figure.texts().iter().filter(|text| **text == "0°").count(), 1);
     for (place, (centre, half)) in boxes.iter().enumerate() {
         assert!(
             boxes[..place]

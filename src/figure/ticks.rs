@@ -60,6 +60,9 @@ pub(super) fn draw(sheet: &mut Sheet, subject: &Subject) {
             }
         }
     }
+    // A whole curve meets u = 0 at both of its ends.
+    labelled.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
+    labelled.dedup_by_key(|(u, ..)| *u);
     // Where labels crowd, as at the tips of a flat ellipse, the quarter turns keep theirs.
     labelled.sort_by_key(|&(u, ..)| !is_multiple(u, coarsest));
     for (u, anchor, outward) in labelled {

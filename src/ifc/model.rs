@@ -6,6 +6,7 @@ use glam::DAffine3;
 
 use super::gaps::GapCheck;
 use super::reader::Reader;
+use super::schema::Class;
 use super::trim::RadianSigns;
 use super::usage::{Node, Part, Survey, Walker};
 use super::{Code, Curve, CurveKey, Finding, Identity, Kind, Records, Route, Units, finding};
@@ -101,6 +102,17 @@ impl Model {
                 model
                     .products
                     .extend(products.into_iter().map(|product| within_budget(product, &mut budget, 3, &mut findings)));
+            }
+            if model.products.is_empty() {
+                // A snippet has no product to start from, and its owners can still be faulty.
+                let mut walker = Walker::new(Reader::new(records, &units), &survey);
+                let is_owner = |class: Class| {
+                    matches!(class.kind, CompositeCurve | MappedItem | DerivedProfileDef | MirroredProfileDef)
+                };
+                for (id, class) in records.ids_where(is_owner).filter_map(|id| Some((id, records.class(id)?))) {
+                    walker.part(id, class.kind);
+                }
+                findings.append(&mut walker.into_findings());
             }
             model.check_world(&mut findings);
         }

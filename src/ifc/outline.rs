@@ -6,6 +6,7 @@ use super::chain::WORLD_FRAME;
 use super::path::Tracer;
 use super::reader::{Instance, Reader};
 use super::{Kind, Model, Piece, Records, owners};
+use crate::geometry::{LARGEST, frame};
 use crate::step::Id;
 
 /// Beyond this many records visited the outlines would be a blur, and are left out.
@@ -42,6 +43,17 @@ struct Outliner<'r, 'a> {
 }
 
 impl Outliner<'_, '_> {
+    /// Adds two long edges to the profile whose lines begin at `first`, so a beam reads as a beam.
+    fn extrude(&mut self, solid: &Instance, to_world: &DAffine3, first: usize) -> Option<()> {
+        let direction = frame::unit(self.tracer.reader.coordinates(solid.attribute(2).reference()?)?.value)?;
+        let along = to_world.transform_vector3(direction * solid.attribute(3).number()?);
+        for place in [first, first.midpoint(self.lines.len())] {
+            let [corner, _] = *self.lines.get(place).filter(|_| along.length() < LARGEST)?;
+            self.lines.push([corner, corner + along]);
+        }
+        Some(())
+    }
+
     fn descend(&mut self, id: Id, to_world: &DAffine3, depth: usize) {
         use Kind::*;
         let Some(kind) = self.tracer.reader.kind(id).filter(|_| depth < MAX_NESTING && self.tracer.budget > 0) else {
@@ -57,9 +69,7 @@ impl Outliner<'_, '_> {
                 .drain(..)
                 .filter_map(|piece| if let Piece::Line(ends) = piece { Some(ends) } else { None });
             let placed = lines.map(|ends| ends.map(|end| to_world.transform_point3(end)));
-            return self
-                .lines
-                .extend(placed.filter(|ends| ends.iter().all(|end| end.length() < crate::geometry::LARGEST)));
+            return self.lines.extend(placed.filter(|ends| ends.iter().all(|end| end.length() < LARGEST)));
         }
         // What is cut away is no part of the building.
         let Some(owner) =
@@ -71,8 +81,12 @@ impl Outliner<'_, '_> {
         let placement = self.tracer.reader.link(&record).map(|link| link.placement);
         if placement.is_none_or(|placement| placement.is_known) {
             let to_world = *to_world * placement.map(|placement| placement.frame).unwrap_or_default();
+            let first = self.lines.len();
             for part in owner.placed.iter().flat_map(|&attribute| record.attribute(attribute).references()) {
                 self.descend(part, &to_world, depth + 1);
+            }
+            if kind == ExtrudedAreaSolid {
+                self.extrude(&record, &to_world, first);
             }
         }
     }

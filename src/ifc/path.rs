@@ -181,7 +181,8 @@ impl Tracer<'_, '_> {
                 let step = self.line(parent.id)?.1.length();
                 self.lines(&[placement.location, along(span * step)]);
             }
-            (Kind::Clothoid, Measure::Length(start), Measure::Length(length)) => {
+            // Exporters write the start as a length, even where they name it a parameter.
+            (Kind::Clothoid, Measure::Length(start) | Measure::Parameter(start), Measure::Length(length)) => {
                 let constant = parent.attribute(1).number().filter(|constant| constant.is_normal())?;
                 self.lines(&clothoid(&placement.frame, constant, start, length));
                 // Good enough to draw, but not to measure a gap from.

@@ -213,6 +213,14 @@ fn a_line_trimmed_against_its_sense_proves_no_gap() {
 }
 
 #[test]
+fn a_composite_that_holds_itself_is_a_cycle_even_in_a_snippet() {
+    let text = trimmed("IFCCIRCLE(#3,2.)", "1.,0.", [0.0, 90.0], "T")
+        + "#6=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#5);#7=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#8);#8=IFCCOMPOSITECURVE((#6,#7),.F.);";
+    let first = read(text).unwrap().1.findings.remove(0);
+    assert_eq!((first.code, first.entity), (Code::ReferenceCycle, Id(8)));
+}
+
+#[test]
 fn every_code_is_in_the_manual() {
     let manual = include_str!("../../docs/findings.md");
     assert!(Code::ALL.iter().all(|code| manual.contains(&format!("`{}`", code.name()))));

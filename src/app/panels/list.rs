@@ -106,7 +106,7 @@ fn row(ui: &mut Ui, session: &Session, line: Line, is_selected: bool, actions: &
         Line::Group(group) => {
             let group = &catalogue.groups[group];
             let identity = &group.identity;
-            let name = if group.product.is_some() { identity.label() } else { "In no product" };
+            let name = if group.product.is_some() { identity.label() } else { "Not placed in a product" };
             ui.spacing_mut().button_padding.x = 1.0;
             let heading =
                 ui.add(Button::selectable(false, strong(name).size(11.5)).right_text("").truncate().min_size(size));

@@ -117,7 +117,7 @@ impl Terms<'_> {
         } else {
             let verb = if arc.sweep.0 < 0.0 { " falls from " } else { " rises from " };
             let [first, last] = [0.0, 1.0].map(|end| self.angle(arc.parameter(end).wrapped(), Ink::Trim));
-            row![u(), verb, first, " to ", last, ", a sweep of ", self.angle(arc.sweep, Ink::Text)]
+            row![u(), verb, first, " to ", last, ", by ", self.angle(arc.sweep, Ink::Text)]
         };
         Formula { title: "Range", symbols, numbers }
     }

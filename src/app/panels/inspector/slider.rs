@@ -56,7 +56,7 @@ impl Inspector<'_> {
             let range = self.session.range(row.field);
             let reach = range.start().abs().max(range.end().abs()).max(1.0);
             let text_width =
-                if row.field.is_angle() { 70.0 } else { (52.0 + 8.0 * reach.log10() as f32).clamp(70.0, 120.0) };
+                if row.field.is_angle() { 76.0 } else { (52.0 + 8.0 * reach.log10() as f32).clamp(76.0, 120.0) };
             ui.spacing_mut().slider_width =
                 (ui.available_width() - text_width - PLAY_WIDTH - 2.0 * ui.spacing().item_spacing.x).max(24.0);
             if let Some(moved) = self.rail(ui, &row, &name, value) {
