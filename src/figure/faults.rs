@@ -114,7 +114,7 @@ fn outline(ghost: &Ghost) -> Vec<DVec3> {
 }
 
 pub(super) fn draw_ghosts(sheet: &mut Sheet, subject: &Subject) {
-    for (count, (misreading, ghost)) in ghosts(subject.study, subject.look).enumerate() {
+    for (misreading, ghost) in ghosts(subject.study, subject.look) {
         sheet.layer = Layer::Ghost(misreading);
         let (ink, points) = (Ink::Series(misreading as usize), outline(&ghost));
         // A broad band stays visible where a ghost runs along the true curve.
@@ -124,7 +124,12 @@ pub(super) fn draw_ghosts(sheet: &mut Sheet, subject: &Subject) {
                 Ghost::Points(points) => points.array_windows().for_each(|ends| sheet.segment(*ends, pen)),
             }
         }
-        let Some(&[before, point]) = points.array_windows().nth(points.len() * (3 + count % 3) / 8) else { continue };
+        // A ghost often runs along the true curve, so it is named where it is furthest from that.
+        let truth = subject.arc.points::<49>();
+        let apart = |point: &DVec3| truth.iter().map(|on| on.distance(*point)).fold(f64::INFINITY, f64::min);
+        let is_off = |[_, point]: &&[DVec3; 2]| apart(point) > truth[0].distance(truth[1]);
+        let furthest = points.array_windows().filter(is_off).max_by(|a, b| apart(&a[1]).total_cmp(&apart(&b[1])));
+        let Some(&[before, point]) = furthest.or(points.last_chunk()) else { continue };
         let (pixel, along) = (sheet.lens.point(point), sheet.lens.vector(point - before).normalize_or_zero());
         sheet.arrow(pixel - along * 12.0 * sheet.scale, pixel, solid(ink, 2.4));
         sheet.label(misreading.title(), pixel, pixel - sheet.lens.point(subject.arc.conic.centre), ink);

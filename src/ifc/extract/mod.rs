@@ -100,7 +100,11 @@ impl Extract<'_> {
         };
         Ok(match kind {
             Kind::EdgeCurve => self.representation("Reference", "Edge", item),
-            Kind::CurveSegment => self.representation("Axis", "Segment", item),
+            Kind::CurveSegment => {
+                // A segment is valid only inside a curve.
+                let curve = self.out.add(&format!("IFCCOMPOSITECURVE(({item}),.F.)"));
+                self.representation("Axis", "Curve", curve)
+            }
             _ if kind.is_conic_profile() => {
                 let solid = self.solid(item, definition.basis().map_or(1.0, |basis| basis.radii[0].abs()), links)?;
                 self.representation("Body", "SweptSolid", solid)
