@@ -14,11 +14,17 @@ use ifc::edit::{self, Sharing};
 use ifc::misreading::Misreading;
 use ifc::{Model, Presentation, Study};
 
+fn saved(records: &ifc::Records) -> Vec<u8> {
+    let mut out = std::io::Cursor::new(Vec::new());
+    // An archive's other entries may be damaged, which fails the write and is no crash.
+    let _ = records.write(&mut out, records.file().packing(), "model.ifc".as_ref(), &step::Progress::default());
+    out.into_inner()
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(records) = ifc::records_of(bytes) else { return };
     let Ok(model) = Model::read(&records, None, &step::Progress::default()) else { return };
-    let mut saved = std::io::Cursor::new(Vec::new());
-    assert!(records.write(&mut saved).is_ok() && saved.into_inner() == bytes);
+    assert!(saved(&records) == bytes);
     Presentation::read(&records, &model.units);
     ifc::outline::read(&records, &model);
     for curve in model.curves.iter().take(4) {
@@ -31,7 +37,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for finding in model.findings.iter().take(4) {
         let Some((repair, &key)) = finding.repair.as_ref().zip(finding.curves.first()) else { continue };
         if let Some(edited) = edit::apply(&records, &model.units, key, Sharing::Copy, &repair.edits) {
-            drop(edited.records.write(std::io::Cursor::new(Vec::new())));
+            saved(&edited.records);
         }
     }
 });

@@ -8,6 +8,7 @@ use super::arguments::Selection;
 use crate::geometry::AngleUnit;
 use crate::geometry::notation::counted;
 use crate::ifc::{Model, Records, Study};
+use crate::step::disk::{Expected, Fingerprint};
 use crate::step::{File, Progress, disk, text};
 
 pub(super) struct Input {
@@ -57,11 +58,26 @@ impl Input {
         Study::read(&self.records, &model.units, key, route.as_ref()).ok_or_else(unknown)
     }
 
-    pub(super) fn write_output(&self, path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-        if path.canonicalize().is_ok_and(|output| self.path.canonicalize().is_ok_and(|input| input == output)) {
+    /// Writes what `fill` gives to `path`, unless that is the input.
+    pub(super) fn write_output(
+        &self,
+        path: &Path,
+        fill: impl FnOnce(&mut disk::Output) -> std::io::Result<()>,
+    ) -> Result<(), Failure> {
+        if self.was_read_from(path) {
             return Err(self.failure("the output would replace the input. Give -o another name."));
         }
-        disk::write_bytes(path, bytes)
-            .map_err(|error| Failure::Said(format!("{}: it cannot be written: {error}", name_of(path))))
+        match disk::write(path, Expected::Anything, &Progress::default(), fill) {
+            Ok(_) => Ok(()),
+            Err(error) => Err(Failure::Said(format!("{}: it cannot be written: {error}", name_of(path)))),
+        }
+    }
+
+    fn was_read_from(&self, path: &Path) -> bool {
+        if self.path.is_file() && self.path != *"-" {
+            return disk::is_same_file(&self.path, path);
+        }
+        // A pipe does not say which file feeds it, so the bytes decide.
+        path.is_file() && Fingerprint::of_file(path).is_ok_and(|found| found == self.records.file().fingerprint())
     }
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod extract;
 mod input;
 mod list;
 mod render;
@@ -15,8 +16,6 @@ use clap::Parser;
 pub(crate) use arguments::Window;
 use arguments::{Arguments, Command};
 use input::Input;
-
-use crate::ifc::extract;
 
 /// The exit status for input that is refused, and for wrong usage.
 const REFUSED: u8 = 2;
@@ -60,13 +59,7 @@ fn run_command(command: Command, angle_unit: Option<crate::geometry::AngleUnit>)
         Command::Check(check) => status = check::run(&mut out, &check, angle_unit)?,
         Command::Render(render) => render::run(&render, angle_unit)?,
         Command::Extract { file, select, output } => {
-            let input = Input::open(&file, angle_unit)?;
-            let extract =
-                extract::write(&input.records, &input.study(&select)?).map_err(|error| input.failure(error))?;
-            match output.filter(|path| path.as_os_str() != "-") {
-                Some(path) => input.write_output(&path, extract.as_bytes())?,
-                None => out.write_all(extract.as_bytes())?,
-            }
+            extract::run(&mut out, &Input::open(&file, angle_unit)?, &select, output.as_deref())?;
         }
     }
     out.flush()?;

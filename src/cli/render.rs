@@ -1,5 +1,7 @@
 //! `render`: a figure as a file.
 
+use std::io::Write;
+
 use super::arguments::Render;
 use super::{Failure, Input};
 use crate::figure::export::{FRAMES, Format};
@@ -39,5 +41,5 @@ pub(super) fn run(render: &Render, angle_unit: Option<AngleUnit>) -> Result<(), 
     let bytes = format
         .encode(&figures, if render.dark { Theme::Dark } else { Theme::Light }, 1.0)
         .map_err(|error| input.failure(error))?;
-    input.write_output(&render.output, &bytes)
+    input.write_output(&render.output, |out| out.write_all(&bytes))
 }

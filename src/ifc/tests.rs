@@ -42,7 +42,7 @@ pub(crate) fn study(text: &str, name: &str) -> Study {
 
 pub(crate) fn saved(records: &Records) -> Vec<u8> {
     let mut out = Cursor::new(Vec::new());
-    records.write(&mut out).unwrap();
+    records.write(&mut out, records.file().packing(), Path::new("saved"), &Progress::default()).unwrap();
     out.into_inner()
 }
 

@@ -2,7 +2,8 @@
 
 use std::io::{self, Cursor, Read, Seek, Write};
 
-use zip::{ZipArchive, ZipWriter};
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, DateTime, ZipArchive, ZipWriter};
 
 use super::buffer::Buffer;
 use super::refusal::check_size;
@@ -44,6 +45,20 @@ impl Archive {
         Ok((Self { bytes, entry }, text))
     }
 
+    /// Writes a new archive whose one entry is a model of about `size` bytes.
+    pub(super) fn pack(
+        out: impl Write + Seek,
+        entry_name: &str,
+        size: usize,
+        write_model: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let options = SimpleFileOptions::default().compression_method(CompressionMethod::Deflated);
+        let mut writer = ZipWriter::new(out);
+        writer.start_file(entry_name, written_now(options, size as u64))?;
+        write_model(&mut writer)?;
+        writer.finish()?.flush()
+    }
+
     /// Writes the archive with the model replaced. Other entries are copied still compressed.
     pub(super) fn repack(
         &self,
@@ -56,7 +71,7 @@ impl Archive {
         for index in 0..zip.len() {
             let file = zip.by_index_raw(index)?;
             if index == self.entry {
-                writer.start_file(file.name()?, file.options())?;
+                writer.start_file(file.name()?, written_now(file.options(), file.size()))?;
                 write_model(&mut writer)?;
             } else {
                 writer.raw_copy_file(file)?;
@@ -64,6 +79,12 @@ impl Archive {
         }
         writer.finish()?.flush()
     }
+}
+
+/// Dates an entry, in local time as zip has it, and leaves it room to grow past 4 GiB.
+fn written_now(options: SimpleFileOptions, size: u64) -> SimpleFileOptions {
+    let now = DateTime::try_from(chrono::Local::now().naive_local()).unwrap_or_default();
+    options.last_modified_time(now).large_file(size > u64::from(u32::MAX / 4))
 }
 
 /// The first entry named `.ifc`, or else the first that reads like IFC.

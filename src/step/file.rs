@@ -9,13 +9,14 @@ use memchr::memmem;
 
 use super::archive::Archive;
 use super::buffer::Buffer;
+use super::disk::Fingerprint;
 use super::encoding::Utf16;
 use super::index::Index;
 use super::lines::Lines;
 use super::referrers::Referrers;
 use super::refusal::check_size;
 use super::scan::{Entry, Scanner};
-use super::{Class, Id, Line, Progress, Record, Refusal, SyntaxError, lex, text};
+use super::{Class, Id, Line, Packing, Progress, Record, Refusal, SyntaxError, lex, text};
 
 pub(crate) struct File<C> {
     /// UTF-8 or Latin-1.
@@ -87,8 +88,17 @@ impl<C: Class> File<C> {
         *self.is_utf8.get_or_init(|| std::str::from_utf8(&self.text).is_ok())
     }
 
-    pub(crate) fn is_archive(&self) -> bool {
-        self.archive.is_some()
+    pub(crate) fn packing(&self) -> Packing {
+        if self.archive.is_some() { Packing::Zip } else { Packing::Plain }
+    }
+
+    /// Of the bytes as they came, before any unpacking or decoding.
+    pub(crate) fn fingerprint(&self) -> Fingerprint {
+        Fingerprint::of_bytes(match (&self.archive, &self.utf16) {
+            (Some(archive), _) => &archive.bytes,
+            (None, Some((_, bytes))) => bytes,
+            (None, None) => &self.text,
+        })
     }
 
     pub(crate) fn size(&self) -> usize {

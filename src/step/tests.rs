@@ -19,10 +19,14 @@ fn records(bytes: &[u8]) -> Records<NameLength> {
     Records::new(File::read(bytes, &Progress::default()).unwrap())
 }
 
-fn saved(records: &Records<NameLength>) -> Vec<u8> {
+fn saved_as(records: &Records<NameLength>, packing: Packing, name: &str) -> Vec<u8> {
     let mut out = Cursor::new(Vec::new());
-    records.write(&mut out).unwrap();
+    records.write(&mut out, packing, name.as_ref(), &Progress::default()).unwrap();
     out.into_inner()
+}
+
+fn saved(records: &Records<NameLength>) -> Vec<u8> {
+    saved_as(records, records.file().packing(), "saved")
 }
 
 const FRAGMENTS: &[&str] = &[
@@ -86,8 +90,8 @@ fn an_edit_keeps_every_other_byte_in_each_encoding() {
     }
 }
 
-#[test]
-fn an_edit_keeps_the_other_entries_of_an_archive() {
+/// An archive from 1980, whose second entry is the model.
+fn edited_archive() -> Records<NameLength> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in [("notes.txt", "keep me"), ("model.IFC", "#1=A(2.);")] {
         zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
@@ -95,23 +99,41 @@ fn an_edit_keeps_the_other_entries_of_an_archive() {
     }
     let mut records = records(&zip.finish().unwrap().into_inner());
     records.put_typed("#1=A(3.);");
-    let mut archive = zip::ZipArchive::new(Cursor::new(saved(&records))).unwrap();
+    records
+}
+
+#[test]
+fn an_edit_keeps_the_other_entries_of_an_archive() {
+    let mut archive = zip::ZipArchive::new(Cursor::new(saved(&edited_archive()))).unwrap();
     let contents = [0, 1].map(|index| std::io::read_to_string(archive.by_index(index).unwrap()).unwrap());
     assert_eq!(contents, ["keep me", "#1=A(3.);"]);
 }
 
 #[test]
-fn a_full_disk_leaves_the_old_file_and_no_litter() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("model.ifc");
-    std::fs::write(&path, "old").unwrap();
-    let failed = disk::write_atomically(&path, |out| {
-        out.write_all(&[b'x'; 100_000])?;
-        Err(std::io::ErrorKind::StorageFull.into())
-    });
-    assert_eq!(failed.unwrap_err().kind(), std::io::ErrorKind::StorageFull);
-    assert_eq!(std::fs::read(&path).unwrap(), b"old");
-    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+fn only_the_edited_entry_of_an_archive_gets_a_new_date() {
+    let mut archive = zip::ZipArchive::new(Cursor::new(saved(&edited_archive()))).unwrap();
+    let [notes, model] = [0, 1].map(|index| archive.by_index(index).unwrap().last_modified().unwrap().year());
+    assert_eq!(notes, 1980);
+    assert!(model > 2020);
+}
+
+#[test]
+fn an_archive_can_be_saved_as_plain_text() {
+    assert_eq!(saved_as(&edited_archive(), Packing::Plain, "model.stp"), b"#1=A(3.);");
+}
+
+#[test]
+fn plain_text_can_be_saved_as_an_archive() {
+    let packed = saved_as(&records(b"#1=A(2.);"), Packing::Zip, "house v1.2.ifczip");
+    let mut archive = zip::ZipArchive::new(Cursor::new(packed)).unwrap();
+    assert_eq!(std::io::read_to_string(archive.by_name("house v1.2.ifc").unwrap()).unwrap(), "#1=A(2.);");
+}
+
+#[test]
+fn saving_reports_its_progress() {
+    let progress = Progress::default();
+    records(b"#1=A(2.);").write_text(&mut Vec::new(), &progress).unwrap();
+    assert_eq!(progress.fraction(), 1.0);
 }
 
 #[test]

@@ -35,9 +35,10 @@ pub(crate) fn on_deep_stack<R: Send>(task: impl FnOnce() -> R + Send) -> R {
     }
 }
 
-/// Shared between the thread that reads and the one that shows the progress bar.
+/// Shared between the thread that works and the one that shows the progress bar.
 #[derive(Debug, Default)]
 pub(crate) struct Progress {
+    stages: AtomicUsize,
     stage: AtomicUsize,
     done: AtomicUsize,
     total: AtomicUsize,
@@ -45,8 +46,20 @@ pub(crate) struct Progress {
 }
 
 impl Progress {
-    /// Read, index, curves, composite curves, products, and what the window adds.
-    const STAGES: usize = 6;
+    /// Shares the bar out between so many stages. Without this, one stage fills it.
+    pub(crate) fn expect_stages(&self, stages: usize) {
+        self.stages.store(stages, Relaxed);
+    }
+
+    pub(crate) fn begin_stage(&self, total: usize) {
+        self.done.store(0, Relaxed);
+        self.total.store(total, Relaxed);
+        self.stage.fetch_add(1, Relaxed);
+    }
+
+    pub(crate) fn advance(&self, amount: usize) {
+        self.done.fetch_add(amount, Relaxed);
+    }
 
     pub(crate) fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
@@ -54,7 +67,8 @@ impl Progress {
 
     pub(crate) fn fraction(&self) -> f32 {
         let within = self.done.load(Relaxed) as f32 / self.total.load(Relaxed).max(1) as f32;
-        ((self.stage.load(Relaxed).saturating_sub(1) as f32 + within) / Self::STAGES as f32).min(1.0)
+        let stages_done = self.stage.load(Relaxed).saturating_sub(1) as f32;
+        ((stages_done + within) / self.stages.load(Relaxed).max(1) as f32).min(1.0)
     }
 
     /// Runs the next stage as [`map`] does, unless the user cancels.
@@ -64,13 +78,11 @@ impl Progress {
         task: impl Fn(T) -> R + Sync + Send,
     ) -> Result<Vec<R>, Refusal> {
         let items: Vec<T> = items.into_iter().collect();
-        self.done.store(0, Relaxed);
-        self.total.store(items.len(), Relaxed);
-        self.stage.fetch_add(1, Relaxed);
+        self.begin_stage(items.len());
         let results = map(items, |item| {
             self.check()?;
             let result = task(item);
-            self.done.fetch_add(1, Relaxed);
+            self.advance(1);
             Ok(result)
         });
         results.into_iter().collect()

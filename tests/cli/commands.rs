@@ -73,3 +73,27 @@ fn with_no_display_it_names_the_subcommands() {
             && outcome.err.contains("list, check, render and extract")
     );
 }
+
+#[test]
+fn extract_never_replaces_its_input_by_any_route() {
+    let folder = tempfile::tempdir().unwrap();
+    let [model, twin] = ["a.ifc", "twin.ifc"].map(|name| folder.path().join(name));
+    let text = include_str!("../../assets/start.ifc");
+    std::fs::write(&model, text).unwrap();
+    std::fs::hard_link(&model, &twin).unwrap();
+    let [model, twin] = [&model, &twin].map(|path| path.to_str().unwrap());
+    for (input, output) in [(model, model), (model, twin), ("-", model)] {
+        let outcome = run(&["extract", input, "--select", "4", "-o", output], text);
+        assert!(outcome.status == 2 && outcome.err.contains("would replace the input"), "{input} to {output}");
+        assert_eq!(std::fs::read_to_string(model).unwrap(), text);
+    }
+}
+
+#[test]
+fn an_extract_named_ifczip_is_an_archive() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("part.ifczip");
+    run(&["extract", "assets/start.ifc", "--select", "4", "-o", path.to_str().unwrap()], "");
+    assert!(std::fs::read(&path).unwrap().starts_with(b"PK"));
+    assert!(run(&["check", path.to_str().unwrap()], "").out.contains("1 curve, no findings"));
+}

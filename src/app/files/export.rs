@@ -6,7 +6,6 @@ use super::{Task, save};
 use crate::app::{App, Notice, style};
 use crate::figure::Scene;
 use crate::figure::export::{Format, Picture};
-use crate::step::disk;
 
 /// Pixels to each point of the plot, so that a picture stays sharp on a slide.
 const DENSITY: f32 = 2.0;
@@ -20,7 +19,7 @@ impl App {
             let bytes = format.encode(&figures, theme, DENSITY).map_err(|error| error.to_string());
             save::outcome(
                 &path,
-                bytes.and_then(|bytes| disk::write_bytes(&path, &bytes).map_err(|error| error.to_string())),
+                bytes.and_then(|bytes| save::write_bytes(&path, &bytes).map_err(|error| error.to_string())),
             )
         }));
     }

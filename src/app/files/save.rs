@@ -6,8 +6,12 @@ use super::{Prompt, Purpose};
 use crate::app::session::Origin;
 use crate::app::{App, Notice};
 use crate::ifc::extract;
-use crate::step::disk::{self, Stamp};
-use crate::step::text;
+use crate::step::disk::{self, Expected, Stamp, WriteError};
+use crate::step::{Packing, Progress, text};
+
+pub(super) fn write_bytes(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
+    disk::write(path, Expected::Anything, &Progress::default(), |out| std::io::Write::write_all(out, bytes)).map(drop)
+}
 
 pub(super) fn outcome(path: &Path, written: Result<(), String>) -> Notice {
     let name = text::printable(&path.to_string_lossy());
@@ -56,11 +60,13 @@ impl App {
         let is_unpacked = match &document.origin {
             Origin::File { path: open, is_unpacked, .. } if *open == path => *is_unpacked,
             _ => {
-                records.file().is_archive()
+                records.file().packing() == Packing::Zip
                     && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ifc"))
             }
         };
-        disk::write_atomically(&path, |out| if is_unpacked { records.write_text(out) } else { records.write(out) })
+        let (packing, progress) =
+            (if is_unpacked { Packing::Plain } else { records.file().packing() }, Progress::default());
+        disk::write(&path, Expected::Anything, &progress, |out| records.write(out, packing, &path, &progress))
             .map_err(|error| error.to_string())?;
         self.settings.remember(&path);
         if self.course.is_none() {
@@ -72,6 +78,6 @@ impl App {
     fn write_extract(&self, path: &Path) -> Result<(), String> {
         let study = self.session.study.as_ref().ok_or("no curve is selected")?;
         let text = extract::write(self.session.records(), study).map_err(|error| error.to_string())?;
-        disk::write_bytes(path, text.as_bytes()).map_err(|error| error.to_string())
+        write_bytes(path, text.as_bytes()).map_err(|error| error.to_string())
     }
 }

@@ -1,0 +1,24 @@
+//! `extract`: one curve in its place, as a file of its own.
+
+use std::io::Write;
+use std::path::Path;
+
+use super::arguments::Selection;
+use super::{Failure, Input};
+use crate::ifc::{extract, records_of};
+use crate::step::{Packing, Progress};
+
+pub(super) fn run(
+    out: &mut impl Write,
+    input: &Input,
+    selection: &Selection,
+    output: Option<&Path>,
+) -> Result<(), Failure> {
+    let text = extract::write(&input.records, &input.study(selection)?).map_err(|error| input.failure(error))?;
+    let Some(path) = output.filter(|path| *path != "-") else {
+        return Ok(out.write_all(text.as_bytes())?);
+    };
+    let records = records_of(text.as_bytes()).map_err(|refusal| input.failure(refusal))?;
+    let packing = Packing::named_by(path).unwrap_or(Packing::Plain);
+    input.write_output(path, |file| records.write(file, packing, path, &Progress::default()))
+}

@@ -1,0 +1,8 @@
+//! Files on disk: telling one version from the next, and writing so that a failure loses nothing.
+
+mod ownership;
+mod version;
+mod write;
+
+pub(crate) use version::{Fingerprint, Stamp, is_same_file};
+pub(crate) use write::{Expected, Output, WriteError, Written, write};

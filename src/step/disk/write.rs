@@ -1,0 +1,187 @@
+//! Writing a file so that a failure loses nothing, and nothing but its bytes changes.
+//!
+//! The new bytes first go whole into a draft. The draft is then renamed onto the file, or, where
+//! that would change the file's owner, rights or links, copied into it.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use super::ownership;
+use super::version::{Fingerprint, Stamp};
+use crate::step::work::Progress;
+
+/// As many as Linux follows.
+const MAX_LINKS: usize = 40;
+
+pub(crate) type Output<'a> = BufWriter<&'a File>;
+
+/// What may be at the path. A file that is gone stands in no write's way.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Expected {
+    Anything,
+    Nothing,
+    Stamp(Stamp),
+    Bytes(Fingerprint),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Written {
+    pub stamp: Option<Stamp>,
+    pub fingerprint: Fingerprint,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum WriteError {
+    #[error("{0}")]
+    Io(#[from] io::Error),
+    #[error("another program has written to it")]
+    Changed,
+    #[error("it was cancelled")]
+    Cancelled,
+    #[error("{cause}, after a part of it was overwritten. Its whole new content is in {}", .draft.display())]
+    Torn { cause: io::Error, draft: PathBuf },
+}
+
+/// Puts what `fill` writes at `path`, if that still holds what is `expected`.
+pub(crate) fn write(
+    path: &Path,
+    expected: Expected,
+    progress: &Progress,
+    fill: impl FnOnce(&mut Output) -> io::Result<()>,
+) -> Result<Written, WriteError> {
+    let before = Stamp::of(path);
+    if !holds(path, before, expected)? {
+        return Err(WriteError::Changed);
+    }
+    let old = open_for_writing(path)?;
+    let target = follow_links(path)?;
+    let draft = new_draft(&target, old.is_some())?;
+
+    let filled = fill_draft(draft.as_file(), fill);
+    progress.check().map_err(|_| WriteError::Cancelled)?;
+    let fingerprint = filled?;
+
+    // Writing a large draft takes long enough for an exporter to come between.
+    if expected != Expected::Anything && Stamp::of(path) != before {
+        return Err(WriteError::Changed);
+    }
+    match old {
+        Some(old) => replace(&target, &old, draft)?,
+        None => rename(draft, &target).map_err(|failure| failure.error)?,
+    }
+    Ok(Written { stamp: Stamp::of(path), fingerprint })
+}
+
+fn holds(path: &Path, found: Option<Stamp>, expected: Expected) -> io::Result<bool> {
+    let Some(found) = found.filter(|_| path.is_file()) else { return Ok(true) };
+    Ok(match expected {
+        Expected::Anything => true,
+        Expected::Nothing => false,
+        Expected::Stamp(stamp) => stamp == found,
+        Expected::Bytes(fingerprint) => fingerprint == Fingerprint::of_file(path)?,
+    })
+}
+
+/// A rename needs no right to the file that it replaces, so the right is proved here.
+fn open_for_writing(path: &Path) -> io::Result<Option<File>> {
+    if fs::metadata(path).is_ok_and(|metadata| metadata.permissions().readonly()) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+    }
+    match OpenOptions::new().write(true).open(path) {
+        Ok(file) => Ok(Some(file)),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
+/// Where `path` leads, whether or not a file is there yet.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut target = std::path::absolute(path)?;
+    for _ in 0..MAX_LINKS {
+        let Ok(next) = fs::read_link(&target) else { return Ok(target) };
+        target.pop();
+        target.push(next);
+    }
+    Err(io::Error::other("its links lead in a circle"))
+}
+
+fn new_draft(target: &Path, is_replacement: bool) -> io::Result<NamedTempFile> {
+    let folder = target.parent().unwrap_or(target);
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(".ifc-conics-");
+    if !is_replacement {
+        // Unlike a temporary file, this takes the rights that any new file in the folder would.
+        return builder.make_in(folder, |path| File::create_new(path));
+    }
+    // One may have the right to write a file, and not its folder. Any other failure, such as a
+    // full disk, would meet the file itself too.
+    match builder.tempfile_in(folder) {
+        Err(error) if error.kind() == io::ErrorKind::PermissionDenied || !target.is_file() => builder.tempfile(),
+        made => made,
+    }
+}
+
+fn fill_draft(mut draft: &File, fill: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<Fingerprint> {
+    let mut out = BufWriter::new(draft);
+    fill(&mut out)?;
+    out.flush()?;
+    draft.sync_all()?;
+    draft.rewind()?;
+    Fingerprint::of_stream(draft)
+}
+
+fn rename(draft: NamedTempFile, target: &Path) -> Result<(), tempfile::PersistError> {
+    draft.persist(target)?;
+    // This makes the rename outlast a power cut. Not every system can open or sync a folder.
+    if let Some(Ok(folder)) = target.parent().map(File::open) {
+        let _ = folder.sync_all();
+    }
+    Ok(())
+}
+
+fn replace(target: &Path, mut old: &File, mut draft: NamedTempFile) -> Result<(), WriteError> {
+    if !old.metadata()?.is_file() {
+        // A device or a pipe.
+        draft.rewind()?;
+        io::copy(&mut draft, &mut old)?;
+        return Ok(());
+    }
+    if ownership::pass_on(old, draft.as_file()).is_ok() {
+        match rename(draft, target) {
+            Ok(()) => return Ok(()),
+            Err(failure) => draft = failure.file,
+        }
+    }
+    grow(old, draft.as_file())?;
+    overwrite(old, draft.as_file()).map_err(|cause| {
+        draft.disable_cleanup(true);
+        WriteError::Torn { cause, draft: draft.path().to_owned() }
+    })
+}
+
+/// Appends what the draft has beyond the old end, so that a full disk is met while the old bytes
+/// are still whole.
+fn grow(mut old: &File, mut draft: &File) -> io::Result<()> {
+    let old_length = old.seek(SeekFrom::End(0))?;
+    draft.seek(SeekFrom::Start(old_length))?;
+    let grown = io::copy(&mut draft, &mut old).and_then(|_| old.sync_all());
+    if grown.is_err() {
+        old.set_len(old_length)?;
+    }
+    grown
+}
+
+fn overwrite(mut old: &File, mut draft: &File) -> io::Result<()> {
+    let length = draft.metadata()?.len();
+    old.rewind()?;
+    draft.rewind()?;
+    io::copy(&mut draft.take(length), &mut old)?;
+    old.set_len(length)?;
+    old.sync_all()
+}
+
+#[cfg(test)]
+mod tests;
