@@ -1,12 +1,13 @@
 //! All that a user can ask for, and the one place that carries it out.
 
-use super::files::{Answer, Purpose, Source};
+use super::files::{Answer, Export, Request, Source};
 use super::lesson::Move;
 use super::panels::Pane;
-use super::session::{Field, Fit, Gesture, Selection};
+use super::session::{Field, Fit, Gesture, Selection, Typed};
 use super::settings::ThemeChoice;
-use super::{App, Notice};
-use crate::figure::{Overlay, View};
+use super::{App, Notice, style};
+use crate::figure::export::{DENSITY, Format, Picture};
+use crate::figure::{Overlay, Scene, View};
 use crate::geometry::AngleUnit;
 use crate::ifc::edit::{Edit, Sharing};
 use crate::ifc::misreading::Misreading;
@@ -18,6 +19,9 @@ pub(super) enum Action {
     /// Edits with the same gesture in a row are one step of undo.
     Edit(Vec<Edit>, Option<Gesture>),
     Set(Field, f64),
+    Type(Typed),
+    FinishTyping,
+    CancelTyping,
     TogglePlay(Field),
     Repair(Box<Finding>),
     Share(Sharing),
@@ -48,24 +52,24 @@ pub(super) enum Action {
     Theme(ThemeChoice),
     Present(bool),
 
-    Open(Source),
-    Choose(Purpose),
-    OpenByPath,
-    Save,
-    CopyImage,
+    File(Request),
     Answer(Answer),
-    CancelLoading,
+    TypePath(String),
+    Export(Format),
+    CopyImage,
     Dismiss,
-    Help,
-    Quit,
+    Help(bool),
 
-    StartLesson(usize),
     Lesson(Move),
 }
 
 impl Action {
     pub(super) fn edit(edit: Edit) -> Self {
         Self::Edit(vec![edit], None)
+    }
+
+    pub(super) fn open(source: Source) -> Self {
+        Self::File(Request::Open(source.into()))
     }
 }
 
@@ -78,21 +82,29 @@ fn toggle<T: Ord>(set: &mut std::collections::BTreeSet<T>, member: T) {
 impl App {
     pub(super) fn apply(&mut self, ctx: &egui::Context, action: Action) {
         ctx.request_repaint();
-        if matches!(self.notice, Some(Notice::Done(_))) {
-            self.notice = None;
+        if matches!(self.workspace.notice, Some(Notice::Done(_))) {
+            self.workspace.notice = None;
         }
-        let session = &mut self.session;
+        let session = &mut self.workspace.session;
+        // A request enters the typed value itself, since it must know whether that is a number.
+        if !matches!(action, Action::Type(_) | Action::CancelTyping | Action::File(_) | Action::Export(_)) {
+            session.finish_typing();
+        }
         match action {
             Action::Edit(edits, gesture) => {
                 if !session.edit(&edits, gesture) && gesture.is_none() {
-                    self.fail("That change cannot be made while the record has a fault. Mend it in the Source pane.");
+                    self.workspace
+                        .fail("That change cannot be made while the record has a fault. Mend it in the Source pane.");
                 }
             }
             Action::Set(field, value) => session.set(field, value),
+            Action::Type(typed) => session.type_value(typed),
+            Action::FinishTyping => {}
+            Action::CancelTyping => session.typing = None,
             Action::TogglePlay(field) => session.toggle_play(field),
             Action::Repair(finding) => {
                 if !session.repair(&finding) {
-                    self.fail("The repair does not apply to the records as they are now.");
+                    self.workspace.fail("The repair does not apply to the records as they are now.");
                 }
             }
             Action::Share(sharing) => session.sharing = sharing,
@@ -130,8 +142,8 @@ impl App {
                 {
                     session.viewpoint.fly(Fit::Curve);
                 }
-                if self.course.is_none() {
-                    self.settings.overlays.clone_from(&session.look.overlays);
+                if self.workspace.course.is_none() {
+                    self.workspace.settings.overlays.clone_from(&session.look.overlays);
                 }
             }
             Action::ToggleGhost(misreading) => {
@@ -145,28 +157,44 @@ impl App {
             }
             Action::EditLink(index) => session.edit_link(index),
             Action::Pane(pane) => {
-                *self.course.as_mut().map_or(&mut self.settings.pane, |course| &mut course.pane) = pane
+                *self.workspace.course.as_mut().map_or(&mut self.workspace.settings.pane, |course| &mut course.pane) =
+                    pane
             }
-            Action::Theme(theme) => self.settings.theme = theme,
-            Action::Present(is_on) => self.settings.is_presenting = is_on,
+            Action::Theme(theme) => self.workspace.settings.theme = theme,
+            Action::Present(is_on) => self.workspace.settings.is_presenting = is_on,
 
-            Action::Open(source) => self.open(ctx, source, None, None),
-            Action::Choose(purpose) => self.choose(ctx, purpose),
-            Action::OpenByPath => self.ask_for_path(Purpose::Open, false),
-            Action::Save => self.save_document(ctx),
+            Action::File(request) => self.request(request),
+            Action::Answer(answer) => self.files.answer(&mut self.workspace, answer),
+            Action::TypePath(text) => self.files.type_path(text),
+            Action::Export(format) => {
+                let export = Export { format, look: self.shown_look(), theme: style::theme_of(ctx) };
+                self.request(Request::Export(Box::new(export)));
+            }
             Action::CopyImage => self.copy_image(ctx),
-            Action::Answer(answer) => self.answer(ctx, answer),
-            Action::CancelLoading => self.files.cancel_loading(),
-            Action::Dismiss => self.notice = None,
-            Action::Help => self.files.prompt = Some(super::files::Prompt::Help),
-            Action::Quit => self.quit(ctx),
+            Action::Dismiss => self.workspace.notice = None,
+            Action::Help(is_open) => self.panels.is_help_open = is_open,
 
-            Action::StartLesson(index) => self.start_built_in_lesson(index),
-            Action::Lesson(step) => self.move_in_lesson(step),
+            Action::Lesson(step) => self.workspace.move_in_lesson(step),
         }
     }
 
-    pub(super) fn fail(&mut self, message: impl Into<String>) {
-        self.notice = Some(Notice::Failed(message.into()));
+    fn request(&mut self, request: Request) {
+        if request.writes() && self.panels.source.has_unapplied_text() {
+            let message =
+                "The record that you are typing cannot be read, so nothing was written. Finish it, or press Escape.";
+            return self.workspace.fail(message);
+        }
+        self.files.request(&mut self.workspace, request);
+    }
+
+    fn copy_image(&mut self, ctx: &egui::Context) {
+        let figure = Scene { look: &self.shown_look(), ..self.workspace.session.scene() }.figure();
+        match Picture::of_figure(&figure, style::theme_of(ctx), DENSITY) {
+            Ok(picture) => {
+                ctx.copy_image(egui::ColorImage::from_rgba_premultiplied(picture.size(), picture.rgba()));
+                self.workspace.tell("The view is on the clipboard.");
+            }
+            Err(error) => self.workspace.fail(format!("Nothing was copied: {error}")),
+        }
     }
 }

@@ -5,7 +5,8 @@ use std::time::{Duration, Instant};
 
 use egui::{Context, Event, Modifiers, PointerButton, Pos2, RawInput, Rect, pos2};
 
-use super::files::Source;
+use super::files::{NoDialogs, Source, State};
+use super::task::Workers;
 use super::{Action, App, Settings, style};
 use crate::figure::View;
 
@@ -21,7 +22,10 @@ fn frame(ctx: &Context, app: &mut App, events: Vec<Event>) -> Duration {
         ..RawInput::default()
     };
     let started = Instant::now();
-    let mut output = ctx.run_ui(input, |ui| app.frame(ui));
+    let mut output = ctx.run_ui(input, |ui| {
+        app.tend_files(ctx);
+        app.frame(ui);
+    });
     std::hint::black_box(ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
     output.drop_without_applying_deltas();
     started.elapsed()
@@ -32,9 +36,12 @@ fn frame(ctx: &Context, app: &mut App, events: Vec<Event>) -> Duration {
 pub fn frame_times(file: Option<&Path>, orbits: bool) -> Result<(Vec<Duration>, usize), String> {
     let ctx = Context::default();
     style::install(&ctx);
-    let mut app = App::new(Settings::from_text("")).map_err(|error| error.to_string())?;
-    file.into_iter().for_each(|path| app.open(&ctx, Source::Path(path.to_owned()), None, None));
-    while app.files.loading.is_some() {
+    let mut app = App::new(Settings::from_text(""), Workers::threads(|| {}), Box::new(NoDialogs))
+        .map_err(|error| error.to_string())?;
+    if let Some(path) = file {
+        app.apply(&ctx, Action::open(Source::Path(path.to_owned())));
+    }
+    while matches!(app.files.state(), State::Loading(_)) {
         frame(&ctx, &mut app, Vec::new());
         std::thread::sleep(Duration::from_millis(20));
     }
@@ -47,13 +54,17 @@ pub fn frame_times(file: Option<&Path>, orbits: bool) -> Result<(Vec<Duration>, 
     for events in [vec![], vec![], vec![Event::PointerMoved(start)], vec![press]] {
         frame(&ctx, &mut app, events);
     }
-    let camera = app.session.viewpoint.camera;
+    let camera = app.workspace.session.viewpoint.camera;
     let moved = |step: u16| {
         Event::PointerMoved(start + egui::vec2(f32::from(if orbits { step } else { step % 15 }) * 2.0, 0.0))
     };
     let times = (0..FRAMES).map(|step| frame(&ctx, &mut app, vec![moved(step)])).collect();
-    let has_moved = if orbits { camera != app.session.viewpoint.camera } else { app.session.document.can_undo() };
+    let has_moved = if orbits {
+        camera != app.workspace.session.viewpoint.camera
+    } else {
+        app.workspace.session.document.can_undo()
+    };
     has_moved
-        .then(|| (times, app.session.document.digest.crowd.members.len()))
+        .then(|| (times, app.workspace.session.document.digest.crowd.members.len()))
         .ok_or_else(|| "the drag missed its target".to_owned())
 }

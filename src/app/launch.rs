@@ -3,7 +3,8 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
 
-use super::files::Source;
+use super::files::{Opening, Request, Source, SystemDialogs};
+use super::task::Workers;
 use super::{App, Settings};
 use crate::figure::export::Picture;
 use crate::geometry::AngleUnit;
@@ -43,14 +44,13 @@ pub(crate) fn launch(
         usual_hook.take().into_iter().for_each(panic::set_hook);
         let stored = creation.storage.and_then(|storage| storage.get_string(Settings::KEY));
         super::style::install(&creation.egui_ctx);
-        let mut app = App::new(Settings::from_text(&stored.unwrap_or_default()))?;
+        let ctx = creation.egui_ctx.clone();
+        let workers = Workers::threads(move || ctx.request_repaint());
+        let settings = Settings::from_text(&stored.unwrap_or_default());
+        let mut app = App::new(settings, workers, Box::new(SystemDialogs::over(creation)))?;
         if let Some(path) = file {
-            app.open(
-                &creation.egui_ctx,
-                if path == *"-" { Source::StandardInput } else { Source::Path(path) },
-                select,
-                angle_unit,
-            );
+            let source = if path == *"-" { Source::StandardInput } else { Source::Path(path) };
+            app.files.request(&mut app.workspace, Request::Open(Opening { source, select, angle_unit }));
         }
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };

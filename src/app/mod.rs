@@ -16,51 +16,69 @@ mod session;
 mod settings;
 mod shortcuts;
 mod style;
+mod task;
 #[cfg(test)]
 mod tests;
+mod workspace;
 
 pub(crate) use launch::launch;
 
+use egui::{Context, ViewportCommand};
+
 use action::Action;
-use files::Files;
-use lesson::Course;
-use session::Session;
+use files::{Dialogs, Files, Request, State};
 use settings::Settings;
+use task::Workers;
+use workspace::{Notice, Workspace};
 
 pub(crate) struct App {
-    session: Session,
-    /// The lesson under way, which holds the user's own session meanwhile.
-    course: Option<Course>,
-    settings: Settings,
+    workspace: Workspace,
     files: Files,
+    workers: Workers,
     panels: panels::State,
     plot: plot::State,
-    notice: Option<Notice>,
-}
-
-/// The outcome of the last command.
-#[derive(Clone, Debug, PartialEq)]
-enum Notice {
-    Done(String),
-    Failed(String),
 }
 
 impl App {
     /// The context that it is shown in needs [`style::install`] first.
-    fn new(settings: Settings) -> Result<Self, session::OpenError> {
-        let mut session = Session::built_in()?;
-        session.look.overlays.clone_from(&settings.overlays);
-        let (files, panels, plot, notice) = Default::default();
-        Ok(Self { session, course: None, settings, files, panels, plot, notice })
+    fn new(settings: Settings, workers: Workers, dialogs: Box<dyn Dialogs>) -> Result<Self, session::OpenError> {
+        Ok(Self {
+            workspace: Workspace::new(settings)?,
+            files: Files::new(workers.clone(), dialogs),
+            workers,
+            panels: panels::State::default(),
+            plot: plot::State::default(),
+        })
+    }
+
+    /// All that must go on while the window is minimised, when no frame is drawn.
+    fn tend_files(&mut self, ctx: &Context) {
+        let is_close_requested = ctx.input(|input| input.viewport().close_requested());
+        if is_close_requested {
+            self.files.request(&mut self.workspace, Request::Quit);
+        }
+        self.files.poll(&mut self.workspace);
+        if matches!(self.files.state(), State::Closed) {
+            ctx.send_viewport_cmd(ViewportCommand::Close);
+        } else if is_close_requested {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            // The question, or the write that is waited for, must be seen.
+            ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
+            ctx.send_viewport_cmd(ViewportCommand::Focus);
+        }
     }
 }
 
 impl eframe::App for App {
+    fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
+        self.tend_files(ctx);
+    }
+
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
         self.frame(ui);
     }
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {
-        storage.set_string(Settings::KEY, self.settings.to_text());
+        storage.set_string(Settings::KEY, self.workspace.settings.to_text());
     }
 }

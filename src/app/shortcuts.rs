@@ -2,7 +2,7 @@
 
 use egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
 
-use super::files::{Purpose, Source};
+use super::files::{Request, Source};
 use super::lesson::Move;
 use super::panels::Pane;
 use super::session::{Field, Fit};
@@ -31,14 +31,14 @@ pub(super) const CONTROL_KEYS: [(&str, &str); 9] = [
 
 /// Those with Shift come before the same keys without, which would match them too.
 pub(super) fn table(app: &App) -> Vec<Shortcut> {
-    let (session, plain, command) = (&app.session, Modifiers::NONE, Modifiers::COMMAND);
+    let (session, plain, command) = (&app.workspace.session, Modifiers::NONE, Modifiers::COMMAND);
     let shifted = command | Modifiers::SHIFT;
     let other_system = if session.look.system == System::World { System::Object } else { System::World };
     let fixed = [
-        (command, Key::O, "Open a file", Action::Choose(Purpose::Open)),
-        (shifted, Key::S, "Save as", Action::Choose(Purpose::SaveAs)),
-        (command, Key::S, "Save", Action::Save),
-        (command, Key::Q, "Quit", Action::Quit),
+        (command, Key::O, "Open a file", Action::File(Request::Browse)),
+        (shifted, Key::S, "Save as", Action::File(Request::SaveAs)),
+        (command, Key::S, "Save", Action::File(Request::Save)),
+        (command, Key::Q, "Quit", Action::File(Request::Quit)),
         (shifted, Key::Z, "Redo", Action::Redo),
         (command, Key::Y, "Redo", Action::Redo),
         (command, Key::Z, "Undo", Action::Undo),
@@ -55,8 +55,8 @@ pub(super) fn table(app: &App) -> Vec<Shortcut> {
         (plain, Key::Comma, "Previous occurrence", Action::StepOccurrence(-1)),
         (plain, Key::N, "Next step of the lesson", Action::Lesson(Move::Next)),
         (plain, Key::B, "Previous step of the lesson", Action::Lesson(Move::Back)),
-        (plain, Key::F5, "Presentation mode", Action::Present(!app.settings.is_presenting)),
-        (plain, Key::F1, "This list", Action::Help),
+        (plain, Key::F5, "Presentation mode", Action::Present(!app.workspace.settings.is_presenting)),
+        (plain, Key::F1, "This list", Action::Help(true)),
     ];
     let digits = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6];
     let views = View::ALL
@@ -83,10 +83,10 @@ pub(super) fn table(app: &App) -> Vec<Shortcut> {
 pub(super) fn read(ui: &Ui, app: &App, actions: &mut Vec<Action>) {
     let is_typing = ui.ctx().text_edit_focused();
     ui.input_mut(|input| {
-        actions.extend(input.raw.dropped_files.first().map(|file| Action::Open(Source::Path(file.path().to_owned()))));
+        actions.extend(input.raw.dropped_files.first().map(|file| Action::open(Source::Path(file.path().to_owned()))));
         for event in input.events.iter().filter(|_| !is_typing) {
             if let Event::Paste(text) = event {
-                actions.push(Action::Open(Source::Pasted(text.clone())));
+                actions.push(Action::open(Source::Pasted(text.clone())));
             }
         }
         if !input.events.iter().any(|event| matches!(event, Event::Key { pressed: true, .. })) {

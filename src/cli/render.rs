@@ -8,6 +8,7 @@ use crate::figure::export::{FRAMES, Format};
 use crate::figure::{Camera, Look, Scene, Theme, View};
 use crate::geometry::{AngleUnit, Radians};
 use crate::ifc::{Presentation, System};
+use crate::step::Progress;
 
 pub(super) fn run(render: &Render, angle_unit: Option<AngleUnit>) -> Result<(), Failure> {
     let unknown_format = || Failure::Said("the output's name must end in .svg, .png or .gif.".to_owned());
@@ -39,7 +40,7 @@ pub(super) fn run(render: &Render, angle_unit: Option<AngleUnit>) -> Result<(), 
         vec![figure(look.u)]
     };
     let bytes = format
-        .encode(&figures, if render.dark { Theme::Dark } else { Theme::Light }, 1.0)
+        .encode(&figures, if render.dark { Theme::Dark } else { Theme::Light }, 1.0, &Progress::default())
         .map_err(|error| input.failure(error))?;
     input.write_output(&render.output, |out| out.write_all(&bytes))
 }

@@ -119,7 +119,7 @@ fn markup_in_a_name_stays_text_in_svg() {
     let member = Member { arc: study.curve.arc.unwrap(), style: Default::default(), name: 0 };
     let crowd = Crowd::new(vec![member], vec!["<b>&\"\u{1b}".to_owned()], Vec::new(), true);
     let figures = [Scene { crowd: Some(&crowd), ..fitted(&study, &look) }.figure()];
-    let svg = String::from_utf8(Format::Svg.encode(&figures, Theme::Light, 1.0).unwrap()).unwrap();
+    let svg = String::from_utf8(Format::Svg.encode(&figures, Theme::Light, 1.0, &Default::default()).unwrap()).unwrap();
     assert!(svg.contains("&lt;b&gt;&amp;\"\u{FFFD}</text>"));
     assert!(export::Picture::of_svg(&svg, 0.2).is_ok());
 }

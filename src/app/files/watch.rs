@@ -1,71 +1,60 @@
-//! Notices when an exporter rewrites or replaces the open file.
+//! Notices when the open file changes.
+//!
+//! It looks at the path a few times a second. The system's own events follow a folder and not a
+//! path, so they miss a folder that is made again, a retargeted link, and most network drives.
 
+use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
 
-use notify::{RecommendedWatcher, RecursiveMode, Watcher};
+use crate::app::task::Workers;
+use crate::step::disk::Stamp;
 
-use super::Source;
-use crate::app::App;
+/// A change counts once the file has held still for this long, since files are written in parts.
+const INTERVAL: Duration = Duration::from_millis(250);
 
-/// A file is read only after it has been left alone for this long, since it is written in parts.
-const QUIET: Duration = Duration::from_millis(300);
-
+/// Dropping it ends the watch.
 pub(super) struct Watch {
-    path: PathBuf,
-    events: mpsc::Receiver<()>,
-    last_event: Option<Instant>,
-    watcher: Option<RecommendedWatcher>,
+    pub path: PathBuf,
+    has_news: Arc<AtomicBool>,
 }
 
 impl Watch {
-    /// The folder is watched, since a file that is replaced is no longer the same file.
-    fn new(ctx: &egui::Context, path: &Path) -> Self {
-        let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        let (sender, events) = mpsc::channel();
-        let (ctx, name) = (ctx.clone(), target.file_name().map(ToOwned::to_owned));
-        let on_event = move |event: notify::Result<notify::Event>| {
-            let is_change = |event: notify::Event| {
-                !event.kind.is_access() && event.paths.iter().any(|path| path.file_name() == name.as_deref())
-            };
-            if event.is_ok_and(is_change) && sender.send(()).is_ok() {
-                ctx.request_repaint();
-            }
-        };
-        let watcher = notify::recommended_watcher(on_event).ok().and_then(|mut watcher| {
-            watcher.watch(target.parent()?, RecursiveMode::NonRecursive).ok()?;
-            Some(watcher)
-        });
-        // The file may have changed between its reading and now.
-        Self { path: path.to_owned(), events, last_event: Some(Instant::now()), watcher }
+    /// A watch that hears only of [`Self::look_again`], until it is started.
+    pub(super) fn new(path: &Path) -> Self {
+        Self { path: path.to_owned(), has_news: Arc::default() }
     }
-}
 
-impl App {
-    pub(super) fn watch_file(&mut self, ctx: &egui::Context) {
-        let path = self.own_session().document.path();
-        if path != self.files.watch.as_ref().map(|watch| watch.path.as_path()) {
-            self.files.watch = path.map(|path| Watch::new(ctx, path));
-            if self.files.watch.as_ref().is_some_and(|watch| watch.watcher.is_none()) {
-                self.fail("This file's folder cannot be watched, so changes on disk will not be reloaded.");
-            }
-        }
-        let is_busy = self.files.loading.is_some() || self.files.prompt.is_some();
-        let Some(watch) = &mut self.files.watch else { return };
-        if watch.events.try_iter().count() > 0 {
-            watch.last_event = Some(Instant::now());
-        }
-        match watch.last_event.filter(|_| !is_busy).map(|last| QUIET.checked_sub(last.elapsed())) {
-            None => {}
-            Some(Some(wait)) => ctx.request_repaint_after(wait),
-            Some(None) => {
-                watch.last_event = None;
-                let path = watch.path.clone();
-                if self.has_changed_on_disk(&path) {
-                    self.open(ctx, Source::Reload(path), None, self.own_session().document.angle_unit);
+    pub(super) fn start(&self, workers: &Workers) -> io::Result<()> {
+        let (path, has_news, workers) = (self.path.clone(), Arc::downgrade(&self.has_news), workers.clone());
+        let watch = move || {
+            let mut last = Stamp::of(&path);
+            // The file may have changed between its reading and now.
+            let mut is_unreported = true;
+            loop {
+                std::thread::sleep(INTERVAL);
+                let Some(has_news) = has_news.upgrade() else { return };
+                let stamp = Stamp::of(&path);
+                if stamp != last {
+                    (last, is_unreported) = (stamp, true);
+                } else if std::mem::take(&mut is_unreported) {
+                    has_news.store(true, Relaxed);
+                    workers.wake();
                 }
             }
-        }
+        };
+        std::thread::Builder::new().spawn(watch)?;
+        Ok(())
+    }
+
+    pub(super) fn look_again(&self) {
+        self.has_news.store(true, Relaxed);
+    }
+
+    /// Whether the file may have changed since this was last asked.
+    pub(super) fn take_news(&self) -> bool {
+        self.has_news.swap(false, Relaxed)
     }
 }

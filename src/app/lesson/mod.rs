@@ -53,7 +53,7 @@ pub(super) struct Step {
     frame: Vec<goal::Vector>,
     #[serde(default)]
     pub controls: Vec<Control>,
-    pane: Option<Pane>,
+    pub pane: Option<Pane>,
     #[serde(default)]
     rewrite_unit: bool,
     pub task: Option<Task>,
@@ -110,7 +110,7 @@ impl Lesson {
     }
 
     /// A fresh session for a step.
-    fn session(&self, index: usize) -> Result<Session, OpenError> {
+    pub(super) fn session(&self, index: usize) -> Result<Session, OpenError> {
         let fault = |cause: &str| OpenError::Lesson(format!("step {} cannot be shown: {cause}", index + 1));
         let step = self.steps.get(index).ok_or_else(|| fault("the lesson has no [[step]]."))?;
         let snippet = self.steps[..=index]

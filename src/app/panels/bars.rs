@@ -4,20 +4,23 @@ use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Frame, Label, Layout, Panel, PopupCloseBehavior, ProgressBar, RichText, Ui};
 
 use super::{Asks, Control, inked};
-use crate::app::session::Fit;
+use crate::app::files::{Answer, Request, State};
+use crate::app::session::{DiskStatus, Fit};
 use crate::app::{Action, App, Notice, style};
 use crate::figure::{Ink, Overlay, View};
 use crate::geometry::AngleUnit;
 use crate::ifc::{AngleSource, System};
+use crate::step::Progress;
+use crate::step::text::printable;
 
 pub(in crate::app) fn toolbar(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) {
-    let session = &app.session;
+    let session = &app.workspace.session;
     let digest = &session.document.digest;
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 1.0;
         ui.spacing_mut().button_padding.x = 5.0;
         let gap = |ui: &mut Ui| drop(ui.add(egui::Separator::default().spacing(9.0)));
-        if digest.crowd.members.len() > 1 && app.course.is_none() {
+        if digest.crowd.members.len() > 1 && app.workspace.course.is_none() {
             for (name, is_model, help) in [
                 ("Curve", false, "The selected curve alone."),
                 ("Model", true, "Every curve of the file, in its place."),
@@ -77,22 +80,21 @@ pub(super) fn angle_override(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) 
         ("Read as radians", Some(AngleUnit::Radians)),
     ];
     for (name, unit) in choices {
-        ui.radio(app.session.document.angle_unit == unit, name).asks(actions, Action::ReadAnglesAs(unit));
+        ui.radio(app.workspace.session.document.angle_unit == unit, name).asks(actions, Action::ReadAnglesAs(unit));
     }
 }
 
 pub(in crate::app) fn status(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) {
-    let units = &app.session.document.now.units;
+    let units = &app.workspace.session.document.now.units;
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if let Some(loading) = &app.files.loading {
-                ui.small_button("Cancel").accessible_name("Cancel loading").asks(actions, Action::CancelLoading);
-                let bar = ProgressBar::new(loading.progress.fraction()).desired_width(260.0).desired_height(16.0);
-                ui.add(bar.text(RichText::new(format!("Loading {}", app.files.loading_name)).small()));
-                ui.ctx().request_repaint_after_secs(0.05);
-            } else if app.files.exporting.is_some() {
-                ui.small("Exporting…");
-            } else if let Some(Notice::Done(message)) = &app.notice {
+            if let State::Loading(loading) = app.files.state() {
+                progress(ui, &loading.task.progress, &format!("Loading {}", loading.name), "Cancel loading", actions);
+            } else if let State::Writing(writing) = app.files.state() {
+                let name = printable(&writing.path.file_name().unwrap_or_default().to_string_lossy());
+                let then = if writing.is_followed_by_quit() { ", then closing" } else { "" };
+                progress(ui, &writing.task.progress, &format!("Saving {name}{then}"), "Cancel saving", actions);
+            } else if let Some(Notice::Done(message)) = &app.workspace.notice {
                 ui.scope(|ui| {
                     ui.set_max_width(ui.available_width() * 0.5);
                     ui.add(Label::new(inked(ui, message, Ink::Y).small()).truncate());
@@ -100,6 +102,7 @@ pub(in crate::app) fn status(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) 
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 if !app
+                    .workspace
                     .course
                     .as_ref()
                     .and_then(|course| course.step())
@@ -119,12 +122,45 @@ pub(in crate::app) fn status(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) 
     });
 }
 
+fn progress(ui: &mut Ui, progress: &Progress, text: &str, cancel_name: &str, actions: &mut Vec<Action>) {
+    ui.small_button("Cancel").accessible_name(cancel_name).asks(actions, Action::Answer(Answer::Cancel));
+    let bar = ProgressBar::new(progress.fraction()).desired_width(300.0).desired_height(16.0);
+    ui.add(bar.text(RichText::new(text).small()));
+    ui.ctx().request_repaint_after_secs(0.05);
+}
+
 pub(in crate::app) fn banner(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) {
-    let Some(Notice::Failed(message)) = &app.notice else { return };
-    let fill = ui.visuals().panel_fill.lerp_to_gamma(style::colour(ui, Ink::Error), 0.14);
-    Panel::top("banner").frame(Frame::side_top_panel(ui.style()).fill(fill).inner_margin(6.0)).show(ui, |ui| {
-        ui.horizontal_top(|ui| {
-            ui.button("Dismiss").asks(actions, Action::Dismiss);
+    if let Some(Notice::Failed(message)) = &app.workspace.notice {
+        strip(ui, "banner", Ink::Error, message, ("Dismiss", Action::Dismiss), actions);
+    }
+    let document = &app.workspace.session.document;
+    let Some(file) = document.file() else { return };
+    let (news, button) = match &file.status {
+        DiskStatus::Same => return,
+        DiskStatus::Missing => (
+            "is no longer on disk: it was deleted, moved or renamed. This window still holds all of it.".to_owned(),
+            ("Save a copy…", Request::SaveAs),
+        ),
+        DiskStatus::Changed => {
+            ("has changed on disk. This is the version from before.".to_owned(), ("Reload…", Request::Reload))
+        }
+        DiskStatus::Unfinished => (
+            "ends early on disk, so a program may still be writing it. It is reloaded once it is whole.".to_owned(),
+            ("Load it as it is", Request::Reload),
+        ),
+        DiskStatus::Unreadable(cause) => {
+            (format!("has changed on disk, and was not reloaded: {cause}"), ("Try again", Request::Reload))
+        }
+    };
+    let message = format!("{} {news}", document.name());
+    strip(ui, "disk", Ink::Warning, &message, (button.0, Action::File(button.1)), actions);
+}
+
+fn strip(ui: &mut Ui, name: &'static str, ink: Ink, message: &str, button: (&str, Action), actions: &mut Vec<Action>) {
+    let fill = ui.visuals().panel_fill.lerp_to_gamma(style::colour(ui, ink), 0.14);
+    Panel::top(name).frame(Frame::side_top_panel(ui.style()).fill(fill).inner_margin(6.0)).show(ui, |ui| {
+        ui.horizontal(|ui| {
+            ui.button(button.0).asks(actions, button.1);
             ui.add(Label::new(message).wrap().selectable(true));
         });
     });

@@ -11,7 +11,9 @@ use crate::figure::Ink;
 const TEXT_SIZE: f32 = 13.5;
 
 pub(in crate::app) fn lesson(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) {
-    let Some((course, step)) = app.course.as_ref().and_then(|course| Some((course, course.step()?))) else { return };
+    let Some((course, step)) = app.workspace.course.as_ref().and_then(|course| Some((course, course.step()?))) else {
+        return;
+    };
     Panel::bottom("steps").frame(Frame::NONE.inner_margin(egui::Margin::symmetric(0, 5))).show(ui, |ui| {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
@@ -24,7 +26,7 @@ pub(in crate::app) fn lesson(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) 
                 (true, Some(_)) => "Next lesson",
                 (true, None) => "Finish",
             };
-            let is_done = step.task.as_ref().is_none_or(|task| task.goal.is_met(&app.session));
+            let is_done = step.task.as_ref().is_none_or(|task| task.goal.is_met(&app.workspace.session));
             ui.add(Button::new(next).selected(is_done)).asks(actions, Action::Lesson(Move::Next));
             ui.button("↻")
                 .on_hover_text("Start this step again")
@@ -53,10 +55,10 @@ pub(in crate::app) fn lesson(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) 
         }
         if let Some(task) = &step.task {
             ui.add_space(6.0);
-            ui.push_id((&course.lesson.title, course.index), |ui| show_task(ui, task, &app.session));
+            ui.push_id((&course.lesson.title, course.index), |ui| show_task(ui, task, &app.workspace.session));
         }
         ui.add_space(4.0);
-        inspector::title(ui, &app.session, actions);
+        inspector::title(ui, &app.workspace.session, actions);
         inspector::controls(ui, app, Some(&step.controls), actions);
     });
 }

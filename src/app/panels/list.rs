@@ -68,7 +68,7 @@ impl State {
 }
 
 pub(in crate::app) fn list(ui: &mut Ui, app: &mut App, actions: &mut Vec<Action>) {
-    let (session, state) = (&app.session, &mut app.panels.list);
+    let (session, state) = (&app.workspace.session, &mut app.panels.list);
     ui.add_space(4.0);
     let search = ui.add(TextEdit::singleline(&mut state.query).hint_text("Search curves").desired_width(f32::INFINITY));
     let search = search.accessible_name("Search curves").on_hover_text("By #id, GlobalId, name, entity or layer.");

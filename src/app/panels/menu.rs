@@ -3,7 +3,7 @@
 use egui::{Align, Button, Layout, Ui};
 
 use super::Asks;
-use crate::app::files::{Purpose, Source};
+use crate::app::files::{Request, Source};
 use crate::app::lesson::{BUILT_IN, Move};
 use crate::app::session::Fit;
 use crate::app::settings::ThemeChoice;
@@ -24,7 +24,7 @@ pub(in crate::app) fn menu(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 1.0;
             for (unit, name) in [(AngleUnit::Radians, "Radians"), (AngleUnit::Degrees, "Degrees")] {
-                let button = ui.add(Button::new(name).selected(app.session.look.unit == unit));
+                let button = ui.add(Button::new(name).selected(app.workspace.session.look.unit == unit));
                 button
                     .on_hover_text("The unit that angles are shown in. D switches it.")
                     .asks(menu.actions, Action::Show(unit));
@@ -32,7 +32,7 @@ pub(in crate::app) fn menu(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) {
             ui.add_space(14.0);
             ui.button("Open…")
                 .on_hover_text("Open an IFC file or snippet.")
-                .asks(menu.actions, Action::Choose(Purpose::Open));
+                .asks(menu.actions, Action::File(Request::Browse));
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 egui::MenuBar::new().ui(ui, |ui| {
                     ui.spacing_mut().button_padding.x = 7.0;
@@ -40,7 +40,7 @@ pub(in crate::app) fn menu(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) {
                     menu.drop_down(ui, "Edit", Menu::edit);
                     menu.drop_down(ui, "View", Menu::view);
                     menu.drop_down(ui, "Lessons", Menu::lessons);
-                    menu.drop_down(ui, "Help", |menu, ui| menu.item(ui, "Shortcuts and about", Action::Help));
+                    menu.drop_down(ui, "Help", |menu, ui| menu.item(ui, "Shortcuts and about", Action::Help(true)));
                 });
             });
         });
@@ -66,39 +66,39 @@ impl Menu<'_> {
     }
 
     fn file(&mut self, ui: &mut Ui) {
-        self.item(ui, "New circle", Action::Open(Source::BuiltIn));
-        self.item(ui, "Open a file…", Action::Choose(Purpose::Open));
-        self.item(ui, "Open by path…", Action::OpenByPath);
-        ui.add_enabled_ui(!self.app.settings.recent.is_empty(), |ui| {
+        self.item(ui, "New circle", Action::open(Source::BuiltIn));
+        self.item(ui, "Open a file…", Action::File(Request::Browse));
+        self.item(ui, "Open by path…", Action::File(Request::TypePath));
+        ui.add_enabled_ui(!self.app.workspace.settings.recent.is_empty(), |ui| {
             ui.menu_button("Recent files", |ui| {
-                for path in &self.app.settings.recent {
+                for path in &self.app.workspace.settings.recent {
                     let name = text::printable(&path.file_name().unwrap_or_default().to_string_lossy());
                     let item = ui.button(name).on_hover_text(text::printable(&path.to_string_lossy()));
-                    item.asks(self.actions, Action::Open(Source::Path(path.clone())));
+                    item.asks(self.actions, Action::open(Source::Path(path.clone())));
                 }
             });
         });
         ui.menu_button("Samples", |ui| {
             samples::samples()
                 .into_iter()
-                .for_each(|sample| self.item(ui, &sample.title(), Action::Open(Source::Sample(sample))));
+                .for_each(|sample| self.item(ui, &sample.title(), Action::open(Source::Sample(sample))));
         });
         ui.separator();
-        self.item(ui, "Save", Action::Save);
-        self.item(ui, "Save as…", Action::Choose(Purpose::SaveAs));
-        self.item(ui, "Extract the curve…", Action::Choose(Purpose::Extract));
+        self.item(ui, "Save", Action::File(Request::Save));
+        self.item(ui, "Save as…", Action::File(Request::SaveAs));
+        self.item(ui, "Extract the curve…", Action::File(Request::Extract));
         ui.separator();
         for (name, format) in
             [("Export SVG…", Format::Svg), ("Export PNG…", Format::Png), ("Export animated GIF…", Format::Gif)]
         {
-            self.item(ui, name, Action::Choose(Purpose::Export(format)));
+            self.item(ui, name, Action::Export(format));
         }
         ui.separator();
-        self.item(ui, "Quit", Action::Quit);
+        self.item(ui, "Quit", Action::File(Request::Quit));
     }
 
     fn edit(&mut self, ui: &mut Ui) {
-        let document = &self.app.session.document;
+        let document = &self.app.workspace.session.document;
         ui.add_enabled_ui(document.can_undo(), |ui| self.item(ui, "Undo the last edit", Action::Undo));
         ui.add_enabled_ui(document.can_redo(), |ui| self.item(ui, "Redo the last edit", Action::Redo));
         ui.add_enabled_ui(document.can_undo(), |ui| self.item(ui, "Reset to the opened text", Action::Reset));
@@ -110,7 +110,7 @@ impl Menu<'_> {
     }
 
     fn view(&mut self, ui: &mut Ui) {
-        let settings = &self.app.settings;
+        let settings = &self.app.workspace.settings;
         self.item(ui, "Fit the curve", Action::Fit(Fit::Curve));
         self.item(ui, "Fit the model or the chain", Action::Fit(Fit::All));
         ui.separator();
@@ -126,13 +126,13 @@ impl Menu<'_> {
 
     fn lessons(&mut self, ui: &mut Ui) {
         for (index, lesson) in BUILT_IN.iter().enumerate() {
-            let mark = if lesson.first_open_step(&self.app.settings).is_none() { "✓" } else { "" };
+            let mark = if lesson.first_open_step(&self.app.workspace.settings).is_none() { "✓" } else { "" };
             let item = ui.add(Button::new(format!("{}. {}", index + 1, lesson.title)).right_text(mark));
-            item.asks(self.actions, Action::StartLesson(index));
+            item.asks(self.actions, Action::File(Request::StartLesson(index)));
         }
         ui.separator();
-        self.item(ui, "Open a lesson file…", Action::Choose(Purpose::OpenLesson));
-        ui.add_enabled_ui(self.app.course.is_some(), |ui| {
+        self.item(ui, "Open a lesson file…", Action::File(Request::BrowseLessons));
+        ui.add_enabled_ui(self.app.workspace.course.is_some(), |ui| {
             self.item(ui, "Back to your file", Action::Lesson(Move::Leave))
         });
     }

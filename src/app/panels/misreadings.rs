@@ -7,7 +7,7 @@ use crate::app::{Action, App};
 use crate::figure::{Ink, Layer};
 
 pub(super) fn show(ui: &mut Ui, app: &mut App, actions: &mut Vec<Action>) {
-    let session = &app.session;
+    let session = &app.workspace.session;
     scrolling(ui, "misreadings", |ui| {
         ui.weak(if session.misreadings.is_empty() {
             "None of the well-known misreadings changes this curve."

@@ -4,6 +4,7 @@ mod bars;
 mod entity;
 mod findings;
 mod formulas;
+mod help;
 mod inspector;
 mod lesson;
 mod list;
@@ -25,6 +26,7 @@ pub(super) use prompt::prompt;
 
 use egui::{Response, RichText, Ui};
 
+use super::session::{DocumentId, Session};
 use super::{Action, style};
 use crate::figure::{Ink, Layer};
 use crate::step::Id;
@@ -38,11 +40,22 @@ pub(super) struct State {
     pub lit: Option<Layer>,
     /// The window's title, as last sent.
     pub title: String,
+    pub is_help_open: bool,
+    /// The session's first document, and its present one, when the panels last followed it.
+    followed: Option<[DocumentId; 2]>,
 }
 
 impl State {
-    pub(super) fn forget_document(&mut self) {
-        (self.list, self.source) = Default::default();
+    /// Forgets what belongs to a document that is no longer in view.
+    pub(super) fn follow(&mut self, session: &Session) {
+        let Some([first, present]) = self.followed.replace([session.first_document, session.document.id]) else {
+            return;
+        };
+        if first != session.first_document {
+            (self.list, self.source) = Default::default();
+        } else if present != session.document.id {
+            self.source.stop_typing();
+        }
     }
 }
 

@@ -42,11 +42,11 @@ pub(in crate::app) fn panes(ui: &mut Ui, app: &mut App, actions: &mut Vec<Action
     ui.add_space(2.0);
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        let findings = &app.session.document.digest.model.findings;
+        let findings = &app.workspace.session.document.digest.model.findings;
         for pane in Pane::ALL {
             let count = match pane {
                 Pane::Findings => findings.len(),
-                Pane::Misreadings => app.session.misreadings.len(),
+                Pane::Misreadings => app.workspace.session.misreadings.len(),
                 _ => 0,
             };
             let name = if count > 0 { format!("{} ({count})", pane.name()) } else { pane.name() };
@@ -64,16 +64,16 @@ pub(in crate::app) fn panes(ui: &mut Ui, app: &mut App, actions: &mut Vec<Action
     let Some(open) = open else { return };
     ui.separator();
     match open {
-        Pane::Formulas => formulas::show(ui, &app.session),
+        Pane::Formulas => formulas::show(ui, &app.workspace.session),
         Pane::Source => source::show(ui, app, actions),
         Pane::Placement => placement::show(ui, app, actions),
-        Pane::Entity => entity::show(ui, &app.session, actions),
+        Pane::Entity => entity::show(ui, &app.workspace.session, actions),
         Pane::Misreadings => misreadings::show(ui, app, actions),
         // The chosen finding's line is shown beside it.
-        Pane::Findings if app.session.finding.is_some() => ui.columns_const(|[left, right]| {
-            findings::show(left, &app.session, actions);
+        Pane::Findings if app.workspace.session.finding.is_some() => ui.columns_const(|[left, right]| {
+            findings::show(left, &app.workspace.session, actions);
             source::show(right, app, actions);
         }),
-        Pane::Findings => findings::show(ui, &app.session, actions),
+        Pane::Findings => findings::show(ui, &app.workspace.session, actions),
     }
 }

@@ -17,7 +17,7 @@ use crate::step::text::shortened;
 const MAX_SHOWN: usize = 64;
 
 pub(super) fn show(ui: &mut Ui, app: &mut App, actions: &mut Vec<Action>) {
-    let session = &app.session;
+    let session = &app.workspace.session;
     let Some(study) = &session.study else { return };
     egui::ScrollArea::both().id_salt("chain").auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
         ui.horizontal(|ui| occurrence(ui, session, study, actions));

@@ -1,107 +1,157 @@
-//! The modal questions, and Help.
+//! What covers the window: a question, the wait for the file dialog, or Help.
 
-use egui::{Grid, Id, Key, Modal, TextEdit, Ui};
+use egui::{Id, Key, Modal, TextEdit, Ui};
 
-use super::{Asks, inked};
-use crate::app::files::{Answer, Prompt};
-use crate::app::{Action, App, shortcuts};
-use crate::figure::Ink;
+use super::{Asks, help};
+use crate::app::files::{Answer, Conflict, Question, State};
+use crate::app::session::Document;
+use crate::app::{Action, App};
 use crate::step::text::printable;
 
 const NO_DIALOG: &str =
     "No file dialog is available. Install zenity or a desktop portal to get one, or type the path here.";
 
-pub(in crate::app) fn prompt(ui: &mut Ui, app: &mut App, actions: &mut Vec<Action>) {
-    let Some(mut prompt) = app.files.prompt.take() else { return };
-    let name = app.own_session().document.name();
-    let modal = Modal::new(Id::unique("prompt")).show(ui.ctx(), |ui| {
-        ui.set_width(if matches!(prompt, Prompt::Help) { 690.0 } else { 430.0 });
-        ui.spacing_mut().item_spacing.y = 8.0;
-        let (heading, answers): (&str, &[(&str, Answer)]) = match &prompt {
-            Prompt::Unsaved(_) => (
-                "Save your edits?",
-                &[("Save", Answer::Save), ("Discard", Answer::Proceed), ("Cancel", Answer::Cancel)],
-            ),
-            Prompt::Reload(_) => (
-                "The file has changed on disk",
-                &[
-                    ("Keep my edits", Answer::Cancel),
-                    ("Save mine elsewhere…", Answer::SaveElsewhere),
-                    ("Reload", Answer::Proceed),
-                ],
-            ),
-            Prompt::Replace { .. } => (
-                "Replace the file?",
-                &[("Cancel", Answer::Cancel), ("Save elsewhere…", Answer::SaveElsewhere), ("Replace", Answer::Proceed)],
-            ),
-            Prompt::Path { purpose, .. } => (purpose.title(), &[("OK", Answer::Proceed), ("Cancel", Answer::Cancel)]),
-            Prompt::Help => (concat!("ifc-conics ", env!("CARGO_PKG_VERSION")), &[("Close", Answer::Cancel)]),
-        };
-        ui.heading(heading);
-        match &mut prompt {
-            Prompt::Unsaved(_) => drop(ui.label(format!("{name} has edits that are not saved."))),
-            Prompt::Reload(_) => {
-                drop(ui.label(format!("Reloading {name} would drop the edits that you have not saved.")))
-            }
-            Prompt::Replace { path, has_changed, .. } => {
-                let state = if *has_changed {
-                    "has changed on disk since you opened it. Replacing it loses that change"
-                } else {
-                    "is there already"
-                };
-                ui.label(format!("{} {state}.", printable(&path.to_string_lossy())));
-            }
-            Prompt::Path { text, is_fallback, .. } => path_field(ui, text, *is_fallback, actions),
-            Prompt::Help => help(ui, app),
-        }
-        ui.horizontal(|ui| {
-            for (place, (name, answer)) in answers.iter().enumerate() {
-                let button = ui.button(*name);
-                if place == 0 && ui.memory(|memory| memory.focused().is_none()) {
-                    button.request_focus();
+/// The first answer has the focus, so it is never one that loses work.
+struct Wording {
+    heading: &'static str,
+    text: String,
+    answers: &'static [(&'static str, Answer)],
+}
+
+pub(in crate::app) fn prompt(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) {
+    let cancel = Action::Answer(Answer::Cancel);
+    match app.files.state() {
+        State::Asking(question) => {
+            let wording = wording(question, &app.workspace.own_session().document);
+            modal(ui, 440.0, cancel, actions, |ui, actions| {
+                heading_and_text(ui, &wording);
+                if let Question::Path { text, .. } = question {
+                    path_field(ui, text, actions);
                 }
-                button.asks(actions, Action::Answer(*answer));
+                buttons(ui, &wording, actions);
+            });
+        }
+        State::Choosing(purpose, _) => {
+            let wording = Wording {
+                heading: purpose.title(),
+                text: "Choose the file in the file dialog.".to_owned(),
+                answers: &[("Cancel", Answer::Cancel), ("Type a path instead", Answer::TypePath)],
+            };
+            modal(ui, 440.0, cancel, actions, |ui, actions| {
+                heading_and_text(ui, &wording);
+                buttons(ui, &wording, actions);
+            });
+        }
+        _ if app.panels.is_help_open => modal(ui, 690.0, Action::Help(false), actions, |ui, actions| {
+            ui.heading(concat!("ifc-conics ", env!("CARGO_PKG_VERSION")));
+            help::show(ui, app);
+            default_button(ui, "Close").asks(actions, Action::Help(false));
+        }),
+        _ => {}
+    }
+}
+
+/// Only Escape closes it. A stray click beside it answers nothing.
+fn modal(ui: &Ui, width: f32, escape: Action, actions: &mut Vec<Action>, show: impl FnOnce(&mut Ui, &mut Vec<Action>)) {
+    let modal = Modal::new(Id::unique("prompt")).show(ui.ctx(), |ui| {
+        ui.set_width(width);
+        ui.spacing_mut().item_spacing.y = 8.0;
+        show(ui, actions);
+    });
+    let is_help = escape == Action::Help(false);
+    if actions.is_empty() && modal.should_close() && (is_help || !modal.backdrop_response.clicked()) {
+        actions.push(escape);
+    }
+}
+
+fn wording(question: &Question, document: &Document) -> Wording {
+    let name = document.name();
+    match question {
+        Question::Unsaved(_) => {
+            let (heading, text) = if document.is_missing_on_disk() {
+                (
+                    "Save the file again?",
+                    format!("{name} is no longer on disk, and this window may hold its last copy."),
+                )
+            } else {
+                ("Save your edits?", format!("{name} has edits that are not saved."))
+            };
+            let answers = &[("Save", Answer::Save), ("Discard", Answer::Discard), ("Cancel", Answer::Cancel)];
+            Wording { heading, text, answers }
+        }
+        Question::Reload(_) => Wording {
+            heading: "The file has changed on disk",
+            text: format!("Reloading {name} would drop the edits that you have not saved."),
+            answers: &[
+                ("Keep my edits", Answer::Cancel),
+                ("Save mine elsewhere…", Answer::SaveElsewhere),
+                ("Reload", Answer::Proceed),
+            ],
+        },
+        Question::Replace { path, conflict, .. } => {
+            let state = match conflict {
+                Conflict::Exists => "is there already",
+                Conflict::Changed => "has changed on disk since you opened it. Replacing it loses that change",
+                Conflict::Unfinished => {
+                    "ends early, so a program may still be writing it. Replacing it loses the rest of that file"
+                }
+            };
+            Wording {
+                heading: "Replace the file?",
+                text: format!("{} {state}.", printable(&path.to_string_lossy())),
+                answers: &[
+                    ("Cancel", Answer::Cancel),
+                    ("Save elsewhere…", Answer::SaveElsewhere),
+                    ("Replace", Answer::Proceed),
+                ],
+            }
+        }
+        Question::Path { purpose, lacks_dialog, .. } => Wording {
+            heading: purpose.title(),
+            text: if *lacks_dialog { NO_DIALOG } else { "Type or paste the file's path." }.to_owned(),
+            answers: &[("OK", Answer::Proceed), ("Cancel", Answer::Cancel)],
+        },
+    }
+}
+
+fn heading_and_text(ui: &mut Ui, wording: &Wording) {
+    ui.heading(wording.heading);
+    ui.label(&wording.text);
+}
+
+fn buttons(ui: &mut Ui, wording: &Wording, actions: &mut Vec<Action>) {
+    // Each question has buttons of its own, so the focus cannot pass from "Save" to "Replace".
+    ui.push_id(wording.heading, |ui| {
+        ui.horizontal(|ui| {
+            for (place, (name, answer)) in wording.answers.iter().enumerate() {
+                let button = if place == 0 { default_button(ui, name) } else { ui.button(*name) };
+                if button.clicked() && !actions.iter().any(|action| matches!(action, Action::Answer(_))) {
+                    actions.push(Action::Answer(*answer));
+                }
             }
         });
     });
-    app.files.prompt = Some(prompt);
-    if actions.is_empty() && modal.should_close() {
-        actions.push(Action::Answer(Answer::Cancel));
-    }
-    actions.truncate(1);
 }
 
-fn path_field(ui: &mut Ui, text: &mut String, is_fallback: bool, actions: &mut Vec<Action>) {
-    if is_fallback {
-        ui.label(NO_DIALOG);
+fn default_button(ui: &mut Ui, name: &str) -> egui::Response {
+    let button = ui.button(name);
+    if ui.memory(|memory| memory.focused().is_none()) {
+        button.request_focus();
     }
-    let field =
-        ui.add(TextEdit::singleline(text).hint_text("Path").desired_width(f32::INFINITY)).accessible_name("Path");
-    if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) && !text.trim().is_empty() {
+    button
+}
+
+fn path_field(ui: &mut Ui, text: &str, actions: &mut Vec<Action>) {
+    let mut text = text.to_owned();
+    let edit = TextEdit::singleline(&mut text).hint_text("Path").desired_width(f32::INFINITY);
+    let field = ui.add(edit).accessible_name("Path");
+    let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) && !text.trim().is_empty();
+    if field.changed() {
+        actions.push(Action::TypePath(text));
+    }
+    if is_entered {
         actions.push(Action::Answer(Answer::Proceed));
     } else if ui.memory(|memory| memory.focused().is_none()) {
         field.request_focus();
     }
-}
-
-fn help(ui: &mut Ui, app: &App) {
-    ui.label("See, edit and debug IfcCircle and IfcEllipse. New to them? Start with the Lessons menu.");
-    let table =
-        shortcuts::table(app).into_iter().map(|shortcut| (ui.ctx().format_shortcut(&shortcut.keys), shortcut.meaning));
-    let all: Vec<_> =
-        table.chain(shortcuts::CONTROL_KEYS.map(|(keys, meaning)| (keys.to_owned(), meaning.to_owned()))).collect();
-    egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 170.0).show(ui, |ui| {
-        ui.horizontal_top(|ui| {
-            for (column, shortcuts) in all.chunks(all.len().div_ceil(2)).enumerate() {
-                Grid::new(("shortcuts", column)).spacing([14.0, 2.0]).min_row_height(16.0).show(ui, |ui| {
-                    for (keys, meaning) in shortcuts {
-                        ui.label(inked(ui, keys, Ink::Z));
-                        ui.label(meaning);
-                        ui.end_row();
-                    }
-                });
-                ui.add_space(20.0);
-            }
-        });
-    });
 }

@@ -38,9 +38,9 @@ fn pixels(vector: egui::Vec2) -> DVec2 {
 impl App {
     /// The look, with what the open pane and the presentation mode add to it.
     pub(super) fn shown_look(&self) -> Look {
-        let mut look = self.session.look.clone();
+        let mut look = self.workspace.session.look.clone();
         if (self.pane() == Some(Pane::Placement)
-            && self.session.study.as_ref().is_some_and(|study| study.route.is_some()))
+            && self.workspace.session.study.as_ref().is_some_and(|study| study.route.is_some()))
             || matches!(self.panels.lit, Some(Layer::Link(_)))
         {
             look.overlays.insert(Overlay::Chain);
@@ -55,14 +55,15 @@ impl App {
         let (ctx, rect) = (ui.ctx().clone(), ui.available_rect_before_wrap());
         let response = ui.interact(rect, egui::Id::unique("plot input"), Sense::click_and_drag());
         self.plot.origin = rect.min;
-        self.session.look.scale = if self.settings.is_presenting { style::PRESENTATION_SCALE } else { 1.0 };
+        self.workspace.session.look.scale =
+            if self.workspace.settings.is_presenting { style::PRESENTATION_SCALE } else { 1.0 };
         let pointer =
             response.interact_pointer_pos().or(response.hover_pos()).map(|pointer| pixels(pointer - rect.min));
         self.drag(ui, &response, pointer);
         self.zoom_and_keys(ui, &response, pointer);
         let idle_pointer = pointer.filter(|_| !response.dragged());
         let member = self.point_at(&response, idle_pointer);
-        if self.session.settle_camera(pixels(rect.size()), f64::from(ui.input(|input| input.stable_dt))) {
+        if self.workspace.session.settle_camera(pixels(rect.size()), f64::from(ui.input(|input| input.stable_dt))) {
             ctx.request_repaint();
         }
         let look = self.shown_look();
@@ -78,7 +79,7 @@ impl App {
             lit,
             lit_member: member,
             is_live: true,
-            ..self.session.scene()
+            ..self.workspace.session.scene()
         }
         .figure();
 
@@ -108,15 +109,19 @@ impl App {
     }
 
     fn handle_at(&self, pointer: Option<DVec2>) -> Option<Handle> {
-        self.plot.figure.handle_near(pointer?, HANDLE_REACH * self.session.look.scale).map(|(handle, _)| handle)
+        self.plot
+            .figure
+            .handle_near(pointer?, HANDLE_REACH * self.workspace.session.look.scale)
+            .map(|(handle, _)| handle)
     }
 
     fn drag(&mut self, ui: &Ui, response: &Response, pointer: Option<DVec2>) {
         let (shift, pressed_at) = ui.input(|input| (input.modifiers.shift, input.pointer.press_origin()));
         let pressed_at = pressed_at.map(|place| pixels(place - response.rect.min));
         if response.drag_started_by(PointerButton::Primary) {
-            let near = pressed_at
-                .and_then(|place| self.plot.figure.handle_near(place, HANDLE_REACH * self.session.look.scale));
+            let near = pressed_at.and_then(|place| {
+                self.plot.figure.handle_near(place, HANDLE_REACH * self.workspace.session.look.scale)
+            });
             self.plot.drag =
                 near.zip(pressed_at).map(|((handle, place), pressed)| Drag { handle, grip: place - pressed });
         }
@@ -124,15 +129,15 @@ impl App {
             self.plot.drag = None;
             return;
         }
-        let (lens, moved) = (self.session.scene().lens(), pixels(response.drag_delta()));
+        let (lens, moved) = (self.workspace.session.scene().lens(), pixels(response.drag_delta()));
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
         if let Some((drag, pointer)) = self.plot.drag.zip(pointer) {
             let action = drag
-                .action(&self.session, &lens, pointer, shift)
+                .action(&self.workspace.session, &lens, pointer, shift)
                 .filter(|_| moved != DVec2::ZERO || response.drag_started());
             return action.into_iter().for_each(|action| self.apply(ui.ctx(), action));
         }
-        let viewpoint = &mut self.session.viewpoint;
+        let viewpoint = &mut self.workspace.session.viewpoint;
         viewpoint.release();
         if viewpoint.camera.view == View::Orbit && response.dragged_by(PointerButton::Primary) && !shift {
             viewpoint.camera.orbit(moved);
@@ -142,8 +147,9 @@ impl App {
     }
 
     fn zoom_and_keys(&mut self, ui: &Ui, response: &Response, pointer: Option<DVec2>) {
-        let lens = self.session.scene().lens();
-        let size = self.session.study.as_ref().and_then(|study| study.curve.arc).map_or(0.0, |arc| arc.conic.size());
+        let lens = self.workspace.session.scene().lens();
+        let size =
+            self.workspace.session.study.as_ref().and_then(|study| study.curve.arc).map_or(0.0, |arc| arc.conic.size());
         let wheel =
             ui.input(|input| f64::from(input.zoom_delta()) * (f64::from(input.smooth_scroll_delta.y) / 220.0).exp());
         let (mut factor, mut push) = (if response.contains_pointer() { wheel } else { 1.0 }, DVec2::ZERO);
@@ -159,7 +165,7 @@ impl App {
         if factor == 1.0 && push == DVec2::ZERO {
             return;
         }
-        let viewpoint = &mut self.session.viewpoint;
+        let viewpoint = &mut self.workspace.session.viewpoint;
         viewpoint.release();
         viewpoint.camera.zoom(&lens, factor, pointer.unwrap_or(lens.size / 2.0), size);
         if viewpoint.camera.view == View::Orbit && ui.input(|input| input.modifiers.shift) {
@@ -171,7 +177,7 @@ impl App {
 
     /// Hovering and clicking. Gives the member of the crowd that the pointer is on.
     fn point_at(&mut self, response: &Response, pointer: Option<DVec2>) -> Option<usize> {
-        let (session, ctx) = (&self.session, &response.ctx);
+        let (session, ctx) = (&self.workspace.session, &response.ctx);
         let handle = self.handle_at(pointer);
         let has_record = |layer: Layer| session.parts.iter().any(|part| part.layer == layer);
         let hovered = pointer.and_then(|pointer| self.plot.figure.layer_near(pointer, CURVE_REACH as f32, has_record));
@@ -201,7 +207,7 @@ impl App {
     }
 
     fn name_of(&self, Selection { key, occurrence }: Selection) -> String {
-        let digest = &self.session.document.digest;
+        let digest = &self.workspace.session.document.digest;
         let title = digest.model.index_of(key).map_or("", |index| digest.model.curves[index].title());
         let product = digest
             .uses_of(key)

@@ -1,11 +1,13 @@
 //! The open text, its history, and where it came from.
 
-use std::path::PathBuf;
+use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::digest::Digest;
+use super::origin::{DiskFile, DiskStatus, Origin};
 use super::{Field, Selection};
-use crate::app::files::Task;
+use crate::app::task::{Poll, Task, Workers};
 use crate::figure::Handle;
 use crate::geometry::AngleUnit;
 use crate::ifc::{Records, Study, Units};
@@ -25,21 +27,15 @@ pub(in crate::app) enum OpenError {
     Lesson(String),
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub(in crate::app) enum Origin {
-    /// The start document, in which the unit switch rewrites the text.
-    BuiltIn,
-    Lesson {
-        title: String,
-        rewrites_unit: bool,
-    },
-    /// A sample, or pasted text.
-    Named(String),
-    File {
-        path: PathBuf,
-        stamp: Option<Stamp>,
-        is_unpacked: bool,
-    },
+/// Tells a document from every other that this window has opened, a reload of its file too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::app) struct DocumentId(u64);
+
+impl DocumentId {
+    fn new() -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        Self(NEXT.fetch_add(1, Relaxed))
+    }
 }
 
 /// What a run of edits comes from.
@@ -61,6 +57,7 @@ pub(in crate::app) struct Version {
 }
 
 pub(in crate::app) struct Document {
+    pub id: DocumentId,
     pub origin: Origin,
     pub now: Version,
     /// For a large file it may be a few edits behind.
@@ -95,6 +92,7 @@ impl Document {
         progress.check()?;
         let now = Version { records: records.clone(), units: model.units, selection, is_touched: false };
         Ok(Self {
+            id: DocumentId::new(),
             origin,
             now,
             digest: Arc::new(digest),
@@ -112,29 +110,49 @@ impl Document {
         text::printable(&match &self.origin {
             Origin::BuiltIn => "Circle".to_owned(),
             Origin::Lesson { title: name, .. } | Origin::Named(name) => name.clone(),
-            Origin::File { path, .. } => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            Origin::File(file) => file.path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
         })
     }
 
-    pub(in crate::app) fn path(&self) -> Option<&std::path::Path> {
-        if let Origin::File { path, .. } = &self.origin { Some(path) } else { None }
+    pub(in crate::app) fn file(&self) -> Option<&DiskFile> {
+        if let Origin::File(file) = &self.origin { Some(file) } else { None }
+    }
+
+    pub(in crate::app) fn path(&self) -> Option<&Path> {
+        self.file().map(|file| file.path.as_path())
+    }
+
+    pub(in crate::app) fn note_disk(&mut self, stamp: Option<Stamp>, status: DiskStatus) {
+        if let Origin::File(file) = &mut self.origin {
+            (file.stamp, file.status) = (stamp, status);
+        }
     }
 
     pub(super) fn rewrites_unit(&self) -> bool {
         matches!(self.origin, Origin::BuiltIn | Origin::Lesson { rewrites_unit: true, .. })
     }
 
+    /// Whether closing would lose something: edits, or the last copy of a file that is gone.
     pub(in crate::app) fn is_unsaved(&self) -> bool {
+        self.has_edits() || self.is_missing_on_disk()
+    }
+
+    pub(in crate::app) fn is_missing_on_disk(&self) -> bool {
+        self.file().is_some_and(|file| file.status == DiskStatus::Missing)
+    }
+
+    pub(in crate::app) fn has_edits(&self) -> bool {
         let is_own_work = match self.origin {
             Origin::BuiltIn => self.now.is_touched,
             Origin::Lesson { .. } => false,
-            Origin::Named(_) | Origin::File { .. } => true,
+            Origin::Named(_) | Origin::File(_) => true,
         };
         is_own_work && self.now.records != self.saved
     }
 
-    pub(in crate::app) fn mark_saved(&mut self, origin: Origin) {
-        (self.origin, self.saved) = (origin, self.now.records.clone());
+    /// `saved` may be older than the present text, which can be edited during a save.
+    pub(in crate::app) fn mark_saved(&mut self, saved: Records, file: DiskFile) {
+        (self.origin, self.saved) = (Origin::File(file), saved);
     }
 
     pub(in crate::app) fn can_undo(&self) -> bool {
@@ -209,16 +227,20 @@ impl Document {
     }
 
     /// Takes a digest that has arrived, and starts the next if it `may`. Says whether one arrived.
-    pub(super) fn digest_in_background(&mut self, ctx: &egui::Context, may: bool) -> bool {
-        let arrived = Task::take_result(&mut self.pending).and_then(Result::ok);
+    pub(super) fn digest_in_background(&mut self, workers: &Workers, may: bool) -> bool {
+        let polled = self.pending.as_ref().map(Task::poll);
+        if !matches!(polled, Some(Poll::Running)) {
+            self.pending = None;
+        }
+        let arrived = if let Some(Poll::Done(Ok(digest))) = polled { Some(digest) } else { None };
         let has_arrived = arrived.is_some();
         if let Some(old) = arrived.map(|digest| self.adopt(digest)) {
             // Freeing a large model takes longer than a frame.
-            Task::spawn(ctx, move |_| drop(old));
+            workers.spawn(move |_| drop(old));
         }
         if may && self.pending.is_none() && !self.is_digest_current() {
             let (records, unit) = (self.now.records.clone(), self.angle_unit);
-            self.pending = Some(Task::spawn(ctx, move |progress| Digest::read(&records, unit, progress)));
+            self.pending = Some(workers.spawn(move |progress| Digest::read(&records, unit, progress)));
         }
         has_arrived
     }

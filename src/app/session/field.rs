@@ -166,6 +166,7 @@ impl Session {
     }
 
     pub(in crate::app) fn set(&mut self, field: Field, value: f64) {
+        self.refused.take_if(|typed| typed.field == field);
         for direction in [Direction::X, Direction::Y, Direction::Z] {
             let azimuth =
                 if field == Field::Azimuth(direction) { Some(value) } else { self.value(Field::Azimuth(direction)) };

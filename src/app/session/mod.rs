@@ -4,20 +4,25 @@ mod catalogue;
 mod digest;
 mod document;
 mod field;
+mod origin;
 mod parts;
 mod play;
+mod typing;
 mod viewpoint;
 
 pub(super) use catalogue::Line;
 pub(super) use digest::Digest;
-pub(super) use document::{Document, Gesture, OpenError, Origin};
+pub(super) use document::{Document, DocumentId, Gesture, OpenError};
 pub(super) use field::{Field, tidy_ratios};
+pub(super) use origin::{DiskFile, DiskStatus, Origin};
 pub(super) use parts::Part;
+pub(super) use typing::Typed;
 pub(super) use viewpoint::Fit;
 
 use document::Version;
 use viewpoint::Viewpoint;
 
+use super::task::Workers;
 use crate::figure::{Look, View};
 use crate::geometry::{AngleUnit, Arc};
 use crate::ifc::edit::{self, Edit, Sharing};
@@ -42,6 +47,8 @@ impl From<CurveKey> for Selection {
 }
 
 pub(super) struct Session {
+    /// The document that it began with. A reload leaves this as it is.
+    pub first_document: DocumentId,
     pub document: Document,
     pub study: Option<Study>,
     /// The records that the selected curve is made of.
@@ -55,6 +62,9 @@ pub(super) struct Session {
     pub sharing: Sharing,
     /// The link that the placement sliders edit, if not the curve's own.
     pub edited_link: Option<usize>,
+    pub typing: Option<Typed>,
+    /// What was typed last, if it was no number.
+    pub refused: Option<Typed>,
     route: Option<Route>,
     last_good: Option<Arc>,
     gauge: field::Gauge,
@@ -74,6 +84,7 @@ impl Session {
 
     pub(super) fn new(document: Document) -> Self {
         let mut session = Self {
+            first_document: document.id,
             look: Look { unit: document.now.units.angle_unit().unwrap_or_default(), ..Look::default() },
             document,
             study: None,
@@ -84,6 +95,8 @@ impl Session {
             is_model_view: false,
             sharing: Sharing::Copy,
             edited_link: None,
+            typing: None,
+            refused: None,
             route: None,
             last_good: None,
             gauge: field::Gauge::default(),
@@ -148,11 +161,11 @@ impl Session {
     }
 
     /// During a drag only the Model view needs the rest of a large model to follow.
-    pub(super) fn refresh_digest(&mut self, ctx: &egui::Context) {
+    pub(super) fn refresh_digest(&mut self, workers: &Workers) {
         let may = self.is_model_view || !self.document.is_in_gesture();
-        if self.document.digest_in_background(ctx, may) {
+        if self.document.digest_in_background(workers, may) {
             self.refresh();
-            ctx.request_repaint();
+            workers.wake();
         }
     }
 
@@ -161,6 +174,7 @@ impl Session {
         self.document.end_gesture();
         self.document.now.selection = selection;
         (self.route, self.last_good, self.finding, self.edited_link, self.playing) = Default::default();
+        self.refused = None;
         self.look.off.clear();
         if let System::Link(_) = self.look.system {
             self.look.system = System::Object;
@@ -263,6 +277,13 @@ impl Session {
             self.go_to(self.selection());
         }
         is_made
+    }
+
+    /// Enters what is typed and pauses a slider that edits by itself, so that the text holds still.
+    /// Says false if what was typed is no number.
+    pub(super) fn settle(&mut self) -> bool {
+        self.playing.take_if(|playing| playing.field != Field::U);
+        self.finish_typing()
     }
 
     pub(super) fn end_gesture(&mut self) {

@@ -43,7 +43,7 @@ fn handles_drag_and_shift_snaps() {
     window.drag(window.handle(Handle::XDirection), window.on_screen([0.03, 2.0, 0.0]), Modifiers::SHIFT);
     window.assert_draws(
         Layer::Handle(Handle::Size(0)),
-        [0.0, 2.5 - 5.0 * window.app().session.viewpoint.camera.pixel, 0.0],
+        [0.0, 2.5 - 5.0 * window.app().workspace.session.viewpoint.camera.pixel, 0.0],
     );
     assert!(
         window

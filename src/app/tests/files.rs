@@ -42,18 +42,18 @@ fn a_failed_save_loses_neither_the_file_nor_the_edits() {
     fs::set_permissions(&path, writable).unwrap();
     window.key(Modifiers::COMMAND, Key::S);
     assert_eq!(fs::read_to_string(&path).unwrap(), with_radius("1.25"));
-    assert!(!window.app().session.document.is_unsaved());
+    assert!(!window.app().workspace.session.document.is_unsaved());
 }
 
 #[test]
 fn a_replaced_file_reloads_under_the_same_camera() {
     let (mut window, path, folder) = opened();
-    let camera = window.app().session.viewpoint.camera;
+    let camera = window.app().workspace.session.viewpoint.camera;
     fs::write(folder.path().join("new"), with_radius("1.5")).unwrap();
     fs::rename(folder.path().join("new"), path).unwrap();
     window.until(|window| window.text() != START);
     window.assert_draws(Layer::Curve, [2.5, 0.5, 0.0]);
-    assert_eq!(window.app().session.viewpoint.camera, camera);
+    assert_eq!(window.app().workspace.session.viewpoint.camera, camera);
 }
 
 #[test]

@@ -25,8 +25,8 @@ fn every_task_starts_unmet_and_can_be_met_and_the_users_work_survives() {
         let next = ["Next step", "Next lesson", "Finish"].into_iter().find(|name| window.has(name));
         window.click(next.unwrap());
     }
-    assert!(BUILT_IN.iter().all(|lesson| lesson.first_open_step(&window.app().settings).is_none()));
-    assert!(window.text() == own && window.app().session.document.is_unsaved());
+    assert!(BUILT_IN.iter().all(|lesson| lesson.first_open_step(&window.app().workspace.settings).is_none()));
+    assert!(window.text() == own && window.app().workspace.session.document.is_unsaved());
 }
 
 #[test]
@@ -43,5 +43,5 @@ fn help_lists_the_shortcuts_and_presentation_mode_enlarges() {
     assert!(window.has("Degrees or radians") && window.has("Plot. Top view. Circle #4 with radius 2 m"));
     window.click("Close");
     window.key(Modifiers::NONE, Key::F5);
-    assert!(window.0.ctx.zoom_factor() > 1.0 && window.app().session.look.scale > 1.0);
+    assert!(window.0.ctx.zoom_factor() > 1.0 && window.app().workspace.session.look.scale > 1.0);
 }

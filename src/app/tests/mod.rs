@@ -11,6 +11,8 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use glam::DVec3;
 
+use super::files::{NoDialogs, State};
+use super::task::Workers;
 use super::{App, Notice, Settings};
 use crate::figure::{Figure, Handle, Layer};
 
@@ -18,10 +20,15 @@ struct Window(Harness<'static, App>);
 
 impl Window {
     fn new() -> Self {
-        let mut app = App::new(Settings::from_text("")).unwrap();
-        app.files.lacks_dialog = true;
+        let app = App::new(Settings::from_text(""), Workers::threads(|| {}), Box::new(NoDialogs)).unwrap();
         let builder = Harness::builder().with_size([1280.0, 1000.0]).with_context_setup(super::style::install);
-        let harness = builder.build_ui_state(|ui, app| app.frame(ui), app);
+        let harness = builder.build_ui_state(
+            |ui, app| {
+                app.tend_files(ui.ctx());
+                app.frame(ui);
+            },
+            app,
+        );
         let mut window = Self(harness);
         window.settle();
         window
@@ -46,11 +53,11 @@ impl Window {
     }
 
     fn text(&self) -> String {
-        String::from_utf8(crate::ifc::tests::saved(self.app().session.records())).unwrap()
+        String::from_utf8(crate::ifc::tests::saved(self.app().workspace.session.records())).unwrap()
     }
 
     fn failure(&self) -> &str {
-        if let Some(Notice::Failed(message)) = &self.app().notice { message } else { "" }
+        if let Some(Notice::Failed(message)) = &self.app().workspace.notice { message } else { "" }
     }
 
     fn has(&self, text: &str) -> bool {
@@ -71,7 +78,7 @@ impl Window {
 
     fn settle(&mut self) {
         self.0.run_steps(2);
-        self.until(|window| window.app().files.loading.is_none() && window.app().files.exporting.is_none());
+        self.until(|window| !matches!(window.app().files.state(), State::Loading(_) | State::Writing(_)));
     }
 
     fn paste(&mut self, text: &str) {
@@ -132,7 +139,7 @@ impl Window {
     }
 
     fn on_screen(&self, point: [f64; 3]) -> Pos2 {
-        let pixel = self.app().session.scene().lens().point(DVec3::from(point)).as_vec2();
+        let pixel = self.app().workspace.session.scene().lens().point(DVec3::from(point)).as_vec2();
         self.app().plot.origin + egui::vec2(pixel.x, pixel.y)
     }
 
@@ -143,7 +150,7 @@ impl Window {
 
     #[track_caller]
     fn assert_draws(&self, layer: Layer, point: [f64; 3]) {
-        let pixel = self.app().session.scene().lens().point(DVec3::from(point));
+        let pixel = self.app().workspace.session.scene().lens().point(DVec3::from(point));
         assert!(
             self.figure().layer_near(pixel, 1.5, |found| found == layer).is_some(),
             "{layer:?} misses {point:?}: {}",

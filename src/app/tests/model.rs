@@ -32,7 +32,7 @@ fn a_click_in_the_model_view_picks_an_occurrence() {
     window.click("Model");
     let on_store_door = window.on_screen([6540.0, 1795.0, 3000.0]);
     window.drag(on_store_door, on_store_door, Modifiers::NONE);
-    assert!(window.has("Store door") && window.app().session.selection().occurrence == 2);
+    assert!(window.has("Store door") && window.app().workspace.session.selection().occurrence == 2);
     window.assert_draws(Layer::Curve, [6540.0, 1795.0, 3000.0]);
     assert!(window.figure().marks.iter().any(|mark| mark.paint.ink == crate::figure::Ink::Given([26, 102, 166])));
 }
@@ -46,7 +46,7 @@ fn switching_the_mirror_off_shows_where_the_swing_would_lie() {
     window.assert_draws(Layer::Curve, [4000.0, 175.0, 3000.0]);
     window.click("Apply MappingTarget #114");
     window.assert_draws(Layer::Curve, [4000.0, 1975.0, 3000.0]);
-    assert!(!window.app().session.document.is_unsaved());
+    assert!(!window.app().workspace.session.document.is_unsaved());
 }
 
 #[test]

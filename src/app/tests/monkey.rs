@@ -61,9 +61,9 @@ fn random_input_draws_only_finite_points_and_undo_restores_the_text() {
         // The keyboard can reach the menus, and so a lesson or another document.
         let ctx = window.0.ctx.clone();
         let app = window.0.state_mut();
-        app.leave_lesson();
-        assert!(app.session.document.can_undo());
-        while app.session.document.can_undo() {
+        app.workspace.leave_lesson();
+        assert!(app.workspace.session.document.can_undo());
+        while app.workspace.session.document.can_undo() {
             app.apply(&ctx, Action::Undo);
         }
         assert_eq!(window.text(), text);

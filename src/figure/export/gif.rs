@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::{ExportError, Picture};
 use crate::figure::{Figure, Theme};
-use crate::step::work;
+use crate::step::{Progress, work};
 
 /// In hundredths of a second.
 const FRAME_DELAY: u16 = 7;
@@ -39,7 +39,8 @@ fn palette(pictures: &[Picture]) -> Vec<Rgb> {
     palette
 }
 
-pub(super) fn encode(figures: &[Figure], theme: Theme) -> Result<Vec<u8>, ExportError> {
+pub(super) fn encode(figures: &[Figure], theme: Theme, progress: &Progress) -> Result<Vec<u8>, ExportError> {
+    progress.begin_stage(figures.len());
     let paint = |figure: &Figure| Picture::of_figure(figure, theme, 1.0);
     let samples = figures.iter().step_by(figures.len().div_ceil(3).max(1)).map(paint).collect::<Result<Vec<_>, _>>()?;
     let [width, height] = samples.first().map_or([1, 1], Picture::size).map(|side| side as u16);
@@ -64,6 +65,8 @@ pub(super) fn encode(figures: &[Figure], theme: Theme) -> Result<Vec<u8>, Export
         let frame = gif::Frame::from_indexed_pixels(width, height, changes.collect::<Vec<u8>>(), Some(UNCHANGED));
         encoder.write_frame(&gif::Frame { delay: FRAME_DELAY, ..frame }).map_err(ExportError::from)?;
         shown = next;
+        progress.advance(1);
+        progress.check().map_err(ExportError::from)?;
     }
     encoder.into_inner().map_err(ExportError::from)
 }

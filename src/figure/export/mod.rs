@@ -9,6 +9,10 @@ use std::path::Path;
 pub(crate) use raster::Picture;
 
 use super::{Figure, Theme};
+use crate::step::Progress;
+
+/// Pixels to each point of the plot, so that a picture of the window stays sharp on a slide.
+pub(crate) const DENSITY: f32 = 2.0;
 
 /// The frames in one sweep of an animated slider.
 pub(crate) const FRAMES: u16 = 72;
@@ -42,12 +46,18 @@ impl Format {
 
     /// A GIF takes every figure as a frame, and the others the first. A PNG has `density`
     /// pixels to each of the figure's.
-    pub(crate) fn encode(self, figures: &[Figure], theme: Theme, density: f32) -> Result<Vec<u8>, ExportError> {
+    pub(crate) fn encode(
+        self,
+        figures: &[Figure],
+        theme: Theme,
+        density: f32,
+        progress: &Progress,
+    ) -> Result<Vec<u8>, ExportError> {
         let first = figures.first().ok_or_else(|| ExportError::from("there is no frame"))?;
         match self {
             Self::Svg => Ok(svg::write(first, theme).into_bytes()),
             Self::Png => Picture::of_figure(first, theme, density)?.png(),
-            Self::Gif => gif::encode(figures, theme),
+            Self::Gif => gif::encode(figures, theme, progress),
         }
     }
 }

@@ -41,7 +41,7 @@ struct Inspector<'a> {
 }
 
 pub(in crate::app) fn inspector(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) {
-    title(ui, &app.session, actions);
+    title(ui, &app.workspace.session, actions);
     scrolling(ui, "controls", |ui| controls(ui, app, None, actions));
 }
 
@@ -77,7 +77,7 @@ pub(super) fn title(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
 
 /// All the controls, or only those that a lesson wants.
 pub(super) fn controls(ui: &mut Ui, app: &App, wanted: Option<&[Control]>, actions: &mut Vec<Action>) {
-    let session = &app.session;
+    let session = &app.workspace.session;
     let Some(study) = &session.study else {
         ui.label("The selected record is no longer a curve on a conic. Undo, or choose another.");
         return;

@@ -4,8 +4,8 @@ use egui::{Align, Button, Id, Key, Label, Layout, Slider, SliderClamping, TextEd
 
 use super::Inspector;
 use crate::app::panels::{Asks, inked};
-use crate::app::session::Field;
-use crate::app::{Action, entry, style};
+use crate::app::session::{Field, Typed};
+use crate::app::{Action, style};
 use crate::figure::Ink;
 use crate::geometry::notation::{decimals, round_step, snap};
 use crate::geometry::{AngleUnit, Radians};
@@ -19,14 +19,6 @@ pub(super) struct Row<'a> {
     pub label: &'a str,
     pub ink: Ink,
     pub help: &'a str,
-}
-
-/// Text that is being typed, or that was refused.
-#[derive(Clone, Default)]
-struct Draft {
-    text: String,
-    is_changed: bool,
-    is_refused: bool,
 }
 
 impl Inspector<'_> {
@@ -61,7 +53,6 @@ impl Inspector<'_> {
                 (ui.available_width() - text_width - PLAY_WIDTH - 2.0 * ui.spacing().item_spacing.x).max(24.0);
             if let Some(moved) = self.rail(ui, &row, &name, value) {
                 self.actions.push(Action::Set(row.field, moved));
-                ui.data_mut(|data| data.remove::<Draft>(id));
             }
             self.typed_value(ui, id, (row.field, &name), text, text_width);
             let is_playing = self.session.playing() == Some(row.field);
@@ -72,9 +63,9 @@ impl Inspector<'_> {
             let verb = format!("{} {name}", if is_playing { "Pause" } else { "Play" });
             play.on_hover_text(&verb).accessible_name(verb).asks(self.actions, Action::TogglePlay(row.field));
         });
-        if let Some(draft) = ui.data(|data| data.get_temp::<Draft>(id)).filter(|draft| draft.is_refused) {
+        if let Some(refused) = self.session.refused.as_ref().filter(|refused| refused.field == row.field) {
             let examples = if row.field.is_angle() { "45, 90° or pi/2" } else { "2.5, 2,5 or sqrt(2)" };
-            ui.label(inked(ui, format!("“{}” is not a number. Try {examples}.", draft.text), Ink::Error).small());
+            ui.label(inked(ui, format!("“{}” is not a number. Try {examples}.", refused.text), Ink::Error).small());
         }
     }
 
@@ -115,34 +106,24 @@ impl Inspector<'_> {
         (new.is_finite() && new != value).then_some(new)
     }
 
-    fn typed_value(&mut self, ui: &mut Ui, id: Id, (field, name): (Field, &str), text: String, width: f32) {
-        let had_focus = ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id));
-        let stored = ui
-            .data(|data| data.get_temp::<Draft>(id))
-            .filter(|draft| had_focus && draft.is_changed && !draft.is_refused);
-        let mut draft = stored.unwrap_or(Draft { text, ..Draft::default() });
-        let edit = TextEdit::singleline(&mut draft.text).id(id).desired_width(width).align(egui::Align2::RIGHT_CENTER);
+    fn typed_value(&mut self, ui: &mut Ui, id: Id, (field, name): (Field, &str), value: String, width: f32) {
+        let typing = self.session.typing.as_ref().filter(|typed| typed.field == field);
+        let mut text = typing.map_or(value, |typed| typed.text.clone());
+        let edit = TextEdit::singleline(&mut text).id(id).desired_width(width).align(egui::Align2::RIGHT_CENTER);
         let mut output = edit.char_limit(200).show(ui);
         let response = output.response.response.accessible_name(format!("{name} value"));
-        draft.is_changed |= response.changed();
-        if response.gained_focus() || response.clicked() && !draft.is_changed {
+        let is_typing = typing.is_some() || response.changed();
+        // Until something is typed, the value is selected, so that typing replaces it.
+        if !is_typing && (response.gained_focus() || response.clicked()) {
             output.state.cursor.set_char_range(Some(egui::text::CCursorRange::select_all(&output.galley)));
             output.state.store(ui.ctx(), id);
         }
-        if response.has_focus() {
-            ui.data_mut(|data| data.insert_temp(id, draft));
-        } else if response.lost_focus() && draft.is_changed {
-            ui.data_mut(|data| data.remove::<Draft>(id));
-            if ui.input(|input| input.key_pressed(Key::Escape)) {
-                return;
-            }
-            let symbol =
-                if field.is_length() { self.session.document.now.units.length_symbol() } else { String::new() };
-            let angle = || entry::angle(&draft.text, self.session.look.unit).map(|angle| angle.0);
-            match if field.is_angle() { angle() } else { entry::number(&draft.text, &symbol) } {
-                Some(value) => self.actions.push(Action::Set(field, value)),
-                None => drop(ui.data_mut(|data| data.insert_temp(id, Draft { is_refused: true, ..draft }))),
-            }
+        if response.changed() {
+            self.actions.push(Action::Type(Typed { field, text }));
+        }
+        if is_typing && response.lost_focus() {
+            let is_cancelled = ui.input(|input| input.key_pressed(Key::Escape));
+            self.actions.push(if is_cancelled { Action::CancelTyping } else { Action::FinishTyping });
         }
     }
 }

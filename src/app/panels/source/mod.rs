@@ -46,6 +46,14 @@ impl State {
         self.typing.is_some()
     }
 
+    pub(in crate::app) fn has_unapplied_text(&self) -> bool {
+        self.typing.as_ref().is_some_and(|typing| typing.fault.is_some())
+    }
+
+    pub(super) fn stop_typing(&mut self) {
+        self.typing = None;
+    }
+
     fn follow_selection(&mut self, session: &Session) {
         if self.curve.replace(session.selection().key) != Some(session.selection().key) {
             self.trail.clear();
@@ -87,7 +95,7 @@ struct Source<'a> {
 }
 
 pub(super) fn show(ui: &mut Ui, app: &mut App, actions: &mut Vec<Action>) {
-    let (session, state) = (&app.session, &mut app.panels.source);
+    let (session, state) = (&app.workspace.session, &mut app.panels.source);
     state.follow_selection(session);
     state.is_shown = true;
     let ids = state.records(session);

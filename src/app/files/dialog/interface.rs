@@ -1,0 +1,57 @@
+//! What the state machine needs of a file dialog.
+
+use std::path::PathBuf;
+
+use crate::app::task::Workers;
+use crate::step::disk::Stamp;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::app) struct DialogSpec {
+    pub title: &'static str,
+    pub filter_name: &'static str,
+    pub extensions: Vec<&'static str>,
+    /// One that exists, since some dialogs do not start otherwise.
+    pub folder: Option<PathBuf>,
+    /// `None` asks for a file to open.
+    pub name_to_save: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::app) enum Choice {
+    Path {
+        path: PathBuf,
+        /// The version that the dialog has asked about replacing.
+        confirmed: Option<Stamp>,
+    },
+    Cancelled,
+    /// The system has no dialog.
+    Unavailable,
+}
+
+impl Choice {
+    /// To be made as the dialog closes.
+    pub(in crate::app) fn of(path: PathBuf) -> Self {
+        Self::Path { confirmed: Stamp::of(&path), path }
+    }
+}
+
+pub(in crate::app) trait Dialogs {
+    /// `None` where it is known at once that there is no dialog.
+    fn show(&self, spec: DialogSpec, workers: &Workers) -> Option<Box<dyn OpenDialog>>;
+}
+
+/// Dropping it closes the dialog, where the system lets us.
+pub(in crate::app) trait OpenDialog {
+    fn choice(&self) -> Option<Choice>;
+}
+
+/// For tests and benchmarks, so that nothing opens on the desktop of whoever runs them.
+#[cfg(any(test, feature = "bench"))]
+pub(in crate::app) struct NoDialogs;
+
+#[cfg(any(test, feature = "bench"))]
+impl Dialogs for NoDialogs {
+    fn show(&self, _: DialogSpec, _: &Workers) -> Option<Box<dyn OpenDialog>> {
+        None
+    }
+}

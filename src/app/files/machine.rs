@@ -1,0 +1,254 @@
+//! The state machine: what a request, an answer or a finished task does in each state.
+
+use std::path::Path;
+
+use super::dialog::{Choice, Dialogs};
+use super::request::{Answer, Request};
+use super::source::Source;
+use super::state::{Cause, Loading, Next, Output, OutputKind, Purpose, Question, State, Writing};
+use super::watch::Watch;
+use super::{naming, opening, saving};
+use crate::app::session::DiskStatus;
+use crate::app::task::{Poll, Workers};
+use crate::app::workspace::Workspace;
+use crate::step::disk::{self, Expected, Stamp, WriteError, Written};
+
+pub(in crate::app) struct Files {
+    state: State,
+    workers: Workers,
+    dialogs: Box<dyn Dialogs>,
+    /// On the user's own file.
+    pub(super) watch: Option<Watch>,
+}
+
+impl Files {
+    pub(in crate::app) fn new(workers: Workers, dialogs: Box<dyn Dialogs>) -> Self {
+        Self { state: State::Idle, workers, dialogs, watch: None }
+    }
+
+    pub(in crate::app) fn state(&self) -> &State {
+        &self.state
+    }
+
+    /// Whether the window must take no input but an answer.
+    pub(in crate::app) fn is_modal(&self) -> bool {
+        matches!(self.state, State::Choosing(..) | State::Asking(_) | State::Closed)
+    }
+
+    pub(in crate::app) fn type_path(&mut self, typed: String) {
+        if let State::Asking(Question::Path { text, .. }) = &mut self.state {
+            *text = typed;
+        }
+    }
+
+    pub(in crate::app) fn request(&mut self, workspace: &mut Workspace, request: Request) {
+        if !workspace.session.settle() && request.writes() {
+            return workspace.fail("The value that you typed is not a number, so nothing was written.");
+        }
+        self.state = match std::mem::take(&mut self.state) {
+            State::Idle => self.begin(workspace, request),
+            State::Loading(loading) if loading.cause == Cause::Request && request.writes() => {
+                workspace
+                    .fail(format!("Nothing was written, since {} is loading. Wait, or cancel that.", loading.name));
+                State::Loading(loading)
+            }
+            State::Loading(_) => {
+                if let Some(watch) = &self.watch {
+                    watch.look_again();
+                }
+                self.begin(workspace, request)
+            }
+            State::Writing(mut writing) => {
+                writing.waiting.push(request);
+                State::Writing(writing)
+            }
+            // The desktop can close a window that takes no other input.
+            State::Choosing(..) | State::Asking(_) if request == Request::Quit => self.begin(workspace, request),
+            modal => modal,
+        };
+    }
+
+    pub(in crate::app) fn answer(&mut self, workspace: &mut Workspace, answer: Answer) {
+        self.state = match (std::mem::take(&mut self.state), answer) {
+            (State::Asking(question), _) => self.take_answer(workspace, question, answer),
+            (State::Choosing(purpose, _), Answer::TypePath) => ask_for_path(workspace, purpose, false),
+            (State::Choosing(..), Answer::Cancel) => State::Idle,
+            (State::Loading(loading), Answer::Cancel) => {
+                if loading.cause == Cause::ChangeOnDisk {
+                    opening::note_unread_change(workspace);
+                }
+                State::Idle
+            }
+            (State::Writing(mut writing), Answer::Cancel) => {
+                // It may be too late, so the outcome is still awaited.
+                writing.task.progress.cancel();
+                writing.output.then = None;
+                writing.waiting.clear();
+                State::Writing(writing)
+            }
+            (state, _) => state,
+        };
+    }
+
+    /// Takes what other threads have finished. It must be called while the window is hidden too.
+    pub(in crate::app) fn poll(&mut self, workspace: &mut Workspace) {
+        self.state = match std::mem::take(&mut self.state) {
+            State::Idle if self.watch.as_ref().is_some_and(Watch::take_news) => {
+                opening::reload(workspace, &self.workers, Cause::ChangeOnDisk)
+            }
+            State::Loading(loading) => poll_loading(workspace, loading),
+            State::Choosing(purpose, dialog) => match dialog.choice() {
+                None => State::Choosing(purpose, dialog),
+                Some(Choice::Path { path, confirmed }) => self.use_path(workspace, purpose, &path, confirmed),
+                Some(Choice::Cancelled) => State::Idle,
+                Some(Choice::Unavailable) => ask_for_path(workspace, purpose, true),
+            },
+            State::Writing(writing) => self.poll_writing(workspace, writing),
+            state => state,
+        };
+        self.follow_own_file(workspace);
+    }
+
+    fn begin(&mut self, workspace: &mut Workspace, request: Request) -> State {
+        let document = workspace.session.document.id;
+        let output = |kind| Purpose::Write(Output { document, kind, then: None });
+        match request {
+            Request::Open(source) => opening::open(&self.workers, source),
+            Request::Browse => self.choose(workspace, Purpose::Open),
+            Request::BrowseLessons => self.choose(workspace, Purpose::OpenLesson),
+            Request::TypePath => ask_for_path(workspace, Purpose::Open, false),
+            Request::Reload => opening::reload(workspace, &self.workers, Cause::Request),
+            Request::StartLesson(index) => {
+                workspace.start_built_in_lesson(index);
+                State::Idle
+            }
+            Request::Save => self.save(workspace, None),
+            Request::SaveAs => self.choose(workspace, output(OutputKind::Document)),
+            Request::Extract => match saving::extract_of(&workspace.session) {
+                Ok(records) => self.choose(workspace, output(OutputKind::Extract(records))),
+                Err(cause) => {
+                    workspace.fail(format!("Nothing was extracted: {cause}"));
+                    State::Idle
+                }
+            },
+            Request::Export(export) => self.choose(workspace, output(OutputKind::Picture(export))),
+            Request::Quit => opening::proceed_or_ask(workspace, Next::Quit),
+        }
+    }
+
+    /// Saves the document in view.
+    fn save(&mut self, workspace: &mut Workspace, then: Option<Next>) -> State {
+        let document = &workspace.session.document;
+        let output = Output { document: document.id, kind: OutputKind::Document, then };
+        let Some(file) = document.file().cloned() else {
+            return self.choose(workspace, Purpose::Write(output));
+        };
+        let is_on_disk = file.status == DiskStatus::Same && Stamp::of(&file.path) == file.stamp;
+        if is_on_disk && !document.is_unsaved() && output.then.is_none() {
+            workspace.tell(format!("{} has no edits to save.", document.name()));
+            return State::Idle;
+        }
+        saving::write_to_own_file(workspace, &self.workers, output, file)
+    }
+
+    fn choose(&mut self, workspace: &Workspace, purpose: Purpose) -> State {
+        match self.dialogs.show(naming::dialog_spec(workspace, &purpose), &self.workers) {
+            Some(dialog) => State::Choosing(purpose, dialog),
+            None => ask_for_path(workspace, purpose, true),
+        }
+    }
+
+    fn use_path(
+        &mut self,
+        workspace: &mut Workspace,
+        purpose: Purpose,
+        path: &Path,
+        confirmed: Option<Stamp>,
+    ) -> State {
+        match purpose {
+            Purpose::Open | Purpose::OpenLesson => opening::open(&self.workers, Source::Path(path.to_owned()).into()),
+            Purpose::Write(output) => saving::write_to_choice(workspace, &self.workers, output, path, confirmed),
+        }
+    }
+
+    fn take_answer(&mut self, workspace: &mut Workspace, question: Question, answer: Answer) -> State {
+        match (question, answer) {
+            (Question::Unsaved(next), Answer::Discard) => opening::proceed(workspace, next),
+            (Question::Unsaved(next), Answer::Save) => self.save(workspace, Some(next)),
+            (Question::Reload(document), Answer::Proceed) => opening::take_new_version(workspace, *document),
+            (Question::Reload(_), Answer::SaveElsewhere) => {
+                workspace.leave_lesson();
+                self.begin(workspace, Request::SaveAs)
+            }
+            (Question::Replace { output, path, stamp, .. }, Answer::Proceed) => {
+                let expected = stamp.map_or(Expected::Nothing, Expected::Stamp);
+                saving::write(workspace, &self.workers, output, path, expected)
+            }
+            (Question::Replace { output, .. }, Answer::SaveElsewhere) => self.choose(workspace, Purpose::Write(output)),
+            (Question::Path { purpose, text, .. }, Answer::Proceed) if !text.trim().is_empty() => {
+                self.use_path(workspace, purpose, &naming::typed_path(&text), None)
+            }
+            (_, Answer::Cancel) => State::Idle,
+            (question, _) => State::Asking(question),
+        }
+    }
+
+    fn poll_writing(&mut self, workspace: &mut Workspace, writing: Box<Writing>) -> State {
+        match writing.task.poll() {
+            Poll::Running => State::Writing(writing),
+            Poll::Done(Ok(written)) => self.go_on_after(workspace, *writing, written),
+            Poll::Done(Err(error)) => saving::take_failure(workspace, *writing, error),
+            Poll::Lost => {
+                let error = WriteError::Io(std::io::Error::other("the work ended early"));
+                saving::take_failure(workspace, *writing, error)
+            }
+        }
+    }
+
+    fn go_on_after(&mut self, workspace: &mut Workspace, writing: Writing, written: Written) -> State {
+        saving::note_success(workspace, &writing, written);
+        let is_what_was_written = |path: &Path| disk::is_same_file(path, &writing.path);
+        self.state = match writing.output.then {
+            None => State::Idle,
+            // It was read before this write, and so lacks the edits.
+            Some(Next::Open { document, .. }) if document.path().is_some_and(is_what_was_written) => {
+                opening::open(&self.workers, Source::Path(writing.path.clone()).into())
+            }
+            // There may be newer edits than those that were written.
+            Some(next) => opening::proceed_or_ask(workspace, next),
+        };
+        for request in writing.waiting {
+            self.request(workspace, request);
+        }
+        std::mem::take(&mut self.state)
+    }
+
+    fn follow_own_file(&mut self, workspace: &mut Workspace) {
+        let path = workspace.own_session().document.path();
+        if path == self.watch.as_ref().map(|watch| watch.path.as_path()) {
+            return;
+        }
+        self.watch = path.map(Watch::new);
+        if let Some(Err(error)) = self.watch.as_ref().map(|watch| watch.start(&self.workers)) {
+            workspace.fail(format!("The file cannot be watched, so changes on disk will not be reloaded: {error}."));
+        }
+    }
+}
+
+fn poll_loading(workspace: &mut Workspace, loading: Loading) -> State {
+    match loading.task.poll() {
+        Poll::Running => State::Loading(loading),
+        Poll::Done(loaded) => opening::take_loaded(workspace, &loading.name, loaded),
+        Poll::Lost => {
+            workspace.fail(format!("{} was not opened: the work ended early.", loading.name));
+            State::Idle
+        }
+    }
+}
+
+fn ask_for_path(workspace: &Workspace, purpose: Purpose, lacks_dialog: bool) -> State {
+    let spec = naming::dialog_spec(workspace, &purpose);
+    let suggestion = spec.name_to_save.map(|name| spec.folder.unwrap_or_default().join(name));
+    let text = suggestion.unwrap_or_default().to_string_lossy().into_owned();
+    State::Asking(Question::Path { purpose, text, lacks_dialog })
+}

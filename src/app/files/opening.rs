@@ -1,0 +1,113 @@
+//! The transitions that bring a document in, and that guard the one it replaces.
+
+use super::naming::typed_path;
+use super::reread::{self, Reread, Unfinished};
+use super::source::{Content, Opening, Source};
+use super::state::{Cause, Loaded, Loading, Next, Question, State};
+use crate::app::session::{DiskStatus, Document, DocumentId};
+use crate::app::task::Workers;
+use crate::app::workspace::Workspace;
+use crate::step::Ending;
+use crate::step::disk::Stamp;
+
+const LONGEST_PATH: usize = 4096;
+
+pub(super) fn open(workers: &Workers, Opening { mut source, select, angle_unit }: Opening) -> State {
+    // A file that is copied in a file manager is pasted as its path.
+    if let Source::Pasted(text) = &source
+        && text.len() < LONGEST_PATH
+        && typed_path(text).is_file()
+    {
+        source = Source::Path(typed_path(text));
+    }
+    State::Loading(Loading {
+        name: source.name(),
+        cause: Cause::Request,
+        task: workers.spawn(move |progress| Loaded::Opened { content: source.load(angle_unit, progress), select }),
+    })
+}
+
+/// Reads the user's file again. A mere change on disk needs that only if its stamp is new.
+pub(super) fn reload(workspace: &Workspace, workers: &Workers, cause: Cause) -> State {
+    let document = &workspace.own_session().document;
+    let Some(file) = document.file().cloned() else { return State::Idle };
+    if cause != Cause::Request && Stamp::of(&file.path) == file.stamp {
+        return State::Idle;
+    }
+    // Where the open text ends early itself, no whole version is to be expected.
+    let is_whole = document.now.records.file().ending() == Ending::Complete;
+    let unfinished = if cause != Cause::Request && is_whole { Unfinished::Await } else { Unfinished::Take };
+    let (id, angle_unit) = (document.id, document.angle_unit);
+    State::Loading(Loading {
+        name: document.name(),
+        cause,
+        task: workers
+            .spawn(move |progress| Loaded::Reread(id, reread::reread(&file, unfinished, angle_unit, progress))),
+    })
+}
+
+pub(super) fn take_loaded(workspace: &mut Workspace, name: &str, loaded: Loaded) -> State {
+    match loaded {
+        Loaded::Opened { content: Ok(Content::Document(document)), select } => {
+            proceed_or_ask(workspace, Next::Open { document, select })
+        }
+        Loaded::Opened { content: Ok(Content::Lesson(lesson)), .. } => {
+            workspace.session.settle();
+            workspace.start_lesson(lesson);
+            State::Idle
+        }
+        Loaded::Opened { content: Err(error), .. } => {
+            workspace.fail(format!("{name} was not opened: {error}"));
+            State::Idle
+        }
+        Loaded::Reread(document, reread) => take_reread(workspace, document, reread),
+    }
+}
+
+fn take_reread(workspace: &mut Workspace, about: DocumentId, Reread { stamp, status, document }: Reread) -> State {
+    let session = workspace.own_session_mut();
+    if session.document.id != about {
+        return State::Idle;
+    }
+    session.document.note_disk(stamp, status);
+    let Some(document) = document else { return State::Idle };
+    session.settle();
+    if session.document.is_unsaved() {
+        State::Asking(Question::Reload(document))
+    } else {
+        take_new_version(workspace, *document)
+    }
+}
+
+pub(super) fn take_new_version(workspace: &mut Workspace, document: Document) -> State {
+    workspace.tell(format!("{} changed on disk, and was reloaded.", document.name()));
+    workspace.own_session_mut().reload(document);
+    State::Idle
+}
+
+/// For a reload that the user has cancelled, which leaves the file unread.
+pub(super) fn note_unread_change(workspace: &mut Workspace) {
+    let document = &mut workspace.own_session_mut().document;
+    document.note_disk(document.path().and_then(Stamp::of), DiskStatus::Changed);
+}
+
+/// Every way to the loss of the user's document leads through here.
+pub(super) fn proceed_or_ask(workspace: &mut Workspace, next: Next) -> State {
+    workspace.own_session_mut().settle();
+    if workspace.own_session().document.is_unsaved() {
+        workspace.leave_lesson();
+        State::Asking(Question::Unsaved(next))
+    } else {
+        proceed(workspace, next)
+    }
+}
+
+pub(super) fn proceed(workspace: &mut Workspace, next: Next) -> State {
+    match next {
+        Next::Open { document, select } => {
+            workspace.adopt(*document, select.as_deref());
+            State::Idle
+        }
+        Next::Quit => State::Closed,
+    }
+}

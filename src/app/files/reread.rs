@@ -1,0 +1,62 @@
+//! What has become of the open file. This runs off the window's thread.
+
+use super::source::read_file;
+use crate::app::session::{DiskFile, DiskStatus, Document, Origin};
+use crate::geometry::AngleUnit;
+use crate::step::disk::{Fingerprint, Stamp};
+use crate::step::{Progress, Refusal};
+
+pub(in crate::app) struct Reread {
+    pub(super) stamp: Option<Stamp>,
+    pub(super) status: DiskStatus,
+    /// The new version, where there is one to take.
+    pub(super) document: Option<Box<Document>>,
+}
+
+/// Whether a version that ends early is taken, or waited on as one that is still being written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Unfinished {
+    Take,
+    Await,
+}
+
+pub(super) fn reread(
+    known: &DiskFile,
+    unfinished: Unfinished,
+    angle_unit: Option<AngleUnit>,
+    progress: &Progress,
+) -> Reread {
+    let stamp = Stamp::of(&known.path);
+    let (status, document) = match new_version(known, stamp, unfinished, angle_unit, progress) {
+        Ok(document) => (DiskStatus::Changed, Some(Box::new(document))),
+        Err(status) => (status, None),
+    };
+    Reread { stamp, status, document }
+}
+
+/// Fails with the reason that there is none.
+fn new_version(
+    known: &DiskFile,
+    stamp: Option<Stamp>,
+    unfinished: Unfinished,
+    angle_unit: Option<AngleUnit>,
+    progress: &Progress,
+) -> Result<Document, DiskStatus> {
+    if !known.path.is_file() {
+        return Err(DiskStatus::Missing);
+    }
+    if Fingerprint::of_file(&known.path).is_ok_and(|found| found == known.fingerprint) {
+        return Err(DiskStatus::Same);
+    }
+    let read = read_file(&known.path, progress);
+    let ends_early = match &read {
+        Ok((_, file)) => file.is_cut_short,
+        Err(refusal) => matches!(refusal, Refusal::Empty),
+    };
+    if unfinished == Unfinished::Await && (ends_early || Stamp::of(&known.path) != stamp) {
+        return Err(DiskStatus::Unfinished);
+    }
+    let (records, file) = read.map_err(|refusal| DiskStatus::Unreadable(refusal.to_string()))?;
+    Document::new(records, Origin::File(file), angle_unit, progress)
+        .map_err(|error| DiskStatus::Unreadable(error.to_string()))
+}

@@ -1,0 +1,166 @@
+//! The transitions that write: the document, an extract of it, or a picture.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::naming;
+use super::request::Export;
+use super::state::{Conflict, Output, OutputKind, Question, State, Writing};
+use crate::app::session::{DiskFile, DiskStatus, Session};
+use crate::app::task::Workers;
+use crate::app::workspace::Workspace;
+use crate::figure::Scene;
+use crate::figure::export::{DENSITY, Format};
+use crate::ifc::{Records, extract, records_of};
+use crate::step::disk::{self, Expected, Stamp, WriteError, Written};
+use crate::step::{Packing, Progress, text};
+
+/// Gives a file its bytes.
+type Fill = Box<dyn FnOnce(&mut disk::Output, &Progress) -> io::Result<()> + Send>;
+
+/// The records of the selected curve's extract, or why there are none.
+pub(super) fn extract_of(session: &Session) -> Result<Records, String> {
+    let study = session.study.as_ref().ok_or("no curve is selected.")?;
+    let text = extract::write(session.records(), study).map_err(|error| error.to_string())?;
+    records_of(text.as_bytes()).map_err(|refusal| refusal.to_string())
+}
+
+/// The user's own file, if `path` leads to it.
+fn own_file_at<'a>(workspace: &'a Workspace, path: &Path) -> Option<&'a DiskFile> {
+    let file = workspace.own_session().document.file()?;
+    (file.path == path || disk::is_same_file(&file.path, path)).then_some(file)
+}
+
+/// Writes to a path that the user chose, or asks first. A dialog has `confirmed` one version of it.
+pub(super) fn write_to_choice(
+    workspace: &mut Workspace,
+    workers: &Workers,
+    output: Output,
+    chosen: &Path,
+    confirmed: Option<Stamp>,
+) -> State {
+    let chosen = std::path::absolute(chosen).unwrap_or_else(|_| chosen.to_owned());
+    let own = &workspace.own_session().document;
+    let path = match own_file_at(workspace, &chosen) {
+        Some(_) => chosen,
+        None => naming::with_extension(&chosen, &output.kind, own.file().map_or(Packing::Plain, |file| file.packing)),
+    };
+    if let Some(file) = own_file_at(workspace, &path) {
+        if output.document == own.id && matches!(output.kind, OutputKind::Document) {
+            let file = DiskFile { path, ..file.clone() };
+            return write_to_own_file(workspace, workers, output, file);
+        }
+        workspace.fail(format!("{} is the open model, so it was not replaced. Choose another name.", shown(&path)));
+        return State::Idle;
+    }
+    let stamp = Stamp::of(&path);
+    if path.is_file() && stamp != confirmed {
+        return State::Asking(Question::Replace { output, path, stamp, conflict: Conflict::Exists });
+    }
+    write(workspace, workers, output, path, stamp.map_or(Expected::Nothing, Expected::Stamp))
+}
+
+pub(super) fn write_to_own_file(workspace: &mut Workspace, workers: &Workers, output: Output, file: DiskFile) -> State {
+    let DiskFile { path, fingerprint, is_cut_short, .. } = file;
+    if is_cut_short && path.is_file() {
+        return ask_about_conflict(workspace, output, path);
+    }
+    write(workspace, workers, output, path, Expected::Bytes(fingerprint))
+}
+
+fn ask_about_conflict(workspace: &Workspace, output: Output, path: PathBuf) -> State {
+    let stamp = Stamp::of(&path);
+    let conflict = match own_file_at(workspace, &path) {
+        None => Conflict::Exists,
+        Some(file) if file.stamp != stamp => Conflict::Changed,
+        Some(file) => match file.status {
+            DiskStatus::Unfinished => Conflict::Unfinished,
+            DiskStatus::Same if file.is_cut_short => Conflict::Unfinished,
+            _ => Conflict::Changed,
+        },
+    };
+    State::Asking(Question::Replace { output, path, stamp, conflict })
+}
+
+/// Starts the write, which goes through only if `path` holds what is `expected`.
+pub(super) fn write(
+    workspace: &mut Workspace,
+    workers: &Workers,
+    output: Output,
+    path: PathBuf,
+    expected: Expected,
+) -> State {
+    let Some(session) = workspace.session_of(output.document) else {
+        workspace.fail(format!("{} was not written: what it was to hold is no longer open.", shown(&path)));
+        return State::Idle;
+    };
+    // The open file keeps the form that it has, whatever its name.
+    let packing = own_file_at(workspace, &path).map(|file| file.packing).or(Packing::named_by(&path));
+    let packing = packing.unwrap_or(Packing::Plain);
+    let (fill, saved) = match &output.kind {
+        OutputKind::Document => {
+            let records = session.records();
+            (fill_with_records(records, packing, &path), Some((records.clone(), packing)))
+        }
+        OutputKind::Extract(records) => (fill_with_records(records, packing, &path), None),
+        OutputKind::Picture(export) => (fill_with_picture(session, export, &path), None),
+    };
+    let target = path.clone();
+    let task = workers.spawn(move |progress| disk::write(&target, expected, progress, |out| fill(out, progress)));
+    State::Writing(Box::new(Writing { output, path, saved, task, waiting: Vec::new() }))
+}
+
+fn fill_with_records(records: &Records, packing: Packing, path: &Path) -> Fill {
+    let (records, path) = (records.clone(), path.to_owned());
+    Box::new(move |out, progress| records.write(out, packing, &path, progress))
+}
+
+fn fill_with_picture(session: &Session, export: &Export, path: &Path) -> Fill {
+    let (format, theme) = (Format::of(path).unwrap_or(export.format), export.theme);
+    let scene = Scene { look: &export.look, ..session.scene() };
+    let figures = if format == Format::Gif { session.animation(scene) } else { vec![scene.figure()] };
+    Box::new(move |out, progress| {
+        let bytes = format.encode(&figures, theme, DENSITY, progress).map_err(io::Error::other)?;
+        out.write_all(&bytes)
+    })
+}
+
+pub(super) fn note_success(workspace: &mut Workspace, writing: &Writing, written: Written) {
+    workspace.tell(format!("Saved {}", shown(&writing.path)));
+    let Some((records, packing)) = writing.saved.clone() else { return };
+    workspace.settings.remember(&writing.path);
+    // A lesson's snippet is saved as a copy, and the lesson goes on.
+    let own = &mut workspace.own_session_mut().document;
+    if own.id == writing.output.document {
+        let file = DiskFile {
+            path: writing.path.clone(),
+            packing,
+            fingerprint: written.fingerprint,
+            stamp: written.stamp,
+            status: DiskStatus::Same,
+            is_cut_short: false,
+        };
+        own.mark_saved(records, file);
+    }
+}
+
+pub(super) fn take_failure(workspace: &mut Workspace, writing: Writing, error: WriteError) -> State {
+    let name = shown(&writing.path);
+    let cause = text::printable(error.to_string().trim_end_matches('.'));
+    match error {
+        WriteError::Changed => {
+            workspace.session.settle();
+            return ask_about_conflict(workspace, writing.output, writing.path);
+        }
+        WriteError::Cancelled => workspace.tell(format!("{name} was not written: {cause}.")),
+        WriteError::Torn { .. } => workspace.fail(format!("{name} was not written: {cause}")),
+        WriteError::Io(_) => {
+            workspace.fail(format!("{name} was not written: {cause}. Nothing is lost: try another place."));
+        }
+    }
+    State::Idle
+}
+
+fn shown(path: &Path) -> String {
+    text::printable(&path.to_string_lossy())
+}

@@ -1,0 +1,94 @@
+//! What can be opened, and reading it. This runs off the window's thread.
+
+use std::path::{Path, PathBuf};
+
+use crate::app::lesson::Lesson;
+use crate::app::samples::{self, Asset};
+use crate::app::session::{DiskFile, DiskStatus, Document, OpenError, Origin};
+use crate::geometry::AngleUnit;
+use crate::ifc::Records;
+use crate::step::disk::Stamp;
+use crate::step::{Ending, File, Progress, Refusal, text};
+
+/// Read, index, curves, composite curves, products, and what the window adds.
+const STAGES: usize = 6;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::app) enum Source {
+    BuiltIn,
+    Path(PathBuf),
+    Sample(Asset),
+    Pasted(String),
+    StandardInput,
+}
+
+/// A source, and how the command line wants it opened.
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::app) struct Opening {
+    pub source: Source,
+    pub select: Option<String>,
+    pub angle_unit: Option<AngleUnit>,
+}
+
+impl From<Source> for Opening {
+    fn from(source: Source) -> Self {
+        Self { source, select: None, angle_unit: None }
+    }
+}
+
+pub(in crate::app) enum Content {
+    Document(Box<Document>),
+    Lesson(Lesson),
+}
+
+impl Source {
+    /// Safe to show.
+    pub(super) fn name(&self) -> String {
+        match self {
+            Self::BuiltIn => "The built-in circle".to_owned(),
+            Self::Path(path) => text::printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy()),
+            Self::Sample(sample) => sample.name.to_owned(),
+            Self::Pasted(_) => "Pasted text".to_owned(),
+            Self::StandardInput => "Standard input".to_owned(),
+        }
+    }
+
+    pub(super) fn load(self, angle_unit: Option<AngleUnit>, progress: &Progress) -> Result<Content, OpenError> {
+        progress.expect_stages(STAGES);
+        let named = Origin::Named(self.name());
+        let of_text = |text: &str| File::read(text.as_bytes(), progress).map(Records::new);
+        let (records, origin) = match self {
+            Self::Path(path) if is_lesson(&path) => return Lesson::open(&path).map(Content::Lesson),
+            Self::Path(path) => {
+                let (records, file) = read_file(&path, progress)?;
+                (records, Origin::File(file))
+            }
+            Self::BuiltIn => (of_text(samples::START)?, Origin::BuiltIn),
+            Self::Sample(sample) => (of_text(sample.text)?, named),
+            Self::Pasted(text) => (of_text(&text)?, named),
+            Self::StandardInput => (Records::new(File::read(std::io::stdin(), progress)?), named),
+        };
+        let document = Document::new(records, origin, angle_unit, progress)?;
+        Ok(Content::Document(Box::new(document)))
+    }
+}
+
+fn is_lesson(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+}
+
+pub(super) fn read_file(path: &Path, progress: &Progress) -> Result<(Records, DiskFile), Refusal> {
+    progress.expect_stages(STAGES);
+    // Taken first, so that a change during the read is seen as a change.
+    let stamp = Stamp::of(path);
+    let file = File::open(path, progress)?;
+    let disk_file = DiskFile {
+        path: std::path::absolute(path)?,
+        packing: file.packing(),
+        fingerprint: file.fingerprint(),
+        stamp,
+        status: DiskStatus::Same,
+        is_cut_short: file.ending() != Ending::Complete,
+    };
+    Ok((Records::new(file), disk_file))
+}
