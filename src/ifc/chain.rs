@@ -12,6 +12,8 @@ pub(super) const OBJECT_PLACEMENT: Expected = Expected("an IfcObjectPlacement", 
     matches!(kind, Kind::LocalPlacement | Kind::LinearPlacement | Kind::GridPlacement)
 });
 
+pub(super) const OBJECT_PLACEMENT_ATTRIBUTE: usize = 5;
+
 /// The way down from a product to one occurrence of a curve.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Route {
@@ -118,11 +120,17 @@ impl Reader<'_> {
     /// The links from the world down to the curve's parent system.
     pub(super) fn chain(&mut self, route: &Route) -> Option<Vec<Link>> {
         let mut links = Vec::new();
-        let mut next = self.records.parse(route.product)?.attribute(5).reference();
+        let mut next = self.records.parse(route.product)?.attribute(OBJECT_PLACEMENT_ATTRIBUTE).reference();
         while let Some(id) = next {
             let (link, parent) = self.object_link(id).filter(|_| links.len() < MAX_DEPTH)?;
             links.push(link);
             next = parent;
+        }
+        // The product's own placement is reached through it, so that an edit can give it a copy.
+        if let Some(own) = links.first_mut()
+            && let Some(Address::Attribute { attribute, .. }) = own.address
+        {
+            own.address = Some(Address::OfProduct { product: route.product, attribute });
         }
         links.reverse();
         for &id in &route.owners {

@@ -1,5 +1,6 @@
 //! Records to units, curves, occurrences and findings, and edits to records. Draws nothing.
 
+mod caution;
 mod chain;
 mod curve;
 mod definition;
@@ -27,6 +28,7 @@ mod trim;
 mod units;
 mod usage;
 
+pub(crate) use caution::cautions;
 pub(crate) use chain::{Link, Route};
 pub(crate) use curve::{Curve, CurveKey};
 pub(crate) use definition::{Basis, Definition, End, Extent, Trim};

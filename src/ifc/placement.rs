@@ -39,6 +39,11 @@ pub(crate) enum Address {
         via: Option<usize>,
         attribute: usize,
     },
+    /// An attribute of the product's ObjectPlacement.
+    OfProduct {
+        product: Id,
+        attribute: usize,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -33,7 +33,7 @@ pub(crate) use refusal::Refusal;
 pub(crate) use work::Progress;
 
 /// The number after `#` that names a record.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Id(pub u64);
 
 impl std::fmt::Display for Id {

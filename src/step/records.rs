@@ -1,6 +1,6 @@
 //! A file's records with edits laid over them. A clone is cheap, and is a step of undo.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::{Class, File, Id, Line, Record, lex, text, work};
@@ -61,10 +61,21 @@ impl<C: Class> Records<C> {
         text.get(lex::head(text, 0)?.name)
     }
 
+    /// The record's bytes, without any prose that follows it.
+    pub(crate) fn record_text(&self, id: Id) -> Option<&[u8]> {
+        let whole = self.get(id)?.1;
+        Some(Record::parse(whole).map_or(whole, |record| record.text()))
+    }
+
     /// The record's text, for showing.
     pub(crate) fn source(&self, id: Id) -> Option<String> {
-        let whole = self.get(id)?.1;
-        Some(text::decode(Record::parse(whole).map_or(whole, |record| record.text())).into_owned())
+        Some(text::decode(self.record_text(id)?).into_owned())
+    }
+
+    /// The records that are changed, added or removed since `older`, a version of the same file.
+    pub(crate) fn changes_since(&self, older: &Self) -> Vec<Id> {
+        let edited: BTreeSet<Id> = self.edits.keys().chain(older.edits.keys()).copied().collect();
+        edited.into_iter().filter(|&id| self.record_text(id) != older.record_text(id)).collect()
     }
 
     /// The line in the file as it was opened. An added record has none.

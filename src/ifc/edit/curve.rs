@@ -138,12 +138,22 @@ impl Editor {
 
     fn set_trim_point(&mut self, end: End, point: DVec3, size: f64, dim: Dim) -> Option<()> {
         let (holder, attribute) = match kind_of(&self.records, self.key.id)? {
-            Kind::EdgeCurve => (self.own(self.key.id, end as usize)?, 0),
+            Kind::EdgeCurve => (self.vertex(end)?, 0),
             _ => (self.key.id, 1 + end as usize),
         };
         // cos 90° is not quite zero.
         let tidy = point.map(|value| if value.abs() < 1e-15 * size { 0.0 } else { value });
         self.set_coordinates(holder, attribute, Kind::CartesianPoint, tidy, dim)
+    }
+
+    /// The vertex to move. Edges join by sharing one, so it is copied only to open a closed edge
+    /// that nothing joins.
+    fn vertex(&mut self, end: End) -> Option<Id> {
+        let edge = self.key.id;
+        let vertex = self.reference(edge, end as usize)?;
+        let is_oriented = |user| kind_of(&self.records, user) == Some(Kind::OrientedEdge);
+        let is_joined = !self.is_only_used_by(vertex, Some(edge)) || users(&self.records, edge).any(is_oriented);
+        if is_joined { Some(vertex) } else { self.own(edge, end as usize) }
     }
 
     pub(super) fn set_sense(&mut self, sense: Sense) -> Option<()> {

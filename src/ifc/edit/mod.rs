@@ -6,6 +6,7 @@ mod unit;
 
 use glam::DVec3;
 
+use super::chain::OBJECT_PLACEMENT_ATTRIBUTE;
 use super::reader::Reader;
 use super::schema::kind_of;
 use super::{Address, CurveKey, Dim, Direction, End, Kind, Placement, Records, Units};
@@ -82,6 +83,9 @@ pub(crate) fn placement_at(records: &Records, units: &Units, address: Address) -
     let referred = |holder: Id, attribute: usize| records.parse(holder)?.attribute(attribute).reference();
     let id = match address {
         Address::Record(id) => Some(id),
+        Address::OfProduct { product, attribute } => {
+            referred(referred(product, OBJECT_PLACEMENT_ATTRIBUTE)?, attribute)
+        }
         Address::Attribute { holder, via, attribute } => {
             referred(via.map_or(Some(holder), |via| referred(holder, via))?, attribute)
         }
@@ -92,6 +96,11 @@ pub(crate) fn placement_at(records: &Records, units: &Units, address: Address) -
 /// The records that use this one's geometry, once for each use.
 pub(crate) fn users(records: &Records, id: Id) -> impl Iterator<Item = Id> {
     records.referrers(id).filter(|&user| !kind_of(records, user).is_some_and(Kind::is_presentation))
+}
+
+/// The products whose ObjectPlacement this is.
+pub(crate) fn placed_products(records: &Records, placement: Id) -> impl Iterator<Item = Id> {
+    records.referrers(placement).filter(|&user| kind_of(records, user).is_some_and(Kind::can_be_product))
 }
 
 struct Editor {
@@ -162,6 +171,12 @@ impl Editor {
         if self.sharing == Sharing::ChangeForAll || users(&self.records, id).nth(1).is_none() {
             return Some(id);
         }
+        self.copy_for(holder, attribute)
+    }
+
+    /// Makes the attribute refer to a new copy of its record.
+    fn copy_for(&mut self, holder: Id, attribute: usize) -> Option<Id> {
+        let id = self.reference(holder, attribute)?;
         let (copy, record) = (self.records.free_id(), self.records.parse(id)?);
         let copied = record.splice(0..record.name_span().start, &format!("{copy}="));
         self.records.put(copied);

@@ -2,8 +2,9 @@
 
 use glam::DVec3;
 
-use super::{Change, Editor, real};
+use super::{Change, Editor, Sharing, placed_products, real};
 use crate::geometry::frame;
+use crate::ifc::chain::OBJECT_PLACEMENT_ATTRIBUTE;
 use crate::ifc::schema::kind_of;
 use crate::ifc::{Address, Dim, Direction, Kind, Placement};
 use crate::step::Id;
@@ -32,6 +33,7 @@ impl Editor {
             Address::Record(id) => return Some(id),
             Address::Attribute { holder, via: None, attribute } => (holder, attribute),
             Address::Attribute { holder, via: Some(via), attribute } => (self.own(holder, via)?, attribute),
+            Address::OfProduct { product, attribute } => (self.own_object_placement(product)?, attribute),
         };
         let is_placement =
             |kind: Kind| kind.is_operator() || matches!(kind, Kind::Axis2Placement2D | Kind::Axis2Placement3D);
@@ -51,6 +53,15 @@ impl Editor {
         let id = self.records.add(&body);
         self.set(holder, attribute, &id.to_string())?;
         Some(id)
+    }
+
+    /// Placements that are relative to it do not share it: they are meant to move with it.
+    fn own_object_placement(&mut self, product: Id) -> Option<Id> {
+        let id = self.reference(product, OBJECT_PLACEMENT_ATTRIBUTE)?;
+        if self.sharing == Sharing::ChangeForAll || placed_products(&self.records, id).nth(1).is_none() {
+            return Some(id);
+        }
+        self.copy_for(product, OBJECT_PLACEMENT_ATTRIBUTE)
     }
 
     fn clear(&mut self, id: Id, attribute: usize) -> Option<()> {
