@@ -7,7 +7,7 @@ use egui::{Context, Event, Modifiers, PointerButton, Pos2, RawInput, Rect, pos2}
 
 use super::files::{NoDialogs, Source, State};
 use super::task::Workers;
-use super::{Action, App, Settings, style};
+use super::{Action, App, style};
 use crate::figure::View;
 
 const FRAMES: u16 = 300;
@@ -36,8 +36,7 @@ fn frame(ctx: &Context, app: &mut App, events: Vec<Event>) -> Duration {
 pub fn frame_times(file: Option<&Path>, orbits: bool) -> Result<(Vec<Duration>, usize), String> {
     let ctx = Context::default();
     style::install(&ctx);
-    let mut app = App::new(Settings::from_text(""), Workers::threads(|| {}), Box::new(NoDialogs))
-        .map_err(|error| error.to_string())?;
+    let mut app = App::new(Workers::threads(|| {}), Box::new(NoDialogs), None).map_err(|error| error.to_string())?;
     if let Some(path) = file {
         app.apply(&ctx, Action::open(Source::Path(path.to_owned())));
     }

@@ -3,12 +3,14 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
 
+use super::App;
 use super::files::{Opening, Request, Source, SystemDialogs};
 use super::task::Workers;
-use super::{App, Settings};
 use crate::figure::export::Picture;
 use crate::geometry::AngleUnit;
 
+/// It also names the data folder.
+const APP_ID: &str = "ifc-conics";
 const WITHOUT_A_WINDOW: &str =
     "These subcommands need no window: list, check, render and extract. See ifc-conics --help.";
 const LIBRARIES: &str = "It needs OpenGL and the X11 or Wayland libraries. On Debian and Ubuntu:\n  \
@@ -28,7 +30,7 @@ pub(crate) fn launch(
         ));
     }
     let mut viewport = egui::ViewportBuilder::default()
-        .with_app_id("ifc-conics")
+        .with_app_id(APP_ID)
         .with_title("ifc-conics")
         .with_inner_size([1280.0, 800.0])
         .with_min_inner_size([760.0, 480.0]);
@@ -42,12 +44,11 @@ pub(crate) fn launch(
     panic::set_hook(Box::new(|_| {}));
     let create = |creation: &eframe::CreationContext| {
         usual_hook.take().into_iter().for_each(panic::set_hook);
-        let stored = creation.storage.and_then(|storage| storage.get_string(Settings::KEY));
         super::style::install(&creation.egui_ctx);
         let ctx = creation.egui_ctx.clone();
         let workers = Workers::threads(move || ctx.request_repaint());
-        let settings = Settings::from_text(&stored.unwrap_or_default());
-        let mut app = App::new(settings, workers, Box::new(SystemDialogs::over(creation)))?;
+        let data_folder = eframe::storage_dir(APP_ID);
+        let mut app = App::new(workers, Box::new(SystemDialogs::over(creation)), data_folder.as_deref())?;
         if let Some(path) = file {
             let source = if path == *"-" { Source::StandardInput } else { Source::Path(path) };
             app.files.request(&mut app.workspace, Request::Open(Opening { source, select, angle_unit }));

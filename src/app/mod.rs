@@ -14,6 +14,7 @@ mod plot;
 mod samples;
 mod session;
 mod settings;
+mod settings_file;
 mod shortcuts;
 mod style;
 mod task;
@@ -23,17 +24,22 @@ mod workspace;
 
 pub(crate) use launch::launch;
 
+use std::path::Path;
+
 use egui::{Context, ViewportCommand};
 
 use action::Action;
 use files::{Dialogs, Files, Request, State};
 use settings::Settings;
+use settings_file::SettingsFile;
 use task::Workers;
 use workspace::{Notice, Workspace};
 
 pub(crate) struct App {
     workspace: Workspace,
     files: Files,
+    /// `None` where the user has no data folder, or it cannot be written.
+    settings_file: Option<SettingsFile>,
     workers: Workers,
     panels: panels::State,
     plot: plot::State,
@@ -41,10 +47,16 @@ pub(crate) struct App {
 
 impl App {
     /// The context that it is shown in needs [`style::install`] first.
-    fn new(settings: Settings, workers: Workers, dialogs: Box<dyn Dialogs>) -> Result<Self, session::OpenError> {
+    fn new(
+        workers: Workers,
+        dialogs: Box<dyn Dialogs>,
+        data_folder: Option<&Path>,
+    ) -> Result<Self, session::OpenError> {
+        let (settings_file, settings) = data_folder.map(SettingsFile::open).unzip();
         Ok(Self {
-            workspace: Workspace::new(settings)?,
-            files: Files::new(workers.clone(), dialogs),
+            workspace: Workspace::new(settings.unwrap_or_else(|| Settings::from_text("")))?,
+            files: Files::new(workers.clone(), dialogs, data_folder),
+            settings_file,
             workers,
             panels: panels::State::default(),
             plot: plot::State::default(),
@@ -58,6 +70,7 @@ impl App {
             self.files.request(&mut self.workspace, Request::Quit);
         }
         self.files.poll(&mut self.workspace);
+        self.store_settings();
         if matches!(self.files.state(), State::Closed) {
             ctx.send_viewport_cmd(ViewportCommand::Close);
         } else if is_close_requested {
@@ -65,6 +78,13 @@ impl App {
             // The question, or the write that is waited for, must be seen.
             ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
             ctx.send_viewport_cmd(ViewportCommand::Focus);
+        }
+    }
+
+    fn store_settings(&mut self) {
+        if let Some(Err(error)) = self.settings_file.as_mut().map(|file| file.store(&mut self.workspace.settings)) {
+            self.settings_file = None;
+            self.workspace.fail(format!("Settings and lesson progress cannot be stored: {error}."));
         }
     }
 }
@@ -76,9 +96,5 @@ impl eframe::App for App {
 
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
         self.frame(ui);
-    }
-
-    fn save(&mut self, storage: &mut dyn eframe::Storage) {
-        storage.set_string(Settings::KEY, self.workspace.settings.to_text());
     }
 }

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::dialog::{Choice, Dialogs};
+use super::recovery::{Offer, Recovery, Restored};
 use super::request::{Answer, Request};
 use super::source::Source;
-use super::state::{Cause, Loading, Next, Output, OutputKind, Purpose, Question, State, Writing};
+use super::state::{Cause, Loaded, Loading, Next, Output, OutputKind, Purpose, Question, State, Writing};
 use super::watch::Watch;
 use super::{naming, opening, saving};
 use crate::app::session::DiskStatus;
@@ -13,17 +14,22 @@ use crate::app::task::{Poll, Workers};
 use crate::app::workspace::Workspace;
 use crate::step::disk::{self, Expected, Stamp, WriteError, Written};
 
+const LOST: &str = "the work ended early";
+
 pub(in crate::app) struct Files {
     state: State,
     workers: Workers,
     dialogs: Box<dyn Dialogs>,
     /// On the user's own file.
     pub(super) watch: Option<Watch>,
+    /// `None` where the user has no data folder.
+    recovery: Option<Recovery>,
 }
 
 impl Files {
-    pub(in crate::app) fn new(workers: Workers, dialogs: Box<dyn Dialogs>) -> Self {
-        Self { state: State::Idle, workers, dialogs, watch: None }
+    pub(in crate::app) fn new(workers: Workers, dialogs: Box<dyn Dialogs>, data_folder: Option<&Path>) -> Self {
+        let recovery = data_folder.map(|folder| Recovery::start(folder, workers.clone()));
+        Self { state: State::Idle, workers, dialogs, watch: None, recovery }
     }
 
     pub(in crate::app) fn state(&self) -> &State {
@@ -74,8 +80,11 @@ impl Files {
             (State::Choosing(purpose, _), Answer::TypePath) => ask_for_path(workspace, purpose, false),
             (State::Choosing(..), Answer::Cancel) => State::Idle,
             (State::Loading(loading), Answer::Cancel) => {
-                if loading.cause == Cause::ChangeOnDisk {
-                    opening::note_unread_change(workspace);
+                match loading.cause {
+                    Cause::Request => {}
+                    Cause::ChangeOnDisk => opening::note_unread_change(workspace),
+                    // Freed, the record is offered at the next start.
+                    Cause::Recovery => drop(self.recovery.as_mut().and_then(Recovery::take_orphan)),
                 }
                 State::Idle
             }
@@ -92,11 +101,10 @@ impl Files {
 
     /// Takes what other threads have finished. It must be called while the window is hidden too.
     pub(in crate::app) fn poll(&mut self, workspace: &mut Workspace) {
+        let before = std::mem::discriminant(&self.state);
         self.state = match std::mem::take(&mut self.state) {
-            State::Idle if self.watch.as_ref().is_some_and(Watch::take_news) => {
-                opening::reload(workspace, &self.workers, Cause::ChangeOnDisk)
-            }
-            State::Loading(loading) => poll_loading(workspace, loading),
+            State::Idle => self.poll_idle(workspace),
+            State::Loading(loading) => self.poll_loading(workspace, loading),
             State::Choosing(purpose, dialog) => match dialog.choice() {
                 None => State::Choosing(purpose, dialog),
                 Some(Choice::Path { path, confirmed }) => self.use_path(workspace, purpose, &path, confirmed),
@@ -106,7 +114,12 @@ impl Files {
             State::Writing(writing) => self.poll_writing(workspace, writing),
             state => state,
         };
+        // What waited for the last state to end is taken up in the next poll.
+        if std::mem::discriminant(&self.state) != before {
+            self.workers.wake();
+        }
         self.follow_own_file(workspace);
+        self.record_edits(workspace);
     }
 
     fn begin(&mut self, workspace: &mut Workspace, request: Request) -> State {
@@ -188,8 +201,52 @@ impl Files {
             (Question::Path { purpose, text, .. }, Answer::Proceed) if !text.trim().is_empty() => {
                 self.use_path(workspace, purpose, &naming::typed_path(&text), None)
             }
+            (Question::Recover(slot, Offer { document, .. }), Answer::Proceed) => {
+                if let Some(recovery) = &mut self.recovery {
+                    recovery.accept(slot, document.id);
+                }
+                opening::proceed_or_ask(workspace, Next::Open { document, select: None })
+            }
+            (Question::Recover(slot, _) | Question::Unrecoverable(slot, _), Answer::Discard) => {
+                slot.discard();
+                State::Idle
+            }
             (_, Answer::Cancel) => State::Idle,
             (question, _) => State::Asking(question),
+        }
+    }
+
+    fn poll_idle(&mut self, workspace: &Workspace) -> State {
+        if let Some(orphan) = self.recovery.as_mut().and_then(Recovery::next_orphan) {
+            opening::restore(&self.workers, orphan)
+        } else if self.watch.as_ref().is_some_and(Watch::take_news) {
+            opening::reload(workspace, &self.workers, Cause::ChangeOnDisk)
+        } else {
+            State::Idle
+        }
+    }
+
+    fn poll_loading(&mut self, workspace: &mut Workspace, loading: Loading) -> State {
+        let loaded = match loading.task.poll() {
+            Poll::Running => return State::Loading(loading),
+            Poll::Done(loaded) => loaded,
+            Poll::Lost if loading.cause == Cause::Recovery => Loaded::Restored(Restored::Unreadable(LOST.to_owned())),
+            Poll::Lost => {
+                workspace.fail(format!("{} was not opened: {LOST}.", loading.name));
+                return State::Idle;
+            }
+        };
+        match loaded {
+            Loaded::Opened { content: Ok(content), select } => opening::take_opened(workspace, content, select),
+            Loaded::Opened { content: Err(error), .. } => {
+                workspace.fail(format!("{} was not opened: {error}", loading.name));
+                State::Idle
+            }
+            Loaded::Reread(document, reread) => opening::take_reread(workspace, document, reread),
+            Loaded::Restored(restored) => match self.recovery.as_mut().and_then(Recovery::take_orphan) {
+                Some(slot) => opening::take_restored(workspace, slot, restored),
+                None => State::Idle,
+            },
         }
     }
 
@@ -199,7 +256,7 @@ impl Files {
             Poll::Done(Ok(written)) => self.go_on_after(workspace, *writing, written),
             Poll::Done(Err(error)) => saving::take_failure(workspace, *writing, error),
             Poll::Lost => {
-                let error = WriteError::Io(std::io::Error::other("the work ended early"));
+                let error = WriteError::Io(std::io::Error::other(LOST));
                 saving::take_failure(workspace, *writing, error)
             }
         }
@@ -223,6 +280,15 @@ impl Files {
         std::mem::take(&mut self.state)
     }
 
+    fn record_edits(&mut self, workspace: &mut Workspace) {
+        let Some(recovery) = &mut self.recovery else { return };
+        let is_open = !matches!(self.state, State::Closed);
+        recovery.follow(is_open.then_some(&workspace.own_session().document));
+        if let Some(error) = recovery.take_failure() {
+            workspace.fail(format!("Your edits cannot be kept against a crash, so save them soon: {error}."));
+        }
+    }
+
     fn follow_own_file(&mut self, workspace: &mut Workspace) {
         let path = workspace.own_session().document.path();
         if path == self.watch.as_ref().map(|watch| watch.path.as_path()) {
@@ -231,17 +297,6 @@ impl Files {
         self.watch = path.map(Watch::new);
         if let Some(Err(error)) = self.watch.as_ref().map(|watch| watch.start(&self.workers)) {
             workspace.fail(format!("The file cannot be watched, so changes on disk will not be reloaded: {error}."));
-        }
-    }
-}
-
-fn poll_loading(workspace: &mut Workspace, loading: Loading) -> State {
-    match loading.task.poll() {
-        Poll::Running => State::Loading(loading),
-        Poll::Done(loaded) => opening::take_loaded(workspace, &loading.name, loaded),
-        Poll::Lost => {
-            workspace.fail(format!("{} was not opened: the work ended early.", loading.name));
-            State::Idle
         }
     }
 }

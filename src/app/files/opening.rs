@@ -1,6 +1,7 @@
 //! The transitions that bring a document in, and that guard the one it replaces.
 
 use super::naming::typed_path;
+use super::recovery::{self, Restored, Slot};
 use super::reread::{self, Reread, Unfinished};
 use super::source::{Content, Opening, Source};
 use super::state::{Cause, Loaded, Loading, Next, Question, State};
@@ -46,25 +47,45 @@ pub(super) fn reload(workspace: &Workspace, workers: &Workers, cause: Cause) -> 
     })
 }
 
-pub(super) fn take_loaded(workspace: &mut Workspace, name: &str, loaded: Loaded) -> State {
-    match loaded {
-        Loaded::Opened { content: Ok(Content::Document(document)), select } => {
-            proceed_or_ask(workspace, Next::Open { document, select })
-        }
-        Loaded::Opened { content: Ok(Content::Lesson(lesson)), .. } => {
+pub(super) fn restore(workers: &Workers, orphan: &Slot) -> State {
+    let path = orphan.path().to_owned();
+    State::Loading(Loading {
+        name: "unsaved edits".to_owned(),
+        cause: Cause::Recovery,
+        task: workers.spawn(move |progress| Loaded::Restored(recovery::restore(&path, progress))),
+    })
+}
+
+pub(super) fn take_opened(workspace: &mut Workspace, content: Content, select: Option<String>) -> State {
+    match content {
+        Content::Document(document) => proceed_or_ask(workspace, Next::Open { document, select }),
+        Content::Lesson(lesson) => {
             workspace.session.settle();
             workspace.start_lesson(lesson);
             State::Idle
         }
-        Loaded::Opened { content: Err(error), .. } => {
-            workspace.fail(format!("{name} was not opened: {error}"));
-            State::Idle
-        }
-        Loaded::Reread(document, reread) => take_reread(workspace, document, reread),
     }
 }
 
-fn take_reread(workspace: &mut Workspace, about: DocumentId, Reread { stamp, status, document }: Reread) -> State {
+pub(super) fn take_restored(workspace: &mut Workspace, slot: Slot, restored: Restored) -> State {
+    let question = match restored {
+        Restored::Edits(offer) => Question::Recover(slot, offer),
+        Restored::Unreadable(cause) => Question::Unrecoverable(slot, cause),
+        Restored::LaterFormat => return State::Idle,
+        Restored::Saved => {
+            slot.discard();
+            return State::Idle;
+        }
+    };
+    workspace.session.settle();
+    State::Asking(question)
+}
+
+pub(super) fn take_reread(
+    workspace: &mut Workspace,
+    about: DocumentId,
+    Reread { stamp, status, document }: Reread,
+) -> State {
     let session = workspace.own_session_mut();
     if session.document.id != about {
         return State::Idle;
@@ -93,7 +114,12 @@ pub(super) fn note_unread_change(workspace: &mut Workspace) {
 
 /// Every way to the loss of the user's document leads through here.
 pub(super) fn proceed_or_ask(workspace: &mut Workspace, next: Next) -> State {
-    workspace.own_session_mut().settle();
+    let session = workspace.own_session_mut();
+    session.settle();
+    // The watch is a moment behind.
+    if session.document.path().is_some_and(|path| !path.exists()) {
+        session.document.note_disk(None, DiskStatus::Missing);
+    }
     if workspace.own_session().document.is_unsaved() {
         workspace.leave_lesson();
         State::Asking(Question::Unsaved(next))

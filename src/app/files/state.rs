@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::dialog::OpenDialog;
+use super::recovery::{Offer, Restored, Slot};
 use super::request::{Export, Request};
 use super::reread::Reread;
 use super::source::Content;
@@ -39,11 +40,13 @@ pub(in crate::app) struct Loading {
 pub(super) enum Cause {
     Request,
     ChangeOnDisk,
+    Recovery,
 }
 
 pub(in crate::app) enum Loaded {
     Opened { content: Result<Content, OpenError>, select: Option<String> },
     Reread(DocumentId, Reread),
+    Restored(Restored),
 }
 
 /// What a path is wanted for.
@@ -103,6 +106,10 @@ pub(in crate::app) enum Question {
         text: String,
         lacks_dialog: bool,
     },
+    /// A window ended with these edits unsaved.
+    Recover(Slot, Offer),
+    /// Its record cannot be used, for this reason.
+    Unrecoverable(Slot, String),
 }
 
 /// Why a file is not replaced without asking.

@@ -11,9 +11,9 @@ use serde::Deserialize;
 
 pub(super) use course::{Course, Move};
 
-use super::panels::{Control, Pane};
+use super::panels::Pane;
 use super::samples;
-use super::session::{Fit, OpenError, Origin, Session};
+use super::session::{Control, Fit, OpenError, Origin, Session};
 use crate::figure::{Overlay, View};
 use crate::geometry::{AngleUnit, Radians};
 use crate::ifc::System;
@@ -137,5 +137,61 @@ impl Lesson {
         session.viewpoint.camera.view = step.view;
         session.viewpoint.jump(Fit::Curve);
         Ok(session)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use glam::DVec3;
+
+    use super::*;
+
+    fn released() -> Lesson {
+        Lesson::open(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/lesson.toml")).unwrap()
+    }
+
+    #[test]
+    fn the_released_lesson_sets_up_its_step() {
+        let lesson = released();
+        let mut session = lesson.session(0).unwrap();
+        assert_eq!(lesson.title, "A stored lesson");
+        assert_eq!(lesson.steps[0].text, "This step uses every key of lesson format 1.");
+        assert_eq!(lesson.steps[0].pane, Some(Pane::Misreadings));
+        assert_eq!(session.selection().key.to_string(), "#4");
+        assert_eq!(session.study.as_ref().unwrap().curve.arc.unwrap().conic.radii(), [2.0, 1.0]);
+        assert_eq!(session.viewpoint.camera.view, View::FaceOn);
+        assert_eq!((session.look.system, session.look.unit), (System::Object, AngleUnit::Degrees));
+        assert_eq!(session.look.u, Radians::from_degrees(30.0));
+        assert_eq!(session.look.framed, [DVec3::new(3.0, 3.0, 0.0)]);
+        session.show_unit(AngleUnit::Radians);
+        assert_eq!(session.document.now.units.angle_unit(), Some(AngleUnit::Radians));
+    }
+
+    #[test]
+    fn the_released_lesson_keeps_every_overlay_and_control() {
+        let step = &released().steps[0];
+        let overlays = "Axes, Tangents, Ticks, Point, Basis, Neighbours, Handles, Chain, Steps, Distances, \
+            AuxiliaryCircles, Sign, BuildAxes, FourArcs, ThreePoints";
+        let found: BTreeSet<String> = step.overlays.iter().flatten().map(|overlay| format!("{overlay:?}")).collect();
+        assert_eq!(found, overlays.split(", ").map(str::to_owned).collect());
+        let controls = "[Shape, Size, U, Trim, Sense, Points, Dimension, Location, Axis, RefDirection, Unit]";
+        assert_eq!(format!("{:?}", step.controls), controls);
+    }
+
+    #[test]
+    fn the_released_lessons_answer_meets_its_goal_to_its_tolerance() {
+        use crate::app::session::Field;
+
+        let lesson = released();
+        let task = lesson.steps[0].task.as_ref().unwrap();
+        assert_eq!(task.prompt, "Make half of the ellipse, 6 wide.");
+        let answer: Vec<String> = task.answer.iter().map(Input::to_string).collect();
+        assert_eq!(answer, ["Set Trim2 to 180.", "Set SemiAxis1 to 3."]);
+        for (degrees, semi_axis, is_met) in [(90.0, 3.0, false), (180.0, 3.09, true), (180.0, 3.11, false)] {
+            let mut session = lesson.session(0).unwrap();
+            session.set(Field::Trim(crate::ifc::End::Second), Radians::from_degrees(degrees).0);
+            session.set(Field::Size(0), semi_axis);
+            assert_eq!(task.goal.is_met(&session), is_met);
+        }
     }
 }

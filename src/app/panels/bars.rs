@@ -3,9 +3,9 @@
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Frame, Label, Layout, Panel, PopupCloseBehavior, ProgressBar, RichText, Ui};
 
-use super::{Asks, Control, inked};
+use super::{Asks, inked};
 use crate::app::files::{Answer, Request, State};
-use crate::app::session::{DiskStatus, Fit};
+use crate::app::session::{Control, DiskStatus, Fit};
 use crate::app::{Action, App, Notice, style};
 use crate::figure::{Ink, Overlay, View};
 use crate::geometry::AngleUnit;

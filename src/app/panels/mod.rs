@@ -17,7 +17,7 @@ mod source;
 mod typeset;
 
 pub(super) use bars::{banner, status, toolbar};
-pub(super) use inspector::{Control, inspector};
+pub(super) use inspector::inspector;
 pub(super) use lesson::lesson;
 pub(super) use list::list;
 pub(super) use menu::menu;

@@ -1,11 +1,14 @@
 //! What covers the window: a question, the wait for the file dialog, or Help.
 
+use std::time::Duration;
+
 use egui::{Id, Key, Modal, TextEdit, Ui};
 
 use super::{Asks, help};
-use crate::app::files::{Answer, Conflict, Question, State};
+use crate::app::files::{Answer, Conflict, Fidelity, Offer, Question, State};
 use crate::app::session::Document;
 use crate::app::{Action, App};
+use crate::geometry::notation::counted;
 use crate::step::text::printable;
 
 const NO_DIALOG: &str =
@@ -111,6 +114,48 @@ fn wording(question: &Question, document: &Document) -> Wording {
             text: if *lacks_dialog { NO_DIALOG } else { "Type or paste the file's path." }.to_owned(),
             answers: &[("OK", Answer::Proceed), ("Cancel", Answer::Cancel)],
         },
+        Question::Recover(_, Offer { name, age, fidelity, .. }) => {
+            let caveat = match fidelity {
+                Fidelity::Exact => "",
+                Fidelity::OnChangedFile => {
+                    " The file has changed since, but not in the edited curves, so the edits go onto its new version."
+                }
+                Fidelity::SnippetOfChangedFile => {
+                    " The file has changed since, and the edits no longer fit it. The edited curves open as a snippet."
+                }
+                Fidelity::SnippetOfLostText => " It cannot be read any more, so the edited curves open as a snippet.",
+            };
+            Wording {
+                heading: "Recover your edits?",
+                text: format!("{name} had unsaved edits from {} when its window ended.{caveat}", ago(*age)),
+                answers: &[
+                    ("Recover", Answer::Proceed),
+                    ("Ask next time", Answer::Cancel),
+                    ("Discard", Answer::Discard),
+                ],
+            }
+        }
+        Question::Unrecoverable(slot, cause) => {
+            let cause = cause.trim_end_matches('.');
+            Wording {
+                heading: "Unsaved edits cannot be recovered",
+                text: format!(
+                    "They are in {}, which cannot be used: {cause}.",
+                    printable(&slot.path().to_string_lossy())
+                ),
+                answers: &[("Keep that file", Answer::Cancel), ("Discard", Answer::Discard)],
+            }
+        }
+    }
+}
+
+fn ago(age: Duration) -> String {
+    let minutes = (age.as_secs() / 60) as usize;
+    match minutes {
+        0 => "a moment ago".to_owned(),
+        1..120 => format!("{} ago", counted(minutes, "minute")),
+        120..2880 => format!("{} ago", counted(minutes / 60, "hour")),
+        _ => format!("{} ago", counted(minutes / 1440, "day")),
     }
 }
 

@@ -4,18 +4,22 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use rustc_hash::FxHashSet;
+
 use super::digest::Digest;
 use super::origin::{DiskFile, DiskStatus, Origin};
 use super::{Field, Selection};
 use crate::app::task::{Poll, Task, Workers};
 use crate::figure::Handle;
 use crate::geometry::AngleUnit;
-use crate::ifc::{Records, Study, Units};
+use crate::ifc::{Code, CurveKey, Finding, Piece, Records, Severity, Study, Units};
 use crate::step::disk::Stamp;
 use crate::step::{Id, Progress, Refusal, text};
 
 /// Up to this many bytes, the whole model is read again within the frame of an edit.
 const SMALL_FILE: usize = 32 << 10;
+/// How far back in the history [`Document::recent_curves`] looks.
+const RECENT_STEPS: usize = 200;
 
 #[derive(Debug, thiserror::Error)]
 pub(in crate::app) enum OpenError {
@@ -63,7 +67,10 @@ pub(in crate::app) struct Document {
     /// For a large file it may be a few edits behind.
     pub digest: Arc<Digest>,
     pub angle_unit: Option<AngleUnit>,
-    saved: Records,
+    /// `None` where the text is nowhere else, even unedited.
+    saved: Option<Records>,
+    /// The errors and warnings of the text as it was opened.
+    opening_faults: FxHashSet<(Code, Id)>,
     past: Vec<Version>,
     future: Vec<Version>,
     /// While it lasts, each edit starts again from the last of `past`.
@@ -95,9 +102,10 @@ impl Document {
             id: DocumentId::new(),
             origin,
             now,
+            opening_faults: faults(&model.findings).iter().map(|finding| (finding.code, finding.entity)).collect(),
             digest: Arc::new(digest),
             angle_unit,
-            saved: records,
+            saved: Some(records),
             past: Vec::new(),
             future: Vec::new(),
             gesture: None,
@@ -147,12 +155,66 @@ impl Document {
             Origin::Lesson { .. } => false,
             Origin::Named(_) | Origin::File(_) => true,
         };
-        is_own_work && self.now.records != self.saved
+        is_own_work && self.saved.as_ref() != Some(&self.now.records)
+    }
+
+    pub(in crate::app) fn saved(&self) -> Option<&Records> {
+        self.saved.as_ref()
+    }
+
+    pub(in crate::app) fn mark_never_saved(&mut self) {
+        self.saved = None;
+    }
+
+    /// The curves that the last edits were made to, the latest first.
+    pub(in crate::app) fn recent_curves(&self) -> Vec<CurveKey> {
+        let versions = std::iter::once(&self.now).chain(self.past.iter().rev().take(RECENT_STEPS));
+        let mut curves: Vec<CurveKey> = versions.map(|version| version.selection.key).collect();
+        curves.dedup();
+        curves
+    }
+
+    /// Takes edits from before a crash as one step of undo, and selects the curve `select`.
+    pub(in crate::app) fn take_recovered(
+        &mut self,
+        edited: Records,
+        select: &str,
+        progress: &Progress,
+    ) -> Result<(), Refusal> {
+        let digest = Digest::read(&edited, self.angle_unit, progress)?;
+        if let Some(selection) = self.digest.find(select) {
+            self.now.selection = selection;
+        }
+        let selection = digest.find(select).unwrap_or(self.now.selection);
+        self.commit(Version { records: edited, units: digest.model.units, selection, is_touched: true }, None);
+        self.adopt(digest);
+        Ok(())
     }
 
     /// `saved` may be older than the present text, which can be edited during a save.
     pub(in crate::app) fn mark_saved(&mut self, saved: Records, file: DiskFile) {
-        (self.origin, self.saved) = (Origin::File(file), saved);
+        (self.origin, self.saved) = (Origin::File(file), Some(saved));
+    }
+
+    pub(super) fn opened(&self) -> &Records {
+        &self.past.first().unwrap_or(&self.now).records
+    }
+
+    pub(super) fn is_new_fault(&self, finding: &Finding) -> bool {
+        finding.severity() != Severity::Note && !self.opening_faults.contains(&(finding.code, finding.entity))
+    }
+
+    /// The errors and warnings that only the whole model shows, such as a gap in the curve's path.
+    pub(super) fn findings_on_other_records<'a>(&'a self, study: &'a Study) -> impl Iterator<Item = &'a Finding> {
+        let is_on_path = |key: &CurveKey| {
+            *key == study.curve.key
+                || study.neighbours.iter().any(|piece| matches!(piece, Piece::Arc(other, _) if other == key))
+        };
+        let is_own = |finding: &Finding| {
+            study.findings.iter().any(|own| (own.code, own.entity) == (finding.code, finding.entity))
+        };
+        let known = if self.is_digest_current() { faults(&self.digest.model.findings) } else { &[] };
+        known.iter().filter(move |finding| finding.curves.iter().any(is_on_path) && !is_own(finding))
     }
 
     pub(in crate::app) fn can_undo(&self) -> bool {
@@ -244,4 +306,9 @@ impl Document {
         }
         has_arrived
     }
+}
+
+/// The errors and warnings among a model's sorted findings.
+fn faults(findings: &[Finding]) -> &[Finding] {
+    &findings[..findings.partition_point(|finding| finding.severity() != Severity::Note)]
 }

@@ -1,16 +1,21 @@
 //! A document with what is selected in it and how that is looked at.
 
 mod catalogue;
+mod control;
 mod digest;
 mod document;
 mod field;
+mod harm;
 mod origin;
 mod parts;
 mod play;
+#[cfg(test)]
+mod random_edits;
 mod typing;
 mod viewpoint;
 
 pub(super) use catalogue::Line;
+pub(super) use control::Control;
 pub(super) use digest::Digest;
 pub(super) use document::{Document, DocumentId, Gesture, OpenError};
 pub(super) use field::{Field, tidy_ratios};
@@ -56,6 +61,7 @@ pub(super) struct Session {
     /// Those that draw the selected curve differently.
     pub misreadings: Vec<Misreading>,
     pub finding: Option<Finding>,
+    pub harm: Option<harm::Harm>,
     pub look: Look,
     pub viewpoint: Viewpoint,
     pub is_model_view: bool,
@@ -65,6 +71,7 @@ pub(super) struct Session {
     pub typing: Option<Typed>,
     /// What was typed last, if it was no number.
     pub refused: Option<Typed>,
+    last_control: Option<Control>,
     route: Option<Route>,
     last_good: Option<Arc>,
     gauge: field::Gauge,
@@ -91,12 +98,14 @@ impl Session {
             parts: Vec::new(),
             misreadings: Vec::new(),
             finding: None,
+            harm: None,
             viewpoint: Viewpoint::new(View::Top),
             is_model_view: false,
             sharing: Sharing::Copy,
             edited_link: None,
             typing: None,
             refused: None,
+            last_control: None,
             route: None,
             last_good: None,
             gauge: field::Gauge::default(),
@@ -123,6 +132,7 @@ impl Session {
     pub(super) fn reload(&mut self, mut document: Document) {
         document.now.selection = self.selection();
         self.document = document;
+        self.last_control = None;
         self.playing = None;
         self.viewpoint.release();
         self.refresh();
@@ -158,6 +168,7 @@ impl Session {
         if self.document.rewrites_unit() {
             self.look.unit = now.units.angle_unit().unwrap_or(self.look.unit);
         }
+        self.assess_harm();
     }
 
     /// During a drag only the Model view needs the rest of a large model to follow.
@@ -175,6 +186,7 @@ impl Session {
         self.document.now.selection = selection;
         (self.route, self.last_good, self.finding, self.edited_link, self.playing) = Default::default();
         self.refused = None;
+        self.last_control = None;
         self.look.off.clear();
         if let System::Link(_) = self.look.system {
             self.look.system = System::Object;
@@ -245,6 +257,7 @@ impl Session {
 
     /// Says whether the edits apply.
     pub(super) fn edit(&mut self, edits: &[Edit], gesture: Option<Gesture>) -> bool {
+        self.last_control = edits.first().and_then(Control::of).or(self.last_control);
         self.edit_curve(self.selection().key, edits, gesture)
     }
 
@@ -288,6 +301,7 @@ impl Session {
 
     pub(super) fn end_gesture(&mut self) {
         if self.playing().is_none_or(|field| field == Field::U) && self.document.end_gesture() {
+            self.assess_harm();
             self.regauge(false);
         }
     }

@@ -45,7 +45,12 @@ pub(super) fn of(records: &Records, study: &Study) -> Vec<Part> {
             Kind::IndexedPolyCurve if end == End::First => referred(curve, 0),
             _ => None,
         };
-        let name = if study.curve.kind == Kind::IndexedPolyCurve { "Points" } else { end.trim_name() };
+        let name = match study.curve.kind {
+            Kind::IndexedPolyCurve => "Points",
+            // A vertex is never copied, so it is not offered as a shared record.
+            Kind::EdgeCurve => "",
+            _ => end.trim_name(),
+        };
         add(point, Layer::Trim(end), Ink::Trim, name, None);
     }
     for (index, link) in study.links.iter().enumerate().rev().take(64) {

@@ -132,3 +132,30 @@ fn only_play_keeps_the_window_repainting() {
     window.click("Undo");
     assert!(window.0.try_run().is_ok() && window.text() == crate::app::samples::START);
 }
+
+/// A disc's boundary: two half circles that share their vertices.
+const EDGE_LOOP: &str = "#1=IFCCARTESIANPOINT((0.,0.,0.));#2=IFCAXIS2PLACEMENT3D(#1,$,$);#3=IFCCIRCLE(#2,1.);
+#4=IFCCARTESIANPOINT((1.,0.,0.));#5=IFCVERTEXPOINT(#4);#6=IFCCARTESIANPOINT((-1.,0.,0.));#7=IFCVERTEXPOINT(#6);
+#8=IFCEDGECURVE(#5,#7,#3,.T.);#9=IFCEDGECURVE(#7,#5,#3,.T.);
+#10=IFCORIENTEDEDGE(*,*,#8,.T.);#11=IFCORIENTEDEDGE(*,*,#9,.T.);#12=IFCEDGELOOP((#10,#11));";
+
+#[test]
+fn resizing_an_edge_keeps_its_loop_joined_and_says_what_it_breaks() {
+    let mut window = Window::showing(EDGE_LOOP);
+    window.set("Radius", "2");
+    let text = window.text();
+    assert!(text.contains("#8=IFCEDGECURVE(#5,#7,") && text.contains("#4=IFCCARTESIANPOINT((2.,0.,0.))"), "{text}");
+    assert!(window.has("#9 has EdgeEnd at (2, 0, 0), which is 1 m off the conic"));
+    assert!(window.has("#8 is an edge of a loop"));
+    window.click("Undo");
+    assert!(!window.has("is an edge of a loop"));
+}
+
+#[test]
+fn a_gap_that_an_edit_opens_is_told_under_its_slider() {
+    let mut window = Window::showing(include_str!("../../../assets/samples/bent-bar.ifc"));
+    let slider = window.0.get_by_role_and_label(Role::Slider, "Radius").rect();
+    window.set("Radius", "7");
+    let message = window.0.get_all_by_label_contains("a gap of").next().unwrap().rect();
+    assert!((0.0..30.0).contains(&(message.top() - slider.bottom())) && message.right() > slider.left());
+}

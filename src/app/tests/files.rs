@@ -100,3 +100,74 @@ fn settings_of_format_1_are_read_and_damage_costs_only_itself() {
     assert_eq!(Settings::from_text(&stored.replace("\"dark\"", "7")).to_text(), stored.replace("dark", "system"));
     assert_eq!(Settings::from_text(&stored[..30]), Settings::from_text(""));
 }
+
+#[test]
+fn closing_a_minimised_window_asks_first() {
+    let (mut window, _, _folder) = opened();
+    window.set("Radius", "1.25");
+    let ctx = window.0.ctx.clone();
+    let mut input = egui::RawInput::default();
+    input.viewports.entry(egui::ViewportId::ROOT).or_default().events.push(egui::ViewportEvent::Close);
+    let output = ctx.run_logic(&input, |ctx| window.0.state_mut().tend_files(ctx));
+    let commands = &output.viewport_commands[&egui::ViewportId::ROOT];
+    assert!(commands.contains(&egui::ViewportCommand::CancelClose));
+    assert!(commands.contains(&egui::ViewportCommand::Minimized(false)));
+    window.settle();
+    assert!(window.has("Save your edits?"));
+}
+
+#[test]
+fn saving_enters_the_value_that_is_being_typed() {
+    let (mut window, path, _folder) = opened();
+    window.start_typing("Radius value", "55");
+    window.key(Modifiers::COMMAND, Key::S);
+    assert_eq!(fs::read_to_string(&path).unwrap(), with_radius("55."));
+}
+
+#[test]
+fn saving_enters_text_that_comes_in_the_same_frame() {
+    let (mut window, path, _folder) = opened();
+    window.start_typing("Radius value", "5");
+    let modifiers = Modifiers::COMMAND;
+    let save = Event::Key { key: Key::S, physical_key: None, pressed: true, repeat: false, modifiers };
+    window.0.input_mut().events.extend([Event::Text("6".to_owned()), save]);
+    window.settle();
+    assert_eq!(fs::read_to_string(&path).unwrap(), with_radius("56."));
+}
+
+#[test]
+fn a_typed_value_goes_to_the_curve_that_it_was_typed_for() {
+    let profiles =
+        |first: &str| format!("#1=IFCCIRCLEPROFILEDEF(.AREA.,$,$,{first});#2=IFCCIRCLEPROFILEDEF(.AREA.,$,$,2.);");
+    let mut window = Window::showing(&profiles("1."));
+    window.start_typing("Radius value", "55");
+    window.key(Modifiers::NONE, Key::PageDown);
+    window.drag(egui::pos2(400.0, 100.0), egui::pos2(400.0, 100.0), Modifiers::NONE);
+    assert_eq!(window.text(), profiles("55."));
+}
+
+#[test]
+fn escape_drops_the_value_that_is_being_typed() {
+    let mut window = Window::new();
+    window.start_typing("Radius value", "55");
+    window.key(Modifiers::NONE, Key::Escape);
+    assert_eq!(window.text(), START);
+}
+
+#[test]
+fn a_half_typed_record_stops_the_save() {
+    let (mut window, path, _folder) = opened();
+    window.click("Source");
+    window.click("#4=IFCCIRCLE(#3,2.);");
+    window.retype("#4=IFCCIRCLE(#3,1.);");
+    window.retype("#4=IFCCIRCLE(#3,55");
+    window.key(Modifiers::COMMAND, Key::S);
+    assert!(window.failure().contains("nothing was written") && fs::read_to_string(&path).unwrap() == START);
+}
+
+#[test]
+fn a_file_that_is_gone_gets_a_notice() {
+    let (mut window, path, _folder) = opened();
+    fs::remove_file(path).unwrap();
+    window.until(|window| window.has("ring.ifc is no longer on disk"));
+}

@@ -20,7 +20,7 @@ struct Window(Harness<'static, App>);
 
 impl Window {
     fn new() -> Self {
-        let app = App::new(Settings::from_text(""), Workers::threads(|| {}), Box::new(NoDialogs)).unwrap();
+        let app = App::new(Workers::threads(|| {}), Box::new(NoDialogs), None).unwrap();
         let builder = Harness::builder().with_size([1280.0, 1000.0]).with_context_setup(super::style::install);
         let harness = builder.build_ui_state(
             |ui, app| {
@@ -114,10 +114,14 @@ impl Window {
         self.settle();
     }
 
-    fn fill(&mut self, field: &str, text: &str) {
+    fn start_typing(&mut self, field: &str, text: &str) {
         self.0.get_by_role_and_label(Role::TextInput, field).focus();
         self.0.run_steps(2);
         self.retype(text);
+    }
+
+    fn fill(&mut self, field: &str, text: &str) {
+        self.start_typing(field, text);
         self.key(Modifiers::NONE, Key::Enter);
     }
 

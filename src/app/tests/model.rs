@@ -84,3 +84,39 @@ fn a_ticked_ghost_is_drawn_and_the_entity_card_names_the_style() {
     window.click("Entity");
     assert!(window.has("#83 IfcStyledItem") && window.has("IfcBoundedCurve") && window.has("#77 IfcGeometricCurveSet"));
 }
+
+/// The Store door is given the Kitchen door's placement.
+fn doors_with_one_placement() -> (Window, String) {
+    let (records, _) = crate::ifc::tests::read(crate::ifc::tests::DOOR).unwrap();
+    let placement = |door| records.parse(crate::step::Id(door)).unwrap().attribute(5).reference().unwrap();
+    let store_door = records.source(crate::step::Id(127)).unwrap();
+    let moved = store_door.replace(&format!("{},", placement(127)), &format!("{},", placement(117)));
+    let mut window = Window::showing(&crate::ifc::tests::DOOR.replace(&store_door, &moved));
+    window.click("Kitchen door");
+    window.click("Placement");
+    window.click(&format!("Edit Object placement {}", placement(117)));
+    (window, placement(117).to_string())
+}
+
+fn door_centres(window: &Window) -> Vec<DVec3> {
+    let members = &window.app().workspace.session.document.digest.crowd.members;
+    members.iter().map(|member| member.arc.conic.centre).collect()
+}
+
+#[test]
+fn a_placement_that_two_products_share_is_named_and_copied() {
+    let (mut window, placement) = doors_with_one_placement();
+    assert!(window.has(&format!("ObjectPlacement {placement} places 2 products.")));
+    let before = door_centres(&window);
+    window.set("Location z", "500");
+    let after = door_centres(&window);
+    assert_eq!([after[1].z - before[1].z, after[2].z - before[2].z], [500.0, 0.0]);
+}
+
+#[test]
+fn a_placement_that_two_products_share_can_be_changed_for_both() {
+    let (mut window, _) = doors_with_one_placement();
+    window.click("Change it for all of them");
+    window.set("Location z", "500");
+    assert_eq!(door_centres(&window)[1..].iter().map(|centre| centre.z).collect::<Vec<_>>(), [3500.0; 2]);
+}

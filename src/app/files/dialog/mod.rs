@@ -3,6 +3,8 @@
 mod interface;
 mod system;
 #[cfg(target_os = "linux")]
+mod x11;
+#[cfg(target_os = "linux")]
 mod zenity;
 
 #[cfg(any(test, feature = "bench"))]

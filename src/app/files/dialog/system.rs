@@ -6,7 +6,10 @@ use std::time::{Duration, Instant};
 
 use super::interface::{Choice, DialogSpec, Dialogs, OpenDialog};
 #[cfg(target_os = "linux")]
-use super::zenity::{self, Zenity};
+use super::{
+    x11::X11Window,
+    zenity::{self, Zenity},
+};
 use crate::app::task::{Poll, Task, Workers};
 
 /// A dialog that is missing or fails answers just as Cancel does, but sooner than any person could.
@@ -18,7 +21,7 @@ pub(in crate::app) struct SystemDialogs {
     /// It holds the parent window.
     template: rfd::AsyncFileDialog,
     #[cfg(target_os = "linux")]
-    x11_window: Option<zenity::X11Window>,
+    x11_window: Option<X11Window>,
 }
 
 impl SystemDialogs {
@@ -26,7 +29,7 @@ impl SystemDialogs {
         Self {
             template: rfd::AsyncFileDialog::new().set_parent(window),
             #[cfg(target_os = "linux")]
-            x11_window: zenity::X11Window::of(window),
+            x11_window: X11Window::of(window),
         }
     }
 

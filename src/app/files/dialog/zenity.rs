@@ -8,22 +8,8 @@ use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::sync::{Arc, Mutex};
 
-use raw_window_handle::{HasWindowHandle, RawWindowHandle};
-
 use super::interface::DialogSpec;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct X11Window(std::ffi::c_ulong);
-
-impl X11Window {
-    pub(super) fn of(window: &impl HasWindowHandle) -> Option<Self> {
-        match window.window_handle().ok()?.as_raw() {
-            RawWindowHandle::Xlib(handle) => Some(Self(handle.window)),
-            RawWindowHandle::Xcb(handle) => Some(Self(handle.window.get().into())),
-            _ => None,
-        }
-    }
-}
+use super::x11::X11Window;
 
 /// Whether the desktop offers a file dialog of its own. It may have to start that, which is slow.
 pub(super) fn has_portal() -> bool {
@@ -57,8 +43,8 @@ impl Zenity {
         parent: Option<X11Window>,
     ) -> (Self, impl FnOnce() -> Option<PathBuf> + Send + use<>) {
         let process = Arc::new(Mutex::new(Process::NotStarted));
-        let command = command(spec, parent);
-        (Self(Arc::clone(&process)), move || run(command, &process))
+        let command = command(spec);
+        (Self(Arc::clone(&process)), move || run(command, parent, &process))
     }
 }
 
@@ -74,7 +60,7 @@ impl Drop for Zenity {
     }
 }
 
-fn command(spec: &DialogSpec, parent: Option<X11Window>) -> Command {
+fn command(spec: &DialogSpec) -> Command {
     let patterns: Vec<String> = spec.extensions.iter().map(|extension| format!("*.{extension}")).collect();
     let mut command = Command::new("zenity");
     command.args(["--file-selection", "--modal", "--title", spec.title]);
@@ -88,26 +74,34 @@ fn command(spec: &DialogSpec, parent: Option<X11Window>) -> Command {
     if !start.as_os_str().is_empty() {
         command.arg("--filename").arg(start);
     }
-    if let Some(X11Window(id)) = parent {
-        command.arg(format!("--attach={id}"));
-    }
     command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null());
     command
 }
 
-fn run(mut command: Command, process: &Mutex<Process>) -> Option<PathBuf> {
-    let mut output = {
+fn run(mut command: Command, parent: Option<X11Window>, process: &Mutex<Process>) -> Option<PathBuf> {
+    let (id, mut output) = {
         let mut process = process.lock().ok()?;
         if !matches!(*process, Process::NotStarted) {
             return None;
         }
         let mut child = command.spawn().ok()?;
-        let output = child.stdout.take();
+        let (id, output) = (child.id(), child.stdout.take());
         *process = Process::Running(child);
-        output?
+        (id, output?)
     };
+    // Its own `--attach` has no effect on a file dialog.
+    if let Some(parent) = parent {
+        parent.adopt_window_of(id, || is_running(process));
+    }
     let mut path = Vec::new();
     output.read_to_end(&mut path).ok()?;
     path.pop_if(|last| *last == b'\n')?;
     Some(OsString::from_vec(path).into())
+}
+
+fn is_running(process: &Mutex<Process>) -> bool {
+    match process.lock().as_deref_mut() {
+        Ok(Process::Running(child)) => matches!(child.try_wait(), Ok(None)),
+        _ => false,
+    }
 }

@@ -6,31 +6,13 @@ mod slider;
 use egui::{Align, Button, Layout, RichText, Ui};
 
 use super::{Asks, bars, inked, scrolling, strong};
-use crate::app::session::{Field, Session};
+use crate::app::session::{Control, Field, Session};
 use crate::app::{Action, App, style};
 use crate::figure::Ink;
 use crate::geometry::{Radians, Sense};
 use crate::ifc::edit::Edit;
-use crate::ifc::{Basis, Code, Definition, End, Finding, Kind, Study};
+use crate::ifc::{Basis, Code, Definition, End, Finding, Kind, Severity, Study};
 use slider::Row;
-
-/// A group of controls that a lesson can ask for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(in crate::app) enum Control {
-    Shape,
-    Size,
-    U,
-    Trim,
-    Sense,
-    Points,
-    Dimension,
-    Location,
-    Axis,
-    RefDirection,
-    /// The choice of the unit that angles are read in.
-    Unit,
-}
 
 struct Inspector<'a> {
     session: &'a Session,
@@ -94,6 +76,13 @@ fn heading(ui: &mut Ui, name: &str, help: &str) {
     ui.label(strong(name)).on_hover_text(help);
 }
 
+fn message(ui: &mut Ui, severity: Severity, text: &str) {
+    let (sign, ink) = style::badge(severity);
+    ui.label(inked(ui, format!("{sign} {text}"), ink).small());
+}
+
+const MAX_HARMS: usize = 3;
+
 /// The findings that have a control of their own to stand beside.
 const SIZE_CODES: &[Code] = &[Code::SizeNotPositive];
 const TRIM_CODES: &[Code] =
@@ -117,9 +106,24 @@ impl Inspector<'_> {
     fn explain(&self, ui: &mut Ui, is_wanted: impl Fn(&Finding) -> bool) {
         // The scope keeps the ids of later widgets steady as messages come and go during a drag.
         ui.scope(|ui| {
+            let harms = || self.session.harm.iter().flat_map(|harm| &harm.messages);
             for finding in self.study.findings.iter().filter(|finding| is_wanted(finding)) {
-                let (sign, ink) = style::badge(finding.severity());
-                ui.label(inked(ui, format!("{sign} {}", finding.message), ink).small());
+                if harms().all(|(_, message)| *message != finding.message) {
+                    message(ui, finding.severity(), &finding.message);
+                }
+            }
+        });
+    }
+
+    /// Says what the edits have broken, if the last one was made with one of `controls`.
+    fn warn(&self, ui: &mut Ui, controls: &[Control]) {
+        ui.scope(|ui| {
+            let Some(harm) = self.session.harm.as_ref().filter(|harm| controls.contains(&harm.control)) else { return };
+            for (severity, text) in harm.messages.iter().take(MAX_HARMS) {
+                message(ui, *severity, text);
+            }
+            if harm.messages.len() > MAX_HARMS {
+                ui.label(inked(ui, format!("And {} more.", harm.messages.len() - MAX_HARMS), Ink::Muted).small());
             }
         });
     }
@@ -129,7 +133,9 @@ impl Inspector<'_> {
             return self.placement(ui);
         }
         let Some(definition) = &self.study.definition else {
-            self.explain(ui, |_| true);
+            for finding in &self.study.findings {
+                message(ui, finding.severity(), &finding.message);
+            }
             return super::record_link(ui, self.study.curve.key.id, "Mend it in the Source pane", self.actions);
         };
         self.explain(ui, |finding| RECORD_CODES.contains(&finding.code));
@@ -152,6 +158,7 @@ impl Inspector<'_> {
             );
         }
         self.extent(ui, definition);
+        self.warn(ui, &[Control::Trim, Control::Sense]);
         self.placement(ui);
     }
 
@@ -203,6 +210,7 @@ impl Inspector<'_> {
                 );
             }
         }
+        self.warn(ui, &[Control::Shape, Control::Size]);
         self.explain(ui, |finding| SIZE_CODES.contains(&finding.code));
     }
 
@@ -236,6 +244,7 @@ impl Inspector<'_> {
             heading(ui, &name, help);
             self.coordinates(ui, &name, count, help, |axis| Field::ArcPoint(place, axis));
         }
+        self.warn(ui, &[Control::Points]);
         self.explain(ui, |finding| POINT_CODES.contains(&finding.code));
     }
 

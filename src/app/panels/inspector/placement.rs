@@ -2,15 +2,15 @@
 
 use egui::{CollapsingHeader, Ui};
 
+use super::Inspector;
 use super::slider::Row;
-use super::{Control, Inspector};
 use crate::app::Action;
 use crate::app::panels::{Asks, inked, strong};
-use crate::app::session::{Field, tidy_ratios};
+use crate::app::session::{Control, Field, tidy_ratios};
 use crate::figure::Ink;
 use crate::geometry::notation::tuple;
-use crate::ifc::edit::{Change, Edit, Sharing};
-use crate::ifc::{Address, Code, Dim, Direction, Link};
+use crate::ifc::edit::{Change, Edit, Sharing, placed_products};
+use crate::ifc::{Address, Code, Dim, Direction, Link, Records};
 
 const AXIS_CODES: &[Code] =
     &[Code::AxesParallel, Code::AxisWithoutPartner, Code::RefDirectionProjected, Code::DimensionMismatch];
@@ -53,11 +53,13 @@ impl Inspector<'_> {
                 );
             }
         });
+        self.warn(ui, &[Control::Dimension]);
         if self.shows(Control::Location) {
             let (name, help) = (placement.location_attribute().0, "Where the origin lies in the system above.");
             ui.label(name).on_hover_text(help);
             self.coordinates(ui, name, placement.dim.count(), help, Field::Location);
         }
+        self.warn(ui, &[Control::Location]);
         for (direction, control) in [
             (Direction::Z, Control::Axis),
             (Direction::X, Control::RefDirection),
@@ -66,11 +68,15 @@ impl Inspector<'_> {
             if self.shows(control) {
                 self.direction(ui, link, address, direction);
             }
+            if control == Control::Axis {
+                self.warn(ui, &[Control::Axis]);
+            }
         }
         for (axis, (label, _)) in placement.scale_attributes().iter().enumerate() {
             let help = "Stretches what is mapped. Scale2 and Scale3 default to Scale.";
             self.slider(ui, Row { field: Field::Scale(axis), group: "", label, ink: Ink::Text, help });
         }
+        self.warn(ui, &[Control::RefDirection]);
         self.explain(ui, |finding| {
             Some(finding.entity) == placement.id && (is_other || AXIS_CODES.contains(&finding.code))
         });
@@ -143,11 +149,14 @@ impl Inspector<'_> {
             .parts
             .iter()
             .filter(|part| !part.name.is_empty() && part.link.map_or(session.edited_link.is_none(), |own| own == link));
-        let shared: Vec<String> = edited
+        let mut shared: Vec<String> = edited
             .filter_map(|part| {
                 Some(format!("{} {} is used by {} records.", part.name, part.id, part.sharers(session.records())?))
             })
             .collect();
+        if let Some(link) = session.link().filter(|link| link.is_object_placement()) {
+            shared.extend(shared_object_placement(session.records(), link));
+        }
         if shared.is_empty() || self.wanted.is_some() {
             return;
         }
@@ -157,4 +166,18 @@ impl Inspector<'_> {
             ui.radio(session.sharing == sharing, name).asks(self.actions, Action::Share(sharing));
         }
     }
+}
+
+fn shared_object_placement(records: &Records, link: &Link) -> Option<String> {
+    let (placement, products) = (link.holder, placed_products(records, link.holder).count());
+    if products < 2 {
+        return None;
+    }
+    let has_children = records.referrers(placement).count() > products;
+    let consequence = match link.address {
+        Some(Address::OfProduct { .. }) if has_children => " What is placed relative to it does not follow a copy.",
+        Some(Address::OfProduct { .. }) => "",
+        _ => " It is a parent of this one, so it is never copied, and they all move.",
+    };
+    Some(format!("ObjectPlacement {placement} places {products} products.{consequence}"))
 }

@@ -1,0 +1,128 @@
+//! The thread that keeps this window's record in step with its edits.
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+use super::record::Snapshot;
+use super::slot::Slot;
+use crate::app::task::Workers;
+
+/// A drag edits in every frame, so after one write the next waits for this long.
+const PAUSE: Duration = Duration::from_secs(1);
+
+pub(super) enum Message {
+    Write(Box<Snapshot>),
+    /// There is nothing left to lose.
+    Clear,
+    /// A record from before, which can go once its edits are in this window's own.
+    Supersede(Slot),
+}
+
+/// Dropping it waits until the last message is carried out.
+pub(super) struct Journal {
+    messages: Option<Sender<Message>>,
+    failures: Receiver<io::Error>,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Journal {
+    pub(super) fn start(folder: PathBuf, workers: Workers) -> Self {
+        let (messages, inbox) = mpsc::channel();
+        let (report, failures) = mpsc::channel();
+        let writer = Writer { folder, slot: None, superseded: Vec::new(), report: report.clone(), workers };
+        let thread = match std::thread::Builder::new().spawn(move || writer.run(&inbox)) {
+            Ok(thread) => Some(thread),
+            Err(error) => {
+                let _ = report.send(error);
+                None
+            }
+        };
+        Self { messages: Some(messages), failures, thread }
+    }
+
+    pub(super) fn send(&self, message: Message) {
+        // It fails only without the thread, which is reported already.
+        let _ = self.messages.as_ref().map(|messages| messages.send(message));
+    }
+
+    pub(super) fn take_failure(&self) -> Option<io::Error> {
+        self.failures.try_iter().last()
+    }
+}
+
+impl Drop for Journal {
+    fn drop(&mut self) {
+        self.messages = None;
+        if let Some(thread) = self.thread.take() {
+            let _ = thread.join();
+        }
+    }
+}
+
+struct Writer {
+    folder: PathBuf,
+    slot: Option<Slot>,
+    superseded: Vec<Slot>,
+    report: Sender<io::Error>,
+    workers: Workers,
+}
+
+impl Writer {
+    fn run(mut self, inbox: &Receiver<Message>) {
+        let mut unwritten: Option<Box<Snapshot>> = None;
+        let mut next_write = Instant::now();
+        loop {
+            let message = match &unwritten {
+                None => inbox.recv().ok(),
+                Some(_) => {
+                    next_write.checked_duration_since(Instant::now()).and_then(|wait| inbox.recv_timeout(wait).ok())
+                }
+            };
+            match message {
+                Some(Message::Write(snapshot)) => unwritten = Some(snapshot),
+                Some(Message::Supersede(slot)) => self.superseded.push(slot),
+                Some(Message::Clear) => {
+                    unwritten = None;
+                    self.superseded.extend(self.slot.take());
+                    self.discard_superseded();
+                }
+                // The pause is over, or the window is gone.
+                None => {
+                    let Some(snapshot) = unwritten.take() else { return };
+                    self.write_or_report(&snapshot);
+                    next_write = Instant::now() + PAUSE;
+                }
+            }
+        }
+    }
+
+    fn write_or_report(&mut self, snapshot: &Snapshot) {
+        match self.write(snapshot) {
+            Ok(()) => self.discard_superseded(),
+            Err(error) => {
+                // Its folder may be gone, so the next write starts afresh.
+                self.superseded.extend(self.slot.take());
+                let _ = self.report.send(error);
+                self.workers.wake();
+            }
+        }
+    }
+
+    fn write(&mut self, snapshot: &Snapshot) -> io::Result<()> {
+        let bytes = serde_json::to_vec(&snapshot.to_record()?)?;
+        let slot = match &mut self.slot {
+            Some(slot) => slot,
+            none => none.insert(Slot::create(&self.folder)?),
+        };
+        slot.write(&bytes)
+    }
+
+    fn discard_superseded(&mut self) {
+        for slot in self.superseded.drain(..) {
+            slot.discard();
+        }
+    }
+}

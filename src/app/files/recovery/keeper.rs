@@ -1,0 +1,74 @@
+//! One window's part in recovery: its own record, and the records that other windows left.
+
+use std::path::{Path, PathBuf};
+
+use super::journal::{Journal, Message};
+use super::record::Snapshot;
+use super::slot::Slot;
+use crate::app::session::{Document, DocumentId};
+use crate::app::task::Workers;
+
+pub(in crate::app::files) struct Recovery {
+    journal: Journal,
+    /// What the journal was last given.
+    recorded: Option<Snapshot>,
+    has_failed: bool,
+    /// The records that were there at the start and are not looked at yet, the newest last.
+    candidates: Vec<PathBuf>,
+    /// The one of them that is being restored.
+    claimed: Option<Slot>,
+    /// A record that the user wants back, and the document that holds its edits.
+    accepted: Option<(Slot, DocumentId)>,
+}
+
+impl Recovery {
+    pub(in crate::app::files) fn start(data_folder: &Path, workers: Workers) -> Self {
+        let folder = data_folder.join("recovery");
+        Self {
+            candidates: Slot::records_in(&folder),
+            journal: Journal::start(folder, workers),
+            recorded: None,
+            has_failed: false,
+            claimed: None,
+            accepted: None,
+        }
+    }
+
+    /// Keeps the record in step with the user's document, which is `None` once they have quit.
+    pub(in crate::app::files) fn follow(&mut self, document: Option<&Document>) {
+        let snapshot = document.and_then(Snapshot::of);
+        let taken_over = self.accepted.take_if(|(_, id)| document.is_some_and(|document| document.id == *id));
+        if taken_over.is_none() && snapshot == self.recorded {
+            return;
+        }
+        if let Some((slot, _)) = taken_over {
+            self.journal.send(Message::Supersede(slot));
+        }
+        self.recorded.clone_from(&snapshot);
+        self.journal.send(snapshot.map_or(Message::Clear, |snapshot| Message::Write(Box::new(snapshot))));
+    }
+
+    /// Only the first is given, since every later edit would meet it again.
+    pub(in crate::app::files) fn take_failure(&mut self) -> Option<std::io::Error> {
+        let failure = self.journal.take_failure()?;
+        (!std::mem::replace(&mut self.has_failed, true)).then_some(failure)
+    }
+
+    /// The next record whose window is gone. It stays the next until it is taken.
+    pub(in crate::app::files) fn next_orphan(&mut self) -> Option<&Slot> {
+        while self.claimed.is_none() {
+            self.claimed = Slot::claim(self.candidates.pop()?);
+        }
+        self.claimed.as_ref()
+    }
+
+    pub(in crate::app::files) fn take_orphan(&mut self) -> Option<Slot> {
+        self.claimed.take()
+    }
+
+    /// A window holds one document, so any other records are left for the next window.
+    pub(in crate::app::files) fn accept(&mut self, slot: Slot, document: DocumentId) {
+        self.candidates.clear();
+        self.accepted = Some((slot, document));
+    }
+}

@@ -1,0 +1,12 @@
+//! Unsaved edits, kept in the user's data folder so that they outlast a crash.
+
+mod journal;
+mod keeper;
+mod record;
+mod restore;
+mod slot;
+
+pub(super) use keeper::Recovery;
+pub(super) use restore::restore;
+pub(in crate::app) use restore::{Fidelity, Offer, Restored};
+pub(in crate::app) use slot::Slot;

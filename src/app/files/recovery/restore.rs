@@ -1,0 +1,140 @@
+//! From a recovery record back to a document. This runs off the window's thread.
+
+use std::path::Path;
+use std::time::{Duration, SystemTime};
+
+use serde::Deserialize;
+
+use super::record::{Base, Bytes, FORMAT, RecoveryRecord};
+use crate::app::files::source::read_file;
+use crate::app::session::{Document, OpenError, Origin};
+use crate::ifc::{Records, records_of};
+use crate::step::disk::Fingerprint;
+use crate::step::{Progress, text};
+
+pub(in crate::app) enum Restored {
+    Edits(Offer),
+    /// The file has every edit already.
+    Saved,
+    /// A later release wrote the record, and is left to read it.
+    LaterFormat,
+    Unreadable(String),
+}
+
+pub(in crate::app) struct Offer {
+    /// Of the file or text that was edited. Safe to show.
+    pub name: String,
+    pub age: Duration,
+    pub fidelity: Fidelity,
+    pub document: Box<Document>,
+}
+
+/// How much of what the window held can be brought back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::app) enum Fidelity {
+    Exact,
+    /// The file has changed, but not in the records that were edited.
+    OnChangedFile,
+    /// Only as a snippet, since the edited records have changed in the file.
+    SnippetOfChangedFile,
+    /// Only as a snippet, since what was edited cannot be read any more.
+    SnippetOfLostText,
+}
+
+pub(in crate::app::files) fn restore(path: &Path, progress: &Progress) -> Restored {
+    let record = match read_record(path) {
+        Ok(Some(record)) => record,
+        Ok(None) => return Restored::LaterFormat,
+        Err(error) => return Restored::Unreadable(text::printable(&error.to_string())),
+    };
+    match rebuild(&record, progress) {
+        Ok(Some((document, fidelity))) => {
+            let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+            Restored::Edits(Offer {
+                name: text::printable(&record.name),
+                age: now.saturating_sub(Duration::from_secs(record.written)),
+                fidelity,
+                document: Box::new(document),
+            })
+        }
+        Ok(None) => Restored::Saved,
+        Err(error) => Restored::Unreadable(error.to_string()),
+    }
+}
+
+/// `None` for a format that is not known.
+fn read_record(path: &Path) -> std::io::Result<Option<RecoveryRecord>> {
+    #[derive(Deserialize)]
+    struct Format {
+        format: u32,
+    }
+    let bytes = std::fs::read(path)?;
+    if serde_json::from_slice::<Format>(&bytes)?.format > FORMAT {
+        return Ok(None);
+    }
+    Ok(Some(serde_json::from_slice(&bytes)?))
+}
+
+/// `None` if there is nothing to recover.
+fn rebuild(record: &RecoveryRecord, progress: &Progress) -> Result<Option<(Document, Fidelity)>, OpenError> {
+    let (base, origin, fidelity) = match &record.base {
+        Base::Text(text) => (records_of(text.as_slice())?, Origin::Named(record.name.clone()), Fidelity::Exact),
+        Base::TooLarge => return snippet(record, Fidelity::SnippetOfLostText, progress).map(Some),
+        Base::File { path, fingerprint } => {
+            let Ok((base, file)) = read_file(&path.to_path_buf(), progress) else {
+                return snippet(record, Fidelity::SnippetOfLostText, progress).map(Some);
+            };
+            let fidelity = if file.fingerprint == *fingerprint {
+                Fidelity::Exact
+            } else if has_every_edit(&base, record) {
+                return Ok(None);
+            } else if !file.is_cut_short && fits(record, &base) {
+                Fidelity::OnChangedFile
+            } else {
+                return snippet(record, Fidelity::SnippetOfChangedFile, progress).map(Some);
+            };
+            (base, Origin::File(file), fidelity)
+        }
+    };
+    let mut edited = base.clone();
+    for edit in &record.edits {
+        match &edit.after {
+            Some(text) => edited.put(text.as_slice().to_vec()),
+            None => edited.remove(edit.id),
+        }
+    }
+    let mut document = Document::new(base, origin, record.angle_unit, progress)?;
+    document.take_recovered(edited, &record.select, progress)?;
+    if record.edits.is_empty() {
+        // It was a recovered snippet itself.
+        document.mark_never_saved();
+    }
+    Ok(Some((document, fidelity)))
+}
+
+fn has_every_edit(file: &Records, record: &RecoveryRecord) -> bool {
+    record.edits.iter().all(|edit| file.record_text(edit.id) == edit.after.as_ref().map(Bytes::as_slice))
+}
+
+/// Whether the edited curves read in `file` as they did before the edits.
+fn fits(record: &RecoveryRecord, file: &Records) -> bool {
+    let edits_fit = record.edits.iter().all(|edit| file.record_text(edit.id).map(Fingerprint::of_bytes) == edit.before);
+    let mut with_excerpt = file.clone();
+    for text in &record.excerpt {
+        with_excerpt.put(text.as_slice().to_vec());
+    }
+    edits_fit && with_excerpt == *file
+}
+
+fn snippet(
+    record: &RecoveryRecord,
+    fidelity: Fidelity,
+    progress: &Progress,
+) -> Result<(Document, Fidelity), OpenError> {
+    let edited = record.edits.iter().filter_map(|edit| edit.after.as_ref());
+    let lines: Vec<&[u8]> = record.excerpt.iter().chain(edited).map(Bytes::as_slice).collect();
+    let origin = Origin::Named(format!("Edits to {}", record.name));
+    let mut document = Document::new(records_of(&lines.join(&b'\n'))?, origin, record.angle_unit, progress)?;
+    document.mark_never_saved();
+    Ok((document, fidelity))
+}
