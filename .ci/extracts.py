@@ -12,23 +12,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-import ifcopenshell
-import ifcopenshell.validate
+import validator
 
 
 def report(binary: str, file: Path) -> dict:
     return json.loads(subprocess.run([binary, "list", file, "--json"], capture_output=True, check=True).stdout)
 
 
-def faults(binary: str, file: Path, curve: dict, out: Path, met: set[tuple[str, str]]) -> list[str]:
+def faults(binary: str, file: Path, curve: dict, out: Path) -> list[str]:
     name = f"{curve['id']}:{curve['segment']}" if curve["segment"] else str(curve["id"])
     subprocess.run([binary, "extract", file, "--select", name, "-o", out], check=True)
-    model, logger = ifcopenshell.open(str(out)), ifcopenshell.validate.json_logger()
-    # The schema's rules take seconds, so they run only where an extract has an entity not met before.
-    entities = {(model.schema, record.is_a()) for record in model}
-    ifcopenshell.validate.validate(model, logger, express_rules=not entities <= met)
-    met |= entities
-    found = [str(statement["message"])[:300] for statement in logger.statements]
+    found = list(validator.faults(out).values())
     wanted = curve["occurrences"][0]["points"]
     uses = [use["points"] for kept in report(binary, out)["curves"] for use in kept["occurrences"]]
     if not any(all(math.dist(p, q) < 1e-7 for p, q in zip(points, wanted)) for points in uses):
@@ -38,7 +32,6 @@ def faults(binary: str, file: Path, curve: dict, out: Path, met: set[tuple[str, 
 
 def main(binary: str, *folders: str) -> int:
     found: list[str] = []
-    met: set[tuple[str, str]] = set()
     count = 0
     with tempfile.TemporaryDirectory() as scratch:
         for file in (file for folder in folders for file in sorted(Path(folder).glob("*.ifc"))):
@@ -46,7 +39,7 @@ def main(binary: str, *folders: str) -> int:
             if any(f["severity"] == "error" or f["code"] == "axis-without-partner" for f in listed["findings"]):
                 continue
             for curve in {c["entity"]: c for c in listed["curves"] if c["occurrences"]}.values():
-                found += faults(binary, file, curve, Path(scratch) / "extract.ifc", met)
+                found += faults(binary, file, curve, Path(scratch) / "extract.ifc")
                 count += 1
     print("\n".join([*found, f"extracts: {count} validated, {len(found)} faults"]))
     return 1 if found or not count else 0
