@@ -12,7 +12,7 @@ mod step;
 
 use ifc::edit::{self, Sharing};
 use ifc::misreading::Misreading;
-use ifc::{Model, Presentation, Study};
+use ifc::{Analysis, Presentation, Study};
 
 fn saved(records: &ifc::Records) -> Vec<u8> {
     let mut out = std::io::Cursor::new(Vec::new());
@@ -22,8 +22,8 @@ fn saved(records: &ifc::Records) -> Vec<u8> {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(records) = ifc::records_of(bytes) else { return };
-    let Ok(model) = Model::read(&records, None, &step::Progress::default()) else { return };
+    let Ok(records) = ifc::Records::from_bytes(bytes) else { return };
+    let Ok(Analysis { model, findings }) = Analysis::read(&records, None, &step::Progress::default()) else { return };
     assert!(saved(&records) == bytes);
     Presentation::read(&records, &model.units);
     ifc::outline::read(&records, &model);
@@ -31,10 +31,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert!(curve.arc.is_none_or(|arc| arc.length().is_finite() && arc.at(0.5).is_finite()));
         let route = model.find(&records, &curve.key.to_string()).and_then(|(_, first)| model.route(first?));
         let Some(study) = Study::read(&records, &model.units, curve.key, route.as_ref()) else { continue };
-        Misreading::ALL.into_iter().for_each(|misreading| drop(misreading.ghost(&study)));
-        drop(ifc::extract::write(&records, &study));
+        ifc::check::findings_of_study(&records, &study);
+        for misreading in Misreading::ALL {
+            misreading.ghost(&study);
+        }
+        drop(edit::extract::write(&records, &study));
     }
-    for finding in model.findings.iter().take(4) {
+    for finding in findings.iter().take(4) {
         let Some((repair, &key)) = finding.repair.as_ref().zip(finding.curves.first()) else { continue };
         if let Some(edited) = edit::apply(&records, &model.units, key, Sharing::Copy, &repair.edits) {
             saved(&edited.records);

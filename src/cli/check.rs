@@ -21,7 +21,7 @@ pub(super) fn run(out: &mut impl Write, check: &Check, angle_unit: Option<AngleU
     for (number, path) in (1..).zip(&check.files) {
         let written = match Input::open(path, angle_unit) {
             Ok(input) => {
-                let findings = &input.model.findings;
+                let findings = &input.findings;
                 status = status.max(u8::from(findings.iter().any(|finding| finding.severity() == Severity::Error)));
                 let written = if check.json {
                     report::write_check(out, &input.name, None, findings)
@@ -53,7 +53,7 @@ pub(super) fn run(out: &mut impl Write, check: &Check, angle_unit: Option<AngleU
 }
 
 fn write(out: &mut impl Write, input: &Input, shows_all: bool, is_coloured: bool) -> io::Result<()> {
-    let (name, findings) = (&input.name, &input.model.findings);
+    let (name, findings) = (&input.name, &input.findings);
     let styled = |style: Style| if is_coloured { style.bold() } else { Style::new() };
     let bold = styled(Style::new());
     for repeats in findings.chunk_by(|a, b| a.code == b.code) {

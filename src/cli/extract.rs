@@ -5,7 +5,8 @@ use std::path::Path;
 
 use super::arguments::Selection;
 use super::{Failure, Input};
-use crate::ifc::{extract, records_of};
+use crate::ifc::Records;
+use crate::ifc::edit::extract;
 use crate::step::{Packing, Progress};
 
 pub(super) fn run(
@@ -18,7 +19,7 @@ pub(super) fn run(
     let Some(path) = output.filter(|path| *path != "-") else {
         return Ok(out.write_all(text.as_bytes())?);
     };
-    let records = records_of(text.as_bytes()).map_err(|refusal| input.failure(refusal))?;
+    let records = Records::from_bytes(text.as_bytes()).map_err(|refusal| input.failure(refusal))?;
     let packing = Packing::named_by(path).unwrap_or(Packing::Plain);
     input.write_output(path, |file| records.write(file, packing, path, &Progress::default()))
 }

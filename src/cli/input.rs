@@ -7,7 +7,7 @@ use super::Failure;
 use super::arguments::Selection;
 use crate::geometry::AngleUnit;
 use crate::geometry::notation::counted;
-use crate::ifc::{Model, Records, Study};
+use crate::ifc::{Analysis, Finding, Model, Records, Study};
 use crate::step::disk::{Expected, Fingerprint};
 use crate::step::{File, Progress, disk, text};
 
@@ -17,6 +17,7 @@ pub(super) struct Input {
     path: PathBuf,
     pub records: Records,
     pub model: Model,
+    pub findings: Vec<Finding>,
 }
 
 pub(super) fn name_of(path: &Path) -> String {
@@ -30,8 +31,8 @@ impl Input {
         let file =
             if path == "-" { File::read(std::io::stdin().lock(), &progress) } else { File::open(path, &progress) };
         let records = Records::new(file.map_err(refused)?);
-        let model = Model::read(&records, angle_unit, &progress).map_err(refused)?;
-        Ok(Self { name, path: path.to_owned(), records, model })
+        let Analysis { model, findings } = Analysis::read(&records, angle_unit, &progress).map_err(refused)?;
+        Ok(Self { name, path: path.to_owned(), records, model, findings })
     }
 
     pub(super) fn failure(&self, cause: impl Display) -> Failure {

@@ -4,7 +4,6 @@ use std::io::{self, Write};
 
 use super::{Input, check};
 use crate::geometry::notation::{counted, number, tuple};
-use crate::ifc::schema::entity_name;
 
 pub(super) fn write(out: &mut impl Write, input: &Input) -> io::Result<()> {
     let Input { name, records, model, .. } = input;
@@ -24,7 +23,7 @@ pub(super) fn write(out: &mut impl Write, input: &Input) -> io::Result<()> {
     }
     let shown = model.units.angle_unit().unwrap_or_default();
     for (curve, uses) in model.curves.iter().zip(uses) {
-        let (id, entity) = (curve.key.to_string(), entity_name(records, curve.key.id));
+        let (id, entity) = (curve.key.to_string(), records.entity_name(curve.key.id));
         let Some(arc) = curve.arc else {
             row([&id, &entity, "not drawn", "", "", ""])?;
             continue;
@@ -39,8 +38,8 @@ pub(super) fn write(out: &mut impl Write, input: &Input) -> io::Result<()> {
         };
         row([&id, &entity, &size, &range, &uses.to_string(), &centre])?;
     }
-    if !model.findings.is_empty() {
-        writeln!(out, "\n{}. `ifc-conics check` shows them.", check::tally(&model.findings))?;
+    if !input.findings.is_empty() {
+        writeln!(out, "\n{}. `ifc-conics check` shows them.", check::tally(&input.findings))?;
     }
     Ok(())
 }

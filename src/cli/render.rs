@@ -7,6 +7,7 @@ use super::{Failure, Input};
 use crate::figure::export::{FRAMES, Format};
 use crate::figure::{Camera, Look, Scene, Theme, View};
 use crate::geometry::{AngleUnit, Radians};
+use crate::ifc::check::findings_of_study;
 use crate::ifc::{Presentation, System};
 use crate::step::Progress;
 
@@ -25,7 +26,8 @@ pub(super) fn run(render: &Render, angle_unit: Option<AngleUnit>) -> Result<(), 
     look.overlays.extend(&render.overlay);
     look.overlays.retain(|overlay| !render.hide.contains(overlay));
     let arc = study.arc_in(look.system, &look.off).ok_or_else(|| {
-        let cause = study.findings.first().map_or("", |finding| &finding.message);
+        let findings = findings_of_study(&input.records, &study);
+        let cause = findings.first().map_or("", |finding| &finding.message);
         input.failure(format!("{} cannot be drawn. {cause}", study.curve.key))
     })?;
     look.rest_on(&arc);

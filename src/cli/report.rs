@@ -5,8 +5,7 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 
 use super::Input;
-use crate::geometry::Arc;
-use crate::ifc::schema::entity_name;
+use crate::geometry::ConicArc;
 use crate::ifc::{AngleSource, Curve, Finding};
 use crate::step::{Id, Line};
 
@@ -80,7 +79,7 @@ struct Checked<'a, F> {
     findings: F,
 }
 
-fn points(arc: &Arc, scale: f64) -> [Point; 5] {
+fn points(arc: &ConicArc, scale: f64) -> [Point; 5] {
     arc.points().map(|point| (point * scale + 0.0).to_array())
 }
 
@@ -104,16 +103,16 @@ fn write_line(out: &mut impl Write, report: &impl Serialize) -> io::Result<()> {
 pub(super) fn write_list(out: &mut impl Write, input: &Input) -> io::Result<()> {
     let Input { records, model, .. } = input;
     let units = &model.units;
-    let mut uses: Vec<Vec<(Id, Arc)>> = vec![Vec::new(); model.curves.len()];
+    let mut uses: Vec<Vec<(Id, ConicArc)>> = vec![Vec::new(); model.curves.len()];
     model.for_each_use(|found, to_world, _| {
         uses[found.curve].extend(model.world_arc(found, to_world).map(|arc| (found.product, arc)))
     });
-    let entry = |index: usize, curve: &Curve, arc: Arc| {
+    let entry = |index: usize, curve: &Curve, arc: ConicArc| {
         let uses = &uses[index];
         CurveEntry {
             id: curve.key.id,
             segment: curve.key.segment,
-            entity: entity_name(records, curve.key.id),
+            entity: records.entity_name(curve.key.id),
             line: records.line(curve.key.id),
             points: points(&arc, 1.0),
             length: arc.length(),
@@ -148,7 +147,7 @@ pub(super) fn write_list(out: &mut impl Write, input: &Input) -> io::Result<()> 
         curves: Streamed(|| {
             model.curves.iter().enumerate().filter_map(|(index, curve)| Some(entry(index, curve, curve.arc?)))
         }),
-        findings: finding_entries(&model.findings),
+        findings: finding_entries(&input.findings),
     };
     write_line(out, &report)
 }

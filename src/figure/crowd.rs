@@ -7,7 +7,7 @@ use super::labels::Rank;
 use super::mark::distance_to_line;
 use super::sheet::{Sheet, solid};
 use super::{Ink, Layer, Lens, Shape, curve, flatten};
-use crate::geometry::Arc;
+use crate::geometry::ConicArc;
 use crate::ifc::CurveStyle;
 use crate::step::text;
 
@@ -25,7 +25,7 @@ const MAX_OUTLINES: usize = 20_000;
 /// One occurrence, in world coordinates.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Member {
-    pub arc: Arc,
+    pub arc: ConicArc,
     pub style: CurveStyle,
     /// A place in the crowd's names.
     pub name: usize,
@@ -166,7 +166,7 @@ impl Crowd {
 }
 
 /// Coarse polylines for an arc that reaches so many pixels.
-fn polylines(lens: &Lens, arc: &Arc, reach: f64) -> Vec<Vec<Vec2>> {
+fn polylines(lens: &Lens, arc: &ConicArc, reach: f64) -> Vec<Vec<Vec2>> {
     if reach > lens.size.max_element() {
         return flatten::flatten(lens, arc)
             .iter()

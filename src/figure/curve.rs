@@ -9,7 +9,7 @@ use super::scene::Subject;
 use super::sheet::{Sheet, dashed, solid};
 use super::{Handle, Ink, Layer, Overlay};
 use crate::geometry::notation::tuple;
-use crate::geometry::{Arc, Radians};
+use crate::geometry::{ConicArc, Radians};
 use crate::ifc::{CurveStyle, Definition, End, Kind, Piece};
 
 const WIDTH: f64 = 2.6;
@@ -47,13 +47,12 @@ pub(super) fn draw(sheet: &mut Sheet, subject: &Subject, is_speck: bool) {
     }
     sheet.arc(arc, solid(ink, width));
     let names = match study.curve.kind {
-        Kind::TrimmedCurve => End::BOTH.map(End::trim_name),
-        Kind::EdgeCurve => ["EdgeStart", "EdgeEnd"],
+        kind @ (Kind::TrimmedCurve | Kind::EdgeCurve) => End::BOTH.map(|end| end.attribute_of(kind).name()),
         Kind::CurveSegment => ["start", "end"],
         _ => return draw_given_points(sheet, subject),
     };
     for (end, name) in End::BOTH.into_iter().zip(names) {
-        let u = arc.parameter(f64::from(end as u8));
+        let u = arc.parameter(end.fraction());
         let (point, outward) = (sheet.lens.point(arc.conic.point(u)), subject.outward(&sheet.lens, u));
         sheet.layer = Layer::Trim(end);
         sheet.dot(point, 3.6, Ink::Trim);
@@ -86,7 +85,8 @@ fn draw_given_points(sheet: &mut Sheet, subject: &Subject) {
 pub(super) fn draw_basis(sheet: &mut Sheet, subject: &Subject) {
     let arc = &subject.arc;
     if !arc.is_whole() {
-        let rest = Arc { start: arc.parameter(1.0), sweep: Radians::TURN * arc.sense().sign() - arc.sweep, ..*arc };
+        let rest =
+            ConicArc { start: arc.parameter(1.0), sweep: Radians::TURN * arc.sense().sign() - arc.sweep, ..*arc };
         sheet.arc(&rest, dashed(Ink::Muted.faded(0.6), 1.2));
     }
 }

@@ -88,8 +88,7 @@ pub(super) fn draw_evidence(sheet: &mut Sheet, study: &Study, look: &Look, findi
                 sheet.label(name, tip, side, ink);
             }
         }
-        // The undrawable curve shows these points already.
-        Some(Evidence::InLine(_)) | None => {}
+        None => {}
     }
 }
 
@@ -146,7 +145,6 @@ pub(super) fn points_of_interest(study: &Study, look: &Look, finding: Option<&Fi
         let shown = match *evidence {
             Evidence::Apart(places) => places.map(|(point, _)| point).to_vec(),
             Evidence::Directions { origin, .. } => vec![origin],
-            Evidence::InLine(points) => points.to_vec(),
         };
         points.extend(shown.into_iter().map(|point| evidence_map(study, look, finding).transform_point3(point)));
     }

@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 use glam::DVec2;
 
 use super::Lens;
-use crate::geometry::{Arc, Radians};
+use crate::geometry::{ConicArc, Radians};
 
 /// The furthest that a chord strays from the curve, in pixels.
 const FLATNESS: f64 = 0.08;
@@ -29,7 +29,7 @@ impl Run {
     }
 }
 
-pub(super) fn flatten(lens: &Lens, arc: &Arc) -> Vec<Run> {
+pub(super) fn flatten(lens: &Lens, arc: &ConicArc) -> Vec<Run> {
     let (a, b) = (lens.vector(arc.conic.a), lens.vector(arc.conic.b));
     let mut flattener = Flattener { lens, centre: lens.point(arc.conic.centre), a, b, runs: Vec::new(), steps: 0 };
     let sweep = arc.sweep.0.clamp(-TAU, TAU);

@@ -69,7 +69,7 @@ pub(super) fn draw(sheet: &mut Sheet, subject: &Subject) {
         }
     }
     for end in End::BOTH.into_iter().filter(|_| definition.trims().is_some()) {
-        let u = arc.parameter(f64::from(end as u8));
+        let u = arc.parameter(end.fraction());
         let side = if arc.is_whole() && end == End::Second { -1.0 } else { 1.0 };
         let point = lens.point(arc.conic.point(u));
         let place = point + subject.outward(&lens, u) * TRIM_STEM * sheet.scale * side;

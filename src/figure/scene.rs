@@ -7,7 +7,7 @@ use glam::{DAffine3, DVec2, DVec3};
 use super::sheet::Sheet;
 use super::{Camera, Crowd, Figure, Ink, Layer, Lens, Overlay};
 use super::{axes, chain, constructions, curve, description, faults, grid, handles, tangents, ticks};
-use crate::geometry::{AngleUnit, Arc, Radians};
+use crate::geometry::{AngleUnit, ConicArc, Radians};
 use crate::ifc::misreading::Misreading;
 use crate::ifc::{CurveStyle, Finding, Piece, Study, System};
 
@@ -50,7 +50,7 @@ impl Look {
     }
 
     /// Puts u on the arc, clear of its ends and its middle.
-    pub(crate) fn rest_on(&mut self, arc: &Arc) {
+    pub(crate) fn rest_on(&mut self, arc: &ConicArc) {
         let degrees = arc.parameter(0.36).wrapped().0.to_degrees();
         let step = crate::geometry::notation::round_step(arc.sweep.0.abs().to_degrees() / 30.0).min(5.0);
         self.u = if arc.is_whole() {
@@ -68,7 +68,7 @@ pub(crate) struct Scene<'a> {
     pub camera: Camera,
     pub size: DVec2,
     /// Stands in, in its parent's system, while the curve's values are impossible.
-    pub last_good: Option<Arc>,
+    pub last_good: Option<ConicArc>,
     /// The whole model, for the Model view.
     pub crowd: Option<&'a Crowd>,
     pub finding: Option<&'a Finding>,
@@ -87,9 +87,9 @@ pub(super) struct Subject<'a> {
     /// From the curve's parent system to the one that it is viewed in.
     pub map: DAffine3,
     /// In its parent's system.
-    pub own: Arc,
+    pub own: ConicArc,
     /// In the system that it is viewed in.
-    pub arc: Arc,
+    pub arc: ConicArc,
 }
 
 impl Subject<'_> {
@@ -239,13 +239,16 @@ impl<'a> Scene<'a> {
     fn own_points(&self, subject: &Subject) -> Vec<DVec3> {
         let (arc, look) = (&subject.arc, self.look);
         let shows_basis = arc.sweep.0.abs() > 1.0 && look.shows(Overlay::Basis);
-        let mut points = if shows_basis { Arc::whole(arc.conic) } else { *arc }.points::<49>().to_vec();
+        let mut points = if shows_basis { ConicArc::whole(arc.conic) } else { *arc }.points::<49>().to_vec();
         if look.shows(Overlay::AuxiliaryCircles) {
-            points
-                .extend(constructions::auxiliary(subject).iter().flat_map(|circle| Arc::whole(*circle).points::<17>()));
+            points.extend(
+                constructions::auxiliary(subject).iter().flat_map(|circle| ConicArc::whole(*circle).points::<17>()),
+            );
         } else if look.shows(Overlay::FourArcs) {
             points.extend(
-                Arc::whole(arc.conic).points::<17>().map(|point| arc.conic.centre + (point - arc.conic.centre) * 1.25),
+                ConicArc::whole(arc.conic)
+                    .points::<17>()
+                    .map(|point| arc.conic.centre + (point - arc.conic.centre) * 1.25),
             );
         }
         let middle = arc.at(0.5);
@@ -270,7 +273,7 @@ impl<'a> Scene<'a> {
             points.push(DVec3::ZERO);
         }
         if !look.off.is_empty() {
-            points.extend(subject.study.arc_in(look.system, &BTreeSet::new()).iter().flat_map(Arc::points::<17>));
+            points.extend(subject.study.arc_in(look.system, &BTreeSet::new()).iter().flat_map(ConicArc::points::<17>));
         }
         points
     }

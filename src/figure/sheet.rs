@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3};
 use super::flatten::{self, Run};
 use super::labels::{self, Label, Rank};
 use super::{Figure, Ink, Layer, Lens, Mark, Paint, Shape};
-use crate::geometry::Arc;
+use crate::geometry::ConicArc;
 
 const TEXT_SIZE: f64 = 13.0;
 
@@ -66,7 +66,7 @@ impl Sheet {
     }
 
     /// Draws the arc, and gives back what is visible of it.
-    pub(super) fn arc(&mut self, arc: &Arc, pen: Pen) -> Vec<Run> {
+    pub(super) fn arc(&mut self, arc: &ConicArc, pen: Pen) -> Vec<Run> {
         let runs = flatten::flatten(&self.lens, arc);
         runs.iter().for_each(|run| self.stroke(&run.points, pen));
         runs

@@ -4,9 +4,9 @@ use proptest::prelude::*;
 use super::export::Format;
 use super::*;
 use crate::geometry::Radians;
-use crate::geometry::tests::seeded;
+use crate::geometry::testing::seeded;
 use crate::ifc::Study;
-use crate::ifc::tests::{cases, read, saved, study, study_of, trimmed};
+use crate::ifc::testing::{cases, read, saved, study, study_of, trimmed};
 
 const SIZE: DVec2 = DVec2::new(700.0, 500.0);
 
@@ -137,7 +137,7 @@ proptest! {
             let start = place.index(bytes.len() + 1);
             bytes.splice(start..bytes.len().min(if length == 5 { usize::MAX } else { start + length }), inserted.bytes());
         }
-        let Some((records, model)) = read(&bytes) else { return Ok(()) };
+        let Some((records, crate::ifc::Analysis { model, .. })) = read(&bytes) else { return Ok(()) };
         prop_assert!(saved(&records) == bytes);
         let look = Look { overlays: Overlay::USUAL.into_iter().chain(Overlay::CONSTRUCTIONS).collect(), ..Look::default() };
         for study in model.curves.iter().take(2).filter_map(|curve| study_of(&records, &model, &curve.key.to_string())) {

@@ -7,7 +7,7 @@ use super::labels::{Rank, extent};
 use super::scene::Subject;
 use super::sheet::{Sheet, solid};
 use super::{Ink, Overlay};
-use crate::geometry::{AngleUnit, Arc, Radians};
+use crate::geometry::{AngleUnit, ConicArc, Radians};
 
 /// The least distance between two ticks, in pixels.
 const SPACING: f64 = 16.0;
@@ -27,7 +27,7 @@ fn is_multiple(u: Radians, step: Radians) -> bool {
 }
 
 pub(super) fn draw(sheet: &mut Sheet, subject: &Subject) {
-    let arc = if subject.look.shows(Overlay::Basis) { Arc::whole(subject.arc.conic) } else { subject.arc };
+    let arc = if subject.look.shows(Overlay::Basis) { ConicArc::whole(subject.arc.conic) } else { subject.arc };
     let runs = flatten(&sheet.lens, &arc);
     let span = |run: &Run| (run.range[1] - run.range[0]).0.abs();
     let speed = runs.iter().map(Run::length).sum::<f64>() / runs.iter().map(span).sum::<f64>() / sheet.scale;

@@ -129,3 +129,14 @@ fn pi_fraction(angle: Radians, largest_denominator: u32) -> Option<String> {
         })
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn radians_read_as_fractions_of_pi() {
+        let labels = [PI / 2.0, 2.0 * PI, -0.75 * PI, 1.0].map(|angle| AngleUnit::Radians.label(Radians(angle)));
+        assert_eq!(labels, ["π/2", "2π", "−3π/4", "1"]);
+    }
+}

@@ -25,13 +25,13 @@ impl Sense {
 
 /// The points λ(start + t·sweep) for t from 0 to 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Arc {
+pub(crate) struct ConicArc {
     pub conic: Conic,
     pub start: Radians,
     pub sweep: Radians,
 }
 
-impl Arc {
+impl ConicArc {
     /// Trims that are a whole turn apart to within this give the whole curve.
     pub(crate) const TURN_TOLERANCE: Radians = Radians(1e-5);
 
@@ -138,5 +138,22 @@ fn integrate(f: &impl Fn(f64) -> f64, from: f64, to: f64, tolerance: f64, depth:
         integrate(f, from, middle, tolerance, depth - 1) + integrate(f, middle, to, tolerance, depth - 1)
     } else {
         fine + (fine - coarse) / 15.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reversed_sense_takes_the_long_way_round() {
+        let [from, to] = [30.0, 120.0].map(Radians::from_degrees);
+        let arc = ConicArc::between(Conic::new(&DAffine3::IDENTITY, [1.0; 2]), from, to, Sense::Reversed);
+        assert!((arc.sweep.0.to_degrees() + 270.0).abs() < 1e-9);
+    }
+
+    #[test]
+    fn a_flat_ellipse_is_as_long_as_twice_its_major_axis() {
+        assert!((ConicArc::whole(Conic::new(&DAffine3::IDENTITY, [1e6, 1.0])).length() / 4e6 - 1.0).abs() < 1e-8);
     }
 }

@@ -133,3 +133,35 @@ impl Conic {
         [self.centre + offset, self.centre - offset]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::{conic, seeded};
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(seeded(256))]
+
+        #[test]
+        fn every_point_satisfies_the_equation(conic in conic(), u in -7.0..7.0) {
+            let local = conic.local(conic.point(Radians(u)));
+            prop_assert!(conic.implicit(local, false).abs() < 1e-10);
+        }
+
+        #[test]
+        fn the_derivative_points_along_t(conic in conic(), u in -7.0..7.0) {
+            let gradient = conic.gradient(conic.local(conic.point(Radians(u))), false);
+            let [x, y, _] = conic.axes();
+            let t = x * -gradient.y + y * gradient.x;
+            prop_assert!(t.normalize().distance(conic.derivative(Radians(u)).normalize()) < 1e-8);
+        }
+
+        #[test]
+        fn the_focal_distances_add_up_to_the_major_axis(conic in conic(), u in -7.0..7.0) {
+            let point = conic.point(Radians(u));
+            let sum: f64 = conic.foci().iter().map(|focus| focus.distance(point)).sum();
+            prop_assert!((sum - 2.0 * conic.size()).abs() < 1e-8);
+        }
+    }
+}

@@ -59,3 +59,24 @@ pub(crate) fn is_mirrored(frame: &DAffine3) -> bool {
 pub(crate) fn inverse(frame: &DAffine3) -> Option<DAffine3> {
     frame.matrix3.determinant().is_normal().then(|| frame.inverse()).filter(DAffine3::is_finite)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::{seeded, vector};
+    use proptest::{option, prelude::*};
+
+    proptest! {
+        #![proptest_config(seeded(256))]
+
+        #[test]
+        fn axes_are_orthonormal_and_right_handed(
+            axis in option::of(vector()),
+            x in option::of(vector()),
+        ) {
+            let axes = build_axes(axis, x);
+            prop_assert!((axes.transpose() * axes).abs_diff_eq(DMat3::IDENTITY, 1e-12));
+            prop_assert!((axes.determinant() - 1.0).abs() < 1e-12);
+        }
+    }
+}

@@ -6,10 +6,10 @@ mod conic;
 pub(crate) mod frame;
 pub(crate) mod notation;
 #[cfg(test)]
-pub(crate) mod tests;
+pub(crate) mod testing;
 
 pub(crate) use angle::{AngleUnit, Radians};
-pub(crate) use arc::{Arc, Sense};
+pub(crate) use arc::{ConicArc, Sense};
 pub(crate) use conic::Conic;
 
 /// Sizes and coordinates stay below this, so that their squares and cubes are finite.

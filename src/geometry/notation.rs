@@ -63,3 +63,13 @@ pub(crate) fn power_of_ten(size: f64) -> f64 {
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_large_number_keeps_its_thousandths() {
+        assert_eq!(number(612_345_678.125), "612345678.125");
+    }
+}

@@ -147,6 +147,11 @@ impl<C: Class> File<C> {
         self.index.duplicates.iter().map(|entry| (entry.id, entry.class))
     }
 
+    #[inline]
+    pub(crate) fn is_duplicated(&self, id: Id) -> bool {
+        self.index.duplicates.binary_search_by_key(&id, |entry| entry.id).is_ok()
+    }
+
     /// The line and text of each later record with this id.
     #[inline]
     pub(crate) fn duplicates_of(&self, id: Id) -> impl Iterator<Item = (Line, &[u8])> {

@@ -46,9 +46,6 @@ pub(crate) struct Value<'a> {
     inside: &'a [Node],
 }
 
-const ABSENT: Value =
-    Value { text: b"$", node: &Node { token: Token::Null, start: 0, end: 1, descendants: 0 }, inside: &[] };
-
 impl<'a> Record<'a> {
     /// From `#` to the closing bracket or `;`.
     pub(crate) fn text(&self) -> &'a [u8] {
@@ -65,13 +62,7 @@ impl<'a> Record<'a> {
 
     #[inline]
     pub(crate) fn attributes(&self) -> Value<'_> {
-        self.nodes.split_first().map_or(ABSENT, |(node, inside)| Value { text: self.text, node, inside })
-    }
-
-    /// Reads as `$` where the record is too short.
-    #[inline]
-    pub(crate) fn attribute(&self, index: usize) -> Value<'_> {
-        self.attributes().item(index)
+        self.nodes.split_first().map_or(Value::ABSENT, |(node, inside)| Value { text: self.text, node, inside })
     }
 
     /// The record's text with one span replaced, and every other byte kept.
@@ -82,6 +73,10 @@ impl<'a> Record<'a> {
 }
 
 impl<'a> Value<'a> {
+    /// What is not written reads as `$`.
+    pub(crate) const ABSENT: Self =
+        Value { text: b"$", node: &Node { token: Token::Null, start: 0, end: 1, descendants: 0 }, inside: &[] };
+
     #[inline]
     pub(crate) fn token(self) -> Token {
         self.node.token
@@ -150,7 +145,15 @@ impl<'a> Value<'a> {
 
     #[inline]
     pub(crate) fn item(self, index: usize) -> Value<'a> {
-        self.items().nth(index).unwrap_or(ABSENT)
+        self.items().nth(index).unwrap_or(Value::ABSENT)
+    }
+
+    /// This value or one inside it, by its span.
+    pub(crate) fn part_at(self, span: &Range<usize>) -> Option<Value<'a>> {
+        if self.span() == *span {
+            return Some(self);
+        }
+        self.items().find(|item| item.span().contains(&span.start))?.part_at(span)
     }
 
     /// This reference, or every reference inside this value.

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::scan::Scanner;
 use super::*;
-use crate::geometry::tests::seeded;
+use crate::geometry::testing::seeded;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct NameLength(usize);
@@ -59,14 +59,14 @@ proptest! {
     fn a_real_is_valid_and_reads_back_exactly(value in prop::num::f64::NORMAL) {
         let written = format!("#1=A({});", text::real(value));
         prop_assert!(written.contains('.') && !written.contains('e'));
-        prop_assert_eq!(Record::parse(written.as_bytes()).unwrap().attribute(0).number(), Some(value));
+        prop_assert_eq!(Record::parse(written.as_bytes()).unwrap().attributes().item(0).number(), Some(value));
     }
 }
 
 #[test]
 fn strings_decode_every_escape() {
     let record = Record::parse(br"#1=A('it''s \\ \S\d \X\E9 \X2\00FB\X0\ \X4\0001F600\X0\');").unwrap();
-    assert_eq!(record.attribute(0).string().unwrap(), "it's \\ ä é û 😀");
+    assert_eq!(record.attributes().item(0).string().unwrap(), "it's \\ ä é û 😀");
 }
 
 #[test]

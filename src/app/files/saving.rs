@@ -11,7 +11,8 @@ use crate::app::task::Workers;
 use crate::app::workspace::Workspace;
 use crate::figure::Scene;
 use crate::figure::export::{DENSITY, Format};
-use crate::ifc::{Records, extract, records_of};
+use crate::ifc::Records;
+use crate::ifc::edit::extract;
 use crate::step::disk::{self, Expected, Stamp, WriteError, Written};
 use crate::step::{Packing, Progress, text};
 
@@ -22,7 +23,7 @@ type Fill = Box<dyn FnOnce(&mut disk::Output, &Progress) -> io::Result<()> + Sen
 pub(super) fn extract_of(session: &Session) -> Result<Records, String> {
     let study = session.study.as_ref().ok_or("no curve is selected.")?;
     let text = extract::write(session.records(), study).map_err(|error| error.to_string())?;
-    records_of(text.as_bytes()).map_err(|refusal| refusal.to_string())
+    Records::from_bytes(text.as_bytes()).map_err(|refusal| refusal.to_string())
 }
 
 /// The user's own file, if `path` leads to it.

@@ -53,7 +53,7 @@ pub(in crate::app) struct Goal {
 impl Goal {
     /// Why the goal could never be a task.
     pub(super) fn fault(&self) -> Option<String> {
-        let unknown = self.without.as_ref().filter(|name| Code::ALL.iter().all(|code| code.name() != *name));
+        let unknown = self.without.as_ref().filter(|name| Code::all().all(|code| code.name() != *name));
         let unknown =
             unknown.map(|name| format!("{} is not the code of a finding.", crate::step::text::printable(name)));
         unknown.or_else(|| {
@@ -75,7 +75,7 @@ impl Goal {
         };
         let is_small = |angle: Radians| angle.0.to_degrees().abs() <= DEGREES_WITHIN;
         let ([r1, r2], [x, _, z]) = (conic.radii(), conic.axes());
-        let findings = &session.document.digest.model.findings;
+        let findings = &session.document.digest.findings;
         let conditions = [
             self.radius.is_none_or(|radius| near(radius, r1) && near(radius, r2)),
             self.semi_axes.is_none_or(|[first, second]| near(first, r1) && near(second, r2)),

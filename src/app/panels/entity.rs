@@ -6,8 +6,8 @@ use super::{inked, record_link, scrolling, strong};
 use crate::app::Action;
 use crate::app::session::Session;
 use crate::figure::Ink;
-use crate::ifc::schema::{Entity, entity_name, kind_of};
-use crate::ifc::{Kind, Records, Study};
+use crate::ifc::schema::Entity;
+use crate::ifc::{Attribute, Kind, Records, Study};
 use crate::step::{Id, text};
 
 const MAX_LINKS: usize = 12;
@@ -23,14 +23,15 @@ pub(super) fn show(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
 }
 
 fn card(ui: &mut Ui, records: &Records, study: &Study, id: Id, actions: &mut Vec<Action>) {
-    let Some(entity) = Entity::of(records, id) else { return };
+    let Some(entity) = records.class(id) else { return };
     ui.horizontal_wrapped(|ui| {
-        ui.label(strong(format!("{id} {}", entity.name())));
-        let supertypes: String = entity.lineage().skip(1).map(|supertype| format!("◁ {} ", supertype.name())).collect();
+        ui.label(strong(format!("{id} {}", records.entity_name(id))));
+        let supertypes: String =
+            entity.with_supertypes().skip(1).filter_map(Entity::name).map(|name| format!("◁ {name} ")).collect();
         ui.label(inked(ui, supertypes.trim_end(), Ink::Muted).small());
     });
     let referrers: Vec<(Id, Option<Kind>)> =
-        records.referrers(id).take(1000).map(|id| (id, kind_of(records, id))).collect();
+        records.referrers(id).take(1000).map(|id| (id, records.kind(id))).collect();
     let with = |is_wanted: &dyn Fn(Kind) -> bool| {
         referrers.iter().filter(|(_, kind)| kind.is_some_and(is_wanted)).map(|(id, _)| *id).collect::<Vec<_>>()
     };
@@ -42,15 +43,13 @@ fn card(ui: &mut Ui, records: &Records, study: &Study, id: Id, actions: &mut Vec
                     ui.monospace(value);
                 }
                 for &id in ids.iter().take(MAX_LINKS) {
-                    let is_layer = kind_of(records, id) == Some(Kind::PresentationLayerAssignment);
-                    let name = records.parse(id).filter(|_| is_layer).and_then(|layer| layer.attribute(0).string());
+                    let is_layer = records.kind(id) == Some(Kind::PresentationLayerAssignment);
+                    let name =
+                        records.instance(id).filter(|_| is_layer).and_then(|layer| layer.get(Attribute::Name).string());
                     record_link(
                         ui,
                         id,
-                        format!(
-                            "{id} {}",
-                            name.map_or_else(|| entity_name(records, id), |name| text::printable(&name))
-                        ),
+                        format!("{id} {}", name.map_or_else(|| records.entity_name(id), |name| text::printable(&name))),
                         actions,
                     );
                 }
@@ -62,24 +61,22 @@ fn card(ui: &mut Ui, records: &Records, study: &Study, id: Id, actions: &mut Vec
             });
             ui.end_row();
         };
-        for (name, value) in
-            records.parse(id).iter().flat_map(|record| entity.attributes().into_iter().zip(record.attributes().items()))
-        {
+        for (name, value) in records.instance(id).iter().flat_map(|record| record.attributes()) {
             let written = if value.reference().is_some() {
                 String::new()
             } else {
                 text::shortened(&text::printable(&text::decode(value.raw())), 90)
             };
-            line(name, &written, &value.references().take(MAX_LINKS + 1).collect::<Vec<_>>());
+            line(name.name(), &written, &value.references().take(MAX_LINKS + 1).collect::<Vec<_>>());
         }
-        if kind_of(records, id).is_some_and(|kind| kind.is_curve() || kind == Kind::CurveSegment) {
+        if records.kind(id).is_some_and(|kind| kind.is_curve() || kind == Kind::CurveSegment) {
             line(
                 "Dim, derived",
                 &study.definition.map(|definition| definition.dim().count().to_string()).unwrap_or_default(),
                 &[],
             );
         }
-        if kind_of(records, id).is_some_and(|kind| !kind.is_conic_profile()) {
+        if records.kind(id).is_some_and(|kind| !kind.is_conic_profile()) {
             line("LayerAssignment", "", &with(&|kind| kind == Kind::PresentationLayerAssignment));
             line("StyledByItem", "", &with(&|kind| kind == Kind::StyledItem));
         }

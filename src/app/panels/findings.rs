@@ -11,12 +11,12 @@ use crate::ifc::{Code, Finding};
 const PAGE: usize = 40;
 
 pub(super) fn show(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
-    let findings = &session.document.digest.model.findings;
+    let findings = &session.document.digest.findings;
     scrolling(ui, "findings", |ui| {
         if findings.is_empty() {
             ui.weak("Nothing is wrong with the conics of this file.");
         }
-        for &code in Code::ALL {
+        for code in Code::all() {
             let repeats = &findings[findings.partition_point(|found| found.code < code)
                 ..findings.partition_point(|found| found.code <= code)];
             let (sign, ink) = style::badge(code.severity());

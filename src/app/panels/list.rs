@@ -10,7 +10,7 @@ use crate::app::{Action, App, style};
 use crate::figure::Ink;
 use crate::geometry::notation::{counted, number};
 
-use crate::ifc::Code;
+use crate::ifc::Severity;
 
 const ROW_HEIGHT: f32 = 21.0;
 
@@ -125,7 +125,7 @@ fn row(ui: &mut Ui, session: &Session, line: Line, is_selected: bool, actions: &
             let curve = &row.curve;
             let times = if row.uses > 1 { format!(" ×{}", row.uses) } else { String::new() };
             let name = format!("{} {}{times}", curve.key, curve.title());
-            let severity = digest.badge(curve.key).or(row.is_mirrored.then_some(Code::Mirrored.severity()));
+            let severity = digest.badge(curve.key).or(row.is_mirrored.then_some(Severity::Note));
             let (sign, ink) = severity.map_or(("", Ink::Muted), style::badge);
             let button = ui.add(
                 Button::selectable(is_selected, &name)

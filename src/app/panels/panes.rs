@@ -42,7 +42,7 @@ pub(in crate::app) fn panes(ui: &mut Ui, app: &mut App, actions: &mut Vec<Action
     ui.add_space(2.0);
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        let findings = &app.workspace.session.document.digest.model.findings;
+        let findings = &app.workspace.session.document.digest.findings;
         for pane in Pane::ALL {
             let count = match pane {
                 Pane::Findings => findings.len(),

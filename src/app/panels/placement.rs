@@ -9,8 +9,7 @@ use crate::app::{Action, App, style};
 use crate::figure::{Ink, Layer};
 use crate::geometry::frame;
 use crate::geometry::notation::tuple;
-use crate::ifc::schema::entity_name;
-use crate::ifc::{Code, Identity, Study, System};
+use crate::ifc::{Identity, Study, System, Topic};
 use crate::step::text::shortened;
 
 /// A longer chain is shown from its lower end.
@@ -55,10 +54,9 @@ fn occurrence(ui: &mut Ui, session: &Session, study: &Study, actions: &mut Vec<A
     let digest = &session.document.digest;
     let Some(route) = &study.route else {
         let reason = digest
-            .model
             .findings
             .iter()
-            .find(|finding| finding.code == Code::NotPlaced && finding.entity == study.curve.key.id);
+            .find(|finding| finding.code.topic() == Topic::Place && finding.entity == study.curve.key.id);
         ui.add(
             egui::Label::new(
                 reason
@@ -95,8 +93,9 @@ fn row(ui: &mut Ui, session: &Session, study: &Study, index: usize, actions: &mu
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         ui.spacing_mut().interact_size.y = 14.0;
-        let marks = link.placement.marks();
-        let (defaults, unusual): (Vec<_>, Vec<_>) = marks.into_iter().partition(|mark| mark.starts_with("default"));
+        let unusual = link.placement.oddities();
+        let defaulted: Vec<&str> = link.placement.defaulted().into_iter().map(|attribute| attribute.name()).collect();
+        let defaults = (!defaulted.is_empty()).then(|| format!("default {}", defaulted.join(", ")));
         ui.horizontal(|ui| {
             record_link(ui, link.holder, &name, actions);
             unusual.into_iter().for_each(|mark| drop(ui.label(inked(ui, mark, Ink::Warning).font(style::bold(11.0)))));
@@ -104,7 +103,7 @@ fn row(ui: &mut Ui, session: &Session, study: &Study, index: usize, actions: &mu
         let owner = study.owner(records, link);
         let label = Identity::of(records, owner).label().to_owned();
         let owner = if owner == link.holder {
-            entity_name(records, owner)
+            records.entity_name(owner)
         } else {
             format!("{owner} {}", shortened(&label, 22))
         };

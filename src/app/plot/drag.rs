@@ -74,7 +74,7 @@ impl Drag {
             Handle::Size(place) => {
                 let (link, axes) = own()?;
                 let size = in_plane(link.placement.location, [axes[place], DVec3::ZERO]).x;
-                vec![Edit::Size(place, snap(size, step).max(step))]
+                vec![Edit::Size(definition.basis()?.sizes().nth(place)?.0, snap(size, step).max(step))]
             }
             Handle::ArcPoint(place) => {
                 let Definition::ThreePoints { points, .. } = definition else { return None };

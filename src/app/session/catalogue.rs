@@ -44,7 +44,7 @@ pub(in crate::app) struct Catalogue {
 #[derive(Default)]
 pub(super) struct Builder<'a> {
     catalogue: Catalogue,
-    phrases: FxHashMap<(&'static str, u8, bool, &'a str), usize>,
+    phrases: FxHashMap<(&'static str, Kind, bool, &'a str), usize>,
     /// Each curve's row in the last group that has it.
     row_of: FxHashMap<CurveKey, usize>,
 }
@@ -70,13 +70,12 @@ impl<'a> Builder<'a> {
             rows[*row].uses += 1;
             return place;
         }
-        let phrase =
-            *self.phrases.entry((curve.title(), curve.kind as u8, curve.is_ellipse, layer)).or_insert_with(|| {
-                let conic = if curve.is_ellipse { Kind::Ellipse } else { Kind::Circle };
-                let basis = if curve.kind == Kind::IndexedPolyCurve { "IfcArcIndex".to_owned() } else { conic.name() };
-                phrases.push(format!("{} {} {basis} {layer}", curve.title(), curve.kind.name()).to_lowercase());
-                phrases.len() - 1
-            });
+        let phrase = *self.phrases.entry((curve.title(), curve.kind, curve.is_ellipse, layer)).or_insert_with(|| {
+            let conic = if curve.is_ellipse { Kind::Ellipse } else { Kind::Circle };
+            let basis = if curve.kind == Kind::IndexedPolyCurve { "IfcArcIndex".to_owned() } else { conic.name() };
+            phrases.push(format!("{} {} {basis} {layer}", curve.title(), curve.kind.name()).to_lowercase());
+            phrases.len() - 1
+        });
         self.row_of.insert(curve.key, rows.len());
         rows.push(Row { curve: *curve, selection, uses: 1, is_mirrored: false, phrase });
         groups[place].rows.end = rows.len();

@@ -4,7 +4,7 @@ use super::Selection;
 use super::catalogue::{Builder, Catalogue};
 use crate::figure::{Crowd, Member};
 use crate::geometry::{AngleUnit, frame};
-use crate::ifc::{Code, CurveKey, Model, Occurrence, Presentation, Records, Severity, outline};
+use crate::ifc::{Analysis, CurveKey, Finding, Model, Occurrence, Presentation, Records, Severity, Topic, outline};
 use crate::step::{Progress, Refusal};
 
 pub(in crate::app) struct Digest {
@@ -12,6 +12,7 @@ pub(in crate::app) struct Digest {
     pub records: Records,
     pub angle_unit: Option<AngleUnit>,
     pub model: Model,
+    pub findings: Vec<Finding>,
     pub presentation: Presentation,
     pub catalogue: Catalogue,
     pub crowd: Crowd,
@@ -25,11 +26,8 @@ pub(in crate::app) struct Digest {
 
 impl Digest {
     pub(super) fn read(records: &Records, angle_unit: Option<AngleUnit>, progress: &Progress) -> Result<Self, Refusal> {
-        let model = Model::read(records, angle_unit, progress)?;
+        let Analysis { model, findings } = Analysis::read(records, angle_unit, progress)?;
         let presentation = Presentation::read(records, &model.units);
-        let layer_name = |id, owners: &[_]| {
-            presentation.layer(id, owners).map_or("", |layer| presentation.layer_names[layer].as_str())
-        };
         let (mut builder, mut members, mut targets, mut uses) =
             (Builder::default(), Vec::new(), Vec::new(), Vec::new());
         let mut counts = vec![0; model.curves.len()];
@@ -38,8 +36,13 @@ impl Digest {
             let selection = Selection { key: curve.key, occurrence: counts[occurrence.curve] };
             counts[occurrence.curve] += 1;
             uses.push(occurrence);
-            let name =
-                builder.add(records, Some(occurrence.product), curve, selection, layer_name(curve.key.id, owners));
+            let name = builder.add(
+                records,
+                Some(occurrence.product),
+                curve,
+                selection,
+                presentation.layer_name(curve.key.id, owners),
+            );
             if frame::is_mirrored(to_world) {
                 builder.mark_mirrored(curve.key);
             }
@@ -51,7 +54,7 @@ impl Digest {
         progress.check()?;
         let (is_loose, is_basis) = (uses.is_empty(), model.bases());
         for (_, curve) in model.curves.iter().enumerate().filter(|&(index, _)| counts[index] == 0 && !is_basis[index]) {
-            let name = builder.add(records, None, curve, curve.key.into(), layer_name(curve.key.id, &[]));
+            let name = builder.add(records, None, curve, curve.key.into(), presentation.layer_name(curve.key.id, &[]));
             if let Some(arc) = curve.arc.filter(|_| is_loose && curve.has_position) {
                 members.push(Member { arc, style: presentation.style(curve.key.id, &[]), name });
                 targets.push(curve.key.into());
@@ -60,7 +63,7 @@ impl Digest {
         uses.sort_by_key(|occurrence| occurrence.curve);
         let mut badges = vec![None; model.curves.len()];
         // A mirror belongs to one use of a curve, so its row carries that.
-        for finding in model.findings.iter().filter(|finding| finding.code != Code::Mirrored) {
+        for finding in findings.iter().filter(|finding| finding.code.topic() != Topic::Mirror) {
             for index in finding.curves.iter().filter_map(|&key| model.index_of(key)) {
                 badges[index].get_or_insert(finding.severity());
             }
@@ -69,7 +72,18 @@ impl Digest {
         let names = catalogue.groups.iter().map(|group| group.identity.label().to_owned()).collect();
         let outlines = if is_loose { Vec::new() } else { outline::read(records, &model) };
         let crowd = Crowd::new(members, names, outlines, is_loose);
-        Ok(Self { records: records.clone(), angle_unit, model, presentation, catalogue, crowd, targets, uses, badges })
+        Ok(Self {
+            records: records.clone(),
+            angle_unit,
+            model,
+            findings,
+            presentation,
+            catalogue,
+            crowd,
+            targets,
+            uses,
+            badges,
+        })
     }
 
     pub(in crate::app) fn uses_of(&self, key: CurveKey) -> &[Occurrence] {

@@ -12,7 +12,7 @@ use super::{Field, Selection};
 use crate::app::task::{Poll, Task, Workers};
 use crate::figure::Handle;
 use crate::geometry::AngleUnit;
-use crate::ifc::{Code, CurveKey, Finding, Piece, Records, Severity, Study, Units};
+use crate::ifc::{Code, CurveKey, Finding, Records, Severity, Study, Units};
 use crate::step::disk::Stamp;
 use crate::step::{Id, Progress, Refusal, text};
 
@@ -90,7 +90,7 @@ impl Document {
         let first = rows.iter().find(|row| row.curve.arc.is_some()).or(rows.first());
         let no_conic = || {
             OpenError::NoConic(
-                model.findings.first().map(|finding| format!(" {}", finding.message)).unwrap_or_default(),
+                digest.findings.first().map(|finding| format!(" {}", finding.message)).unwrap_or_default(),
             )
         };
         let selection = first.ok_or_else(no_conic)?.selection;
@@ -102,7 +102,7 @@ impl Document {
             id: DocumentId::new(),
             origin,
             now,
-            opening_faults: faults(&model.findings).iter().map(|finding| (finding.code, finding.entity)).collect(),
+            opening_faults: faults(&digest.findings).iter().map(|finding| (finding.code, finding.entity)).collect(),
             digest: Arc::new(digest),
             angle_unit,
             saved: Some(records),
@@ -205,15 +205,15 @@ impl Document {
     }
 
     /// The errors and warnings that only the whole model shows, such as a gap in the curve's path.
-    pub(super) fn findings_on_other_records<'a>(&'a self, study: &'a Study) -> impl Iterator<Item = &'a Finding> {
-        let is_on_path = |key: &CurveKey| {
-            *key == study.curve.key
-                || study.neighbours.iter().any(|piece| matches!(piece, Piece::Arc(other, _) if other == key))
-        };
-        let is_own = |finding: &Finding| {
-            study.findings.iter().any(|own| (own.code, own.entity) == (finding.code, finding.entity))
-        };
-        let known = if self.is_digest_current() { faults(&self.digest.model.findings) } else { &[] };
+    pub(super) fn findings_on_other_records<'a>(
+        &'a self,
+        study: &'a Study,
+        own: &'a [Finding],
+    ) -> impl Iterator<Item = &'a Finding> {
+        let is_on_path =
+            |key: &CurveKey| *key == study.curve.key || study.neighbours.iter().any(|piece| piece.key() == Some(*key));
+        let is_own = |finding: &Finding| own.iter().any(|own| own.is_like(finding));
+        let known = if self.is_digest_current() { faults(&self.digest.findings) } else { &[] };
         known.iter().filter(move |finding| finding.curves.iter().any(is_on_path) && !is_own(finding))
     }
 

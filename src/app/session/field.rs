@@ -15,7 +15,7 @@ use crate::ifc::{Definition, Dim, Direction, End, Link};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::app) enum Field {
     U,
-    /// As in [`Edit::Size`].
+    /// Radius or SemiAxis1 at 0, and SemiAxis2 or WallThickness at 1.
     Size(usize),
     Trim(End),
     Sweep,
@@ -153,7 +153,7 @@ impl Session {
         };
         Some(vec![match field {
             Field::U => return None,
-            Field::Size(place) => Edit::Size(place, value),
+            Field::Size(place) => Edit::Size(self.definition()?.basis()?.sizes().nth(place)?.0, value),
             Field::Trim(end) => Edit::Trim(end, Radians(value)),
             Field::Sweep => Edit::Sweep(Radians(value)),
             Field::ArcPoint(place, axis) => Edit::ArcPoint(place, with(self.arc_points()?[place], axis, value)),

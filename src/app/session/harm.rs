@@ -1,7 +1,8 @@
 //! What the edits have broken that was sound when the file was opened.
 
 use super::{Control, Session};
-use crate::ifc::{Severity, cautions};
+use crate::ifc::Severity;
+use crate::ifc::edit::cautions;
 
 /// It is shown beside the control that was used last.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,7 +24,7 @@ impl Session {
         }
         let document = &self.document;
         let on_others = cautions(document.opened(), &document.now.records, study);
-        let new_findings = study.findings.iter().chain(document.findings_on_other_records(study));
+        let new_findings = self.faults.iter().chain(document.findings_on_other_records(study, &self.faults));
         let new_findings = new_findings.filter(|finding| document.is_new_fault(finding));
         let mut messages: Vec<_> = on_others.into_iter().map(|caution| (Severity::Warning, caution)).collect();
         messages.extend(new_findings.map(|finding| (finding.severity(), finding.message.clone())));

@@ -29,7 +29,7 @@ use viewpoint::Viewpoint;
 
 use super::task::Workers;
 use crate::figure::{Look, View};
-use crate::geometry::{AngleUnit, Arc};
+use crate::geometry::{AngleUnit, ConicArc};
 use crate::ifc::edit::{self, Edit, Sharing};
 use crate::ifc::misreading::Misreading;
 use crate::ifc::{self, CurveKey, Finding, Records, Route, Study, System};
@@ -56,6 +56,8 @@ pub(super) struct Session {
     pub first_document: DocumentId,
     pub document: Document,
     pub study: Option<Study>,
+    /// What is wrong with the selected curve and its chain.
+    pub faults: Vec<Finding>,
     /// The records that the selected curve is made of.
     pub parts: Vec<Part>,
     /// Those that draw the selected curve differently.
@@ -73,7 +75,7 @@ pub(super) struct Session {
     pub refused: Option<Typed>,
     last_control: Option<Control>,
     route: Option<Route>,
-    last_good: Option<Arc>,
+    last_good: Option<ConicArc>,
     gauge: field::Gauge,
     playing: Option<play::Playing>,
     /// The slider that a GIF sweeps.
@@ -86,7 +88,7 @@ impl Session {
     }
 
     pub(super) fn of_text(text: &str, origin: Origin) -> Result<Self, OpenError> {
-        Document::new(ifc::records_of(text.as_bytes())?, origin, None, &Progress::default()).map(Self::new)
+        Document::new(Records::from_bytes(text.as_bytes())?, origin, None, &Progress::default()).map(Self::new)
     }
 
     pub(super) fn new(document: Document) -> Self {
@@ -95,6 +97,7 @@ impl Session {
             look: Look { unit: document.now.units.angle_unit().unwrap_or_default(), ..Look::default() },
             document,
             study: None,
+            faults: Vec::new(),
             parts: Vec::new(),
             misreadings: Vec::new(),
             finding: None,
@@ -150,6 +153,8 @@ impl Session {
             self.route = route;
         }
         self.study = Study::read(&now.records, &now.units, now.selection.key, self.route.as_ref());
+        self.faults =
+            self.study.as_ref().map(|study| ifc::check::findings_of_study(&now.records, study)).unwrap_or_default();
         self.last_good = self.study.as_ref().and_then(|study| study.curve.arc).or(self.last_good);
         let links = self.study.as_ref().map_or(0, |study| study.links.len());
         self.look.off.retain(|&link| link < links);
@@ -162,7 +167,7 @@ impl Session {
         self.misreadings = Misreading::ALL.into_iter().filter(differs).collect();
         self.finding = self.finding.take().and_then(|chosen| {
             let same =
-                digest.model.findings.iter().filter(|found| (found.code, found.entity) == (chosen.code, chosen.entity));
+                digest.findings.iter().filter(|found| (found.code, found.entity) == (chosen.code, chosen.entity));
             same.min_by_key(|found| found.message != chosen.message).cloned()
         });
         if self.document.rewrites_unit() {

@@ -1,8 +1,7 @@
 //! Which record stands for which part of the plot.
 
 use crate::figure::{Ink, Layer, Overlay};
-use crate::ifc::edit::users;
-use crate::ifc::{Direction, End, Kind, Records, Study};
+use crate::ifc::{Attribute, Direction, End, Kind, Records, Study};
 use crate::step::Id;
 
 /// Counting stops here, since an origin can have a million users.
@@ -22,7 +21,7 @@ pub(in crate::app) struct Part {
 impl Part {
     /// How many records use it, as text, if that is more than one.
     pub(in crate::app) fn sharers(&self, records: &Records) -> Option<String> {
-        match users(records, self.id).take(MAX_COUNTED).count() {
+        match records.users(self.id).take(MAX_COUNTED).count() {
             0 | 1 => None,
             MAX_COUNTED => Some(format!("{MAX_COUNTED} or more")),
             count => Some(count.to_string()),
@@ -31,7 +30,7 @@ impl Part {
 }
 
 pub(super) fn of(records: &Records, study: &Study) -> Vec<Part> {
-    let referred = |holder: Id, attribute: usize| records.parse(holder)?.attribute(attribute).references().next();
+    let referred = |holder: Id, attribute: Attribute| records.referred(holder, attribute);
     let mut parts = Vec::new();
     let mut add =
         |id: Option<Id>, layer, ink, name, link| parts.extend(id.map(|id| Part { id, layer, ink, name, link }));
@@ -40,16 +39,16 @@ pub(super) fn of(records: &Records, study: &Study) -> Vec<Part> {
     add(study.curve.basis, Layer::Overlay(Overlay::Basis), Ink::Curve, "Conic", None);
     for end in End::BOTH {
         let point = match study.curve.kind {
-            Kind::TrimmedCurve => referred(curve, 1 + end as usize),
-            Kind::EdgeCurve => referred(curve, end as usize),
-            Kind::IndexedPolyCurve if end == End::First => referred(curve, 0),
+            Kind::TrimmedCurve => referred(curve, end.trim_attribute()),
+            Kind::EdgeCurve => referred(curve, end.vertex_attribute()),
+            Kind::IndexedPolyCurve if end == End::First => referred(curve, Attribute::Points),
             _ => None,
         };
         let name = match study.curve.kind {
             Kind::IndexedPolyCurve => "Points",
             // A vertex is never copied, so it is not offered as a shared record.
             Kind::EdgeCurve => "",
-            _ => end.trim_name(),
+            _ => end.trim_attribute().name(),
         };
         add(point, Layer::Trim(end), Ink::Trim, name, None);
     }
@@ -59,15 +58,15 @@ pub(super) fn of(records: &Records, study: &Study) -> Vec<Part> {
         add(Some(link.holder).filter(|_| !is_own), Layer::Link(index), Ink::Text, "", Some(index));
         let Some(id) = link.placement.id else { continue };
         add(Some(id), layer(Layer::Centre), Ink::Centre, "Placement", Some(index));
-        let (name, attribute) = link.placement.location_attribute();
-        add(referred(id, attribute), layer(Layer::Centre), Ink::Centre, name, Some(index));
+        let attribute = link.placement.location_attribute();
+        add(referred(id, attribute), layer(Layer::Centre), Ink::Centre, attribute.name(), Some(index));
         for direction in [Direction::X, Direction::Y, Direction::Z] {
-            if let Some((name, attribute)) = link.placement.attribute(direction) {
+            if let Some(attribute) = link.placement.attribute(direction) {
                 add(
                     referred(id, attribute),
                     layer(Layer::Axis(direction)),
                     Ink::AXES[direction as usize],
-                    name,
+                    attribute.name(),
                     Some(index),
                 );
             }

@@ -9,8 +9,8 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use super::{Document, Field, Origin, Session, tidy_ratios};
 use crate::geometry::Sense;
 use crate::ifc::edit::{Change, Edit, Sharing};
-use crate::ifc::tests::{inputs, saved};
-use crate::ifc::{Dim, Direction, End, Kind, records_of};
+use crate::ifc::testing::{inputs, saved};
+use crate::ifc::{Dim, Direction, End, Kind, Records};
 use crate::step::Progress;
 
 /// Edits in a row, of which any that gives a warning is undone.
@@ -97,7 +97,7 @@ impl Session {
 }
 
 fn save_quiet_edits(source: &Path, out: &Path, random: &mut TestRng) -> Option<()> {
-    let records = records_of(&std::fs::read(source).unwrap()).ok()?;
+    let records = Records::from_bytes(&std::fs::read(source).unwrap()).ok()?;
     let mut session = Session::new(Document::new(records, Origin::BuiltIn, None, &Progress::default()).ok()?);
     for _ in 0..EDITS {
         let before = session.records().clone();

@@ -53,7 +53,7 @@ impl Window {
     }
 
     fn text(&self) -> String {
-        String::from_utf8(crate::ifc::tests::saved(self.app().workspace.session.records())).unwrap()
+        String::from_utf8(crate::ifc::testing::saved(self.app().workspace.session.records())).unwrap()
     }
 
     fn failure(&self) -> &str {

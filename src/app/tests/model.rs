@@ -3,7 +3,7 @@ use crate::ifc::misreading::Misreading;
 
 /// The wall runs along X, so the hinges are at x = 2000, 4000 and 6000, and y = 1075.
 fn doors() -> Window {
-    Window::showing(&crate::ifc::tests::DOOR.replace("24.,7.", "1.,0."))
+    Window::showing(&crate::ifc::testing::DOOR.replace("24.,7.", "1.,0."))
 }
 
 #[test]
@@ -87,11 +87,11 @@ fn a_ticked_ghost_is_drawn_and_the_entity_card_names_the_style() {
 
 /// The Store door is given the Kitchen door's placement.
 fn doors_with_one_placement() -> (Window, String) {
-    let (records, _) = crate::ifc::tests::read(crate::ifc::tests::DOOR).unwrap();
-    let placement = |door| records.parse(crate::step::Id(door)).unwrap().attribute(5).reference().unwrap();
+    let (records, _) = crate::ifc::testing::read(crate::ifc::testing::DOOR).unwrap();
+    let placement = |door| records.referred(crate::step::Id(door), crate::ifc::Attribute::ObjectPlacement).unwrap();
     let store_door = records.source(crate::step::Id(127)).unwrap();
     let moved = store_door.replace(&format!("{},", placement(127)), &format!("{},", placement(117)));
-    let mut window = Window::showing(&crate::ifc::tests::DOOR.replace(&store_door, &moved));
+    let mut window = Window::showing(&crate::ifc::testing::DOOR.replace(&store_door, &moved));
     window.click("Kitchen door");
     window.click("Placement");
     window.click(&format!("Edit Object placement {}", placement(117)));

@@ -38,7 +38,7 @@ fn somewhere(random: &mut impl Rng, window: &Window) -> Pos2 {
 #[test]
 fn random_input_draws_only_finite_points_and_undo_restores_the_text() {
     let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[7; 32]);
-    for text in [crate::ifc::tests::DOOR, include_str!("../../../assets/samples/common-faults.ifc")] {
+    for text in [crate::ifc::testing::DOOR, include_str!("../../../assets/samples/common-faults.ifc")] {
         let mut window = Window::showing(text);
         for _ in 0..1000 {
             let modifiers =

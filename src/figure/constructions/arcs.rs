@@ -6,7 +6,7 @@ use crate::figure::Ink;
 use crate::figure::scene::Subject;
 use crate::figure::sheet::{Sheet, dashed, solid};
 use crate::geometry::notation::tuple;
-use crate::geometry::{Arc, Conic, Sense};
+use crate::geometry::{Conic, ConicArc, Sense};
 use crate::ifc::Definition;
 
 pub(in crate::figure) fn four_arcs(sheet: &mut Sheet, subject: &Subject) {
@@ -24,9 +24,9 @@ pub(in crate::figure) fn four_arcs(sheet: &mut Sheet, subject: &Subject) {
     for (index, (from, to, sense)) in choices.into_iter().enumerate() {
         let (ink, ratio) = (Ink::Series(index), if sense == Sense::Agreeing { 1.2 } else { 0.8 });
         let shown =
-            Arc::between(Conic { a: arc.conic.a * ratio, b: arc.conic.b * ratio, ..arc.conic }, from, to, sense);
+            ConicArc::between(Conic { a: arc.conic.a * ratio, b: arc.conic.b * ratio, ..arc.conic }, from, to, sense);
         // Each stops short of its ends, so that two on one ring stay apart.
-        let shown = Arc { start: shown.parameter(0.02), sweep: shown.sweep * 0.96, ..shown };
+        let shown = ConicArc { start: shown.parameter(0.02), sweep: shown.sweep * 0.96, ..shown };
         let is_this = from == first && sense == arc.sense();
         sheet.arc(&shown, if is_this { solid(ink, 2.6) } else { dashed(ink, 1.6) });
         let tip = sheet.lens.point(shown.at(1.0));

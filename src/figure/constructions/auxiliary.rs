@@ -3,7 +3,7 @@
 use crate::figure::Ink;
 use crate::figure::scene::Subject;
 use crate::figure::sheet::{Sheet, dashed, solid};
-use crate::geometry::{Arc, Conic, Radians};
+use crate::geometry::{Conic, ConicArc, Radians};
 
 fn circle(subject: &Subject, radius: f64) -> Conic {
     let [x, y, _] = subject.own.conic.axes();
@@ -19,7 +19,7 @@ pub(in crate::figure) fn auxiliary_circles(sheet: &mut Sheet, subject: &Subject)
     let (conic, u, unit) = (&subject.arc.conic, subject.look.u.wrapped(), subject.look.unit);
     let point = conic.point(u);
     for (circle, ink) in auxiliary(subject).into_iter().zip([Ink::X, Ink::Y]) {
-        sheet.arc(&Arc::whole(circle), solid(ink.faded(0.55), 1.2));
+        sheet.arc(&ConicArc::whole(circle), solid(ink.faded(0.55), 1.2));
         sheet.segment([conic.centre, circle.point(u)], solid(Ink::Parameter, 1.6));
         sheet.segment([circle.point(u), point], dashed(ink, 1.5));
         sheet.dot(sheet.lens.point(circle.point(u)), 3.4, ink);
@@ -28,7 +28,7 @@ pub(in crate::figure) fn auxiliary_circles(sheet: &mut Sheet, subject: &Subject)
     let polar = subject.own.conic.polar_angle(u);
     let [r1, r2] = subject.own.conic.radii();
     for (angle, share, name, ink) in [(u, 0.5, "u", Ink::Parameter), (polar, 0.8, "θ", Ink::Construction)] {
-        let mark = Arc { conic: circle(subject, share * r1.min(r2)), start: Radians(0.0), sweep: angle };
+        let mark = ConicArc { conic: circle(subject, share * r1.min(r2)), start: Radians(0.0), sweep: angle };
         sheet.arc(&mark, solid(ink, 2.0));
         let anchor = sheet.lens.point(mark.at(if name == "u" { 0.8 } else { 0.4 }));
         sheet.label(name, anchor, anchor - sheet.lens.point(conic.centre), ink);

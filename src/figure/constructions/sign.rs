@@ -6,7 +6,7 @@ use crate::figure::scene::Subject;
 use crate::figure::sheet::{Sheet, solid};
 use crate::figure::{Ink, Lens, Shape, flatten};
 use crate::geometry::notation::number;
-use crate::geometry::{Arc, Radians};
+use crate::geometry::{ConicArc, Radians};
 
 const ARROW: f64 = 62.0;
 
@@ -54,7 +54,7 @@ fn corners(lens: &Lens) -> [DVec2; 4] {
 fn shade(sheet: &mut Sheet, subject: &Subject, is_inside: &dyn Fn(DVec2) -> bool) {
     let corners = corners(&sheet.lens);
     sheet.fill(&corners, Ink::Warning.faded(0.07));
-    let runs = flatten::flatten(&sheet.lens, &Arc::whole(subject.arc.conic));
+    let runs = flatten::flatten(&sheet.lens, &ConicArc::whole(subject.arc.conic));
     let mut points: Vec<DVec2> =
         runs.into_iter().flat_map(|run| run.points).chain(corners.into_iter().filter(|&c| is_inside(c))).collect();
     let middle = points.iter().sum::<DVec2>() / points.len() as f64;

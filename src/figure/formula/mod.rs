@@ -9,7 +9,7 @@ use expr::{bold, italic, over, row, upright};
 
 use super::{Ink, Look};
 use crate::geometry::notation::{beside, number, tuple};
-use crate::geometry::{AngleUnit, Arc, Radians};
+use crate::geometry::{AngleUnit, ConicArc, Radians};
 use crate::ifc::{Definition, Direction, Extent, Study};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,7 +20,7 @@ pub(crate) struct Formula {
 }
 
 struct Terms<'a> {
-    arc: Arc,
+    arc: ConicArc,
     definition: &'a Definition,
     u: Radians,
     unit: AngleUnit,

@@ -2,90 +2,114 @@
 
 use glam::DVec3;
 
-use super::{Change, Editor, Sharing, placed_products, real};
+use super::change::{Change, Sharing};
+use super::editor::{Editor, real_text};
 use crate::geometry::frame;
-use crate::ifc::chain::OBJECT_PLACEMENT_ATTRIBUTE;
-use crate::ifc::schema::kind_of;
-use crate::ifc::{Address, Dim, Direction, Kind, Placement};
-use crate::step::Id;
+use crate::ifc::model::Address;
+use crate::ifc::read::{Reader, placement};
+use crate::ifc::schema::{Attribute, Records};
+use crate::ifc::value::{Dim, Direction, Placement, Units};
+use crate::step::{Id, text};
 
-impl Editor {
-    pub(super) fn change_placement(&mut self, address: Address, change: Change) -> Option<()> {
-        let id = self.own_placement(address)?;
-        let placement = self.reader().placement_record(id)?;
-        match change {
-            Change::Location(point) => {
-                self.set_coordinates(id, placement.location_attribute().1, Kind::CartesianPoint, point, placement.dim)
-            }
-            Change::Direction(direction, Some(ratios)) => {
-                self.set_coordinates(id, placement.attribute(direction)?.1, Kind::Direction, ratios, placement.dim)
-            }
-            Change::Direction(direction, None) => self.clear(id, placement.attribute(direction)?.1),
-            Change::Scale(axis, scale) => self.set(id, placement.scale_attributes().get(axis)?.1, &real(scale)?),
-            Change::Dim(dim) if placement.is_operator || dim == placement.dim => None,
-            Change::Dim(dim) => self.set_dim(id, &placement, dim),
+/// The placement that an address leads to. One that is not written reads as the default.
+pub(crate) fn placement_at(records: &Records, units: &Units, address: Address) -> Option<Placement> {
+    let id = match address {
+        Address::Record(id) => Some(id),
+        Address::Attribute { holder, via: None, attribute } => records.referred(holder, attribute),
+        Address::Attribute { holder, via: Some(via), attribute } => {
+            records.referred(records.referred(holder, via)?, attribute)
         }
+        Address::OfProduct { product, attribute } => {
+            records.referred(records.referred(product, Attribute::ObjectPlacement)?, attribute)
+        }
+    };
+    match id {
+        Some(id) => placement::read(&mut Reader::new(records, units), id),
+        None => Some(Placement::identity(Dim::Three)),
     }
+}
 
-    /// The placement to write to. Where there is none, a default one is made.
-    fn own_placement(&mut self, address: Address) -> Option<Id> {
-        let (holder, attribute) = match address {
-            Address::Record(id) => return Some(id),
-            Address::Attribute { holder, via: None, attribute } => (holder, attribute),
-            Address::Attribute { holder, via: Some(via), attribute } => (self.own(holder, via)?, attribute),
-            Address::OfProduct { product, attribute } => (self.own_object_placement(product)?, attribute),
-        };
-        let is_placement =
-            |kind: Kind| kind.is_operator() || matches!(kind, Kind::Axis2Placement2D | Kind::Axis2Placement3D);
-        let current =
-            self.reference(holder, attribute).filter(|&id| kind_of(&self.records, id).is_some_and(is_placement));
-        if current.and_then(|id| self.reader().placement_record(id)).is_some() {
-            return self.own(holder, attribute);
+pub(super) fn change(editor: &mut Editor, address: Address, change: Change) -> Option<()> {
+    let id = own_placement(editor, address)?;
+    let old = placement::read(&mut editor.reader(), id)?;
+    match change {
+        Change::Location(point) => editor.set_point(id, old.location_attribute(), point, old.dim),
+        Change::Direction(direction, Some(ratios)) => {
+            editor.set_direction(id, old.attribute(direction)?, ratios, old.dim)
         }
-        let is_flat = kind_of(&self.records, holder)?.can_be_listed();
-        let origin =
-            self.records.add(if is_flat { "IFCCARTESIANPOINT((0.,0.))" } else { "IFCCARTESIANPOINT((0.,0.,0.))" });
-        let body = if is_flat {
-            format!("IFCAXIS2PLACEMENT2D({origin},$)")
-        } else {
-            format!("IFCAXIS2PLACEMENT3D({origin},$,$)")
-        };
-        let id = self.records.add(&body);
-        self.set(holder, attribute, &id.to_string())?;
+        Change::Direction(direction, None) => clear(editor, id, old.attribute(direction)?),
+        Change::Scale(axis, scale) => editor.set(id, *old.scale_attributes().get(axis)?, &real_text(scale)?),
+        Change::Dim(dim) if old.is_operator || dim == old.dim => None,
+        Change::Dim(dim) => set_dim(editor, id, &old, dim),
+    }
+}
+
+/// The placement to write to. Where there is none, a default one is made.
+fn own_placement(editor: &mut Editor, address: Address) -> Option<Id> {
+    let (holder, attribute) = match address {
+        Address::Record(id) => return Some(id),
+        Address::Attribute { holder, via: None, attribute } => (holder, attribute),
+        Address::Attribute { holder, via: Some(via), attribute } => (editor.own(holder, via)?, attribute),
+        Address::OfProduct { product, attribute } => (own_object_placement(editor, product)?, attribute),
+    };
+    let is_usable = |id: Id| {
+        editor.records.kind(id).is_some_and(|kind| kind.is_operator() || kind.is_axis_placement())
+            && placement::read(&mut editor.reader(), id).is_some()
+    };
+    if editor.records.referred(holder, attribute).is_some_and(is_usable) {
+        return editor.own(holder, attribute);
+    }
+    let records = &mut editor.records;
+    let id = if records.kind(holder)?.can_be_listed() {
+        let origin = records.add("IFCCARTESIANPOINT((0.,0.))");
+        records.add(&format!("IFCAXIS2PLACEMENT2D({origin},$)"))
+    } else {
+        let origin = records.add("IFCCARTESIANPOINT((0.,0.,0.))");
+        records.add(&format!("IFCAXIS2PLACEMENT3D({origin},$,$)"))
+    };
+    editor.set(holder, attribute, &id.to_string())?;
+    Some(id)
+}
+
+/// Placements that are relative to it do not share it: they are meant to move with it.
+fn own_object_placement(editor: &mut Editor, product: Id) -> Option<Id> {
+    let id = editor.records.referred(product, Attribute::ObjectPlacement)?;
+    let is_shared = editor.records.placed_products(id).nth(1).is_some();
+    if is_shared && editor.sharing == Sharing::Copy {
+        editor.copy_for(product, Attribute::ObjectPlacement)
+    } else {
         Some(id)
     }
+}
 
-    /// Placements that are relative to it do not share it: they are meant to move with it.
-    fn own_object_placement(&mut self, product: Id) -> Option<Id> {
-        let id = self.reference(product, OBJECT_PLACEMENT_ATTRIBUTE)?;
-        if self.sharing == Sharing::ChangeForAll || placed_products(&self.records, id).nth(1).is_none() {
-            return Some(id);
-        }
-        self.copy_for(product, OBJECT_PLACEMENT_ATTRIBUTE)
+fn clear(editor: &mut Editor, id: Id, attribute: Attribute) -> Option<()> {
+    let old = editor.records.referred(id, attribute);
+    editor.set(id, attribute, "$")?;
+    if let Some(old) = old {
+        editor.remove_if_unused(old);
     }
+    Some(())
+}
 
-    fn clear(&mut self, id: Id, attribute: usize) -> Option<()> {
-        let old = self.reference(id, attribute);
-        self.set(id, attribute, "$")?;
-        old.into_iter().for_each(|old| self.release(old));
-        Some(())
+fn set_dim(editor: &mut Editor, id: Id, old: &Placement, dim: Dim) -> Option<()> {
+    if old.dim == Dim::Three {
+        clear(editor, id, Attribute::Axis)?;
     }
-
-    fn set_dim(&mut self, id: Id, old: &Placement, dim: Dim) -> Option<()> {
-        if let Some((_, axis)) = old.attribute(Direction::Z) {
-            self.clear(id, axis)?;
-        }
-        let (location, x) = (self.written(id, 0)?, self.written(id, old.attribute(Direction::X)?.1)?);
-        let body = match dim {
-            Dim::Two => format!("{id}=IFCAXIS2PLACEMENT2D({location},{x});"),
-            Dim::Three => format!("{id}=IFCAXIS2PLACEMENT3D({location},$,{x});"),
-        };
-        self.records.put_typed(&body);
-        self.set_coordinates(id, 0, Kind::CartesianPoint, old.location.with_z(0.0), dim)?;
-        let Some(x) = old.given(Direction::X).map(|x| x.with_z(0.0)) else { return Some(()) };
-        let x = if frame::unit(x).is_some() { x } else { DVec3::X };
-        self.set_coordinates(id, dim.count() - 1, Kind::Direction, x, dim)?;
-        // The standard wants Axis wherever RefDirection is given.
-        if dim == Dim::Three { self.set_coordinates(id, 1, Kind::Direction, DVec3::Z, dim) } else { Some(()) }
+    let record = editor.records.instance(id)?;
+    let [location, x] =
+        [Attribute::Location, Attribute::RefDirection].map(|attribute| text::decode(record.get(attribute).raw()));
+    let rewritten = match dim {
+        Dim::Two => format!("{id}=IFCAXIS2PLACEMENT2D({location},{x});"),
+        Dim::Three => format!("{id}=IFCAXIS2PLACEMENT3D({location},$,{x});"),
+    };
+    editor.records.put_typed(&rewritten);
+    editor.set_point(id, Attribute::Location, old.location.with_z(0.0), dim)?;
+    let Some(x) = old.given(Direction::X).map(|x| x.with_z(0.0)) else { return Some(()) };
+    let x = if frame::unit(x).is_some() { x } else { DVec3::X };
+    editor.set_direction(id, Attribute::RefDirection, x, dim)?;
+    // The standard wants Axis wherever RefDirection is given.
+    if dim == Dim::Three {
+        editor.set_direction(id, Attribute::Axis, DVec3::Z, dim)?;
     }
+    Some(())
 }

@@ -1,71 +1,107 @@
-//! Edits to the angle unit.
+//! Edits to the angle unit, and angles written in it.
 
-use super::Editor;
-use crate::geometry::AngleUnit;
-use crate::ifc::reader::Instance;
-use crate::ifc::{AngleSource, End, Kind};
+use super::editor::{Editor, real_text};
+use crate::geometry::notation::significant;
+use crate::geometry::{AngleUnit, Radians};
+use crate::ifc::read;
+use crate::ifc::schema::{Attribute, Instance, Kind};
+use crate::ifc::value::{AngleSource, End, Units};
 use crate::step::{Id, text};
 
 const RADIAN: &str = "IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.)";
 
-impl Editor {
-    pub(super) fn declare(&mut self, unit: AngleUnit) -> Option<()> {
-        let old = self.units.angle_record;
-        let id = old
-            .filter(|&old| self.is_only_used_by(old, self.units.assignment))
-            .unwrap_or_else(|| self.records.free_id());
-        let parts: Vec<Id> = self.records.parse(id).iter().flat_map(|unit| unit.attributes().references()).collect();
-        self.records.put_typed(&format!("{id}={RADIAN};"));
-        parts.into_iter().for_each(|part| self.release(part));
-        if unit == AngleUnit::Degrees {
-            let radian = self.records.add(RADIAN);
-            let factor = text::real(unit.factor());
-            let measure = self.records.add(&format!("IFCMEASUREWITHUNIT(IFCPLANEANGLEMEASURE({factor}),{radian})"));
-            let exponents = self.records.add("IFCDIMENSIONALEXPONENTS(0,0,0,0,0,0,0)");
-            self.records
-                .put_typed(&format!("{id}=IFCCONVERSIONBASEDUNIT({exponents},.PLANEANGLEUNIT.,'DEGREE',{measure});"));
-        }
-        match (self.units.assignment, self.units.project, old) {
-            (Some(assignment), _, Some(old)) => self.repoint(assignment, old, id),
-            (Some(assignment), _, None) => {
-                let units = self
-                    .records
-                    .parse(assignment)?
-                    .attribute(0)
-                    .references()
-                    .chain([id])
-                    .map(|id| id.to_string())
-                    .collect::<Vec<_>>();
-                self.set(assignment, 0, &format!("({})", units.join(",")))?;
-            }
-            (None, Some(project), _) => {
-                let units: Vec<_> = self.units.length_record.into_iter().chain([id]).map(|id| id.to_string()).collect();
-                let assignment = self.records.add(&format!("IFCUNITASSIGNMENT(({}))", units.join(",")));
-                self.set(project, 8, &assignment.to_string())?;
-                self.units.assignment = Some(assignment);
-            }
-            (None, None, _) => {}
-        }
-        self.units.angle_record = Some(id);
-        self.units.angle_source = AngleSource::Declared;
-        self.units.radians_per_angle = unit.factor();
-        Some(())
-    }
+/// An angle in the file's unit, without the noise of converting it.
+fn angle_text(units: &Units, angle: Radians) -> Option<String> {
+    let value = angle.0 / units.radians_per_angle;
+    let round = significant(value, 12);
+    real_text(if (round - value).abs() <= 1e-14 * value.abs() { round } else { value })
+}
 
-    pub(super) fn convert(&mut self, unit: AngleUnit) -> Option<()> {
-        let mut reader = self.reader();
-        let mut angles = Vec::new();
-        for id in self.records.ids_where(|class| class.kind == Kind::TrimmedCurve) {
-            let Some(curve) = Instance::peek(&self.records, id).filter(|curve| reader.is_on_conic(curve)) else {
-                continue;
-            };
-            for end in End::BOTH {
-                angles.extend(
-                    reader.trim(&curve, end).parameter.map(|value| (id, 1 + end as usize, self.units.angle(value))),
-                );
+pub(super) fn parameter_text(units: &Units, angle: Radians) -> Option<String> {
+    Some(format!("IFCPARAMETERVALUE({})", angle_text(units, angle)?))
+}
+
+/// Rewrites the number of a trim that has a parameter.
+pub(super) fn set_trim_parameter(editor: &mut Editor, curve: Id, end: End, u: Radians) -> Option<()> {
+    let number = |curve: &Instance| {
+        let parameter =
+            read::trim::members(curve.get(end.trim_attribute())).find(|member| member.number().is_some())?;
+        Some(parameter.flattened().last()?.span())
+    };
+    editor.splice(curve, number, &angle_text(&editor.units, u)?)
+}
+
+pub(super) fn declare(editor: &mut Editor, unit: AngleUnit) -> Option<()> {
+    let id = match editor.units.angle_record {
+        Some(old) if editor.is_only_used_by(old, editor.units.assignment) => old,
+        _ => editor.records.free_id(),
+    };
+    write_unit(editor, id, unit);
+    assign(editor, id)?;
+    editor.units.angle_record = Some(id);
+    editor.units.angle_source = AngleSource::Declared;
+    editor.units.radians_per_angle = unit.factor();
+    Some(())
+}
+
+/// Makes `id` that unit, in place of whatever it was.
+fn write_unit(editor: &mut Editor, id: Id, unit: AngleUnit) {
+    let old_parts: Vec<Id> = editor.records.references(id).collect();
+    editor.records.put_typed(&format!("{id}={RADIAN};"));
+    for part in old_parts {
+        editor.remove_if_unused(part);
+    }
+    if unit == AngleUnit::Degrees {
+        let records = &mut editor.records;
+        let radian = records.add(RADIAN);
+        let factor = text::real(unit.factor());
+        let measure = records.add(&format!("IFCMEASUREWITHUNIT(IFCPLANEANGLEMEASURE({factor}),{radian})"));
+        let exponents = records.add("IFCDIMENSIONALEXPONENTS(0,0,0,0,0,0,0)");
+        records.put_typed(&format!("{id}=IFCCONVERSIONBASEDUNIT({exponents},.PLANEANGLEUNIT.,'DEGREE',{measure});"));
+    }
+}
+
+/// Puts the unit in force. In a snippet with no project, a loose unit is in force already.
+fn assign(editor: &mut Editor, unit: Id) -> Option<()> {
+    let Units { assignment, project, angle_record, length_record, .. } = editor.units;
+    match (assignment, project, angle_record) {
+        (Some(assignment), _, Some(old)) => editor.repoint(assignment, old, unit),
+        (Some(assignment), _, None) => {
+            let units = id_list(editor.records.instance(assignment)?.get(Attribute::Units).references().chain([unit]));
+            editor.set(assignment, Attribute::Units, &units)?;
+        }
+        (None, Some(project), _) => {
+            let units = id_list(length_record.into_iter().chain([unit]));
+            let assignment = editor.records.add(&format!("IFCUNITASSIGNMENT({units})"));
+            editor.set(project, Attribute::UnitsInContext, &assignment.to_string())?;
+            editor.units.assignment = Some(assignment);
+        }
+        (None, None, _) => {}
+    }
+    Some(())
+}
+
+fn id_list(ids: impl Iterator<Item = Id>) -> String {
+    format!("({})", ids.map(|id| id.to_string()).collect::<Vec<_>>().join(","))
+}
+
+pub(super) fn convert(editor: &mut Editor, unit: AngleUnit) -> Option<()> {
+    let (records, mut reader) = (&editor.records, editor.reader());
+    let mut angles = Vec::new();
+    for id in records.ids_where(|entity| entity.kind() == Kind::TrimmedCurve) {
+        let Some(curve) = records.instance(id) else { continue };
+        if !read::curve::is_on_conic(&mut reader, &curve) {
+            continue;
+        }
+        for end in End::BOTH {
+            if let Some(value) = read::trim::read(&mut reader, &curve, end).parameter {
+                angles.push((id, end, editor.units.angle(value)));
             }
         }
-        self.declare(unit)?;
-        angles.into_iter().try_for_each(|(id, attribute, angle)| self.set_parameter(id, attribute, angle))
     }
+    declare(editor, unit)?;
+    for (id, end, angle) in angles {
+        set_trim_parameter(editor, id, end, angle)?;
+    }
+    Some(())
 }

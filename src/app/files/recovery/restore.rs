@@ -8,7 +8,7 @@ use serde::Deserialize;
 use super::record::{Base, Bytes, FORMAT, RecoveryRecord};
 use crate::app::files::source::read_file;
 use crate::app::session::{Document, OpenError, Origin};
-use crate::ifc::{Records, records_of};
+use crate::ifc::Records;
 use crate::step::disk::Fingerprint;
 use crate::step::{Progress, text};
 
@@ -78,7 +78,9 @@ fn read_record(path: &Path) -> std::io::Result<Option<RecoveryRecord>> {
 /// `None` if there is nothing to recover.
 fn rebuild(record: &RecoveryRecord, progress: &Progress) -> Result<Option<(Document, Fidelity)>, OpenError> {
     let (base, origin, fidelity) = match &record.base {
-        Base::Text(text) => (records_of(text.as_slice())?, Origin::Named(record.name.clone()), Fidelity::Exact),
+        Base::Text(text) => {
+            (Records::from_bytes(text.as_slice())?, Origin::Named(record.name.clone()), Fidelity::Exact)
+        }
         Base::TooLarge => return snippet(record, Fidelity::SnippetOfLostText, progress).map(Some),
         Base::File { path, fingerprint } => {
             let Ok((base, file)) = read_file(&path.to_path_buf(), progress) else {
@@ -134,7 +136,7 @@ fn snippet(
     let edited = record.edits.iter().filter_map(|edit| edit.after.as_ref());
     let lines: Vec<&[u8]> = record.excerpt.iter().chain(edited).map(Bytes::as_slice).collect();
     let origin = Origin::Named(format!("Edits to {}", record.name));
-    let mut document = Document::new(records_of(&lines.join(&b'\n'))?, origin, record.angle_unit, progress)?;
+    let mut document = Document::new(Records::from_bytes(&lines.join(&b'\n'))?, origin, record.angle_unit, progress)?;
     document.mark_never_saved();
     Ok((document, fidelity))
 }

@@ -11,7 +11,7 @@ use crate::app::{Action, App, style};
 use crate::figure::Ink;
 use crate::geometry::{Radians, Sense};
 use crate::ifc::edit::Edit;
-use crate::ifc::{Basis, Code, Definition, End, Finding, Kind, Severity, Study};
+use crate::ifc::{Basis, Definition, End, Finding, Kind, Severity, Study, Topic};
 use slider::Row;
 
 struct Inspector<'a> {
@@ -83,20 +83,6 @@ fn message(ui: &mut Ui, severity: Severity, text: &str) {
 
 const MAX_HARMS: usize = 3;
 
-/// The findings that have a control of their own to stand beside.
-const SIZE_CODES: &[Code] = &[Code::SizeNotPositive];
-const TRIM_CODES: &[Code] =
-    &[Code::TrimMissing, Code::TrimsEqual, Code::TrimOffCurve, Code::TrimsDisagree, Code::AngleUnitSuspect];
-const POINT_CODES: &[Code] = &[Code::ArcCollinear, Code::IndexOutOfRange];
-const RECORD_CODES: &[Code] = &[
-    Code::Syntax,
-    Code::AttributeCount,
-    Code::WrongType,
-    Code::MissingReference,
-    Code::ReferenceCycle,
-    Code::OverLimit,
-];
-
 impl Inspector<'_> {
     fn shows(&self, control: Control) -> bool {
         self.wanted.is_none_or(|wanted| wanted.contains(&control))
@@ -107,7 +93,7 @@ impl Inspector<'_> {
         // The scope keeps the ids of later widgets steady as messages come and go during a drag.
         ui.scope(|ui| {
             let harms = || self.session.harm.iter().flat_map(|harm| &harm.messages);
-            for finding in self.study.findings.iter().filter(|finding| is_wanted(finding)) {
+            for finding in self.session.faults.iter().filter(|finding| is_wanted(finding)) {
                 if harms().all(|(_, message)| *message != finding.message) {
                     message(ui, finding.severity(), &finding.message);
                 }
@@ -133,12 +119,12 @@ impl Inspector<'_> {
             return self.placement(ui);
         }
         let Some(definition) = &self.study.definition else {
-            for finding in &self.study.findings {
+            for finding in &self.session.faults {
                 message(ui, finding.severity(), &finding.message);
             }
             return super::record_link(ui, self.study.curve.key.id, "Mend it in the Source pane", self.actions);
         };
-        self.explain(ui, |finding| RECORD_CODES.contains(&finding.code));
+        self.explain(ui, |finding| finding.code.topic() == Topic::Record);
         match definition {
             Definition::OnConic { basis, .. } => self.size(ui, basis),
             Definition::ThreePoints { dim, .. } => self.points(ui, dim.count()),
@@ -191,7 +177,8 @@ impl Inspector<'_> {
             } else {
                 ["The distance from the centre to the curve."; 2]
             };
-            for (place, label) in basis.size_names().iter().enumerate() {
+            for (place, (attribute, _)) in basis.sizes().enumerate().take(if basis.is_ellipse() { 2 } else { 1 }) {
+                let label = attribute.name();
                 self.slider(
                     ui,
                     Row { field: Field::Size(place), group: "", label, ink: Ink::AXES[place], help: helps[place] },
@@ -211,7 +198,7 @@ impl Inspector<'_> {
             }
         }
         self.warn(ui, &[Control::Shape, Control::Size]);
-        self.explain(ui, |finding| SIZE_CODES.contains(&finding.code));
+        self.explain(ui, |finding| finding.code.topic() == Topic::Size);
     }
 
     /// Two choices side by side, at the right of a heading.
@@ -245,7 +232,7 @@ impl Inspector<'_> {
             self.coordinates(ui, &name, count, help, |axis| Field::ArcPoint(place, axis));
         }
         self.warn(ui, &[Control::Points]);
-        self.explain(ui, |finding| POINT_CODES.contains(&finding.code));
+        self.explain(ui, |finding| finding.code.topic() == Topic::Points);
     }
 
     fn extent(&mut self, ui: &mut Ui, definition: &Definition) {
@@ -275,7 +262,7 @@ impl Inspector<'_> {
         let ends = [("EdgeStart", "The u at which the curve starts."), ("EdgeEnd", "The u at which the curve ends.")];
         for (end, (edge_name, help)) in End::BOTH.into_iter().zip(ends) {
             if self.shows(Control::Trim) {
-                let label = if is_edge { edge_name } else { end.trim_name() };
+                let label = if is_edge { edge_name } else { end.trim_attribute().name() };
                 self.slider(ui, Row { field: Field::Trim(end), group: "", label, ink: Ink::Trim, help });
             }
         }
@@ -285,6 +272,6 @@ impl Inspector<'_> {
             let checkbox = checkbox.on_hover_text("If true the curve runs with u rising, and if false with u falling.");
             checkbox.asks(self.actions, Action::edit(Edit::Sense(Sense::of(!agrees))));
         }
-        self.explain(ui, |finding| TRIM_CODES.contains(&finding.code));
+        self.explain(ui, |finding| finding.code.topic() == Topic::Trims);
     }
 }

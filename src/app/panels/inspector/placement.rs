@@ -9,11 +9,8 @@ use crate::app::panels::{Asks, inked, strong};
 use crate::app::session::{Control, Field, tidy_ratios};
 use crate::figure::Ink;
 use crate::geometry::notation::tuple;
-use crate::ifc::edit::{Change, Edit, Sharing, placed_products};
-use crate::ifc::{Address, Code, Dim, Direction, Link, Records};
-
-const AXIS_CODES: &[Code] =
-    &[Code::AxesParallel, Code::AxisWithoutPartner, Code::RefDirectionProjected, Code::DimensionMismatch];
+use crate::ifc::edit::{Change, Edit, Sharing};
+use crate::ifc::{Address, Dim, Direction, Link, Records, Topic};
 
 impl Inspector<'_> {
     pub(super) fn placement(&mut self, ui: &mut Ui) {
@@ -55,7 +52,7 @@ impl Inspector<'_> {
         });
         self.warn(ui, &[Control::Dimension]);
         if self.shows(Control::Location) {
-            let (name, help) = (placement.location_attribute().0, "Where the origin lies in the system above.");
+            let (name, help) = (placement.location_attribute().name(), "Where the origin lies in the system above.");
             ui.label(name).on_hover_text(help);
             self.coordinates(ui, name, placement.dim.count(), help, Field::Location);
         }
@@ -72,20 +69,20 @@ impl Inspector<'_> {
                 self.warn(ui, &[Control::Axis]);
             }
         }
-        for (axis, (label, _)) in placement.scale_attributes().iter().enumerate() {
+        for (axis, label) in placement.scale_attributes().iter().map(|attribute| attribute.name()).enumerate() {
             let help = "Stretches what is mapped. Scale2 and Scale3 default to Scale.";
             self.slider(ui, Row { field: Field::Scale(axis), group: "", label, ink: Ink::Text, help });
         }
         self.warn(ui, &[Control::RefDirection]);
         self.explain(ui, |finding| {
-            Some(finding.entity) == placement.id && (is_other || AXIS_CODES.contains(&finding.code))
+            Some(finding.entity) == placement.id && (is_other || finding.code.topic() == Topic::Axes)
         });
         self.sharing(ui);
     }
 
     fn direction(&mut self, ui: &mut Ui, link: &Link, address: Address, direction: Direction) {
         let placement = &link.placement;
-        let Some((name, _)) = placement.attribute(direction) else { return };
+        let Some(name) = placement.attribute(direction).map(|attribute| attribute.name()) else { return };
         let (ink, count, is_given) =
             (Ink::AXES[direction as usize], placement.dim.count(), placement.given(direction).is_some());
         let help = match direction {
@@ -136,7 +133,7 @@ impl Inspector<'_> {
         ratios.header_response.accessible_name(format!("{name} ratios"));
         let parts = &self.session.parts;
         self.explain(ui, |finding| {
-            finding.code == Code::ZeroDirection
+            finding.code.topic() == Topic::Direction
                 && parts.iter().any(|part| part.id == finding.entity && part.name == name)
         });
     }
@@ -169,7 +166,7 @@ impl Inspector<'_> {
 }
 
 fn shared_object_placement(records: &Records, link: &Link) -> Option<String> {
-    let (placement, products) = (link.holder, placed_products(records, link.holder).count());
+    let (placement, products) = (link.holder, records.placed_products(link.holder).count());
     if products < 2 {
         return None;
     }

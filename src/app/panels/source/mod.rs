@@ -222,7 +222,7 @@ impl Source<'_> {
         ui.painter().galley(rect.min, galley, ui.visuals().text_color());
         let response =
             response.on_hover_cursor(if reference.is_some() { CursorIcon::PointingHand } else { CursorIcon::Text });
-        match offset.and_then(|offset| highlight::name_at(&shown, offset)) {
+        match offset.and_then(|offset| highlight::name_at(self.session.records(), &shown, offset)) {
             Some(name) => response.on_hover_text_at_pointer(name),
             None => response,
         }

@@ -1,0 +1,214 @@
+//! Reads a whole file, on all cores, and has each thing judged as it is read.
+
+use std::sync::Arc;
+
+use super::check::{Finding, Judge, sorted};
+use super::model::composite::CompositeReader;
+use super::model::{Budget, Groundwork, Model, Node, Walker};
+use super::read::{self, Fault, Reader};
+use super::schema::{Kind, Records};
+use super::value::{Curve, Units};
+use crate::geometry::AngleUnit;
+use crate::step::{Id, Progress, Refusal, work};
+
+pub(crate) struct Analysis {
+    pub model: Model,
+    /// Sorted by code, gravest first, and then by line.
+    pub findings: Vec<Finding>,
+}
+
+impl Analysis {
+    pub(crate) fn read(records: &Records, angle_unit: Option<AngleUnit>, progress: &Progress) -> Result<Self, Refusal> {
+        work::on_deep_stack(|| Self::read_on_this_stack(records, angle_unit, progress))
+    }
+
+    fn read_on_this_stack(
+        records: &Records,
+        angle_unit: Option<AngleUnit>,
+        progress: &Progress,
+    ) -> Result<Self, Refusal> {
+        let ids = Ids::of(records);
+        let (units, unit_notes) = read::units::read(records, &ids.units, &ids.curves, angle_unit);
+        let mut stages = Stages { records, units: &units, progress, judge: Judge::new(records, &units) };
+        let curves = stages.curves(&ids)?;
+        let mut products = Vec::new();
+        // Only what bears on a conic is examined.
+        if !curves.is_empty() {
+            stages.judge.notes(unit_notes);
+            let mut groundwork = Groundwork::new(records, &curves, !ids.edges.is_empty(), &ids.vertical);
+            stages.composites(&ids.composites, &curves, &mut groundwork)?;
+            products = stages.products(&ids.products, &groundwork)?;
+        }
+        let model = Model { units, curves, products };
+        stages.judge.model(&model);
+        Ok(Self { findings: sorted(stages.judge.into_findings(), records), model })
+    }
+}
+
+/// The records that reading starts from, each list in the order of the file.
+struct Ids {
+    /// What can be a curve, other than an edge.
+    curves: Vec<Id>,
+    edges: Vec<Id>,
+    composites: Vec<Id>,
+    /// The curves of vertical and cant alignments.
+    vertical: Vec<Id>,
+    products: Vec<Id>,
+    units: Vec<Id>,
+}
+
+impl Ids {
+    fn of(records: &Records) -> Self {
+        let [curves, edges, composites, vertical, products, units] = records.grouped(|entity| match entity.kind() {
+            Kind::EdgeCurve => Some(1),
+            kind if kind.can_be_listed() => Some(0),
+            Kind::CompositeCurve => Some(2),
+            Kind::GradientCurve | Kind::SegmentedReferenceCurve => Some(3),
+            kind if kind.can_be_product() => Some(4),
+            kind if read::units::bears_on_units(kind) => Some(5),
+            _ => None,
+        });
+        Self { curves, edges, composites, vertical, products, units }
+    }
+}
+
+struct Stages<'a> {
+    records: &'a Records,
+    units: &'a Units,
+    progress: &'a Progress,
+    judge: Judge<'a>,
+}
+
+impl<'a> Stages<'a> {
+    /// Runs `read` on shares of `ids`, each with a reader and a judge of its own, and joins what
+    /// they give. The shares do not depend on the number of cores, so neither does the result.
+    fn run<T: Send>(
+        &mut self,
+        ids: &[Id],
+        read: impl Fn(&[Id], Reader<'a>, &mut Judge) -> Vec<T> + Sync + Send,
+    ) -> Result<Vec<T>, Refusal> {
+        let (records, units) = (self.records, self.units);
+        let shares = self.progress.stage(ids.chunks(ids.len().div_ceil(16).max(512)), |share| {
+            let mut judge = Judge::new(records, units);
+            (read(share, Reader::new(records, units), &mut judge), judge)
+        })?;
+        let mut all = Vec::with_capacity(shares.iter().map(|(values, _)| values.len()).sum());
+        for (mut values, judge) in shares {
+            all.append(&mut values);
+            self.judge.absorb(judge);
+        }
+        Ok(all)
+    }
+
+    /// Sorted by key.
+    fn curves(&mut self, ids: &Ids) -> Result<Vec<Curve>, Refusal> {
+        let mut ids = [ids.curves.as_slice(), &ids.edges].concat();
+        ids.sort_unstable();
+        self.run(&ids, |ids, mut reader, judge| {
+            let mut curves = Vec::with_capacity(ids.len());
+            for &id in ids {
+                read::curve::read_all(&mut reader, id, |curve, definition| {
+                    if let Some(definition) = definition {
+                        judge.curve(&curve, definition);
+                    }
+                    curves.push(curve);
+                });
+                judge.notes(reader.notes.drain(..));
+            }
+            curves
+        })
+    }
+
+    fn composites(&mut self, ids: &[Id], curves: &[Curve], groundwork: &mut Groundwork) -> Result<(), Refusal> {
+        let composites = CompositeReader::new(self.records, curves);
+        let nodes = self.run(ids, |ids, mut reader, judge| {
+            let mut nodes = Vec::new();
+            for &id in ids {
+                if let Some(composite) = composites.read(&mut reader, id) {
+                    judge.composite(&composite);
+                    nodes.extend(composite.node().map(|node| (id, Arc::new(node))));
+                }
+                judge.notes(reader.notes.drain(..));
+            }
+            nodes
+        })?;
+        groundwork.composites.extend(nodes);
+        Ok(())
+    }
+
+    fn products(&mut self, ids: &[Id], groundwork: &Groundwork) -> Result<Vec<Node>, Refusal> {
+        let products = self.run(ids, |ids, reader, judge| {
+            let mut walker = Walker::new(reader, groundwork);
+            let mut products = Vec::new();
+            for &id in ids {
+                products.extend(walker.product(id));
+                judge.notes(walker.take_notes());
+            }
+            products
+        })?;
+        if products.is_empty() {
+            let mut walker = Walker::new(Reader::new(self.records, self.units), groundwork);
+            walker.loose_owners();
+            self.judge.notes(walker.take_notes());
+        }
+        let mut budget = Budget::new();
+        let products = products.into_iter().map(|product| budget.admit(product)).collect();
+        for id in budget.left_out {
+            self.judge.fault(None, &Fault::TooManyOccurrences(id));
+        }
+        Ok(products)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::{Path, PathBuf};
+
+    use super::*;
+    use crate::ifc::Severity;
+    use crate::ifc::edit::{self, Sharing};
+    use crate::ifc::testing::{cases, inputs, read, saved};
+
+    fn assert_saves_unchanged(paths: &[PathBuf]) {
+        let mut opened = 0;
+        for path in paths {
+            let bytes = std::fs::read(path).unwrap();
+            if let Ok(records) = Records::from_bytes(&bytes) {
+                assert!(saved(&records) == bytes, "{path:?}");
+                opened += 1;
+            }
+        }
+        assert!(opened > 50);
+    }
+
+    #[test]
+    fn saving_with_no_edit_gives_the_same_bytes() {
+        assert_saves_unchanged(&cases());
+    }
+
+    #[test]
+    #[ignore = "needs IFC_CONICS_CORPUS, a folder of real files"]
+    fn saving_the_corpus_gives_the_same_bytes() {
+        assert_saves_unchanged(&inputs(Path::new(&std::env::var("IFC_CONICS_CORPUS").unwrap())));
+    }
+
+    #[test]
+    fn every_repair_removes_its_finding() {
+        let errors =
+            |analysis: &Analysis| analysis.findings.iter().filter(|found| found.severity() == Severity::Error).count();
+        let mut repaired = 0;
+        for (records, before) in cases().iter().filter_map(|path| read(std::fs::read(path).unwrap())) {
+            for finding in &before.findings {
+                let Some(repair) = &finding.repair else { continue };
+                let key = finding.curves.first().copied().unwrap_or(before.model.curves[0].key);
+                let edited = edit::apply(&records, &before.model.units, key, Sharing::Copy, &repair.edits).unwrap();
+                let (_, after) = read(saved(&edited.records)).unwrap();
+                assert!(after.findings.iter().all(|left| left.message != finding.message), "{finding:?}");
+                assert!(errors(&after) <= errors(&before), "{finding:?}");
+                assert!(after.findings.len() < before.findings.len(), "{finding:?}");
+                repaired += 1;
+            }
+        }
+        assert!(repaired >= 14);
+    }
+}

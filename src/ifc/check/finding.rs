@@ -1,0 +1,100 @@
+//! What is wrong with a file, or worth knowing about it.
+
+use super::problem::{Evidence, Repair};
+use super::rule::{Rule, Severity, Topic};
+use super::rules::RULES;
+use crate::ifc::schema::Records;
+use crate::ifc::value::CurveKey;
+use crate::step::{Id, Line};
+
+/// Which rule a finding comes from. Codes sort as the table of rules does, the gravest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Code(usize);
+
+impl Code {
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        (0..RULES.len()).map(Self)
+    }
+
+    pub(super) fn rule(self) -> &'static Rule {
+        &RULES[self.0]
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.rule().name
+    }
+
+    pub(crate) fn severity(self) -> Severity {
+        self.rule().severity
+    }
+
+    pub(crate) fn topic(self) -> Topic {
+        self.rule().topic
+    }
+}
+
+impl std::fmt::Debug for Code {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Finding {
+    pub code: Code,
+    pub entity: Id,
+    /// `None` for a record that was added and is not saved yet.
+    pub line: Option<Line>,
+    pub message: String,
+    /// The curves that it was met on.
+    pub curves: Vec<CurveKey>,
+    pub evidence: Option<Box<Evidence>>,
+    pub repair: Option<Box<Repair>>,
+}
+
+impl Finding {
+    pub(crate) fn severity(&self) -> Severity {
+        self.code.severity()
+    }
+
+    /// Whether both are about one rule and one record, whatever the values are.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        (self.code, self.entity) == (other.code, other.entity)
+    }
+
+    fn order(&self) -> (Code, Option<Line>, Id, &str) {
+        (self.code, self.line, self.entity, &self.message)
+    }
+}
+
+/// Gives each finding its line, sorts by code and line, and merges what several curves share.
+pub(in crate::ifc) fn sorted(mut findings: Vec<Finding>, records: &Records) -> Vec<Finding> {
+    for finding in &mut findings {
+        finding.line = finding.line.or_else(|| records.line(finding.entity));
+    }
+    findings.sort_by(|a, b| a.order().cmp(&b.order()));
+    let mut merged: Vec<Finding> = Vec::new();
+    for mut finding in findings {
+        match merged.last_mut() {
+            Some(last) if last.order() == finding.order() => last.curves.append(&mut finding.curves),
+            _ => merged.push(finding),
+        }
+    }
+    merged
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_code_is_in_the_manual() {
+        let manual = include_str!("../../../docs/findings.md");
+        assert!(Code::all().all(|code| manual.contains(&format!("`{}`", code.name()))));
+    }
+
+    #[test]
+    fn the_gravest_codes_come_first() {
+        assert!(Code::all().map(Code::severity).is_sorted());
+    }
+}

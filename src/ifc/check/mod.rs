@@ -1,0 +1,14 @@
+//! Judges what is read. Each finding's test, words, evidence and repair are together in `rules`.
+
+mod finding;
+mod judge;
+mod problem;
+mod rule;
+mod rules;
+
+pub(super) use finding::sorted;
+pub(crate) use finding::{Code, Finding};
+pub(super) use judge::Judge;
+pub(crate) use judge::findings_of_study;
+pub(crate) use problem::Evidence;
+pub(crate) use rule::{Severity, Topic};

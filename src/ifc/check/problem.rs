@@ -1,0 +1,66 @@
+//! What a rule says when its test fails.
+
+use glam::DVec3;
+
+use crate::ifc::edit::Edit;
+use crate::ifc::schema::Records;
+use crate::ifc::value::{CurveKey, Units};
+use crate::step::{Id, Line};
+
+/// A finding without its code, which the judge adds.
+pub(super) struct Problem {
+    pub entity: Id,
+    /// Where it is not the entity's own.
+    pub line: Option<Line>,
+    pub message: String,
+    /// Where it is not the curve that was being read.
+    pub curve: Option<CurveKey>,
+    pub evidence: Option<Box<Evidence>>,
+    pub repair: Option<Box<Repair>>,
+}
+
+/// What to draw to show a fault, in the system that the faulty record is given in.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Evidence {
+    /// Two labelled places that should be one.
+    Apart([(DVec3, &'static str); 2]),
+    /// Axis and RefDirection, as they are given.
+    Directions { origin: DVec3, axis: DVec3, ref_direction: DVec3 },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Repair {
+    pub label: String,
+    pub edits: Vec<Edit>,
+}
+
+impl Problem {
+    pub(super) fn on_curve(&mut self, curve: CurveKey) -> &mut Self {
+        self.curve = Some(curve);
+        self
+    }
+
+    pub(super) fn shown_by(&mut self, evidence: Evidence) -> &mut Self {
+        self.evidence = Some(Box::new(evidence));
+        self
+    }
+
+    pub(super) fn repaired_by(&mut self, label: impl Into<String>, edit: Edit) {
+        self.repair = Some(Box::new(Repair { label: label.into(), edits: vec![edit] }));
+    }
+}
+
+/// What a rule may look at, and where it puts its problems.
+pub(super) struct Report<'a> {
+    pub records: &'a Records,
+    pub units: &'a Units,
+    pub problems: Vec<Problem>,
+}
+
+impl Report<'_> {
+    /// A message gives the values, what the standard requires, and how the curve is drawn.
+    #[cold]
+    pub(super) fn add(&mut self, entity: Id, message: String) -> &mut Problem {
+        self.problems.push_mut(Problem { entity, line: None, message, curve: None, evidence: None, repair: None })
+    }
+}

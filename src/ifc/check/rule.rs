@@ -1,0 +1,90 @@
+//! One kind of finding, and what it is tested on.
+
+use super::problem::Report;
+use crate::geometry::ConicArc;
+use crate::ifc::model::Model;
+use crate::ifc::model::composite::Composite;
+use crate::ifc::read::{Fault, Observation};
+use crate::ifc::value::{Curve, Definition, Placement};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Severity {
+    Error,
+    Warning,
+    Note,
+}
+
+impl Severity {
+    pub(crate) const ALL: [Self; 3] = [Self::Error, Self::Warning, Self::Note];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        }
+    }
+}
+
+/// What a finding is about. The window shows it beside the controls for that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Topic {
+    /// A record that cannot be read.
+    Record,
+    Size,
+    Trims,
+    /// Those of a three-point arc.
+    Points,
+    Axes,
+    Direction,
+    /// It belongs to one use of a curve, and not to the curve.
+    Mirror,
+    /// A use that has no place in the world.
+    Place,
+    Other,
+}
+
+/// A rule has one test or more, each run on all that is read of its kind.
+pub(super) struct Rule {
+    /// It is stable: programs match on it.
+    pub name: &'static str,
+    pub severity: Severity,
+    pub topic: Topic,
+    /// What stopped the reading of a record.
+    pub on_fault: Option<fn(&mut Report, &Fault)>,
+    /// What else the walk down to the curves has met.
+    pub on_observation: Option<fn(&mut Report, &Observation)>,
+    pub on_placement: Option<fn(&mut Report, &Placement)>,
+    pub on_curve: Option<fn(&mut Report, &Curve, &Definition)>,
+    pub on_composite: Option<fn(&mut Report, &Composite)>,
+    /// A use of a curve in the world, or `None` where it has no place there. Only the first use
+    /// of a curve that has a problem is reported.
+    pub on_use: Option<fn(&mut Report, &Curve, Option<&ConicArc>)>,
+    /// The whole file, once.
+    pub on_model: Option<fn(&mut Report, &Model)>,
+}
+
+impl Rule {
+    pub(super) const fn error(name: &'static str, topic: Topic) -> Self {
+        Self {
+            name,
+            severity: Severity::Error,
+            topic,
+            on_fault: None,
+            on_observation: None,
+            on_placement: None,
+            on_curve: None,
+            on_composite: None,
+            on_use: None,
+            on_model: None,
+        }
+    }
+
+    pub(super) const fn warning(name: &'static str, topic: Topic) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(name, topic) }
+    }
+
+    pub(super) const fn note(name: &'static str, topic: Topic) -> Self {
+        Self { severity: Severity::Note, ..Self::error(name, topic) }
+    }
+}

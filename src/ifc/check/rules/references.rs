@@ -1,0 +1,76 @@
+//! Attributes that lead nowhere, to the wrong thing, or back to themselves.
+
+use crate::ifc::check::problem::Report;
+use crate::ifc::check::rule::{Rule, Topic};
+use crate::ifc::read::{Expected, Fault};
+use crate::step::text;
+
+const CONSEQUENCE: &str = "What depends on it is left out or takes its default.";
+
+pub(super) const WRONG_TYPE: Rule = Rule { on_fault: Some(wrong_type), ..Rule::error("wrong-type", Topic::Record) };
+
+fn wrong_type(report: &mut Report, fault: &Fault) {
+    let Fault::WrongType { record, attribute, written, target, expected } = fault else { return };
+    let written = text::shortened(&text::printable(&text::decode(written)), 40);
+    let found = target.map(|id| format!(", an {}", report.records.entity_name(id))).unwrap_or_default();
+    let expected = described(*expected);
+    report.add(*record, format!("{record} has {attribute} {written}{found}. It must be {expected}. {CONSEQUENCE}"));
+}
+
+fn described(expected: Expected) -> String {
+    let words = match expected {
+        Expected::Entity(kind) => return format!("an {}", kind.name()),
+        Expected::Curve => "a curve",
+        Expected::Segment => "a curve segment",
+        Expected::AxisPlacement => "an IfcAxis2Placement2D or 3D",
+        Expected::ObjectPlacement => "an IfcObjectPlacement",
+        Expected::Operator => "an IfcCartesianTransformationOperator",
+        Expected::Unit => "a unit",
+        Expected::Number => "a number",
+        Expected::Numbers => "a list of numbers",
+        Expected::PositiveScale => "a scale above zero",
+        Expected::PositiveFactor => "a factor above zero",
+        Expected::Flag => ".T. or .F.",
+    };
+    words.to_owned()
+}
+
+pub(super) const MISSING_REFERENCE: Rule =
+    Rule { on_fault: Some(missing), ..Rule::error("missing-reference", Topic::Record) };
+
+fn missing(report: &mut Report, fault: &Fault) {
+    if let Fault::MissingReference { record, attribute, missing } = *fault {
+        let message = format!(
+            "{record} has {attribute} {missing}, and there is no such record. Every reference must lead to one. {CONSEQUENCE}"
+        );
+        report.add(record, message);
+    }
+}
+
+pub(super) const REFERENCE_CYCLE: Rule =
+    Rule { on_fault: Some(cycle), ..Rule::error("reference-cycle", Topic::Record) };
+
+fn cycle(report: &mut Report, fault: &Fault) {
+    if let Fault::Cycle(id) = *fault {
+        let message = format!(
+            "{id} refers to itself, directly or through others. A chain of references must end. What depends on it is left out."
+        );
+        report.add(id, message);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ifc::testing::{findings, trimmed};
+    use crate::step::Id;
+
+    #[test]
+    fn a_composite_that_holds_itself_is_a_cycle_even_in_a_snippet() {
+        let text = trimmed("IFCCIRCLE(#3,2.)", "1.,0.", [0.0, 90.0], "T")
+            + "#6=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#5);
+            #7=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#8);
+            #8=IFCCOMPOSITECURVE((#6,#7),.F.);";
+        let first = findings(&text).remove(0);
+        assert_eq!((first.code.name(), first.entity), ("reference-cycle", Id(8)));
+    }
+}

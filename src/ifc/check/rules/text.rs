@@ -1,0 +1,66 @@
+//! Text that is damaged, cut short, or says one thing twice.
+
+use crate::ifc::check::problem::Report;
+use crate::ifc::check::rule::{Rule, Topic};
+use crate::ifc::model::Model;
+use crate::ifc::read::Fault;
+use crate::step::{Ending, Id, SyntaxError};
+
+/// A few say enough, and a file of one id must not cost quadratic time.
+const MAX_DUPLICATES: usize = 8;
+
+pub(super) const SYNTAX: Rule = Rule { on_fault: Some(syntax), ..Rule::error("syntax", Topic::Record) };
+
+fn syntax(report: &mut Report, fault: &Fault) {
+    if let Fault::Syntax(id, error) = fault
+        && *error != SyntaxError::TooDeep
+    {
+        report.add(*id, format!("{id} cannot be parsed: {error}. The record is left out."));
+    }
+}
+
+pub(super) const TRUNCATED: Rule = Rule { on_model: Some(truncated), ..Rule::error("truncated", Topic::Other) };
+
+fn truncated(report: &mut Report, _: &Model) {
+    let (id, place) = match report.records.file().ending() {
+        Ending::InsideRecord(id) if !report.records.is_edited(id) => (id, "inside"),
+        Ending::WithoutTrailer(id) => (id, "without END-ISO-10303-21; after"),
+        _ => return,
+    };
+    report.add(
+        id,
+        format!("The text ends {place} {id}. It was cut short in writing or copying. What is complete is drawn."),
+    );
+}
+
+pub(super) const DUPLICATE_ID: Rule = Rule {
+    on_fault: Some(duplicate_that_was_read),
+    on_model: Some(lost_curves),
+    ..Rule::error("duplicate-id", Topic::Other)
+};
+
+fn duplicate_that_was_read(report: &mut Report, fault: &Fault) {
+    if let Fault::Duplicate(id) = *fault {
+        duplicates(report, id);
+    }
+}
+
+/// A curve is never read if an earlier record has its id.
+fn lost_curves(report: &mut Report, _: &Model) {
+    let lost = report.records.file().duplicates().filter(|(_, entity)| entity.kind().can_be_listed());
+    let mut ids: Vec<Id> = lost.map(|(id, _)| id).collect();
+    ids.dedup();
+    for id in ids {
+        duplicates(report, id);
+    }
+}
+
+fn duplicates(report: &mut Report, id: Id) {
+    let records = report.records;
+    let first = records.line(id).map_or(0, |line| line.0);
+    for (line, _) in records.file().duplicates_of(id).take(MAX_DUPLICATES) {
+        let message =
+            format!("{id} is defined again here. An id must name one record. The first, on line {first}, counts.");
+        report.add(id, message).line = Some(line);
+    }
+}

@@ -1,0 +1,53 @@
+//! From an edit to the code that writes it.
+
+use super::change::{Edit, Sharing};
+use super::editor::Editor;
+use super::trim::keeping_trim_points;
+use super::{curve, placement, trim, unit};
+use crate::ifc::schema::Records;
+use crate::ifc::value::{CurveKey, Units};
+
+/// The records after the edits, or `None` if one of them does not apply to the curve.
+pub(crate) fn apply(
+    records: &Records,
+    units: &Units,
+    key: CurveKey,
+    sharing: Sharing,
+    edits: &[Edit],
+) -> Option<Editor> {
+    let mut editor = Editor { records: records.clone(), units: *units, key, sharing };
+    for edit in edits {
+        apply_one(&mut editor, edit)?;
+    }
+    Some(editor)
+}
+
+fn apply_one(editor: &mut Editor, edit: &Edit) -> Option<()> {
+    match *edit {
+        Edit::Ellipse(is_ellipse) => keeping_trim_points(editor, |editor| curve::set_shape(editor, is_ellipse)),
+        Edit::Size(attribute, size) => keeping_trim_points(editor, |editor| curve::set_size(editor, attribute, size)),
+        Edit::Placement(address, change) => {
+            keeping_trim_points(editor, |editor| placement::change(editor, address, change))
+        }
+        Edit::Trimmed(true) => trim::add(editor),
+        Edit::Trimmed(false) => trim::remove(editor),
+        Edit::Trim(end, u) => trim::set(editor, end, u),
+        Edit::Sense(sense) => trim::set_sense(editor, sense),
+        Edit::Sweep(sweep) => curve::set_sweep(editor, sweep),
+        Edit::ArcPoint(place, point) => curve::set_arc_point(editor, place, point),
+        Edit::Attribute { id, attribute, ref text } => editor.set(id, attribute, text),
+        Edit::DeclareUnit(to) => unit::declare(editor, to),
+        Edit::ConvertUnit(to) => unit::convert(editor, to),
+        Edit::Record(ref record) => {
+            editor.records.put(record.clone());
+            Some(())
+        }
+        Edit::Typed(ref record) => {
+            editor.records.put_typed(record);
+            Some(())
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,144 @@
+//! The steps that every edit is made of. Each keeps every byte of a record that it need not change,
+//! and gives `None` where it does not apply.
+
+use std::ops::Range;
+
+use glam::DVec3;
+
+use super::change::Sharing;
+use crate::ifc::read::{self, Reader};
+use crate::ifc::schema::{Attribute, Instance, Kind, Records};
+use crate::ifc::value::{CurveKey, Definition, Dim, Units};
+use crate::step::{self, Id, text};
+
+pub(crate) struct Editor {
+    pub records: Records,
+    pub units: Units,
+    /// The curve that is edited. It changes when that is trimmed or untrimmed.
+    pub key: CurveKey,
+    pub(super) sharing: Sharing,
+}
+
+impl Editor {
+    pub(super) fn reader(&self) -> Reader<'_> {
+        Reader::new(&self.records, &self.units)
+    }
+
+    /// The curve as it is now.
+    pub(super) fn definition(&self) -> Option<Definition> {
+        let (_, definition) = read::curve::read(&mut self.reader(), self.key)?;
+        definition
+    }
+
+    /// Replaces a span of a record's text.
+    pub(super) fn splice(
+        &mut self,
+        id: Id,
+        span: impl FnOnce(&Instance) -> Option<Range<usize>>,
+        text: &str,
+    ) -> Option<()> {
+        let instance = self.records.instance(id)?;
+        let changed = instance.record.splice(span(&instance)?, text);
+        self.records.put(changed);
+        Some(())
+    }
+
+    pub(super) fn set(&mut self, id: Id, attribute: Attribute, text: &str) -> Option<()> {
+        self.splice(id, |instance| Some(instance.written(attribute)?.span()), text)
+    }
+
+    /// The record that an attribute refers to, made the holder's own by a copy if it is shared.
+    pub(super) fn own(&mut self, holder: Id, attribute: Attribute) -> Option<Id> {
+        let id = self.records.referred(holder, attribute)?;
+        let is_shared = self.records.users(id).nth(1).is_some();
+        if is_shared && self.sharing == Sharing::Copy { self.copy_for(holder, attribute) } else { Some(id) }
+    }
+
+    /// Makes the attribute refer to a new copy of its record.
+    pub(super) fn copy_for(&mut self, holder: Id, attribute: Attribute) -> Option<Id> {
+        let id = self.records.referred(holder, attribute)?;
+        let (copy, record) = (self.records.free_id(), self.records.parse(id)?);
+        let copied = record.splice(0..record.name_span().start, &format!("{copy}="));
+        self.records.put(copied);
+        let reference = |holder: &Instance| {
+            let value = holder.get(attribute).flattened().find(|value| value.reference() == Some(id))?;
+            Some(value.span())
+        };
+        self.splice(holder, reference, &copy.to_string())?;
+        Some(copy)
+    }
+
+    /// Writes the point that an attribute refers to, and makes one if there is none.
+    pub(super) fn set_point(&mut self, holder: Id, attribute: Attribute, point: DVec3, dim: Dim) -> Option<()> {
+        self.set_vector(holder, attribute, (Kind::CartesianPoint, Attribute::Coordinates), point, dim)
+    }
+
+    /// As [`Self::set_point`], for a direction.
+    pub(super) fn set_direction(&mut self, holder: Id, attribute: Attribute, ratios: DVec3, dim: Dim) -> Option<()> {
+        self.set_vector(holder, attribute, (Kind::Direction, Attribute::DirectionRatios), ratios, dim)
+    }
+
+    fn set_vector(
+        &mut self,
+        holder: Id,
+        attribute: Attribute,
+        (kind, numbers): (Kind, Attribute),
+        value: DVec3,
+        dim: Dim,
+    ) -> Option<()> {
+        let list = vector_text(value, dim)?;
+        let current = self.records.referred(holder, attribute).filter(|&id| self.records.is(id, kind));
+        match current.and_then(|id| self.reader().coordinates(id)) {
+            Some(old) if old.value == value && old.dim == dim => Some(()),
+            Some(_) => {
+                let id = self.own(holder, attribute)?;
+                self.set(id, numbers, &list)
+            }
+            None => {
+                let id = self.records.add(&format!("{}({list})", kind.name().to_uppercase()));
+                self.set(holder, attribute, &id.to_string())
+            }
+        }
+    }
+
+    /// Makes every reference to `old` in `holder` lead to `new`.
+    pub(super) fn repoint(&mut self, holder: Id, old: Id, new: Id) {
+        let Some(record) = self.records.parse(holder) else { return };
+        let mut text = record.text().to_vec();
+        let spans: Vec<_> = step::references(&text).filter(|(id, _)| *id == old).map(|(_, span)| span).collect();
+        for span in spans.into_iter().rev() {
+            text.splice(span, new.to_string().into_bytes());
+        }
+        self.records.put(text);
+    }
+
+    /// Removes a record that nothing refers to any more, and so on with what it referred to.
+    /// A curve stays, since it is of interest by itself.
+    pub(super) fn remove_if_unused(&mut self, id: Id) {
+        let mut waiting = vec![id];
+        while let Some(id) = waiting.pop() {
+            if self.records.kind(id).is_some_and(|kind| !kind.is_curve()) && self.records.referrers(id).next().is_none()
+            {
+                waiting.extend(self.records.references(id));
+                self.records.remove(id);
+            }
+        }
+    }
+
+    /// Whether nothing but `holder` uses the record.
+    pub(super) fn is_only_used_by(&self, id: Id, holder: Option<Id>) -> bool {
+        self.records.users(id).all(|user| Some(user) == holder)
+    }
+}
+
+pub(super) fn real_text(value: f64) -> Option<String> {
+    value.is_finite().then(|| text::real(value))
+}
+
+pub(super) fn vector_text(value: DVec3, dim: Dim) -> Option<String> {
+    value.is_finite().then(|| text::reals(&value.to_array()[..dim.count()]))
+}
+
+pub(in crate::ifc) fn flag_text(value: bool) -> &'static str {
+    if value { ".T." } else { ".F." }
+}

@@ -1,0 +1,6 @@
+//! A minimal IFC file with one curve in its place, fit for a public bug report.
+
+mod file;
+mod writer;
+
+pub(crate) use file::write;

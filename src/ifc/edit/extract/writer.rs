@@ -1,0 +1,73 @@
+//! Collects the records of an extract. Copies keep their ids, and lose strings and comments.
+
+use std::collections::BTreeMap;
+
+use crate::ifc::model::closure;
+use crate::ifc::schema::Records;
+use crate::step::{Id, Token, Value, text};
+
+/// A conic or a placement takes a handful of records.
+const MAX_COPIED: usize = 4096;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum ExtractError {
+    #[error("{0} is missing or cannot be read, so the extract would not be valid. Repair it first.")]
+    Unreadable(Id),
+}
+
+pub(super) struct Writer<'a> {
+    pub records: &'a Records,
+    bodies: BTreeMap<Id, String>,
+    last_added: Id,
+}
+
+impl<'a> Writer<'a> {
+    pub(super) fn new(records: &'a Records) -> Self {
+        Self { records, bodies: BTreeMap::new(), last_added: Id(records.free_id().0.saturating_sub(1)) }
+    }
+
+    pub(super) fn put(&mut self, id: Id, body: &str) -> Id {
+        self.bodies.insert(id, body.to_owned());
+        id
+    }
+
+    /// Adds a record under an id that the model does not use.
+    pub(super) fn add(&mut self, body: &str) -> Id {
+        loop {
+            self.last_added = Id(self.last_added.0.checked_add(1).unwrap_or(1));
+            if self.records.class(self.last_added).is_none() {
+                return self.put(self.last_added, body);
+            }
+        }
+    }
+
+    /// Copies a record and all that it refers to.
+    pub(super) fn copy(&mut self, root: Id) -> Result<Id, ExtractError> {
+        let ids = closure(self.records, [root], MAX_COPIED);
+        for &id in &ids {
+            let record = self.records.parse(id).ok_or(ExtractError::Unreadable(id))?;
+            if let Some(missing) = record.attributes().references().find(|target| !ids.contains(target)) {
+                return Err(ExtractError::Unreadable(missing));
+            }
+            self.put(id, &(text::decode(record.name()).to_uppercase() + &clean(record.attributes())));
+        }
+        Ok(root)
+    }
+
+    pub(super) fn data(&self) -> String {
+        self.bodies.iter().map(|(id, body)| format!("{id}={body};\n")).collect()
+    }
+}
+
+fn clean(value: Value) -> String {
+    let list = || format!("({})", value.items().map(clean).collect::<Vec<_>>().join(","));
+    let upper = || text::decode(value.raw()).to_uppercase();
+    match value.token() {
+        Token::Null | Token::Text | Token::Binary => "$".to_owned(),
+        Token::Derived | Token::Enumeration => upper(),
+        Token::Reference(id) => id.to_string(),
+        Token::Number(number) => text::real(number),
+        Token::List => list(),
+        Token::Typed => upper().chars().take_while(char::is_ascii_alphanumeric).collect::<String>() + &list(),
+    }
+}

@@ -1,0 +1,118 @@
+//! Which curves lie under a product, as a graph in which shared parts stand once.
+//! Each node knows how many occurrences it holds, so nothing is expanded to find that out.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use glam::DAffine3;
+
+use crate::step::Id;
+
+const MAX_OCCURRENCES: u64 = 2_000_000;
+/// How far down a product that does not fit is divided: shape, representation, item.
+const DIVIDED_LEVELS: u8 = 3;
+
+/// A product or an owner, with at least one curve under it.
+#[derive(Clone, Debug)]
+pub(in crate::ifc) struct Node {
+    pub id: Id,
+    pub(super) transform: Option<Box<DAffine3>>,
+    pub(super) parts: Vec<Part>,
+    /// Occurrences under it. Saturates.
+    pub(super) count: u64,
+    pub(super) height: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Part {
+    /// Places in the model's list of curves.
+    Curves(Range<usize>),
+    Owner(Arc<Node>),
+}
+
+impl Node {
+    pub(super) fn new(id: Id, transform: Option<DAffine3>, parts: Vec<Part>) -> Self {
+        let count = parts.iter().map(Part::count).fold(0, u64::saturating_add);
+        let height = 1 + parts.iter().map(Part::height).max().unwrap_or(0);
+        Self { id, transform: transform.map(Box::new), parts, count, height }
+    }
+
+    pub(super) fn first_curve(&self) -> Option<usize> {
+        let mut node = self;
+        loop {
+            match node.parts.first()? {
+                Part::Curves(range) => return Some(range.start),
+                Part::Owner(inner) => node = inner,
+            }
+        }
+    }
+
+    /// The part that holds the occurrence at `ordinal`, and its ordinal within that part.
+    pub(super) fn part_at(&self, mut ordinal: u64) -> Option<(&Part, u64)> {
+        for part in &self.parts {
+            if ordinal < part.count() {
+                return Some((part, ordinal));
+            }
+            ordinal -= part.count();
+        }
+        None
+    }
+}
+
+impl Part {
+    fn count(&self) -> u64 {
+        match self {
+            Self::Curves(range) => range.len() as u64,
+            Self::Owner(node) => node.count,
+        }
+    }
+
+    fn height(&self) -> usize {
+        if let Self::Owner(node) = self { node.height } else { 0 }
+    }
+}
+
+/// Holds a file to its limit of occurrences.
+pub(in crate::ifc) struct Budget {
+    left: u64,
+    /// The records whose curves did not fit.
+    pub left_out: Vec<Id>,
+}
+
+impl Budget {
+    pub(in crate::ifc) fn new() -> Self {
+        Self { left: MAX_OCCURRENCES, left_out: Vec::new() }
+    }
+
+    /// The product without the parts that do not fit.
+    pub(in crate::ifc) fn admit(&mut self, product: Node) -> Node {
+        if self.spend(product.count) { product } else { self.admit_parts(product, DIVIDED_LEVELS) }
+    }
+
+    fn spend(&mut self, count: u64) -> bool {
+        let fits = count <= self.left;
+        if fits {
+            self.left -= count;
+        }
+        fits
+    }
+
+    fn admit_parts(&mut self, node: Node, levels: u8) -> Node {
+        let mut parts = Vec::new();
+        for part in node.parts {
+            if self.spend(part.count()) {
+                parts.push(part);
+                continue;
+            }
+            match part {
+                Part::Owner(inner) if levels > 1 => {
+                    let rest = self.admit_parts(Arc::unwrap_or_clone(inner), levels - 1);
+                    parts.push(Part::Owner(Arc::new(rest)));
+                }
+                Part::Owner(inner) => self.left_out.push(inner.id),
+                Part::Curves(_) => self.left_out.push(node.id),
+            }
+        }
+        Node::new(node.id, node.transform.map(|transform| *transform), parts)
+    }
+}

@@ -1,0 +1,39 @@
+//! What a reader remembers.
+
+use rustc_hash::FxHashMap;
+
+use crate::step::Id;
+
+/// The last few values that were read without a fault. Neighbouring records share a lot.
+pub(super) struct Recent<T, const N: usize>([Option<(Id, T)>; N]);
+
+impl<T: Copy, const N: usize> Default for Recent<T, N> {
+    fn default() -> Self {
+        Self([None; N])
+    }
+}
+
+impl<T: Copy, const N: usize> Recent<T, N> {
+    #[inline]
+    pub(super) fn get(&self, id: Id) -> Option<T> {
+        match &self.0[id.0 as usize % N] {
+            Some((known, value)) if *known == id => Some(*value),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(super) fn put(&mut self, id: Id, value: T) {
+        self.0[id.0 as usize % N] = Some((id, value));
+    }
+}
+
+/// How far each record of one kind of chain is resolved.
+pub(in crate::ifc) type Resolutions<T> = FxHashMap<Id, Resolution<T>>;
+
+#[derive(Clone, Copy)]
+pub(in crate::ifc) enum Resolution<T> {
+    Climbing,
+    Broken,
+    Known { value: T, depth: usize },
+}

@@ -1,0 +1,21 @@
+//! Records to values. Reading judges nothing: it notes what stopped it, and `check` words that.
+
+mod ancestry;
+mod cache;
+pub(super) mod curve;
+mod identity;
+mod note;
+pub(super) mod placement;
+pub(super) mod poly_curve;
+mod presentation;
+mod reader;
+mod tracer;
+pub(super) mod trim;
+pub(super) mod units;
+
+pub(super) use ancestry::{Ancestry, MAX_DEPTH};
+pub(crate) use identity::Identity;
+pub(super) use note::{Counted, Expected, Fault, Note, Observation, Unplaced};
+pub(crate) use presentation::{CurveStyle, Presentation};
+pub(super) use reader::Reader;
+pub(super) use tracer::Tracer;

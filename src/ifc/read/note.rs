@@ -1,0 +1,143 @@
+//! What reading has met, as plain data for `check` to judge and to word.
+
+use std::ops::{Range, RangeInclusive};
+
+use glam::DVec3;
+
+use crate::ifc::schema::{Attribute, Kind};
+use crate::ifc::value::{CurveKey, Dim, Direction, End, Placement};
+use crate::step::{Id, SyntaxError};
+
+#[derive(Clone, Debug)]
+pub(in crate::ifc) struct Note {
+    /// The curve that it was met on.
+    pub curve: Option<CurveKey>,
+    pub observation: Observation,
+}
+
+#[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "nearly every note is a placement")]
+pub(in crate::ifc) enum Observation {
+    Fault(Fault),
+    /// A placement or operator was read.
+    Placement(Placement),
+    /// This operator, or this profile, mirrors the curves under it.
+    Mirror(Id),
+    /// A use of `curve` has no place in the world, because of the record `cause`.
+    Unplaced {
+        curve: Id,
+        reason: Unplaced,
+        cause: Id,
+    },
+}
+
+/// Why a record, or a value in it, cannot be read as it is written.
+#[derive(Clone, Debug)]
+pub(in crate::ifc) enum Fault {
+    Syntax(Id, SyntaxError),
+    /// Later records have this id too.
+    Duplicate(Id),
+    Count {
+        record: Id,
+        /// Where the list is in the record's text.
+        list: Range<usize>,
+        what: Counted,
+        wanted: RangeInclusive<usize>,
+    },
+    WrongType {
+        record: Id,
+        attribute: Attribute,
+        written: Vec<u8>,
+        target: Option<Id>,
+        expected: Expected,
+    },
+    MissingReference {
+        record: Id,
+        attribute: Attribute,
+        missing: Id,
+    },
+    Cycle(Id),
+    ChainTooDeep(Id),
+    NumberTooLarge(Id, f64),
+    FactorOutOfRange(Id, f64),
+    /// The curve's size or sweep is past what `f64` can compute with.
+    Incomputable(Id),
+    /// With this record, the file has more occurrences than are allowed.
+    TooManyOccurrences(Id),
+    ZeroDirection {
+        direction: Id,
+        attribute: Attribute,
+    },
+    /// A point or direction is not of its placement's dimension.
+    OtherDim {
+        placement: Id,
+        attribute: Attribute,
+        /// `None` for the location.
+        direction: Option<Direction>,
+        given: Coordinates,
+        needed: Dim,
+    },
+    EmptyTrim(Id, End),
+    IndexOutOfRange {
+        curve: Id,
+        index: f64,
+        points: usize,
+    },
+}
+
+/// A point, or the ratios of a direction. A 2D one has z = 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::ifc) struct Coordinates {
+    pub id: Id,
+    pub value: DVec3,
+    pub dim: Dim,
+}
+
+/// What a list of the wrong length holds.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::ifc) enum Counted {
+    Attributes,
+    Coordinates,
+    NumbersInValue,
+    ArcIndices,
+}
+
+/// What an attribute must hold.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::ifc) enum Expected {
+    Entity(Kind),
+    Curve,
+    Segment,
+    AxisPlacement,
+    ObjectPlacement,
+    Operator,
+    Unit,
+    Number,
+    Numbers,
+    PositiveScale,
+    PositiveFactor,
+    Flag,
+}
+
+impl Expected {
+    pub(in crate::ifc) const POINT: Self = Self::Entity(Kind::CartesianPoint);
+
+    /// Whether a reference to such a record will do.
+    #[inline]
+    pub(super) fn accepts(self, kind: Kind) -> bool {
+        match self {
+            Self::Entity(wanted) => kind == wanted,
+            Self::Curve => kind.is_curve(),
+            Self::Segment => matches!(kind, Kind::CompositeCurveSegment | Kind::CurveSegment),
+            Self::AxisPlacement => kind.is_axis_placement(),
+            Self::ObjectPlacement => matches!(kind, Kind::LocalPlacement | Kind::LinearPlacement | Kind::GridPlacement),
+            Self::Operator => kind.is_operator(),
+            Self::Unit => matches!(kind, Kind::SIUnit | Kind::ConversionBasedUnit),
+            Self::Number | Self::Numbers | Self::PositiveScale | Self::PositiveFactor | Self::Flag => false,
+        }
+    }
+}
+
+/// Why a use has no place in the world. It reads "#5 {reason} #9".
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::ifc) struct Unplaced(pub &'static str);

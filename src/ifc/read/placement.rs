@@ -1,0 +1,126 @@
+//! Axis placements and transformation operators.
+
+use glam::{DAffine3, DMat3, DVec3};
+
+use super::note::{Coordinates, Expected, Fault, Observation};
+use super::reader::Reader;
+use crate::ifc::schema::{Attribute, Instance, Kind};
+use crate::ifc::value::{Dim, Direction, Placement};
+use crate::step::Id;
+
+/// The axis placement or operator that an attribute must hold.
+pub(in crate::ifc) fn required(
+    reader: &mut Reader,
+    from: &Instance,
+    attribute: Attribute,
+    expected: Expected,
+) -> Placement {
+    referred(reader, from, attribute, expected).unwrap_or(Placement::unknown(Dim::Two))
+}
+
+/// The axis placement in an attribute where `$` means the identity.
+pub(in crate::ifc) fn optional(reader: &mut Reader, from: &Instance, attribute: Attribute, dim: Dim) -> Placement {
+    if from.get(attribute).is_null() {
+        return Placement::identity(dim);
+    }
+    referred(reader, from, attribute, Expected::AxisPlacement).unwrap_or(Placement::unknown(dim))
+}
+
+fn referred(reader: &mut Reader, from: &Instance, attribute: Attribute, expected: Expected) -> Option<Placement> {
+    let id = reader.reference(from, attribute, expected)?;
+    read(reader, id)
+}
+
+/// `id` must be an axis placement or an operator.
+pub(in crate::ifc) fn read(reader: &mut Reader, id: Id) -> Option<Placement> {
+    let placement = match reader.caches.placements.get(id) {
+        Some(placement) => placement,
+        None => {
+            let first_note = reader.notes.len();
+            let placement = read_afresh(reader, id)?;
+            if !reader.has_fault_since(first_note) {
+                reader.caches.placements.put(id, placement);
+            }
+            placement
+        }
+    };
+    reader.note(Observation::Placement(placement));
+    Some(placement)
+}
+
+fn read_afresh(reader: &mut Reader, id: Id) -> Option<Placement> {
+    let record = reader.examine(id)?;
+    let is_flat = matches!(record.kind, Kind::Axis2Placement2D | Kind::CartesianTransformationOperator2D);
+    let mut placement = Placement {
+        id: Some(id),
+        is_operator: record.kind.is_operator(),
+        is_non_uniform: record.has(Attribute::Scale2),
+        ..Placement::identity(if is_flat { Dim::Two } else { Dim::Three })
+    };
+    let attribute = placement.location_attribute();
+    match reader.point(&record, attribute) {
+        Some(point) => placement.location = in_own_dim(reader, &record, &placement, attribute, None, point),
+        None => placement.is_known = false,
+    }
+    for direction in Direction::ALL {
+        read_direction(reader, &record, &mut placement, direction);
+    }
+    let mut axes = placement.axes();
+    if placement.is_operator {
+        read_scales(reader, &record, &mut placement);
+        axes *= DMat3::from_diagonal(placement.scales.into());
+    }
+    placement.frame = DAffine3::from_mat3_translation(axes, placement.location);
+    Some(placement)
+}
+
+fn read_direction(reader: &mut Reader, record: &Instance, placement: &mut Placement, direction: Direction) {
+    let Some(attribute) = placement.attribute(direction) else { return };
+    let value = record.get(attribute);
+    if value.is_null() {
+        return;
+    }
+    let id = reader.target(record, attribute, value, Expected::Entity(Kind::Direction));
+    let Some(ratios) = id.and_then(|id| reader.coordinates(id)) else {
+        placement.is_known = false;
+        return;
+    };
+    let given = in_own_dim(reader, record, placement, attribute, Some(direction), ratios);
+    placement.directions[direction as usize] = Some(given);
+    if ratios.value == DVec3::ZERO {
+        reader.fault(Fault::ZeroDirection { direction: ratios.id, attribute });
+    }
+}
+
+/// Coordinates of another dimension than the placement's are taken with z = 0.
+fn in_own_dim(
+    reader: &mut Reader,
+    record: &Instance,
+    placement: &Placement,
+    attribute: Attribute,
+    direction: Option<Direction>,
+    given: Coordinates,
+) -> DVec3 {
+    if given.dim == placement.dim {
+        return given.value;
+    }
+    reader.fault(Fault::OtherDim { placement: record.id, attribute, direction, given, needed: placement.dim });
+    given.value.with_z(0.0)
+}
+
+fn read_scales(reader: &mut Reader, record: &Instance, placement: &mut Placement) {
+    for (axis, &attribute) in placement.scale_attributes().iter().enumerate() {
+        let value = record.get(attribute);
+        if value.is_null() {
+            continue;
+        }
+        let scale = reader.number_in(record, attribute, value);
+        if scale.is_some_and(|scale| scale <= 0.0) {
+            reader.wrong_type(record, attribute, value, Expected::PositiveScale);
+        }
+        placement.is_known &= scale.is_some_and(|scale| scale > 0.0);
+        // Scale2 and Scale3 default to Scale.
+        let last = if attribute == Attribute::Scale { placement.dim.count() } else { axis + 1 };
+        placement.scales[axis..last].fill(scale.unwrap_or(1.0));
+    }
+}

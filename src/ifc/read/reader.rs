@@ -1,0 +1,218 @@
+//! Reads attributes as the types that they should have, and notes where they do not.
+
+use std::ops::RangeInclusive;
+use std::rc::Rc;
+
+use glam::{DAffine3, DVec3};
+
+use super::cache::{Recent, Resolutions};
+use super::note::{Coordinates, Counted, Expected, Fault, Note, Observation};
+use crate::geometry::LARGEST;
+use crate::ifc::schema::{Attribute, Instance, Kind, Records};
+use crate::ifc::value::{Basis, CurveKey, Dim, Placement, Units};
+use crate::step::{self, Ending, Id, SyntaxError, Token, Value};
+
+/// The points of an IfcCartesianPointList.
+pub(super) struct PointList {
+    pub id: Id,
+    pub dim: Dim,
+    pub points: Vec<DVec3>,
+}
+
+#[derive(Default)]
+pub(in crate::ifc) struct Caches {
+    pub world_frames: Resolutions<DAffine3>,
+    pub(super) underlying_curves: Resolutions<Id>,
+    pub(super) unit_factors: Resolutions<f64>,
+    pub(super) basis: Recent<Basis, 1>,
+    pub(super) placements: Recent<Placement, 7>,
+    /// The last one, which many poly curves may share.
+    pub(super) point_list: Option<Rc<PointList>>,
+    coordinates: Recent<Coordinates, 61>,
+}
+
+pub(in crate::ifc) struct Reader<'a> {
+    pub records: &'a Records,
+    pub units: &'a Units,
+    pub notes: Vec<Note>,
+    /// The curve that new notes are attached to.
+    pub curve: Option<CurveKey>,
+    pub caches: Caches,
+}
+
+impl<'a> Reader<'a> {
+    pub(in crate::ifc) fn new(records: &'a Records, units: &'a Units) -> Self {
+        Self { records, units, notes: Vec::new(), curve: None, caches: Caches::default() }
+    }
+
+    #[inline]
+    pub(in crate::ifc) fn note(&mut self, observation: Observation) {
+        self.notes.push(Note { curve: self.curve, observation });
+    }
+
+    #[cold]
+    pub(in crate::ifc) fn fault(&mut self, fault: Fault) {
+        self.note(Observation::Fault(fault));
+    }
+
+    /// Whether a fault is among the notes from `first` on.
+    #[inline]
+    pub(in crate::ifc) fn has_fault_since(&self, first: usize) -> bool {
+        self.notes[first..].iter().any(|note| matches!(note.observation, Observation::Fault(_)))
+    }
+
+    /// Parses a record, and holds that it is complete.
+    #[inline]
+    pub(in crate::ifc) fn examine(&mut self, id: Id) -> Option<Instance<'a>> {
+        let parsed = self.records.try_instance(id)?;
+        if self.records.file().is_duplicated(id) {
+            self.fault(Fault::Duplicate(id));
+        }
+        match parsed {
+            Ok(instance) if instance.is_complete() || may_be_incomplete(instance.kind) => Some(instance),
+            Ok(instance) => {
+                let wanted = instance.entity.attribute_counts();
+                self.wrong_count(&instance, instance.record.attributes(), Counted::Attributes, wanted);
+                None
+            }
+            Err(error) => {
+                self.unparsed(id, error);
+                None
+            }
+        }
+    }
+
+    #[cold]
+    fn unparsed(&mut self, id: Id, error: SyntaxError) {
+        // That the text ends early is a finding of its own.
+        let is_cut = self.records.file().ending() == Ending::InsideRecord(id) && !self.records.is_edited(id);
+        if !is_cut {
+            self.fault(Fault::Syntax(id, error));
+        }
+    }
+
+    #[cold]
+    pub(super) fn wrong_count(&mut self, from: &Instance, list: Value, what: Counted, wanted: RangeInclusive<usize>) {
+        self.fault(Fault::Count { record: from.id, list: list.span(), what, wanted });
+    }
+
+    #[cold]
+    pub(super) fn wrong_type(&mut self, from: &Instance, attribute: Attribute, value: Value, expected: Expected) {
+        let (written, target) = (value.raw().to_vec(), value.reference());
+        self.fault(Fault::WrongType { record: from.id, attribute, written, target, expected });
+    }
+
+    /// The id that `value` refers to, if it is there and of the expected kind.
+    #[inline]
+    pub(in crate::ifc) fn target(
+        &mut self,
+        from: &Instance,
+        attribute: Attribute,
+        value: Value,
+        expected: Expected,
+    ) -> Option<Id> {
+        match value.reference().map(|id| (id, self.records.kind(id))) {
+            Some((id, Some(kind))) if expected.accepts(kind) => return Some(id),
+            Some((missing, None)) => self.fault(Fault::MissingReference { record: from.id, attribute, missing }),
+            _ => self.wrong_type(from, attribute, value, expected),
+        }
+        None
+    }
+
+    #[inline]
+    pub(in crate::ifc) fn reference(
+        &mut self,
+        from: &Instance,
+        attribute: Attribute,
+        expected: Expected,
+    ) -> Option<Id> {
+        self.target(from, attribute, from.get(attribute), expected)
+    }
+
+    #[inline]
+    pub(in crate::ifc) fn follow(&mut self, from: &Instance, attribute: Attribute, kind: Kind) -> Option<Instance<'a>> {
+        let id = self.reference(from, attribute, Expected::Entity(kind))?;
+        self.examine(id)
+    }
+
+    /// `value`, which lies in `attribute`, as a number.
+    #[inline]
+    pub(super) fn number_in(&mut self, from: &Instance, attribute: Attribute, value: Value) -> Option<f64> {
+        match value.number() {
+            Some(number) if number.abs() < LARGEST => return Some(number),
+            Some(number) => self.fault(Fault::NumberTooLarge(from.id, number)),
+            None if value.token() == Token::Typed && value.items().count() > 1 => {
+                self.wrong_count(from, value, Counted::NumbersInValue, 1..=1);
+            }
+            None => self.wrong_type(from, attribute, value, Expected::Number),
+        }
+        None
+    }
+
+    #[inline]
+    pub(super) fn number(&mut self, from: &Instance, attribute: Attribute) -> Option<f64> {
+        self.number_in(from, attribute, from.get(attribute))
+    }
+
+    /// A flag that cannot be read counts as true.
+    pub(super) fn flag(&mut self, from: &Instance, attribute: Attribute) -> bool {
+        let value = from.get(attribute);
+        let flag = value.boolean();
+        if flag.is_none() {
+            self.wrong_type(from, attribute, value, Expected::Flag);
+        }
+        flag.unwrap_or(true)
+    }
+
+    /// The coordinates of a point, or the ratios of a direction.
+    #[inline]
+    pub(in crate::ifc) fn coordinates(&mut self, id: Id) -> Option<Coordinates> {
+        if let Some(coordinates) = self.caches.coordinates.get(id).or_else(|| self.plain_coordinates(id)) {
+            self.caches.coordinates.put(id, coordinates);
+            return Some(coordinates);
+        }
+        let record = self.examine(id)?;
+        let attribute =
+            if record.kind == Kind::Direction { Attribute::DirectionRatios } else { Attribute::Coordinates };
+        let (value, dim) = self.vector(&record, attribute, record.get(attribute))?;
+        Some(Coordinates { id, value, dim })
+    }
+
+    /// The quick way, for a record that is written plainly and has no fault.
+    #[inline]
+    fn plain_coordinates(&self, id: Id) -> Option<Coordinates> {
+        let (value, count) = step::plain_vector(self.records.get(id)?.1)?;
+        let is_sound = value.iter().all(|value| value.abs() < LARGEST) && !self.records.file().is_duplicated(id);
+        let dim = Dim::of_count(count).filter(|_| is_sound)?;
+        Some(Coordinates { id, value: value.into(), dim })
+    }
+
+    #[inline]
+    pub(super) fn point(&mut self, from: &Instance, attribute: Attribute) -> Option<Coordinates> {
+        let id = self.reference(from, attribute, Expected::POINT)?;
+        self.coordinates(id)
+    }
+
+    /// `list`, which lies in `attribute`, as two or three numbers.
+    #[inline]
+    pub(super) fn vector(&mut self, from: &Instance, attribute: Attribute, list: Value) -> Option<(DVec3, Dim)> {
+        if list.token() != Token::List {
+            self.wrong_type(from, attribute, list, Expected::Numbers);
+            return None;
+        }
+        let Some(dim) = Dim::of_count(list.items().count()) else {
+            self.wrong_count(from, list, Counted::Coordinates, 2..=3);
+            return None;
+        };
+        let mut vector = [0.0; 3];
+        for (place, item) in vector.iter_mut().zip(list.items()) {
+            *place = self.number_in(from, attribute, item)?;
+        }
+        Some((vector.into(), dim))
+    }
+}
+
+/// Only the first few attributes of these are read, and exporters vary in the rest.
+fn may_be_incomplete(kind: Kind) -> bool {
+    kind.can_be_product() || kind == Kind::GridPlacement
+}

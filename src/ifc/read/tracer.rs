@@ -1,0 +1,234 @@
+//! Any curve, profile or loop as arcs and straight pieces: the shape that an arc belongs to.
+
+use glam::{DAffine3, DVec3};
+
+use super::note::Expected;
+use super::reader::Reader;
+use super::{curve, placement, poly_curve, trim};
+use crate::geometry::{ConicArc, frame};
+use crate::ifc::schema::{Attribute, Instance, Kind};
+use crate::ifc::value::{Curve, CurveKey, Dim, End, Extent, Measure, Piece};
+use crate::step::Id;
+
+/// Deeper nesting of paths is left undrawn, which also ends a cycle.
+const MAX_NESTING: usize = 8;
+const CLOTHOID_STEPS: u8 = 32;
+
+pub(in crate::ifc) struct Tracer<'r, 'a> {
+    pub reader: &'r mut Reader<'a>,
+    /// The model's curves, sorted, which saves reading them again.
+    known: Option<&'r [Curve]>,
+    pub pieces: Vec<Piece>,
+    /// How many more records may be visited.
+    pub budget: usize,
+}
+
+struct Line {
+    origin: DVec3,
+    /// What one unit of its parameter covers.
+    step: DVec3,
+}
+
+impl<'r, 'a> Tracer<'r, 'a> {
+    pub(in crate::ifc) fn new(reader: &'r mut Reader<'a>, known: Option<&'r [Curve]>, budget: usize) -> Self {
+        Self { reader, known, pieces: Vec::new(), budget }
+    }
+
+    /// Appends the pieces of `id`, in the order that it runs.
+    pub(in crate::ifc) fn trace(&mut self, id: Id) {
+        self.trace_nested(id, 0);
+    }
+
+    fn trace_nested(&mut self, id: Id, depth: usize) {
+        self.budget = self.budget.saturating_sub(1);
+        if self.budget == 0 || depth > MAX_NESTING || self.try_trace(id, depth).is_none() {
+            self.pieces.push(Piece::Other(None));
+        }
+    }
+
+    fn try_trace(&mut self, id: Id, depth: usize) -> Option<()> {
+        let kind = self.reader.records.kind(id)?;
+        if kind.can_be_listed() && kind != Kind::IndexedPolyCurve && self.arcs(id) {
+            return Some(());
+        }
+        let record = self.reader.examine(id)?;
+        match kind {
+            Kind::Polyline => self.polyline(&record),
+            Kind::IndexedPolyCurve => self.poly_curve(&record),
+            Kind::TrimmedCurve => self.trimmed_line(&record),
+            Kind::CurveSegment => self.curve_segment(&record),
+            Kind::RectangleProfileDef => self.rectangle(&record),
+            Kind::EdgeCurve => self.edge(&record),
+            Kind::CompositeCurveSegment => self.composite_segment(&record, depth),
+            _ if kind.is_path() => {
+                for part in record.references().take(self.budget) {
+                    self.trace_nested(part, depth + 1);
+                }
+                Some(())
+            }
+            _ => None,
+        }
+    }
+
+    /// Appends the record's arcs, and says whether it has any.
+    fn arcs(&mut self, id: Id) -> bool {
+        let piece = |curve: &Curve| match curve.arc {
+            Some(arc) if curve.has_position => Piece::Arc(curve.key, arc),
+            _ => Piece::Other(None),
+        };
+        let before = self.pieces.len();
+        match self.known {
+            Some(curves) => self.pieces.extend(curves[Curve::range_of(curves, id)].iter().map(piece)),
+            None => curve::read_all(self.reader, id, |curve, _| self.pieces.push(piece(&curve))),
+        }
+        self.pieces.len() > before
+    }
+
+    fn lines(&mut self, points: &[DVec3]) {
+        self.pieces.extend(points.array_windows().copied().map(Piece::Line));
+    }
+
+    fn composite_segment(&mut self, segment: &Instance, depth: usize) -> Option<()> {
+        let first = self.pieces.len();
+        let parent = self.reader.reference(segment, Attribute::ParentCurve, Expected::Curve)?;
+        self.trace_nested(parent, depth + 1);
+        if !self.reader.flag(segment, Attribute::SameSense) {
+            self.pieces[first..].reverse();
+            for piece in &mut self.pieces[first..] {
+                piece.reverse();
+            }
+        }
+        Some(())
+    }
+
+    fn edge(&mut self, edge: &Instance) -> Option<()> {
+        let geometry = self.reader.records.kind(edge.get(Attribute::EdgeGeometry).reference()?)?;
+        let [start, end] = End::BOTH.map(|end| trim::vertex(self.reader, edge, end).point);
+        let is_straight = matches!(geometry, Kind::Line | Kind::Polyline | Kind::TrimmedCurve);
+        self.pieces.push(if is_straight { Piece::Line([start?, end?]) } else { Piece::Other(start) });
+        Some(())
+    }
+
+    fn polyline(&mut self, polyline: &Instance) -> Option<()> {
+        let mut previous = None;
+        for item in polyline.get(Attribute::Points).items() {
+            let id = self.reader.target(polyline, Attribute::Points, item, Expected::POINT)?;
+            let point = self.reader.coordinates(id)?.value;
+            if let Some(from) = previous {
+                self.pieces.push(Piece::Line([from, point]));
+            }
+            previous = Some(point);
+        }
+        Some(())
+    }
+
+    fn poly_curve(&mut self, curve: &Instance) -> Option<()> {
+        let list = poly_curve::point_list(self.reader, curve)?;
+        let segments = curve.get(Attribute::Segments);
+        if segments.is_null() {
+            self.lines(&list.points);
+        }
+        for (place, segment) in segments.items().enumerate() {
+            let mut points = Vec::new();
+            for index in poly_curve::indices(segment).items() {
+                points.push(list.points[poly_curve::point_index(index.number()?, list.points.len())?]);
+            }
+            let arc = match points[..] {
+                [first, middle, last] if segment.is(poly_curve::ARC_INDEX) => {
+                    ConicArc::through([first, middle, last], self.reader.units.tolerance_at(first))
+                }
+                _ => None,
+            };
+            match arc {
+                Some(arc) => self.pieces.push(Piece::Arc(CurveKey::of_segment(curve.id, place), arc)),
+                None => self.lines(&points),
+            }
+        }
+        Some(())
+    }
+
+    fn line(&mut self, id: Id) -> Option<Line> {
+        let line = self.reader.records.instance(id).filter(|line| line.kind == Kind::Line)?;
+        let origin = self.reader.point(&line, Attribute::Pnt)?.value;
+        let vector = self.reader.follow(&line, Attribute::Dir, Kind::Vector)?;
+        let orientation = self.reader.coordinates(vector.get(Attribute::Orientation).reference()?)?;
+        let direction = frame::unit(orientation.value)?;
+        Some(Line { origin, step: direction * self.reader.number(&vector, Attribute::Magnitude)? })
+    }
+
+    fn trimmed_line(&mut self, curve: &Instance) -> Option<()> {
+        let line = self.line(curve.get(Attribute::BasisCurve).reference()?);
+        let [first, second] = End::BOTH.map(|end| trim::read(self.reader, curve, end));
+        let Some(Line { origin, step }) = line else {
+            self.pieces.push(Piece::Other(first.ruling_point()));
+            return Some(());
+        };
+        let [start, end] =
+            [first, second].map(|trim| trim.ruling_point().or(trim.parameter.map(|t| origin + step * t)));
+        let (start, end) = (start?, end?);
+        let piece = Piece::Line([start, end]);
+        // Where the order of the trims contradicts the sense, readers differ on which way the
+        // line runs, and the standard's own examples are like that. Its ends then prove no gap.
+        let is_rising = (end - start).dot(step) >= 0.0;
+        if is_rising == self.reader.flag(curve, Attribute::SenseAgreement) {
+            self.pieces.push(piece);
+        } else {
+            self.pieces.extend([Piece::Other(None), piece, Piece::Other(None)]);
+        }
+        Some(())
+    }
+
+    fn curve_segment(&mut self, segment: &Instance) -> Option<()> {
+        let Extent::Segment { placement, start, length } = curve::extent_of_segment(self.reader, segment)? else {
+            return None;
+        };
+        let parent = segment.get(Attribute::ParentCurve).reference().filter(|_| placement.is_known)?;
+        let parent = self.reader.records.instance(parent)?;
+        let along = |distance: f64| placement.frame.transform_point3(DVec3::X * distance.abs());
+        match (parent.kind, start, length) {
+            (Kind::Line, _, Measure::Length(length)) => self.lines(&[placement.location, along(length)]),
+            (Kind::Line, _, Measure::Parameter(span)) => {
+                let step = self.line(parent.id)?.step.length();
+                self.lines(&[placement.location, along(span * step)]);
+            }
+            // Exporters write the start as a length, even where they name it a parameter.
+            (Kind::Clothoid, Measure::Length(start) | Measure::Parameter(start), Measure::Length(length)) => {
+                let constant =
+                    parent.get(Attribute::ClothoidConstant).number().filter(|constant| constant.is_normal())?;
+                self.lines(&clothoid(&placement.frame, constant, start, length));
+                // Good enough to draw, but not to measure a gap from.
+                self.pieces.push(Piece::Other(None));
+            }
+            _ => self.pieces.push(Piece::Other(Some(placement.location))),
+        }
+        Some(())
+    }
+
+    fn rectangle(&mut self, profile: &Instance) -> Option<()> {
+        let position = placement::optional(self.reader, profile, Attribute::Position, Dim::Two);
+        let width = self.reader.number(profile, Attribute::XDim)?;
+        let height = self.reader.number(profile, Attribute::YDim)?;
+        if !position.is_known {
+            return None;
+        }
+        let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (1.0, 1.0)];
+        let corner = |(x, y): (f64, f64)| DVec3::new(x * width, y * height, 0.0) / 2.0;
+        self.lines(&corners.map(|signs| position.frame.transform_point3(corner(signs))));
+        Some(())
+    }
+}
+
+/// Points along a spiral whose curvature at distance s from its inflection is s / (A·|A|).
+fn clothoid(placement: &DAffine3, constant: f64, start: f64, length: f64) -> Vec<DVec3> {
+    let heading = |s: f64| s * s / (2.0 * constant * constant.abs());
+    let step = length / f64::from(CLOTHOID_STEPS);
+    let mut points = vec![placement.translation];
+    let mut point = DVec3::ZERO;
+    for count in 0..CLOTHOID_STEPS {
+        let middle = start + step * (f64::from(count) + 0.5);
+        let (sin, cos) = (heading(middle) - heading(start)).sin_cos();
+        point += DVec3::new(cos, sin, 0.0) * step.abs();
+        points.push(placement.transform_point3(point));
+    }
+    points
+}

@@ -1,0 +1,247 @@
+//! The schema table: each entity's supertype and attributes, in each edition that has it.
+
+use std::ops::RangeInclusive;
+use std::sync::{LazyLock, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use super::attribute::Attribute;
+use super::edition::Edition;
+use super::kind::Kind;
+use crate::step;
+
+static TABLE: LazyLock<Table> = LazyLock::new(|| Table::parse(include_str!("../../../assets/schema/entities.txt")));
+
+/// An entity of any edition. The index of a file keeps one for each record.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Entity(u16);
+
+/// An entity's attributes in one edition, the inherited ones first.
+#[derive(Debug, PartialEq)]
+pub(super) struct Layout {
+    pub edition: Edition,
+    pub attributes: Vec<Attribute>,
+    /// As the schema names them. A list or set of `Type` is `[Type]`.
+    pub types: Vec<&'static str>,
+}
+
+/// One line of the table.
+struct Variant {
+    editions: &'static str,
+    supertype: &'static str,
+    own_attributes: &'static str,
+}
+
+struct Row {
+    name: &'static str,
+    variants: Vec<Variant>,
+    /// Newest first. Most entities never need theirs.
+    layouts: OnceLock<Vec<Layout>>,
+}
+
+struct Table {
+    /// The first stands for every name that is not in the schema, and has a product's attributes.
+    rows: Vec<Row>,
+    kinds: Vec<Kind>,
+    /// By the name in capitals.
+    entities: FxHashMap<Vec<u8>, Entity>,
+}
+
+impl Variant {
+    fn editions(&self) -> impl Iterator<Item = Edition> + use<> {
+        self.editions.split(',').filter_map(Edition::named)
+    }
+}
+
+impl Table {
+    fn parse(text: &'static str) -> Self {
+        let unknown = Variant { editions: "IFC4X3", supertype: "IfcProduct", own_attributes: "" };
+        let mut table = Self { rows: Vec::new(), kinds: Vec::new(), entities: FxHashMap::default() };
+        table.add("", unknown);
+        for line in text.lines().filter(|line| !line.starts_with('#')) {
+            let mut words = line.splitn(4, ' ');
+            let [name, editions, supertype, own_attributes] = [(); 4].map(|()| words.next().unwrap_or_default());
+            table.add(name, Variant { editions, supertype, own_attributes });
+        }
+        table.kinds = table.rows.iter().map(|row| table.kind_of(row)).collect();
+        table
+    }
+
+    /// The variants of one entity must come together.
+    fn add(&mut self, name: &'static str, variant: Variant) {
+        match self.rows.last_mut().filter(|row| row.name == name) {
+            Some(row) => row.variants.push(variant),
+            None => {
+                self.entities.insert(name.to_ascii_uppercase().into_bytes(), Entity(self.rows.len() as u16));
+                self.rows.push(Row { name, variants: vec![variant], layouts: OnceLock::new() });
+            }
+        }
+    }
+
+    fn named(&self, name: &[u8]) -> Option<Entity> {
+        self.entities.get(&name.to_ascii_uppercase()).copied()
+    }
+
+    fn row(&self, entity: Entity) -> &Row {
+        &self.rows[usize::from(entity.0)]
+    }
+
+    /// In the newest edition that has the entity.
+    fn supertype(&self, row: &Row) -> Option<Entity> {
+        let newest = row.variants.iter().max_by_key(|variant| variant.editions().max())?;
+        self.named(newest.supertype.as_bytes())
+    }
+
+    fn kind_of(&self, row: &Row) -> Kind {
+        let Some(name) = row.name.strip_prefix("Ifc") else { return Kind::Unknown };
+        match (Kind::named(name), self.supertype(row)) {
+            (Some(kind), _) => kind,
+            (None, Some(supertype)) => self.kind_of(self.row(supertype)),
+            (None, None) => Kind::Other,
+        }
+    }
+
+    fn layout(&self, row: &Row, edition: Edition) -> Option<Layout> {
+        let variant = row.variants.iter().find(|variant| variant.editions().any(|own| own == edition))?;
+        let mut layout = match self.named(variant.supertype.as_bytes()) {
+            Some(supertype) => self.layout(self.row(supertype), edition)?,
+            None => Layout { edition, attributes: Vec::new(), types: Vec::new() },
+        };
+        for own in variant.own_attributes.split_whitespace() {
+            let (name, type_name) = own.split_once(':')?;
+            layout.attributes.push(Attribute::named(name)?);
+            layout.types.push(type_name);
+        }
+        Some(layout)
+    }
+
+    fn layouts(&self, row: &Row) -> Vec<Layout> {
+        let editions = row.variants.iter().flat_map(Variant::editions);
+        let mut layouts: Vec<Layout> = editions.filter_map(|edition| self.layout(row, edition)).collect();
+        layouts.sort_by_key(|layout| std::cmp::Reverse(layout.edition));
+        layouts
+    }
+}
+
+impl step::Class for Entity {
+    fn of(name: &[u8]) -> Self {
+        Self::named(name).unwrap_or(Self::UNKNOWN)
+    }
+}
+
+impl Entity {
+    const UNKNOWN: Self = Self(0);
+
+    /// In any letter case.
+    pub(crate) fn named(name: impl AsRef<[u8]>) -> Option<Self> {
+        TABLE.named(name.as_ref()).filter(|&entity| entity != Self::UNKNOWN)
+    }
+
+    /// `IfcCircle`. It is `None` for an entity that is not in the schema.
+    pub(crate) fn name(self) -> Option<&'static str> {
+        Some(TABLE.row(self).name).filter(|_| self != Self::UNKNOWN)
+    }
+
+    #[inline]
+    pub(crate) fn kind(self) -> Kind {
+        TABLE.kinds[usize::from(self.0)]
+    }
+
+    /// This entity, then each supertype.
+    pub(crate) fn with_supertypes(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(Some(self), |&entity| TABLE.supertype(TABLE.row(entity)))
+    }
+
+    #[inline]
+    fn layouts(self) -> &'static [Layout] {
+        let row = TABLE.row(self);
+        row.layouts.get_or_init(|| TABLE.layouts(row))
+    }
+
+    /// How to read a record that has `count` attributes: by the header's edition if that fits,
+    /// and else by the newest that does. Where none fits, the count is passed over.
+    #[inline]
+    pub(super) fn layout(self, header: Option<Edition>, count: usize) -> Option<&'static Layout> {
+        let fits = |layout: &Layout| layout.attributes.len() == count;
+        let layouts = self.layouts();
+        let declared = layouts.iter().find(|layout| Some(layout.edition) == header);
+        if declared.is_some_and(fits) {
+            return declared;
+        }
+        layouts.iter().find(|layout| fits(layout)).or(declared).or(layouts.first())
+    }
+
+    /// From the fewest attributes that it has in any edition to the most.
+    pub(crate) fn attribute_counts(self) -> RangeInclusive<usize> {
+        let counts = || self.layouts().iter().map(|layout| layout.attributes.len());
+        counts().min().unwrap_or(0)..=counts().max().unwrap_or(0)
+    }
+
+    /// Whether any edition gives it this attribute.
+    #[cfg(test)]
+    pub(crate) fn has(self, attribute: Attribute) -> bool {
+        self.layouts().iter().any(|layout| layout.attributes.contains(&attribute))
+    }
+
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        (0..TABLE.rows.len() as u16).map(Self)
+    }
+}
+
+/// A value for each entity, which is as quick to look up as its kind.
+pub(in crate::ifc) struct PerEntity<T>(Vec<T>);
+
+impl<T> PerEntity<T> {
+    pub(in crate::ifc) fn new(value_of: impl Fn(Entity) -> T) -> Self {
+        Self(Entity::all().map(value_of).collect())
+    }
+
+    #[inline]
+    pub(in crate::ifc) fn get(&self, entity: Entity) -> &T {
+        &self.0[usize::from(entity.0)]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn layout(name: &str, header: Option<Edition>, count: usize) -> &'static Layout {
+        Entity::named(name).unwrap().layout(header, count).unwrap()
+    }
+
+    #[test]
+    fn every_line_of_the_table_gives_a_layout_for_each_of_its_editions() {
+        for row in &TABLE.rows {
+            let editions: usize = row.variants.iter().map(|variant| variant.editions.split(',').count()).sum();
+            assert_eq!(TABLE.layouts(row).len(), editions, "{}", row.name);
+        }
+    }
+
+    #[test]
+    fn inherited_attributes_come_first_with_their_types() {
+        let circle = layout("IFCCIRCLE", None, 2);
+        assert_eq!(circle.attributes, [Attribute::Position, Attribute::Radius]);
+        assert_eq!(circle.types, ["IfcAxis2Placement", "IfcPositiveLengthMeasure"]);
+    }
+
+    #[test]
+    fn the_edition_gives_the_position() {
+        let first = |header, count| layout("IfcGridPlacement", header, count).attributes[0];
+        assert_eq!(first(Some(Edition::Ifc4), 2), Attribute::PlacementLocation);
+        assert_eq!(first(Some(Edition::Ifc4x3), 3), Attribute::PlacementRelTo);
+    }
+
+    #[test]
+    fn without_a_header_the_count_gives_the_edition() {
+        assert_eq!(layout("IfcGridPlacement", None, 2).edition, Edition::Ifc4);
+    }
+
+    #[test]
+    fn a_subtype_has_the_kind_of_its_supertype() {
+        let kind = |name: &str| <Entity as step::Class>::of(name.as_bytes()).kind();
+        assert_eq!(kind("IfcWallStandardCase"), Kind::Product);
+        assert_eq!(kind("IfcWallType"), Kind::Other);
+        assert_eq!(kind("IfcNewThing"), Kind::Unknown);
+    }
+}

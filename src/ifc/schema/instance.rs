@@ -1,0 +1,77 @@
+//! A parsed record, whose attributes are reached by name.
+
+use super::attribute::Attribute;
+use super::edition::Edition;
+use super::entity::{Entity, Layout};
+use super::kind::Kind;
+use crate::step::{Id, Record, Value};
+
+pub(crate) struct Instance<'a> {
+    pub id: Id,
+    pub entity: Entity,
+    pub kind: Kind,
+    pub record: Record<'a>,
+    layout: Option<&'static Layout>,
+    count: usize,
+}
+
+impl<'a> Instance<'a> {
+    #[inline]
+    pub(super) fn new(entity: Entity, record: Record<'a>, header: Option<Edition>) -> Self {
+        let count = record.attributes().items().count();
+        Self { id: record.id, entity, kind: entity.kind(), record, layout: entity.layout(header, count), count }
+    }
+
+    /// What the record's edition gives it, in order.
+    #[inline]
+    fn names(&self) -> &'static [Attribute] {
+        self.layout.map_or(&[], |layout| &layout.attributes)
+    }
+
+    #[inline]
+    fn position(&self, attribute: Attribute) -> Option<usize> {
+        self.names().iter().position(|&own| own == attribute)
+    }
+
+    /// Whether it has as many attributes as some edition gives its entity.
+    #[inline]
+    pub(crate) fn is_complete(&self) -> bool {
+        self.count == self.names().len()
+    }
+
+    pub(crate) fn has(&self, attribute: Attribute) -> bool {
+        self.position(attribute).is_some()
+    }
+
+    /// `None` where the entity lacks the attribute, or the record is too short.
+    #[inline]
+    pub(crate) fn written(&self, attribute: Attribute) -> Option<Value<'_>> {
+        self.record.attributes().items().nth(self.position(attribute)?)
+    }
+
+    /// What is not written reads as `$`.
+    #[inline]
+    pub(crate) fn get(&self, attribute: Attribute) -> Value<'_> {
+        self.written(attribute).unwrap_or(Value::ABSENT)
+    }
+
+    /// The attribute's type, as the schema names it.
+    pub(crate) fn type_of(&self, attribute: Attribute) -> Option<&'static str> {
+        self.layout?.types.get(self.position(attribute)?).copied()
+    }
+
+    pub(crate) fn attributes(&self) -> impl Iterator<Item = (Attribute, Value<'_>)> {
+        self.names().iter().copied().zip(self.record.attributes().items())
+    }
+
+    /// The attribute that this place in the record's text lies in.
+    pub(crate) fn attribute_at(&self, offset: usize) -> Option<Attribute> {
+        let (attribute, _) = self.attributes().find(|(_, value)| value.span().contains(&offset))?;
+        Some(attribute)
+    }
+
+    /// All that it refers to, in any attribute.
+    pub(crate) fn references(&self) -> impl Iterator<Item = Id> {
+        self.record.attributes().references()
+    }
+}

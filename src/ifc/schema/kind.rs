@@ -1,0 +1,102 @@
+//! The entities that code tells apart.
+
+macro_rules! kinds {
+    ($($name:ident)*) => {
+        /// An entity has the kind of its nearest supertype that is named here.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub(crate) enum Kind {
+            $($name,)*
+            /// Any other entity of the schema.
+            Other,
+            /// In no edition that is known, so perhaps a product of another.
+            Unknown,
+        }
+
+        impl Kind {
+            /// By the entity's name without `Ifc`.
+            pub(super) fn named(name: &str) -> Option<Self> {
+                match name {
+                    $(stringify!($name) => Some(Self::$name),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+kinds! {
+    CartesianPoint CartesianPointList Direction Vector VertexPoint Plane
+    Axis2Placement2D Axis2Placement3D Axis2PlacementLinear
+    LocalPlacement LinearPlacement GridPlacement
+    CartesianTransformationOperator2D CartesianTransformationOperator3D
+    Circle Ellipse TrimmedCurve IndexedPolyCurve EdgeCurve CurveSegment
+    CircleProfileDef CircleHollowProfileDef EllipseProfileDef RectangleProfileDef
+    Curve Line Polyline Clothoid CompositeCurve CompositeCurveSegment
+    GradientCurve SegmentedReferenceCurve SurfaceCurve OffsetCurve Pcurve
+    GeometricSet AnnotationFillArea GridAxis
+    ArbitraryClosedProfileDef ArbitraryOpenProfileDef CompositeProfileDef
+    DerivedProfileDef MirroredProfileDef
+    ExtrudedAreaSolid DirectrixCurveSweptAreaSolid SweptDiskSolid SectionedSpine SectionedSolid
+    PolygonalBoundedHalfSpace CurveBoundedPlane FaceBasedSurfaceModel EdgeLoop Path OrientedEdge
+    MappedItem ShapeModel ProductDefinitionShape
+    Product Grid AlignmentSegment AlignmentVertical AlignmentCant
+    AlignmentVerticalSegment AlignmentCantSegment
+    Project UnitAssignment SIUnit ConversionBasedUnit MeasureWithUnit GeometricRepresentationContext
+    StyledItem CurveStyle ColourRgb DraughtingPreDefinedColour PresentationLayerAssignment
+}
+
+impl Kind {
+    pub(crate) fn is_conic(self) -> bool {
+        matches!(self, Self::Circle | Self::Ellipse)
+    }
+
+    pub(crate) fn is_conic_profile(self) -> bool {
+        matches!(self, Self::CircleProfileDef | Self::CircleHollowProfileDef | Self::EllipseProfileDef)
+    }
+
+    /// Whether a record of this kind can be a row of the curve list.
+    pub(crate) fn can_be_listed(self) -> bool {
+        self.is_conic()
+            || self.is_conic_profile()
+            || matches!(self, Self::TrimmedCurve | Self::IndexedPolyCurve | Self::EdgeCurve | Self::CurveSegment)
+    }
+
+    pub(crate) fn is_curve(self) -> bool {
+        use Kind::*;
+        self.is_conic()
+            || matches!(self, Curve | Line | Polyline | Clothoid | TrimmedCurve | IndexedPolyCurve)
+            || matches!(self, CompositeCurve | GradientCurve | SegmentedReferenceCurve)
+            || matches!(self, SurfaceCurve | OffsetCurve | Pcurve)
+    }
+
+    /// Whether it is a collection of curves in one system, and refers to nothing else.
+    pub(crate) fn is_path(self) -> bool {
+        use Kind::*;
+        matches!(self, CompositeCurve | GeometricSet | AnnotationFillArea)
+            || matches!(self, EdgeLoop | Path | OrientedEdge)
+            || matches!(self, ArbitraryClosedProfileDef | ArbitraryOpenProfileDef | CompositeProfileDef)
+    }
+
+    pub(crate) fn is_axis_placement(self) -> bool {
+        matches!(self, Self::Axis2Placement2D | Self::Axis2Placement3D)
+    }
+
+    pub(crate) fn is_operator(self) -> bool {
+        matches!(self, Self::CartesianTransformationOperator2D | Self::CartesianTransformationOperator3D)
+    }
+
+    pub(crate) fn can_be_product(self) -> bool {
+        use Kind::*;
+        matches!(self, Product | Grid | Unknown) || matches!(self, AlignmentSegment | AlignmentVertical | AlignmentCant)
+    }
+
+    /// Styles and layers refer to an item without using its geometry.
+    pub(crate) fn is_presentation(self) -> bool {
+        matches!(self, Self::StyledItem | Self::PresentationLayerAssignment)
+    }
+
+    /// `IfcCircle`
+    pub(crate) fn name(self) -> String {
+        format!("Ifc{self:?}")
+    }
+}

@@ -1,0 +1,15 @@
+//! What entity and attribute names mean in each edition, and records seen through that.
+
+mod attribute;
+mod edition;
+mod entity;
+mod instance;
+mod kind;
+mod records;
+
+pub(crate) use attribute::Attribute;
+pub(crate) use entity::Entity;
+pub(super) use entity::PerEntity;
+pub(crate) use instance::Instance;
+pub(crate) use kind::Kind;
+pub(crate) use records::Records;

@@ -1,0 +1,111 @@
+//! A curve as the whole model keeps it, and its name.
+
+use std::num::NonZeroU32;
+use std::ops::Range;
+
+use super::definition::Definition;
+use crate::geometry::ConicArc;
+use crate::ifc::schema::Kind;
+use crate::step::Id;
+
+/// Names a curve: a record, and for a poly curve or a hollow profile which part of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct CurveKey {
+    pub id: Id,
+    /// The place of an IfcArcIndex in Segments, from 1; or 2 for an inner circle.
+    pub segment: Option<NonZeroU32>,
+}
+
+impl CurveKey {
+    /// `place` counts from 0 in Segments.
+    pub(crate) fn of_segment(poly_curve: Id, place: usize) -> Self {
+        Self { id: poly_curve, segment: NonZeroU32::new(place as u32 + 1) }
+    }
+
+    pub(crate) fn of_inner_circle(profile: Id) -> Self {
+        Self { id: profile, segment: NonZeroU32::new(2) }
+    }
+}
+
+impl From<Id> for CurveKey {
+    fn from(id: Id) -> Self {
+        Self { id, segment: None }
+    }
+}
+
+impl std::fmt::Display for CurveKey {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}", self.id)?;
+        if let Some(segment) = self.segment {
+            write!(f, ":{segment}")?;
+        }
+        Ok(())
+    }
+}
+
+impl std::str::FromStr for CurveKey {
+    type Err = std::num::ParseIntError;
+
+    /// `6`, `#6` or `6:2`.
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let text = text.trim().trim_start_matches('#');
+        let (id, segment) = match text.split_once(':') {
+            Some((id, segment)) => (id, Some(segment.parse()?)),
+            None => (text, None),
+        };
+        Ok(Self { id: Id(id.parse()?), segment })
+    }
+}
+
+/// What the whole model keeps of each curve.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Curve {
+    pub key: CurveKey,
+    pub kind: Kind,
+    /// The conic that it is a part of, where that is another record.
+    pub basis: Option<Id>,
+    pub is_ellipse: bool,
+    /// False where it is drawn at the default placement, for want of its own.
+    pub has_position: bool,
+    /// In its parent's system. `None` if a fault leaves nothing to draw.
+    pub arc: Option<ConicArc>,
+}
+
+impl Curve {
+    pub(crate) fn new(key: CurveKey, kind: Kind, definition: Option<&Definition>, arc: Option<ConicArc>) -> Self {
+        let basis = definition.and_then(Definition::basis);
+        let placement = definition.and_then(Definition::placement);
+        Self {
+            key,
+            kind,
+            basis: basis.map(|basis| basis.id).filter(|&basis| basis != key.id),
+            is_ellipse: basis.is_some_and(|basis| basis.is_ellipse()),
+            has_position: placement.is_none_or(|placement| placement.is_known),
+            arc,
+        }
+    }
+
+    /// `Arc`, `Ellipse` or `Circle profile`.
+    pub(crate) fn title(&self) -> &'static str {
+        match (self.kind, self.is_ellipse) {
+            (Kind::Circle, _) => "Circle",
+            (Kind::Ellipse, _) => "Ellipse",
+            (Kind::CircleProfileDef, _) => "Circle profile",
+            (Kind::CircleHollowProfileDef, _) if self.key.segment.is_some() => "Inner circle",
+            (Kind::CircleHollowProfileDef, _) => "Hollow profile",
+            (Kind::EllipseProfileDef, _) => "Ellipse profile",
+            (Kind::IndexedPolyCurve, _) => "Three-point arc",
+            (Kind::CurveSegment, _) => "Curve segment",
+            (Kind::EdgeCurve, true) => "Elliptical edge",
+            (Kind::EdgeCurve, false) => "Circular edge",
+            (_, true) => "Elliptical arc",
+            (_, false) => "Arc",
+        }
+    }
+
+    /// Where the curves of one record lie in a list that is sorted by key.
+    pub(crate) fn range_of(curves: &[Self], id: Id) -> Range<usize> {
+        let start = curves.partition_point(|curve| curve.key.id < id);
+        start..start + curves[start..].iter().take_while(|curve| curve.key.id == id).count()
+    }
+}

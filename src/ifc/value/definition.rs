@@ -1,0 +1,224 @@
+//! A curve as its records define it.
+
+use glam::DVec3;
+
+use super::placement::{Dim, Placement};
+use super::units::Units;
+use crate::geometry::{Conic, ConicArc, Radians, Sense};
+use crate::ifc::schema::{Attribute, Kind};
+use crate::step::Id;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum End {
+    First,
+    Second,
+}
+
+impl End {
+    pub(crate) const BOTH: [Self; 2] = [Self::First, Self::Second];
+
+    pub(crate) fn trim_attribute(self) -> Attribute {
+        if self == Self::First { Attribute::Trim1 } else { Attribute::Trim2 }
+    }
+
+    pub(crate) fn vertex_attribute(self) -> Attribute {
+        if self == Self::First { Attribute::EdgeStart } else { Attribute::EdgeEnd }
+    }
+
+    /// The attribute that gives this end of an edge, or else of a trimmed curve.
+    pub(crate) fn attribute_of(self, kind: Kind) -> Attribute {
+        if kind == Kind::EdgeCurve { self.vertex_attribute() } else { self.trim_attribute() }
+    }
+
+    /// How far along an arc it is.
+    pub(crate) fn fraction(self) -> f64 {
+        if self == Self::First { 0.0 } else { 1.0 }
+    }
+}
+
+/// An IfcCircle, an IfcEllipse, or a profile of that shape.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Basis {
+    pub id: Id,
+    pub kind: Kind,
+    pub position: Placement,
+    pub radii: [f64; 2],
+    pub wall_thickness: Option<f64>,
+}
+
+impl Basis {
+    pub(crate) fn is_ellipse(&self) -> bool {
+        matches!(self.kind, Kind::Ellipse | Kind::EllipseProfileDef)
+    }
+
+    /// Each size that it has, with the attribute that gives it.
+    pub(crate) fn sizes(&self) -> impl Iterator<Item = (Attribute, f64)> + use<> {
+        let [first, second] = self.radii;
+        let sizes = if self.is_ellipse() {
+            [Some((Attribute::SemiAxis1, first)), Some((Attribute::SemiAxis2, second))]
+        } else {
+            [Some((Attribute::Radius, first)), self.wall_thickness.map(|wall| (Attribute::WallThickness, wall))]
+        };
+        sizes.into_iter().flatten()
+    }
+
+    pub(crate) fn has_positive_radii(&self) -> bool {
+        self.radii.iter().all(|&radius| radius > 0.0)
+    }
+
+    pub(crate) fn conic(&self) -> Option<Conic> {
+        let conic = Conic::new(&self.position.frame, self.radii);
+        (self.has_positive_radii() && conic.is_computable()).then_some(conic)
+    }
+}
+
+/// One end of a trimmed curve or an edge, in whichever forms it is given.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Trim {
+    /// In the file's angle unit.
+    pub parameter: Option<f64>,
+    pub point: Option<DVec3>,
+    pub prefers_point: bool,
+}
+
+impl Trim {
+    /// The point, if that is the form that counts.
+    pub(crate) fn ruling_point(&self) -> Option<DVec3> {
+        self.point.filter(|_| self.prefers_point || self.parameter.is_none())
+    }
+
+    pub(crate) fn u(&self, conic: &Conic, units: &Units) -> Option<Radians> {
+        match self.ruling_point() {
+            Some(point) => Some(conic.parameter_of(point)),
+            None => self.parameter.map(|value| units.angle(value)),
+        }
+    }
+}
+
+/// A curve segment's start or length.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Measure {
+    Length(f64),
+    Parameter(f64),
+}
+
+impl Measure {
+    fn angle(self, radius: f64, units: &Units) -> Radians {
+        match self {
+            Self::Length(length) => Radians(length / radius),
+            Self::Parameter(value) => units.angle(value),
+        }
+    }
+}
+
+/// Which part of the basis conic the curve is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Extent {
+    Whole,
+    /// The inner circle of a hollow profile.
+    Inner,
+    Trimmed {
+        trims: [Trim; 2],
+        sense: Sense,
+        is_edge: bool,
+    },
+    Segment {
+        placement: Placement,
+        start: Measure,
+        length: Measure,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "it lives on the stack while one curve is read")]
+pub(crate) enum Definition {
+    OnConic {
+        basis: Basis,
+        extent: Extent,
+    },
+    /// `indices` count from 0 in the point list.
+    ThreePoints {
+        points: [DVec3; 3],
+        indices: [usize; 3],
+        dim: Dim,
+    },
+}
+
+impl Definition {
+    pub(crate) fn basis(&self) -> Option<&Basis> {
+        if let Self::OnConic { basis, .. } = self { Some(basis) } else { None }
+    }
+
+    pub(crate) fn extent(&self) -> Option<&Extent> {
+        if let Self::OnConic { extent, .. } = self { Some(extent) } else { None }
+    }
+
+    pub(crate) fn trims(&self) -> Option<(&[Trim; 2], Sense)> {
+        if let Some(Extent::Trimmed { trims, sense, .. }) = self.extent() { Some((trims, *sense)) } else { None }
+    }
+
+    /// The placement that puts the curve in its parent's system.
+    pub(crate) fn placement(&self) -> Option<&Placement> {
+        match self {
+            Self::OnConic { extent: Extent::Segment { placement, .. }, .. } => Some(placement),
+            _ => self.basis().map(|basis| &basis.position),
+        }
+    }
+
+    /// The attribute of the curve's own record that refers to its basis conic.
+    pub(crate) fn basis_attribute(&self) -> Option<Attribute> {
+        match self.extent()? {
+            Extent::Whole | Extent::Inner => None,
+            Extent::Trimmed { is_edge: true, .. } => Some(Attribute::EdgeGeometry),
+            Extent::Trimmed { is_edge: false, .. } => Some(Attribute::BasisCurve),
+            Extent::Segment { .. } => Some(Attribute::ParentCurve),
+        }
+    }
+
+    pub(crate) fn dim(&self) -> Dim {
+        match self {
+            Self::ThreePoints { dim, .. } => *dim,
+            Self::OnConic { .. } => self.placement().map_or(Dim::Two, |placement| placement.dim),
+        }
+    }
+
+    /// The curve in its parent's system, if the values allow one.
+    pub(crate) fn arc(&self, units: &Units) -> Option<ConicArc> {
+        let arc = match self {
+            Self::ThreePoints { points, .. } => ConicArc::through(*points, units.tolerance_at(points[0]))?,
+            Self::OnConic { basis, extent } => extent.arc(basis, basis.conic()?, units)?,
+        };
+        (arc.conic.is_computable() && arc.start.0.is_finite() && arc.sweep.0.abs() < 1e15).then_some(arc)
+    }
+}
+
+impl Extent {
+    /// This part of `conic`, which is that of `basis` unless a misreading is tried.
+    pub(crate) fn arc(&self, basis: &Basis, conic: Conic, units: &Units) -> Option<ConicArc> {
+        let radius = basis.radii[0];
+        match *self {
+            Self::Whole => Some(ConicArc::whole(conic)),
+            Self::Inner => {
+                let wall = basis.wall_thickness.filter(|&wall| wall > 0.0 && wall < radius)?;
+                let ratio = (radius - wall) / radius;
+                Some(ConicArc::whole(Conic { a: conic.a * ratio, b: conic.b * ratio, ..conic }))
+            }
+            Self::Segment { placement, start, length } => Some(ConicArc::heading(
+                &placement.frame,
+                radius,
+                start.angle(radius, units),
+                length.angle(radius, units),
+            )),
+            Self::Trimmed { trims: [first, second], sense, .. } => {
+                let (from, mut to) = (first.u(&conic, units)?, second.u(&conic, units)?);
+                if first.ruling_point().or(second.ruling_point()).is_some() {
+                    // A point has no count of turns, so only its place can close the curve.
+                    let apart = (to - from).centred();
+                    let coincide = || conic.point(from).distance(conic.point(to)) <= units.tolerance_at(conic.centre);
+                    to = if apart.0.abs() <= ConicArc::TURN_TOLERANCE.0 && coincide() { from } else { from + apart };
+                }
+                Some(ConicArc::between(conic, from, to, sense))
+            }
+        }
+    }
+}

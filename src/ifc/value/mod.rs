@@ -1,0 +1,13 @@
+//! What records mean, as plain values. They may be impossible ones, so that they can be edited.
+
+mod curve;
+mod definition;
+mod piece;
+mod placement;
+mod units;
+
+pub(crate) use curve::{Curve, CurveKey};
+pub(crate) use definition::{Basis, Definition, End, Extent, Measure, Trim};
+pub(crate) use piece::Piece;
+pub(crate) use placement::{Dim, Direction, Placement};
+pub(crate) use units::{AngleSource, MOST_RADIANS, SI_PREFIXES, TrimSample, Units};

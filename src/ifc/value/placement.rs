@@ -1,0 +1,157 @@
+//! Axis placements and transformation operators, as written and as frames.
+
+use glam::{DAffine3, DMat3, DVec3};
+
+use crate::geometry::frame;
+use crate::geometry::notation::{number, tuple};
+use crate::ifc::schema::Attribute;
+use crate::step::Id;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dim {
+    Two,
+    Three,
+}
+
+impl Dim {
+    pub(crate) fn of_count(count: usize) -> Option<Self> {
+        match count {
+            2 => Some(Self::Two),
+            3 => Some(Self::Three),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn count(self) -> usize {
+        if self == Self::Two { 2 } else { 3 }
+    }
+}
+
+/// A direction attribute, by the axis that it gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Direction {
+    X,
+    Y,
+    Z,
+}
+
+impl Direction {
+    pub(crate) const ALL: [Self; 3] = [Self::X, Self::Y, Self::Z];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Placement {
+    /// `None` where the attribute is `$` or cannot be read.
+    pub id: Option<Id>,
+    pub dim: Dim,
+    pub is_operator: bool,
+    pub is_non_uniform: bool,
+    pub location: DVec3,
+    /// As written, in the order of [`Direction`].
+    pub directions: [Option<DVec3>; 3],
+    pub scales: [f64; 3],
+    pub frame: DAffine3,
+    /// False where a part is missing, so that `frame` only stands in for the true one.
+    pub is_known: bool,
+}
+
+impl Placement {
+    pub(crate) const fn identity(dim: Dim) -> Self {
+        Self {
+            id: None,
+            dim,
+            is_operator: false,
+            is_non_uniform: false,
+            location: DVec3::ZERO,
+            directions: [None; 3],
+            scales: [1.0; 3],
+            frame: DAffine3::IDENTITY,
+            is_known: true,
+        }
+    }
+
+    pub(crate) const fn unknown(dim: Dim) -> Self {
+        Self { is_known: false, ..Self::identity(dim) }
+    }
+
+    pub(crate) fn given(&self, direction: Direction) -> Option<DVec3> {
+        self.directions[direction as usize]
+    }
+
+    /// The unit axis that results, whether it is given or not.
+    pub(crate) fn axis(&self, direction: Direction) -> DVec3 {
+        self.axes().col(direction as usize)
+    }
+
+    /// Without the scales.
+    pub(crate) fn axes(&self) -> DMat3 {
+        let [x, y, z] = self.directions;
+        match (self.is_operator, self.dim) {
+            (false, _) if x.is_none() && z.is_none() => DMat3::IDENTITY,
+            (false, _) => frame::build_axes(z, x),
+            (true, Dim::Two) => frame::base_axis_2d(x, y),
+            (true, Dim::Three) => frame::base_axis_3d(self.directions),
+        }
+    }
+
+    /// The attribute that gives a direction, if this entity has one.
+    pub(crate) fn attribute(&self, direction: Direction) -> Option<Attribute> {
+        match (self.is_operator, direction) {
+            (_, Direction::Z) if self.dim == Dim::Two => None,
+            (false, Direction::X) => Some(Attribute::RefDirection),
+            (false, Direction::Y) => None,
+            (false, Direction::Z) => Some(Attribute::Axis),
+            (true, Direction::X) => Some(Attribute::Axis1),
+            (true, Direction::Y) => Some(Attribute::Axis2),
+            (true, Direction::Z) => Some(Attribute::Axis3),
+        }
+    }
+
+    pub(crate) fn location_attribute(&self) -> Attribute {
+        if self.is_operator { Attribute::LocalOrigin } else { Attribute::Location }
+    }
+
+    pub(crate) fn scale_attributes(&self) -> &'static [Attribute] {
+        let count = match (self.is_operator, self.is_non_uniform) {
+            (false, _) => 0,
+            (true, false) => 1,
+            (true, true) => self.dim.count(),
+        };
+        &[Attribute::Scale, Attribute::Scale2, Attribute::Scale3][..count]
+    }
+
+    /// Whether the given x direction is not at right angles to z.
+    pub(crate) fn is_projected(&self) -> bool {
+        self.given(Direction::X).and_then(frame::unit).is_some_and(|x| x.dot(self.axis(Direction::Z)).abs() > 1e-6)
+    }
+
+    /// Short words for what it does that is easily missed.
+    pub(crate) fn oddities(&self) -> Vec<String> {
+        let mut oddities = Vec::new();
+        if !self.is_known {
+            oddities.push("unusable".to_owned());
+        }
+        if frame::is_mirrored(&self.frame) {
+            oddities.push("mirrored".to_owned());
+        }
+        let scales = &self.scales[..self.dim.count()];
+        if scales.iter().any(|&scale| scale != scales[0]) {
+            oddities.push(format!("scaled unevenly {}", tuple(self.scales.into(), scales.len(), 0.01)));
+        } else if scales[0] != 1.0 {
+            oddities.push(format!("scaled × {}", number(scales[0])));
+        }
+        if self.is_projected() {
+            oddities.push("x projected".to_owned());
+        }
+        oddities
+    }
+
+    /// The directions that are left to their defaults.
+    pub(crate) fn defaulted(&self) -> Vec<Attribute> {
+        [Direction::Z, Direction::X, Direction::Y]
+            .into_iter()
+            .filter(|&direction| self.is_known && self.given(direction).is_none())
+            .filter_map(|direction| self.attribute(direction))
+            .collect()
+    }
+}

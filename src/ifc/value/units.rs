@@ -1,0 +1,161 @@
+//! The length unit, the angle unit and the tolerance that are in force.
+
+use std::f64::consts::{PI, TAU};
+
+use crate::geometry::{AngleUnit, Radians};
+use crate::step::Id;
+
+/// A trim parameter beyond this is unlikely to be in radians.
+pub(crate) const MOST_RADIANS: f64 = TAU + 0.01;
+
+pub(crate) struct SiPrefix {
+    pub name: &'static str,
+    symbol: &'static str,
+    pub factor: f64,
+}
+
+const fn prefix(name: &'static str, symbol: &'static str, factor: f64) -> SiPrefix {
+    SiPrefix { name, symbol, factor }
+}
+
+const OTHER_LENGTHS: [(&str, f64); 5] = [("m", 1.0), ("in", 0.0254), ("ft", 0.3048), ("yd", 0.9144), ("mi", 1609.344)];
+
+pub(crate) const SI_PREFIXES: [SiPrefix; 16] = [
+    prefix("EXA", "E", 1e18),
+    prefix("PETA", "P", 1e15),
+    prefix("TERA", "T", 1e12),
+    prefix("GIGA", "G", 1e9),
+    prefix("MEGA", "M", 1e6),
+    prefix("KILO", "k", 1e3),
+    prefix("HECTO", "h", 1e2),
+    prefix("DECA", "da", 1e1),
+    prefix("DECI", "d", 1e-1),
+    prefix("CENTI", "c", 1e-2),
+    prefix("MILLI", "m", 1e-3),
+    prefix("MICRO", "µ", 1e-6),
+    prefix("NANO", "n", 1e-9),
+    prefix("PICO", "p", 1e-12),
+    prefix("FEMTO", "f", 1e-15),
+    prefix("ATTO", "a", 1e-18),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum AngleSource {
+    Declared,
+    /// None is declared, and a trim is too large for radians.
+    Guessed,
+    /// None is declared.
+    Missing,
+    Overridden,
+}
+
+/// A trimmed conic, and the size of its larger parameter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct TrimSample {
+    pub curve: Id,
+    pub largest: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Units {
+    pub metres_per_length: f64,
+    pub radians_per_angle: f64,
+    /// In length units.
+    pub tolerance: f64,
+    pub angle_source: AngleSource,
+    /// In radians. It is not in force where the user overrides it.
+    pub declared_angle_factor: Option<f64>,
+    /// What an angle unit that is not declared was chosen by.
+    pub telling_trim: Option<TrimSample>,
+    pub length_record: Option<Id>,
+    pub angle_record: Option<Id>,
+    pub assignment: Option<Id>,
+    pub project: Option<Id>,
+}
+
+impl Default for Units {
+    fn default() -> Self {
+        Self {
+            metres_per_length: 1.0,
+            radians_per_angle: 1.0,
+            tolerance: 1e-5,
+            angle_source: AngleSource::Missing,
+            declared_angle_factor: None,
+            telling_trim: None,
+            length_record: None,
+            angle_record: None,
+            assignment: None,
+            project: None,
+        }
+    }
+}
+
+impl Units {
+    pub(crate) fn angle(&self, written: f64) -> Radians {
+        Radians(written * self.radians_per_angle)
+    }
+
+    /// Degrees or radians, if the file's unit is either to within a rounded factor.
+    pub(crate) fn angle_unit(&self) -> Option<AngleUnit> {
+        let is_near = |unit: &AngleUnit| (self.radians_per_angle / unit.factor() - 1.0).abs() < 0.03;
+        [AngleUnit::Degrees, AngleUnit::Radians].into_iter().find(is_near)
+    }
+
+    pub(crate) fn declared_angle_unit(&self) -> Option<AngleUnit> {
+        self.angle_unit().filter(|_| self.angle_source == AngleSource::Declared)
+    }
+
+    pub(crate) fn is_too_large_for_declared_radians(&self, written: f64) -> bool {
+        written.abs() > MOST_RADIANS && self.declared_angle_unit() == Some(AngleUnit::Radians)
+    }
+
+    pub(crate) fn angle_name(&self) -> String {
+        match self.angle_unit() {
+            Some(unit) => unit.name().to_owned(),
+            None if (self.radians_per_angle * 200.0 / PI - 1.0).abs() < 1e-3 => "grads".to_owned(),
+            None => format!("units of {} rad", self.radians_per_angle),
+        }
+    }
+
+    /// `mm`, `m` or `ft`. It follows the factor, since a unit's name may say anything.
+    pub(crate) fn length_symbol(&self) -> String {
+        let is = |factor: f64| (self.metres_per_length / factor - 1.0).abs() < 1e-5;
+        if let Some(prefix) = SI_PREFIXES.iter().find(|prefix| is(prefix.factor)) {
+            return format!("{}m", prefix.symbol);
+        }
+        let other = OTHER_LENGTHS.into_iter().find(|&(_, factor)| is(factor));
+        other.map_or("units", |(symbol, _)| symbol).to_owned()
+    }
+
+    pub(crate) fn length_provenance(&self) -> String {
+        match self.length_record {
+            Some(id) => format!("Lengths are in {}, from {}.", self.length_symbol(), self.declarer(id)),
+            None => "Lengths are in m: no unit is declared.".to_owned(),
+        }
+    }
+
+    pub(crate) fn angle_provenance(&self) -> String {
+        let name = self.angle_name();
+        match (self.angle_source, self.angle_record) {
+            (AngleSource::Overridden, _) => format!("The file's angles are in {name}, by your choice."),
+            (AngleSource::Guessed, _) => {
+                format!("The file's angles are in {name}: none is declared, and a trim is more than 2π.")
+            }
+            (_, Some(id)) => format!("The file's angles are in {name}, from {}.", self.declarer(id)),
+            (_, None) => format!("The file's angles are in {name}: no unit is declared."),
+        }
+    }
+
+    fn declarer(&self, unit: Id) -> String {
+        match (self.assignment, self.project) {
+            (Some(_), Some(_)) => format!("the project's unit {unit}"),
+            (Some(assignment), None) => format!("unit {unit} of assignment {assignment}"),
+            (None, _) => format!("the loose unit {unit}"),
+        }
+    }
+
+    /// The tolerance, or the rounding of `f64` at this distance from the origin if that is more.
+    pub(crate) fn tolerance_at(&self, point: glam::DVec3) -> f64 {
+        self.tolerance.max(1e-14 * point.abs().max_element())
+    }
+}
