@@ -120,7 +120,7 @@ pub(super) fn proceed_or_ask(workspace: &mut Workspace, next: Next) -> State {
     if session.document.path().is_some_and(|path| !path.exists()) {
         session.document.note_disk(None, DiskStatus::Missing);
     }
-    if workspace.own_session().document.is_unsaved() {
+    if session.document.is_unsaved() || session.document.is_last_copy() {
         workspace.leave_lesson();
         State::Asking(Question::Unsaved(next))
     } else {

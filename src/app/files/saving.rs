@@ -129,6 +129,10 @@ fn fill_with_picture(session: &Session, export: &Export, path: &Path) -> Fill {
 pub(super) fn note_success(workspace: &mut Workspace, writing: &Writing, written: Written) {
     workspace.tell(format!("Saved {}", shown(&writing.path)));
     let Some((records, packing)) = writing.saved.clone() else { return };
+    // A device or a pipe keeps nothing, so the edits are as unsaved as before.
+    if !writing.path.is_file() && writing.path.exists() {
+        return;
+    }
     workspace.settings.remember(&writing.path);
     // A lesson's snippet is saved as a copy, and the lesson goes on.
     let own = &mut workspace.own_session_mut().document;

@@ -7,7 +7,7 @@ use crate::app::samples::{self, Asset};
 use crate::app::session::{DiskFile, DiskStatus, Document, OpenError, Origin};
 use crate::geometry::AngleUnit;
 use crate::ifc::Records;
-use crate::step::disk::Stamp;
+use crate::step::disk::{self, Stamp};
 use crate::step::{Ending, File, Progress, Refusal, text};
 
 /// Read, index, curves, composite curves, products, and what the window adds.
@@ -59,6 +59,8 @@ impl Source {
         let of_text = |text: &str| File::read(text.as_bytes(), progress).map(Records::new);
         let (records, origin) = match self {
             Self::Path(path) if is_lesson(&path) => return Lesson::open(&path).map(Content::Lesson),
+            // A pipe gives its text once, and keeps nothing that is saved to it.
+            Self::Path(path) if !path.is_file() => (Records::new(File::open(&path, progress)?), named),
             Self::Path(path) => {
                 let (records, file) = read_file(&path, progress)?;
                 (records, Origin::File(file))
@@ -87,7 +89,7 @@ pub(super) fn read_file(path: &Path, progress: &Progress) -> Result<(Records, Di
         packing: file.packing(),
         fingerprint: file.fingerprint(),
         stamp,
-        status: DiskStatus::Same,
+        status: disk::unfinished_save(path).map_or(DiskStatus::Same, DiskStatus::Torn),
         is_cut_short: file.ending() != Ending::Complete,
     };
     Ok((Records::new(file), disk_file))

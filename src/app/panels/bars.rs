@@ -4,7 +4,7 @@ use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Frame, Label, Layout, Panel, PopupCloseBehavior, ProgressBar, RichText, Ui};
 
 use super::{Asks, inked};
-use crate::app::files::{Answer, Request, State};
+use crate::app::files::{Answer, Request, Source, State};
 use crate::app::session::{Control, DiskStatus, Fit};
 use crate::app::{Action, App, Notice, style};
 use crate::figure::{Ink, Overlay, View};
@@ -147,6 +147,13 @@ pub(in crate::app) fn banner(ui: &mut Ui, app: &App, actions: &mut Vec<Action>) 
         DiskStatus::Unfinished => (
             "ends early on disk, so a program may still be writing it. It is reloaded once it is whole.".to_owned(),
             ("Load it as it is", Request::Reload),
+        ),
+        DiskStatus::Torn(whole) => (
+            format!(
+                "may be damaged, since a save to it was cut short. What was to be saved is whole in {}.",
+                printable(&whole.to_string_lossy())
+            ),
+            ("Open that file", Request::Open(Source::Path(whole.clone()).into())),
         ),
         DiskStatus::Unreadable(cause) => {
             (format!("has changed on disk, and was not reloaded: {cause}"), ("Try again", Request::Reload))

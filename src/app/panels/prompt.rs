@@ -71,10 +71,10 @@ fn wording(question: &Question, document: &Document) -> Wording {
     let name = document.name();
     match question {
         Question::Unsaved(_) => {
-            let (heading, text) = if document.is_missing_on_disk() {
+            let (heading, text) = if document.is_last_copy() {
                 (
                     "Save the file again?",
-                    format!("{name} is no longer on disk, and this window may hold its last copy."),
+                    format!("{name} is no longer whole on disk, and this window may hold its last copy."),
                 )
             } else {
                 ("Save your edits?", format!("{name} has edits that are not saved."))
@@ -117,6 +117,7 @@ fn wording(question: &Question, document: &Document) -> Wording {
         Question::Recover(_, Offer { name, age, fidelity, .. }) => {
             let caveat = match fidelity {
                 Fidelity::Exact => "",
+                Fidelity::OfCutSave => " It was being saved, and may be damaged on disk. Recover it and save it again.",
                 Fidelity::OnChangedFile => {
                     " The file has changed since, but not in the edited curves, so the edits go onto its new version."
                 }

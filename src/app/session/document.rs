@@ -140,12 +140,18 @@ impl Document {
         matches!(self.origin, Origin::BuiltIn | Origin::Lesson { rewrites_unit: true, .. })
     }
 
-    /// Whether closing would lose something: edits, or the last copy of a file that is gone.
+    /// Whether it has edits, or its file is gone.
     pub(in crate::app) fn is_unsaved(&self) -> bool {
         self.has_edits() || self.is_missing_on_disk()
     }
 
-    pub(in crate::app) fn is_missing_on_disk(&self) -> bool {
+    /// Whether the file is gone, or another program has left no usable version in its place.
+    pub(in crate::app) fn is_last_copy(&self) -> bool {
+        use DiskStatus::{Missing, Unfinished, Unreadable};
+        self.file().is_some_and(|file| matches!(file.status, Missing | Unfinished | Unreadable(_)))
+    }
+
+    fn is_missing_on_disk(&self) -> bool {
         self.file().is_some_and(|file| file.status == DiskStatus::Missing)
     }
 

@@ -42,4 +42,6 @@ pub(in crate::app) enum DiskStatus {
     Unfinished,
     /// It has changed, and cannot be opened for this reason.
     Unreadable(String),
+    /// A save to it was cut short, and left its whole new content in this file.
+    Torn(PathBuf),
 }

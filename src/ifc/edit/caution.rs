@@ -43,6 +43,7 @@ pub(crate) fn cautions(before: &Records, after: &Records, study: &Study) -> Vec<
     for user in comparison.users_above(edited.iter().copied().chain([study.curve.key.id])) {
         cautions.extend(comparison.of_user(user));
     }
+    cautions.extend(comparison.doubled_presentation());
     cautions.extend(sharers);
     cautions.dedup();
     cautions
@@ -68,6 +69,15 @@ impl Comparison<'_> {
         })
     }
 
+    /// Untrimming hands the arc's style and layer to a conic that may have its own.
+    fn doubled_presentation(&self) -> Option<String> {
+        let curve = self.study.curve.key.id;
+        let count = |records: &Records, kind: Kind| records.referrers(curve).filter(|&id| records.is(id, kind)).count();
+        let mut kinds = [Kind::StyledItem, Kind::PresentationLayerAssignment].into_iter();
+        let doubled = kinds.find(|&kind| count(self.after, kind) > 1 && count(self.before, kind) <= 1)?;
+        Some(format!("{curve} now has a second {}. An item can have only one.", doubled.name()))
+    }
+
     /// Others that use an edited point, direction, vertex, placement or basis conic.
     fn sharers(&self, edited: &[Id], is_told: impl Fn(Id) -> bool) -> Option<String> {
         let parts = edited.iter().copied().filter(|&id| id != self.study.curve.key.id);
@@ -75,6 +85,12 @@ impl Comparison<'_> {
         let vertices = parts.clone().flat_map(|id| self.after.referrers(id).take(MAX_USERS));
         let vertices = vertices.filter(|&id| self.after.is(id, Kind::VertexPoint));
         let mut others: Vec<Id> = parts.chain(vertices).flat_map(|id| self.after.users(id).take(MAX_USERS)).collect();
+        // What holds the curve is meant to follow it, but what is cut from it is another curve.
+        let curve = self.study.curve.key.id;
+        if edited.contains(&curve) {
+            let is_cut_from_it = |id: &Id| self.after.kind(*id).is_some_and(Kind::can_be_listed);
+            others.extend(self.after.users(curve).take(MAX_USERS).filter(is_cut_from_it));
+        }
         others.retain(|&id| !is_told(id));
         others.sort_unstable();
         others.dedup();
@@ -329,7 +345,19 @@ mod tests {
     #[test]
     fn a_set_must_not_hold_a_conic_twice() {
         let text = arc_and("#6=IFCGEOMETRICCURVESET((#4,#5));");
-        assert!(cautions_after(&text, "5", Sharing::Copy, |_| Edit::Trimmed(false)).contains("holds #4 twice"));
+        assert!(cautions_after(&text, "5", Sharing::ChangeForAll, |_| Edit::Trimmed(false)).contains("holds #4 twice"));
+    }
+
+    #[test]
+    fn a_conic_must_not_get_a_second_style() {
+        let text = arc_and("#6=IFCSTYLEDITEM(#4,(),$);#7=IFCSTYLEDITEM(#5,(),$);");
+        assert!(cautions_after(&text, "5", Sharing::Copy, |_| Edit::Trimmed(false)).contains("a second IfcStyledItem"));
+    }
+
+    #[test]
+    fn resizing_a_conic_names_the_arcs_that_are_cut_from_it() {
+        let found = cautions_after(&arc_and(""), "4", Sharing::Copy, |_| Edit::Size(Attribute::Radius, 3.0));
+        assert!(found.contains("also changes #5 (IfcTrimmedCurve)"), "{found}");
     }
 
     #[test]

@@ -11,7 +11,7 @@ use crate::ifc::value::{Definition, Extent, Measure};
 use crate::step::Id;
 
 /// The conic to write to.
-fn own_basis(editor: &mut Editor, definition: &Definition) -> Option<Id> {
+pub(super) fn own_basis(editor: &mut Editor, definition: &Definition) -> Option<Id> {
     let Some(attribute) = definition.basis_attribute() else { return Some(editor.key.id) };
     let id = editor.own(editor.key.id, attribute)?;
     // An edge may reach its conic through another curve.

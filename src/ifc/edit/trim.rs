@@ -2,6 +2,7 @@
 
 use glam::DVec3;
 
+use super::curve::own_basis;
 use super::editor::{Editor, flag_text};
 use super::unit::{self, parameter_text};
 use crate::geometry::{AngleUnit, Conic, Radians, Sense};
@@ -58,13 +59,14 @@ pub(super) fn add(editor: &mut Editor) -> Option<()> {
     Some(())
 }
 
-/// Puts the conic in the trimmed curve's place.
+/// Puts the conic in the trimmed curve's place, as a copy if other curves are cut from it too.
 pub(super) fn remove(editor: &mut Editor) -> Option<()> {
     let id = editor.key.id;
     if !editor.records.is(id, Kind::TrimmedCurve) {
         return None;
     }
-    let conic = editor.definition()?.basis()?.id;
+    let definition = editor.definition()?;
+    let conic = own_basis(editor, &definition)?;
     // The trim that the unit was guessed from may be this one.
     if editor.units.angle_source == AngleSource::Guessed {
         unit::declare(editor, AngleUnit::Degrees)?;

@@ -151,7 +151,8 @@ impl<'r, 'a> Tracer<'r, 'a> {
         let line = self.reader.records.instance(id).filter(|line| line.kind == Kind::Line)?;
         let origin = self.reader.point(&line, Attribute::Pnt)?.value;
         let vector = self.reader.follow(&line, Attribute::Dir, Kind::Vector)?;
-        let orientation = self.reader.coordinates(vector.get(Attribute::Orientation).reference()?)?;
+        let orientation = self.reader.reference(&vector, Attribute::Orientation, Expected::Entity(Kind::Direction))?;
+        let orientation = self.reader.coordinates(orientation)?;
         let direction = frame::unit(orientation.value)?;
         Some(Line { origin, step: direction * self.reader.number(&vector, Attribute::Magnitude)? })
     }

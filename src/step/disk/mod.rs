@@ -5,4 +5,4 @@ mod version;
 mod write;
 
 pub(crate) use version::{Fingerprint, Stamp, is_same_file};
-pub(crate) use write::{Expected, Output, WriteError, Written, write};
+pub(crate) use write::{Expected, Output, WriteError, Written, unfinished_save, write};

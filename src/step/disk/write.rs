@@ -1,11 +1,14 @@
 //! Writing a file so that a failure loses nothing, and nothing but its bytes changes.
 //!
 //! The new bytes first go whole into a draft. The draft is then renamed onto the file, or, where
-//! that would change the file's owner, rights or links, copied into it.
+//! that would change the file's owner, rights or links, copied into it. A copy can be cut
+//! short, so for that time the draft has a name by which [`unfinished_save`] finds it.
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
+
+use std::time::Duration;
 
 use tempfile::NamedTempFile;
 
@@ -15,6 +18,10 @@ use crate::step::work::Progress;
 
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;
+
+const DRAFT_PREFIX: &str = ".ifc-conics-";
+/// A draft that has not grown for this long has lost its writer.
+const STALE_AFTER: Duration = Duration::from_secs(3600);
 
 pub(crate) type Output<'a> = BufWriter<&'a File>;
 
@@ -72,7 +79,28 @@ pub(crate) fn write(
         Some(old) => replace(&target, &old, draft)?,
         None => rename(draft, &target).map_err(|failure| failure.error)?,
     }
+    // What an earlier save left has now arrived.
+    if let Some(left) = unfinished_save(path)
+        && Fingerprint::of_file(&left).is_ok_and(|found| found == fingerprint)
+    {
+        let _ = fs::remove_file(left);
+    }
     Ok(Written { stamp: Stamp::of(path), fingerprint })
+}
+
+/// The whole new content of `path`, if a save was cut short while copying that into it.
+pub(crate) fn unfinished_save(path: &Path) -> Option<PathBuf> {
+    let target = follow_links(path).ok()?;
+    let folders = [target.parent()?.to_owned(), std::env::temp_dir()];
+    folders.iter().map(|folder| unfinished_name(&target, folder)).find(|name| name.is_file())
+}
+
+fn unfinished_name(target: &Path, folder: &Path) -> PathBuf {
+    if target.parent() == Some(folder) {
+        return target.with_added_extension("unfinished-save");
+    }
+    let of_path = String::from(Fingerprint::of_bytes(target.as_os_str().as_encoded_bytes()));
+    folder.join(format!("ifc-conics-{of_path}.unfinished-save"))
 }
 
 fn holds(path: &Path, found: Option<Stamp>, expected: Expected) -> io::Result<bool> {
@@ -111,7 +139,8 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
 fn new_draft(target: &Path, is_replacement: bool) -> io::Result<NamedTempFile> {
     let folder = target.parent().unwrap_or(target);
     let mut builder = tempfile::Builder::new();
-    builder.prefix(".ifc-conics-");
+    builder.prefix(DRAFT_PREFIX);
+    remove_stale_drafts(folder);
     if !is_replacement {
         // Unlike a temporary file, this takes the rights that any new file in the folder would.
         return builder.make_in(folder, |path| File::create_new(path));
@@ -121,6 +150,16 @@ fn new_draft(target: &Path, is_replacement: bool) -> io::Result<NamedTempFile> {
     match builder.tempfile_in(folder) {
         Err(error) if error.kind() == io::ErrorKind::PermissionDenied || !target.is_file() => builder.tempfile(),
         made => made,
+    }
+}
+
+/// A killed process leaves its draft behind.
+fn remove_stale_drafts(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let age = || entry.metadata().ok()?.modified().ok()?.elapsed().ok();
+        if entry.file_name().to_string_lossy().starts_with(DRAFT_PREFIX) && age().is_some_and(|age| age > STALE_AFTER) {
+            let _ = fs::remove_file(entry.path());
+        }
     }
 }
 
@@ -155,10 +194,20 @@ fn replace(target: &Path, mut old: &File, mut draft: NamedTempFile) -> Result<()
             Err(failure) => draft = failure.file,
         }
     }
+    let mut draft = named_as_unfinished(draft, target)?;
     grow(old, draft.as_file())?;
     overwrite(old, draft.as_file()).map_err(|cause| {
         draft.disable_cleanup(true);
         WriteError::Torn { cause, draft: draft.path().to_owned() }
+    })
+}
+
+/// Where that name is taken by what an earlier save left, the draft keeps its own.
+fn named_as_unfinished(draft: NamedTempFile, target: &Path) -> io::Result<NamedTempFile> {
+    let name = unfinished_name(target, draft.path().parent().unwrap_or(target));
+    Ok(match draft.persist_noclobber(&name) {
+        Ok(file) => NamedTempFile::from_parts(file, tempfile::TempPath::try_from_path(name)?),
+        Err(failure) => failure.file,
     })
 }
 

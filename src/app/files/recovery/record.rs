@@ -51,6 +51,8 @@ pub(super) struct EditedRecord {
     pub before: Option<Fingerprint>,
     /// `None` for a removed record.
     pub after: Option<Bytes>,
+    /// How often the base refers to it.
+    pub uses: usize,
 }
 
 /// A string where the bytes are UTF-8, and else a list of numbers.
@@ -128,6 +130,7 @@ impl Snapshot {
             id,
             before: self.saved.record_text(id).map(Fingerprint::of_bytes),
             after: self.now.record_text(id).map(Bytes::new),
+            uses: self.saved.referrers(id).count(),
         };
         Ok(RecoveryRecord {
             format: FORMAT,

@@ -7,9 +7,9 @@ use serde::Deserialize;
 
 use super::record::{Base, Bytes, FORMAT, RecoveryRecord};
 use crate::app::files::source::read_file;
-use crate::app::session::{Document, OpenError, Origin};
+use crate::app::session::{DiskFile, Document, OpenError, Origin};
 use crate::ifc::Records;
-use crate::step::disk::Fingerprint;
+use crate::step::disk::{self, Fingerprint, Stamp};
 use crate::step::{Progress, text};
 
 pub(in crate::app) enum Restored {
@@ -33,6 +33,8 @@ pub(in crate::app) struct Offer {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::app) enum Fidelity {
     Exact,
+    /// A save was cut short, and the text comes from what that left.
+    OfCutSave,
     /// The file has changed, but not in the records that were edited.
     OnChangedFile,
     /// Only as a snippet, since the edited records have changed in the file.
@@ -83,12 +85,15 @@ fn rebuild(record: &RecoveryRecord, progress: &Progress) -> Result<Option<(Docum
         }
         Base::TooLarge => return snippet(record, Fidelity::SnippetOfLostText, progress).map(Some),
         Base::File { path, fingerprint } => {
+            if let Some(document) = of_cut_save(record, &path.to_path_buf(), *fingerprint, progress) {
+                return Ok(Some((document, Fidelity::OfCutSave)));
+            }
             let Ok((base, file)) = read_file(&path.to_path_buf(), progress) else {
                 return snippet(record, Fidelity::SnippetOfLostText, progress).map(Some);
             };
             let fidelity = if file.fingerprint == *fingerprint {
                 Fidelity::Exact
-            } else if has_every_edit(&base, record) {
+            } else if !file.is_cut_short && has_every_edit(&base, record) {
                 return Ok(None);
             } else if !file.is_cut_short && fits(record, &base) {
                 Fidelity::OnChangedFile
@@ -98,13 +103,7 @@ fn rebuild(record: &RecoveryRecord, progress: &Progress) -> Result<Option<(Docum
             (base, Origin::File(file), fidelity)
         }
     };
-    let mut edited = base.clone();
-    for edit in &record.edits {
-        match &edit.after {
-            Some(text) => edited.put(text.as_slice().to_vec()),
-            None => edited.remove(edit.id),
-        }
-    }
+    let edited = with_edits(&base, record);
     let mut document = Document::new(base, origin, record.angle_unit, progress)?;
     document.take_recovered(edited, &record.select, progress)?;
     if record.edits.is_empty() {
@@ -114,18 +113,42 @@ fn rebuild(record: &RecoveryRecord, progress: &Progress) -> Result<Option<(Docum
     Ok(Some((document, fidelity)))
 }
 
+fn with_edits(base: &Records, record: &RecoveryRecord) -> Records {
+    let mut edited = base.clone();
+    for edit in &record.edits {
+        match &edit.after {
+            Some(text) => edited.put(text.as_slice().to_vec()),
+            None => edited.remove(edit.id),
+        }
+    }
+    edited
+}
+
+/// The file itself may be torn anywhere, however whole it looks. Saving the document mends it.
+fn of_cut_save(record: &RecoveryRecord, path: &Path, before: Fingerprint, progress: &Progress) -> Option<Document> {
+    let (whole, left) = read_file(&disk::unfinished_save(path)?, progress).ok()?;
+    let stamp = Stamp::of(path);
+    let fingerprint = Fingerprint::of_file(path).ok().filter(|found| *found != before)?;
+    let file = DiskFile { path: path.to_owned(), fingerprint, stamp, ..left };
+    let mut document =
+        Document::new(with_edits(&whole, record), Origin::File(file), record.angle_unit, progress).ok()?;
+    document.mark_never_saved();
+    Some(document)
+}
+
 fn has_every_edit(file: &Records, record: &RecoveryRecord) -> bool {
     record.edits.iter().all(|edit| file.record_text(edit.id) == edit.after.as_ref().map(Bytes::as_slice))
 }
 
-/// Whether the edited curves read in `file` as they did before the edits.
+/// Whether the edited curves read in `file` as they did before the edits, and have no new users.
 fn fits(record: &RecoveryRecord, file: &Records) -> bool {
     let edits_fit = record.edits.iter().all(|edit| file.record_text(edit.id).map(Fingerprint::of_bytes) == edit.before);
+    let has_same_users = record.edits.iter().all(|edit| file.referrers(edit.id).count() == edit.uses);
     let mut with_excerpt = file.clone();
     for text in &record.excerpt {
         with_excerpt.put(text.as_slice().to_vec());
     }
-    edits_fit && with_excerpt == *file
+    edits_fit && has_same_users && with_excerpt == *file
 }
 
 fn snippet(

@@ -132,3 +132,33 @@ fn the_dialog_starts_above_a_folder_that_is_gone() {
     desk.request(Request::Browse);
     assert_eq!(desk.dialog().unwrap().folder.as_deref(), Some(desk.folder.path()));
 }
+
+#[test]
+fn closing_asks_when_the_file_has_been_emptied() {
+    let mut desk = Desk::with_door();
+    desk.write("door.ifc", "");
+    desk.notice_disk();
+    desk.request(Request::Quit);
+    assert!(matches!(desk.question(), Some(Question::Unsaved(_))));
+}
+
+#[test]
+fn opening_a_file_whose_save_was_cut_short_says_so() {
+    let mut desk = Desk::with_door();
+    desk.write("door.ifc.unfinished-save", with_radius("5."));
+    desk.open("door.ifc");
+    assert_eq!(*desk.status(), DiskStatus::Torn(desk.path("door.ifc.unfinished-save")));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn text_from_a_pipe_is_not_saved_back_into_it() {
+    let (reader, mut writer) = std::io::pipe().unwrap();
+    writer.write_all(START.as_bytes()).unwrap();
+    drop(writer);
+    let mut desk = Desk::new();
+    desk.open(format!("/dev/fd/{}", std::os::fd::AsRawFd::as_raw_fd(&reader)));
+    desk.set_radius(5.0);
+    desk.request(Request::Save);
+    assert!(desk.dialog().is_some() && desk.document().is_unsaved() && desk.failure().is_empty());
+}

@@ -200,3 +200,21 @@ fn a_record_that_cannot_be_written_is_reported() {
     desk.set_radius(5.0);
     desk.until(|desk| desk.failure().contains("cannot be kept against a crash"));
 }
+
+#[test]
+fn edits_do_not_fit_a_file_in_which_their_record_has_a_new_user() {
+    let desk = Desk::with_edited_door().crash();
+    desk.write("door.ifc", START.replace("#10=", "#35=IFCGEOMETRICCURVESET((#4));\n#10="));
+    recover(desk, Fidelity::SnippetOfChangedFile);
+}
+
+#[test]
+fn a_save_that_was_cut_short_is_recovered_whole_and_mends_the_file() {
+    let desk = Desk::with_edited_door().crash();
+    desk.write("door.ifc", with_radius("5.").replace("IFCSIUNIT", "IFCSNIT"));
+    desk.write("door.ifc.unfinished-save", with_radius("5."));
+    let mut desk = recover(desk, Fidelity::OfCutSave);
+    desk.request(Request::Save);
+    assert_eq!(desk.read("door.ifc"), with_radius("5."));
+    assert!(!desk.path("door.ifc.unfinished-save").exists());
+}

@@ -81,3 +81,12 @@ fn changing_for_all_moves_those_that_share() {
     let (_, after) = edit_and_reopen(SHARED, 8, Sharing::ChangeForAll, &[moved]);
     assert_near(arc_of(&after, 5).unwrap().conic.centre, DVec3::ZERO);
 }
+
+#[test]
+fn an_untrimmed_arc_gets_a_conic_of_its_own() {
+    let (_, before) = read(SHARED).unwrap();
+    let edits = [Edit::Trimmed(false), Edit::Size(Attribute::SemiAxis1, 9.0)];
+    let (edited, after) = edit_and_reopen(SHARED, 6, Sharing::Copy, &edits);
+    assert_eq!(arc_of(&after, edited.key.id.0).unwrap().conic.size(), 9.0);
+    assert_eq!(arc_of(&after, 7), arc_of(&before, 7));
+}

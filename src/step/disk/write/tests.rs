@@ -73,6 +73,36 @@ fn hard_links_stay_one_file_as_it_grows_and_shrinks() {
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
 }
 
+#[test]
+fn a_draft_is_found_for_as_long_as_it_is_being_copied() {
+    let (_folder, path) = model();
+    let draft = named_as_unfinished(new_draft(&path, true).unwrap(), &path).unwrap();
+    assert_eq!(unfinished_save(&path).as_deref(), Some(draft.path()));
+    drop(draft);
+    assert_eq!(unfinished_save(&path), None);
+}
+
+#[test]
+fn what_a_cut_save_left_stays_until_that_content_is_saved() {
+    let (folder, path) = model();
+    fs::hard_link(&path, folder.path().join("twin.ifc")).unwrap();
+    fs::write(folder.path().join("model.ifc.unfinished-save"), "whole").unwrap();
+    put(&path, Expected::Anything, "torn").unwrap();
+    assert_eq!(text_of(&unfinished_save(&path).unwrap()), "whole");
+    put(&path, Expected::Anything, "whole").unwrap();
+    assert_eq!(unfinished_save(&path), None);
+}
+
+#[test]
+fn only_drafts_that_have_lost_their_writer_are_cleared_away() {
+    let (folder, path) = model();
+    let [stale, live] = [".ifc-conics-stale", ".ifc-conics-live"].map(|name| folder.path().join(name));
+    File::create(&stale).unwrap().set_modified(std::time::SystemTime::UNIX_EPOCH).unwrap();
+    File::create(&live).unwrap();
+    put(&path, Expected::Anything, "new").unwrap();
+    assert!(!stale.exists() && live.exists());
+}
+
 #[cfg(target_os = "linux")]
 mod on_linux {
     use std::fs::Permissions;
