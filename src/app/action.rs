@@ -86,10 +86,14 @@ impl App {
             self.workspace.notice = None;
         }
         let session = &mut self.workspace.session;
+        let mut typed_for = None;
         // A request enters the typed value itself, since it must know whether that is a number.
         if !matches!(action, Action::Type(_) | Action::CancelTyping | Action::File(_) | Action::Export(_)) {
+            typed_for = session.typing.is_some().then(|| session.selection());
             session.finish_typing();
         }
+        let harm = session.harm.as_ref().and_then(|harm| harm.messages.first());
+        let typed_harm = typed_for.zip(harm.map(|(_, message)| message.clone()));
         match action {
             Action::Edit(edits, gesture) => {
                 if !session.edit(&edits, gesture) && gesture.is_none() {
@@ -176,12 +180,20 @@ impl App {
 
             Action::Lesson(step) => self.workspace.move_in_lesson(step),
         }
+        // The control that would show the warning has gone with its curve.
+        if let Some((typed_for, message)) = typed_harm
+            && typed_for != self.workspace.session.selection()
+        {
+            self.workspace.fail(format!("The value that you typed for {} was entered. {message}", typed_for.key));
+        }
     }
 
-    fn request(&mut self, request: Request) {
-        if request.writes() && self.panels.source.has_unapplied_text() {
-            let message =
-                "The record that you are typing cannot be read, so nothing was written. Finish it, or press Escape.";
+    pub(super) fn request(&mut self, request: Request) {
+        if self.panels.source.has_unapplied_text() {
+            let outcome = if request.writes() { "written" } else { "opened or closed" };
+            let message = format!(
+                "The record that you are typing cannot be read, so nothing was {outcome}. Finish it, or press Escape."
+            );
             return self.workspace.fail(message);
         }
         self.files.request(&mut self.workspace, request);

@@ -67,7 +67,7 @@ impl App {
     fn tend_files(&mut self, ctx: &Context) {
         let is_close_requested = ctx.input(|input| input.viewport().close_requested());
         if is_close_requested {
-            self.files.request(&mut self.workspace, Request::Quit);
+            self.request(Request::Quit);
         }
         self.files.poll(&mut self.workspace);
         self.store_settings();

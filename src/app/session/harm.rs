@@ -13,7 +13,8 @@ pub(in crate::app) struct Harm {
 
 impl Session {
     pub(super) fn assess_harm(&mut self) {
-        let (Some(control), Some(study)) = (self.last_control, &self.study) else {
+        let last_control = self.last_controls.get(&self.selection().key);
+        let (Some(&control), Some(study)) = (last_control, &self.study) else {
             self.harm = None;
             return;
         };

@@ -25,6 +25,7 @@ pub(super) use typing::Typed;
 pub(super) use viewpoint::Fit;
 
 use document::Version;
+use rustc_hash::FxHashMap;
 use viewpoint::Viewpoint;
 
 use super::task::Workers;
@@ -73,7 +74,8 @@ pub(super) struct Session {
     pub typing: Option<Typed>,
     /// What was typed last, if it was no number.
     pub refused: Option<Typed>,
-    last_control: Option<Control>,
+    /// The control that each curve was last edited with.
+    last_controls: FxHashMap<CurveKey, Control>,
     route: Option<Route>,
     last_good: Option<ConicArc>,
     gauge: field::Gauge,
@@ -108,7 +110,7 @@ impl Session {
             edited_link: None,
             typing: None,
             refused: None,
-            last_control: None,
+            last_controls: FxHashMap::default(),
             route: None,
             last_good: None,
             gauge: field::Gauge::default(),
@@ -135,7 +137,7 @@ impl Session {
     pub(super) fn reload(&mut self, mut document: Document) {
         document.now.selection = self.selection();
         self.document = document;
-        self.last_control = None;
+        self.last_controls.clear();
         self.playing = None;
         self.viewpoint.release();
         self.refresh();
@@ -191,7 +193,6 @@ impl Session {
         self.document.now.selection = selection;
         (self.route, self.last_good, self.finding, self.edited_link, self.playing) = Default::default();
         self.refused = None;
-        self.last_control = None;
         self.look.off.clear();
         if let System::Link(_) = self.look.system {
             self.look.system = System::Object;
@@ -262,7 +263,6 @@ impl Session {
 
     /// Says whether the edits apply.
     pub(super) fn edit(&mut self, edits: &[Edit], gesture: Option<Gesture>) -> bool {
-        self.last_control = edits.first().and_then(Control::of).or(self.last_control);
         self.edit_curve(self.selection().key, edits, gesture)
     }
 
@@ -273,6 +273,9 @@ impl Session {
             key: if key == base.selection.key { edited.key } else { base.selection.key },
             ..base.selection
         };
+        if let Some(control) = edits.first().and_then(Control::of) {
+            self.last_controls.insert(edited.key, control);
+        }
         let is_touched = base.is_touched || !matches!(edits, [Edit::ConvertUnit(_)]);
         self.document.commit(Version { records: edited.records, units: edited.units, selection, is_touched }, gesture);
         // Each step of a playing slider is an edit, which would bury any other under them.

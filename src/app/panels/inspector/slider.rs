@@ -113,8 +113,12 @@ impl Inspector<'_> {
         let mut output = edit.char_limit(200).show(ui);
         let response = output.response.response.accessible_name(format!("{name} value"));
         let is_typing = typing.is_some() || response.changed();
-        // Until something is typed, the value is selected, so that typing replaces it.
-        if !is_typing && (response.gained_focus() || response.clicked()) {
+        // Until something is typed, the value is selected, so that typing replaces it. A command
+        // can put another value, or another curve's, into a field that keeps the focus.
+        let shown = egui::util::hash((self.session.selection().key, &text));
+        let shown_before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, shown), shown));
+        let is_replaced = response.has_focus() && shown_before != shown;
+        if !is_typing && (response.gained_focus() || response.clicked() || is_replaced) {
             output.state.cursor.set_char_range(Some(egui::text::CCursorRange::select_all(&output.galley)));
             output.state.store(ui.ctx(), id);
         }

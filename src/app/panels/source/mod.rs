@@ -267,7 +267,9 @@ impl Source<'_> {
             }
         }
         let is_entered = typing.fault.is_none() && ui.input(|input| input.key_pressed(Key::Enter));
-        if has_begun || (response.has_focus() && !is_entered) {
+        // `Response::has_focus` is false while another window is in front.
+        let has_focus = ui.memory(|memory| memory.has_focus(response.id));
+        if has_begun || (has_focus && !is_entered) {
             self.state.typing = Some(typing);
         } else {
             response.surrender_focus();
