@@ -7,7 +7,7 @@ use super::session::{Field, Fit, Gesture, Selection, Typed};
 use super::settings::ThemeChoice;
 use super::{App, Notice, style};
 use crate::figure::export::{DENSITY, Format, Picture};
-use crate::figure::{Overlay, Scene, View};
+use crate::figure::{Overlay, Scene, View, overlay};
 use crate::geometry::AngleUnit;
 use crate::ifc::edit::{Edit, Sharing};
 use crate::ifc::misreading::Misreading;
@@ -141,7 +141,7 @@ impl App {
             Action::Fit(fit) => session.viewpoint.fly(fit),
             Action::Toggle(overlay) => {
                 toggle(&mut session.look.overlays, overlay);
-                if matches!(overlay, Overlay::AuxiliaryCircles | Overlay::FourArcs | Overlay::BuildAxes)
+                if matches!(overlay, overlay::AUXILIARY_CIRCLES | overlay::FOUR_ARCS | overlay::BUILD_AXES)
                     && session.viewpoint.is_fitted()
                 {
                     session.viewpoint.fly(Fit::Curve);

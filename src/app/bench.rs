@@ -64,6 +64,6 @@ pub fn frame_times(file: Option<&Path>, orbits: bool) -> Result<(Vec<Duration>, 
         app.workspace.session.document.can_undo()
     };
     has_moved
-        .then(|| (times, app.workspace.session.document.digest.crowd.members.len()))
+        .then(|| (times, app.workspace.session.document.digest.model_curves.curves.len()))
         .ok_or_else(|| "the drag missed its target".to_owned())
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::panels::Pane;
-use crate::figure::Overlay;
+use crate::figure::{Overlay, overlay};
 
 const MAX_RECENT: usize = 8;
 
@@ -44,7 +44,7 @@ impl Settings {
             theme: value(&stored, "theme").unwrap_or_default(),
             is_presenting: value(&stored, "is_presenting").unwrap_or_default(),
             pane: value(&stored, "pane").unwrap_or(Some(Pane::Formulas)),
-            overlays: value(&stored, "overlays").unwrap_or_else(|| Overlay::USUAL.into()),
+            overlays: value(&stored, "overlays").unwrap_or_else(overlay::usual),
             recent: value(&stored, "recent").unwrap_or_default(),
             lessons: value(&stored, "lessons").unwrap_or_default(),
         }

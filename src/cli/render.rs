@@ -5,7 +5,7 @@ use std::io::Write;
 use super::arguments::Render;
 use super::{Failure, Input};
 use crate::figure::export::{FRAMES, Format};
-use crate::figure::{Camera, Look, Scene, Theme, View};
+use crate::figure::{Camera, Look, Scene, Theme, View, overlay};
 use crate::geometry::{AngleUnit, Radians};
 use crate::ifc::check::findings_of_study;
 use crate::ifc::{Presentation, System};
@@ -21,7 +21,7 @@ pub(super) fn run(render: &Render, angle_unit: Option<AngleUnit>) -> Result<(), 
         unit: render.show.or(study.units.angle_unit()).unwrap_or_default(),
         system: if render.world { System::World } else { System::Object },
         style: Presentation::read(&input.records, &study.units).style(study.curve.key.id, owners),
-        ..Look::default()
+        ..Look::showing(overlay::usual())
     };
     look.overlays.extend(&render.overlay);
     look.overlays.retain(|overlay| !render.hide.contains(overlay));

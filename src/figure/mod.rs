@@ -1,34 +1,19 @@
 //! A curve and a camera to plain drawing primitives, and those to SVG, PNG and GIF.
 //! Knows nothing of egui.
 
-mod axes;
-mod camera;
-mod chain;
-mod constructions;
-mod crowd;
-mod curve;
-mod description;
+mod canvas;
+mod drawing;
 pub(crate) mod export;
-mod faults;
-mod flatten;
+mod fit;
 pub(crate) mod formula;
-mod grid;
-mod handles;
-mod labels;
-mod mark;
-mod overlay;
-mod palette;
+mod look;
+pub(crate) mod overlay;
 mod scene;
-mod sheet;
-mod tangents;
+mod subject;
 #[cfg(test)]
-mod tests;
-mod ticks;
+mod testing;
 
-pub(crate) use camera::{Camera, Lens, View};
-pub(crate) use crowd::{Crowd, Member};
-pub(crate) use handles::Handle;
-pub(crate) use mark::{Figure, Layer, Mark, Shape};
-pub(crate) use overlay::Overlay;
-pub(crate) use palette::{Ink, Paint, Theme};
-pub(crate) use scene::{Look, Scene};
+pub(crate) use canvas::{Camera, Figure, Handle, Ink, Layer, Overlay, Paint, Projection, Shape, Theme, View};
+pub(crate) use drawing::{ModelCurves, PlacedCurve};
+pub(crate) use look::Look;
+pub(crate) use scene::Scene;

@@ -1,65 +1,18 @@
 //! What is to be drawn, and the order that it is drawn in.
 
-use std::collections::BTreeSet;
+use glam::{DVec2, DVec3};
 
-use glam::{DAffine3, DVec2, DVec3};
+use super::canvas::{Camera, Figure, Ink, Layer, Projection, Sheet};
+use super::drawing::{ModelCurves, curve, describe, faults};
+use super::fit;
+use super::look::Look;
+use super::overlay::{Input, Stage, THREE_POINTS, draw_stage};
+use super::subject::Subject;
+use crate::geometry::ConicArc;
+use crate::ifc::{Finding, Study};
 
-use super::sheet::Sheet;
-use super::{Camera, Crowd, Figure, Ink, Layer, Lens, Overlay};
-use super::{axes, chain, constructions, curve, description, faults, grid, handles, tangents, ticks};
-use crate::geometry::{AngleUnit, ConicArc, Radians};
-use crate::ifc::misreading::Misreading;
-use crate::ifc::{CurveStyle, Finding, Piece, Study, System};
-
-/// How a curve is looked at. None of it changes the file.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Look {
-    pub unit: AngleUnit,
-    pub u: Radians,
-    pub overlays: BTreeSet<Overlay>,
-    pub system: System,
-    /// The links of the chain that are switched off.
-    pub off: BTreeSet<usize>,
-    pub ghosts: BTreeSet<Misreading>,
-    pub style: CurveStyle,
-    /// Points that a fit must hold beside the curve.
-    pub framed: Vec<DVec3>,
-    /// Enlarges text, strokes and arrows.
-    pub scale: f64,
-}
-
-impl Default for Look {
-    fn default() -> Self {
-        Self {
-            unit: AngleUnit::Degrees,
-            u: Radians::from_degrees(50.0),
-            overlays: Overlay::USUAL.into(),
-            system: System::Object,
-            off: BTreeSet::new(),
-            ghosts: BTreeSet::new(),
-            style: CurveStyle::default(),
-            framed: Vec::new(),
-            scale: 1.0,
-        }
-    }
-}
-
-impl Look {
-    pub(crate) fn shows(&self, overlay: Overlay) -> bool {
-        self.overlays.contains(&overlay)
-    }
-
-    /// Puts u on the arc, clear of its ends and its middle.
-    pub(crate) fn rest_on(&mut self, arc: &ConicArc) {
-        let degrees = arc.parameter(0.36).wrapped().0.to_degrees();
-        let step = crate::geometry::notation::round_step(arc.sweep.0.abs().to_degrees() / 30.0).min(5.0);
-        self.u = if arc.is_whole() {
-            Self::default().u
-        } else {
-            Radians::from_degrees(crate::geometry::notation::snap(degrees, step))
-        };
-    }
-}
+/// In the Model view, a selected curve that reaches fewer pixels than this is only marked.
+const SPECK: f64 = 90.0;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Scene<'a> {
@@ -70,52 +23,31 @@ pub(crate) struct Scene<'a> {
     /// Stands in, in its parent's system, while the curve's values are impossible.
     pub last_good: Option<ConicArc>,
     /// The whole model, for the Model view.
-    pub crowd: Option<&'a Crowd>,
+    pub model: Option<&'a ModelCurves>,
     pub finding: Option<&'a Finding>,
     pub pointer: Option<DVec2>,
     pub lit: Option<Layer>,
-    /// A place in the crowd.
-    pub lit_member: Option<usize>,
+    /// A place in the model's curves.
+    pub lit_curve: Option<usize>,
     /// Whether there is a user to drag handles.
     pub is_live: bool,
 }
 
-/// The selected curve, ready to draw.
-pub(super) struct Subject<'a> {
-    pub study: &'a Study,
-    pub look: &'a Look,
-    /// From the curve's parent system to the one that it is viewed in.
-    pub map: DAffine3,
-    /// In its parent's system.
-    pub own: ConicArc,
-    /// In the system that it is viewed in.
-    pub arc: ConicArc,
-}
-
-impl Subject<'_> {
-    pub(super) fn is_ellipse(&self) -> bool {
-        self.study.curve.is_ellipse
-    }
-
-    /// How many coordinates a point of the curve needs.
-    pub(super) fn dim(&self) -> usize {
-        let conic = &self.arc.conic;
-        if [conic.centre.z, conic.a.z, conic.b.z] == [0.0; 3] { 2 } else { 3 }
-    }
-
-    /// The direction on the screen that leads away from the curve at `u`.
-    pub(super) fn outward(&self, lens: &Lens, u: Radians) -> DVec2 {
-        let conic = &self.arc.conic;
-        let radial = lens.direction(conic.derivative(u - Radians::TURN * 0.25));
-        let normal = lens.direction(conic.derivative(u)).perp().try_normalize().unwrap_or(DVec2::NEG_Y);
-        if normal.dot(radial) < 0.0 { -normal } else { normal }
-    }
-}
-
 impl<'a> Scene<'a> {
     pub(crate) fn new(study: Option<&'a Study>, look: &'a Look, camera: Camera, size: DVec2) -> Self {
-        let (last_good, crowd, finding, pointer, lit, lit_member) = Default::default();
-        Self { study, look, camera, size, last_good, crowd, finding, pointer, lit, lit_member, is_live: false }
+        Self {
+            study,
+            look,
+            camera,
+            size,
+            last_good: None,
+            model: None,
+            finding: None,
+            pointer: None,
+            lit: None,
+            lit_curve: None,
+            is_live: false,
+        }
     }
 
     fn subject(&self) -> Option<Subject<'a>> {
@@ -126,25 +58,31 @@ impl<'a> Scene<'a> {
         arc.conic.is_computable().then_some(Subject { study, look: self.look, map, own, arc })
     }
 
-    pub(crate) fn lens(&self) -> Lens {
-        self.camera.lens(self.size, self.subject().map_or(DVec3::Z, |subject| subject.arc.conic.axes()[2]))
+    pub(crate) fn projection(&self) -> Projection {
+        self.camera.projection(self.size, self.subject().map_or(DVec3::Z, |subject| subject.arc.conic.axes()[2]))
     }
 
     pub(crate) fn figure(&self) -> Figure {
-        let mut sheet = Sheet::new(self.lens(), self.look.scale);
-        let unit = self.study.map(|study| study.units.length_symbol()).unwrap_or_default();
-        self.overlay(&mut sheet, Overlay::Grid, |sheet| grid::draw(sheet, &unit));
-        self.overlay(&mut sheet, Overlay::ParentAxes, axes::draw_parent);
-        if let Some(crowd) = self.crowd {
-            crowd.draw(&mut sheet, self.lit_member);
-        }
+        let mut sheet = Sheet::new(self.projection(), self.look.scale);
+        let length_unit = self.study.map(|study| study.units.length_symbol()).unwrap_or_default();
         let subject = self.subject();
-        let is_in_world = |study: &Study| self.crowd.is_none_or(|crowd| crowd.is_loose) || study.route.is_some();
+        let input = Input {
+            subject: None,
+            is_speck: false,
+            length_unit: &length_unit,
+            pointer: self.pointer,
+            is_live: self.is_live,
+        };
+        draw_stage(&mut sheet, Stage::Backdrop, self.look, &input);
+        if let Some(model) = self.model {
+            model.draw(&mut sheet, self.lit_curve);
+        }
+        let is_in_world = |study: &Study| self.model.is_none_or(|model| model.is_loose) || study.route.is_some();
         match (self.study, &subject) {
             (Some(study), _) if !is_in_world(study) => {
                 faults::caption(&mut sheet, study, "has no place in the world. See it in the Curve view.")
             }
-            (Some(study), Some(subject)) if study.curve.arc.is_some() => self.draw_subject(&mut sheet, subject),
+            (Some(study), Some(subject)) if study.curve.arc.is_some() => self.draw_subject(&mut sheet, subject, input),
             (Some(study), _) => faults::draw_undrawable(&mut sheet, study, self.look, subject.as_ref()),
             (None, _) => sheet.caption("The selected curve is not in the file.", Ink::Error),
         }
@@ -152,57 +90,25 @@ impl<'a> Scene<'a> {
             faults::draw_evidence(&mut sheet, study, self.look, finding);
         }
         let mut figure = sheet.finish();
-        self.lit.into_iter().for_each(|layer| figure.light(layer));
-        figure.description = description::describe(self, subject.as_ref());
+        if let Some(layer) = self.lit {
+            figure.light(layer);
+        }
+        figure.description = describe(&self.projection(), self.model, subject.as_ref());
         figure
     }
 
-    fn overlay(&self, sheet: &mut Sheet, overlay: Overlay, draw: impl FnOnce(&mut Sheet)) {
-        if self.look.shows(overlay) {
-            sheet.layer = Layer::Overlay(overlay);
-            draw(sheet);
-        }
-    }
-
-    fn draw_subject(&self, sheet: &mut Sheet, subject: &Subject) {
-        let [start, end] = subject.arc.ends();
-        let reach = subject
-            .arc
-            .points::<5>()
-            .iter()
-            .map(|point| point.distance(start).max(point.distance(end)))
-            .fold(0.0, f64::max);
-        // Among the model's curves, one that is a speck is only marked.
-        let is_speck = self.crowd.is_some() && reach < 90.0 * sheet.lens.pixel;
-        let detail = |sheet: &mut Sheet, overlay: Overlay, draw: &dyn Fn(&mut Sheet, &Subject)| {
-            if !is_speck {
-                self.overlay(sheet, overlay, |sheet| draw(sheet, subject));
-            }
-        };
-        detail(sheet, Overlay::Sign, &|sheet, subject| constructions::sign(sheet, subject, self.pointer));
-        self.overlay(sheet, Overlay::Chain, |sheet| chain::draw(sheet, subject));
-        detail(sheet, Overlay::Neighbours, &curve::draw_neighbours);
-        detail(sheet, Overlay::Basis, &curve::draw_basis);
+    fn draw_subject(&self, sheet: &mut Sheet, subject: &Subject, input: Input) {
+        let is_speck = self.model.is_some() && subject.reach() < SPECK * sheet.projection.pixel;
+        let input = Input { subject: Some(subject), is_speck, ..input };
+        draw_stage(sheet, Stage::UnderCurve, self.look, &input);
         faults::draw_ghosts(sheet, subject);
-        curve::draw(sheet, subject, is_speck);
-        detail(sheet, Overlay::FourArcs, &constructions::four_arcs);
-        detail(sheet, Overlay::AuxiliaryCircles, &constructions::auxiliary_circles);
-        detail(sheet, Overlay::Ticks, &ticks::draw);
-        detail(sheet, Overlay::Tangents, &tangents::draw);
-        detail(sheet, Overlay::Distances, &constructions::distances);
-        detail(sheet, Overlay::Steps, &constructions::steps);
-        detail(sheet, Overlay::BuildAxes, &constructions::build_axes);
-        detail(sheet, Overlay::Axes, &axes::draw_placement);
-        detail(sheet, Overlay::ThreePoints, &constructions::three_points);
-        if self.is_live {
-            detail(sheet, Overlay::Handles, &handles::draw);
-        }
-        detail(sheet, Overlay::Point, &curve::draw_point);
+        curve::draw(sheet, subject, is_speck, !self.look.shows(THREE_POINTS));
+        draw_stage(sheet, Stage::OverCurve, self.look, &input);
     }
 
     /// The camera that frames the curve, with what belongs to it and is near.
     pub(crate) fn fitted(&self) -> Camera {
-        let mut points = self.subject().map(|subject| self.own_points(&subject)).unwrap_or_default();
+        let mut points = self.subject().map(|subject| fit::points_around(&subject)).unwrap_or_default();
         points.extend(&self.look.framed);
         if let Some(study) = self.study {
             points.extend(faults::points_of_interest(study, self.look, self.finding));
@@ -215,66 +121,96 @@ impl<'a> Scene<'a> {
     }
 
     /// The camera that frames the whole model.
-    pub(crate) fn fitted_to_crowd(&self) -> Camera {
-        self.crowd
-            .map(Crowd::extremes)
+    pub(crate) fn fitted_to_model(&self) -> Camera {
+        self.model
+            .map(ModelCurves::extremes)
             .filter(|points| !points.is_empty())
             .map_or_else(|| self.fitted(), |points| self.framing(&points))
     }
 
     fn framing(&self, points: &[DVec3]) -> Camera {
         let mut camera = self.camera;
-        // These write lines of text along the top, which the curve must stay clear of.
-        let captioned = [(Overlay::BuildAxes, 3.0), (Overlay::AuxiliaryCircles, 1.0)];
-        let lines: f64 =
-            captioned.iter().filter(|(overlay, _)| self.look.shows(*overlay)).map(|(_, lines)| lines).sum();
-        let headroom = DVec2::Y * (16.0 * lines * self.look.scale).min(self.size.y / 4.0);
-        let mut lens = self.lens();
-        lens.size -= headroom;
-        camera.fit(&lens, points, (46.0 * self.look.scale).max(0.13 * lens.size.min_element()));
-        camera.target -= Scene { camera, ..*self }.lens().shift(headroom / 2.0);
+        let headroom = DVec2::Y * fit::headroom(self.look).min(self.size.y / 4.0);
+        let mut projection = self.projection();
+        projection.size -= headroom;
+        camera.fit(&projection, points, (46.0 * self.look.scale).max(0.13 * projection.size.min_element()));
+        camera.target -= Scene { camera, ..*self }.projection().shift(headroom / 2.0);
         camera
     }
+}
 
-    fn own_points(&self, subject: &Subject) -> Vec<DVec3> {
-        let (arc, look) = (&subject.arc, self.look);
-        let shows_basis = arc.sweep.0.abs() > 1.0 && look.shows(Overlay::Basis);
-        let mut points = if shows_basis { ConicArc::whole(arc.conic) } else { *arc }.points::<49>().to_vec();
-        if look.shows(Overlay::AuxiliaryCircles) {
-            points.extend(
-                constructions::auxiliary(subject).iter().flat_map(|circle| ConicArc::whole(*circle).points::<17>()),
-            );
-        } else if look.shows(Overlay::FourArcs) {
-            points.extend(
-                ConicArc::whole(arc.conic)
-                    .points::<17>()
-                    .map(|point| arc.conic.centre + (point - arc.conic.centre) * 1.25),
-            );
-        }
-        let middle = arc.at(0.5);
-        let reach = points.iter().map(|point| point.distance(middle)).fold(0.0, f64::max);
-        let mut around = Vec::new();
-        for piece in subject.study.neighbours.iter().filter(|_| look.shows(Overlay::Neighbours)) {
-            match piece {
-                Piece::Line(ends) => around.extend(ends),
-                Piece::Arc(_, arc) => around.extend(arc.points::<9>()),
-                Piece::Other(_) => {}
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::figure::overlay;
+    use crate::figure::testing::{SIZE, ellipse, fitted, usual_look};
+    use crate::geometry::Radians;
+    use crate::geometry::testing::seeded;
+    use crate::ifc::testing::{cases, read, saved, study, study_of, trimmed};
+
+    #[test]
+    fn huge_tiny_and_flat_conics_draw_and_tick_at_every_zoom() {
+        let look = usual_look();
+        for (r1, r2) in [(1e-9, 1e-9), (1e12, 1e12), (1e6, 1.0), (2.0, 2.0)] {
+            let study = ellipse(r1, r2);
+            let mut scene = fitted(&study, &look);
+            assert!(scene.figure().texts().contains(&"180°"), "{r1}");
+            scene.camera.target = study.curve.arc.unwrap().conic.point(Radians(1.0));
+            for _ in 0..16 {
+                let projection = scene.projection();
+                scene.camera.zoom(&projection, 10.0, SIZE / 2.0, r1);
+                let figure = scene.figure();
+                assert!(figure.is_finite() && figure.marks.len() < 600);
+                assert_eq!(figure.layer_near(SIZE / 2.0, 1.0, |layer| layer == Layer::Curve), Some(Layer::Curve));
+                assert!(figure.texts().iter().any(|text| text.ends_with('°')), "{r1} at {}", scene.camera.pixel);
             }
         }
-        around.iter_mut().for_each(|point| *point = subject.map.transform_point3(*point));
-        if around.iter().all(|point| point.distance(middle) < 7.0 * reach) {
-            points.append(&mut around);
-        } else {
-            points.extend(around.iter().map(|&point| middle + (point - middle).clamp_length_max(1.8 * reach)));
+    }
+
+    #[test]
+    fn map_coordinates_draw_as_the_origin_does() {
+        let near = trimmed("IFCCIRCLE(#3,0.05)", "1.,0.", [0.0, 40.0], "T");
+        let look = usual_look();
+        let curve = |text: &str| fitted(&study(text, "5"), &look).figure().points(Layer::Curve);
+        let (here, far) = (curve(&near), curve(&near.replace("((0.,0.))", "((612345678.,512345678.))")));
+        assert!(here.len() == far.len() && here.iter().zip(far).all(|(a, b)| a.distance(b) < 0.05));
+    }
+
+    /// A place, how many bytes go there, and what comes instead. Five bytes stand for all the rest.
+    fn change() -> impl Strategy<Value = (prop::sample::Index, usize, &'static str)> {
+        let texts = vec!["", "'", "(", "#5", "$", "-", "E90", "0", ";", "/*"];
+        (any::<prop::sample::Index>(), 0usize..6, prop::sample::select(texts))
+    }
+
+    fn assert_reads_draws_and_saves(bytes: &[u8]) {
+        let Some((records, crate::ifc::Analysis { model, .. })) = read(bytes) else { return };
+        assert!(saved(&records) == bytes);
+        let specs = overlay::menu().into_iter().flat_map(|(_, specs)| specs);
+        let look = Look::showing(specs.map(|spec| spec.overlay).collect());
+        for curve in model.curves.iter().take(2) {
+            if let Some(study) = study_of(&records, &model, &curve.key.to_string()) {
+                assert!(fitted(&study, &look).figure().is_finite());
+            }
         }
-        if look.shows(Overlay::Chain) {
-            points.extend(chain::frames(subject.study, look).iter().map(|frame| frame.translation));
-        } else if middle.length() < 2.0 * reach {
-            points.push(DVec3::ZERO);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn cut_and_mutated_cases_read_draw_and_save(
+            path in prop::sample::select(cases()),
+            changes in prop::collection::vec(change(), 1..4),
+        ) {
+            let mut bytes = std::fs::read(path).unwrap();
+            for (place, length, inserted) in changes {
+                let start = place.index(bytes.len() + 1);
+                let end = if length == 5 { usize::MAX } else { start + length };
+                bytes.splice(start..end.min(bytes.len()), inserted.bytes());
+            }
+            assert_reads_draws_and_saves(&bytes);
         }
-        if !look.off.is_empty() {
-            points.extend(subject.study.arc_in(look.system, &BTreeSet::new()).iter().flat_map(ConicArc::points::<17>));
-        }
-        points
     }
 }

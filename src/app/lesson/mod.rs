@@ -14,7 +14,7 @@ pub(super) use course::{Course, Move};
 use super::panels::Pane;
 use super::samples;
 use super::session::{Control, Fit, OpenError, Origin, Session};
-use crate::figure::{Overlay, View};
+use crate::figure::{Overlay, View, overlay};
 use crate::geometry::{AngleUnit, Radians};
 use crate::ifc::System;
 use crate::step::text;
@@ -131,7 +131,7 @@ impl Lesson {
         session.look.u =
             step.u.filter(|u| u.is_finite()).map_or(session.look.u, |u| Radians::from_degrees(u).wrapped());
         if let Some(overlays) = &step.overlays {
-            session.look.overlays = overlays.iter().copied().chain([Overlay::Grid, Overlay::ParentAxes]).collect();
+            session.look.overlays = overlays.iter().copied().chain([overlay::GRID, overlay::PARENT_AXES]).collect();
         }
         session.look.framed = step.frame.iter().map(|point| point.0).collect();
         session.viewpoint.camera.view = step.view;
@@ -170,10 +170,10 @@ mod tests {
     #[test]
     fn the_released_lesson_keeps_every_overlay_and_control() {
         let step = &released().steps[0];
-        let overlays = "Axes, Tangents, Ticks, Point, Basis, Neighbours, Handles, Chain, Steps, Distances, \
-            AuxiliaryCircles, Sign, BuildAxes, FourArcs, ThreePoints";
-        let found: BTreeSet<String> = step.overlays.iter().flatten().map(|overlay| format!("{overlay:?}")).collect();
-        assert_eq!(found, overlays.split(", ").map(str::to_owned).collect());
+        let overlays = "axes, tangents, ticks, point, basis, neighbours, handles, chain, steps, distances, \
+            auxiliary-circles, sign, build-axes, four-arcs, three-points";
+        let found: BTreeSet<&str> = step.overlays.iter().flatten().map(|overlay| overlay.0).collect();
+        assert_eq!(found, overlays.split(", ").collect());
         let controls = "[Shape, Size, U, Trim, Sense, Points, Dimension, Location, Axis, RefDirection, Unit]";
         assert_eq!(format!("{:?}", step.controls), controls);
     }

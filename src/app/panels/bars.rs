@@ -7,7 +7,7 @@ use super::{Asks, inked};
 use crate::app::files::{Answer, Request, Source, State};
 use crate::app::session::{Control, DiskStatus, Fit};
 use crate::app::{Action, App, Notice, style};
-use crate::figure::{Ink, Overlay, View};
+use crate::figure::{Ink, View, overlay};
 use crate::geometry::AngleUnit;
 use crate::ifc::{AngleSource, System};
 use crate::step::Progress;
@@ -20,7 +20,7 @@ pub(in crate::app) fn toolbar(ui: &mut Ui, app: &App, actions: &mut Vec<Action>)
         ui.spacing_mut().item_spacing.x = 1.0;
         ui.spacing_mut().button_padding.x = 5.0;
         let gap = |ui: &mut Ui| drop(ui.add(egui::Separator::default().spacing(9.0)));
-        if digest.crowd.members.len() > 1 && app.workspace.course.is_none() {
+        if digest.model_curves.curves.len() > 1 && app.workspace.course.is_none() {
             for (name, is_model, help) in [
                 ("Curve", false, "The selected curve alone."),
                 ("Model", true, "Every curve of the file, in its place."),
@@ -59,13 +59,11 @@ pub(in crate::app) fn toolbar(ui: &mut Ui, app: &App, actions: &mut Vec<Action>)
         ui.add_space(3.0);
         let stays_open = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
         MenuButton::new("Show ▾").config(stays_open).ui(ui, |ui| {
-            for (heading, overlays) in
-                [("Overlays", &Overlay::USUAL[..]), ("Constructions", &Overlay::CONSTRUCTIONS[..])]
-            {
+            for (heading, specs) in overlay::menu() {
                 ui.weak(heading);
-                for &overlay in overlays {
-                    let checkbox = ui.checkbox(&mut session.look.shows(overlay), overlay.title());
-                    checkbox.on_hover_text(overlay.explanation()).asks(actions, Action::Toggle(overlay));
+                for spec in specs {
+                    let checkbox = ui.checkbox(&mut session.look.shows(spec.overlay), spec.title);
+                    checkbox.on_hover_text(spec.explanation).asks(actions, Action::Toggle(spec.overlay));
                 }
             }
         });

@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3};
 
 use crate::app::Action;
 use crate::app::session::{Field, Gesture, Session, tidy_ratios};
-use crate::figure::{Handle, Lens};
+use crate::figure::{Handle, Projection};
 use crate::geometry::notation::{power_of_ten, round_step, snap};
 use crate::geometry::{Radians, frame};
 use crate::ifc::edit::{Change, Edit};
@@ -19,17 +19,23 @@ pub(super) struct Drag {
 
 impl Drag {
     /// With `snaps`, lengths go to half the grid and angles to 15°.
-    pub(super) fn action(self, session: &Session, lens: &Lens, pointer: DVec2, snaps: bool) -> Option<Action> {
+    pub(super) fn action(
+        self,
+        session: &Session,
+        projection: &Projection,
+        pointer: DVec2,
+        snaps: bool,
+    ) -> Option<Action> {
         let study = session.study.as_ref()?;
         let definition = study.definition.as_ref()?;
         let (map, pixel) = (study.curve_map(session.look.system, &session.look.off), pointer + self.grip);
         let gesture = Gesture::Handle(self.handle);
-        let parent_pixel = lens.pixel / map.matrix3.x_axis.length();
+        let parent_pixel = projection.pixel / map.matrix3.x_axis.length();
         let step = if snaps { round_step(56.0 * parent_pixel) / 2.0 } else { power_of_ten(parent_pixel) };
         // The pointer in a plane of the parent system, as multiples of the two vectors that span it.
         let in_plane = |origin: DVec3, span: [DVec3; 2]| {
-            lens.in_plane(
-                pixel - lens.point(map.transform_point3(origin)),
+            projection.in_plane(
+                pixel - projection.point(map.transform_point3(origin)),
                 span.map(|vector| map.transform_vector3(vector)),
             )
         };
@@ -43,10 +49,10 @@ impl Drag {
         let moved = |from: DVec3, own_plane: [DVec3; 2]| {
             // Along an axis, the picture's own plane lets every coordinate be reached.
             let flat = [DVec2::X, DVec2::Y]
-                .map(|axis| frame::inverse(&map).unwrap_or_default().transform_vector3(lens.shift(axis)));
+                .map(|axis| frame::inverse(&map).unwrap_or_default().transform_vector3(projection.shift(axis)));
             let span = match definition.dim() {
                 Dim::Two => [DVec3::X, DVec3::Y],
-                Dim::Three if lens.view.coordinates().is_some() => flat,
+                Dim::Three if projection.view.coordinates().is_some() => flat,
                 Dim::Three => own_plane,
             };
             let shares = in_plane(from, span);

@@ -12,7 +12,7 @@ use glam::DVec2;
 use super::panels::Pane;
 use super::session::{Fit, Selection};
 use super::{Action, App, style};
-use crate::figure::{Figure, Handle, Layer, Look, Overlay, Scene, View};
+use crate::figure::{Figure, Handle, Layer, Look, Scene, View, overlay};
 use crate::ifc::Identity;
 use crate::step::text::shortened;
 use drag::Drag;
@@ -43,7 +43,7 @@ impl App {
             && self.workspace.session.study.as_ref().is_some_and(|study| study.route.is_some()))
             || matches!(self.panels.lit, Some(Layer::Link(_)))
         {
-            look.overlays.insert(Overlay::Chain);
+            look.overlays.insert(overlay::CHAIN);
         }
         if let Some(Layer::Ghost(misreading)) = self.panels.lit {
             look.ghosts.insert(misreading);
@@ -77,7 +77,7 @@ impl App {
             look: &look,
             pointer: idle_pointer,
             lit,
-            lit_member: member,
+            lit_curve: member,
             is_live: true,
             ..self.workspace.session.scene()
         }
@@ -129,11 +129,11 @@ impl App {
             self.plot.drag = None;
             return;
         }
-        let (lens, moved) = (self.workspace.session.scene().lens(), pixels(response.drag_delta()));
+        let (projection, moved) = (self.workspace.session.scene().projection(), pixels(response.drag_delta()));
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
         if let Some((drag, pointer)) = self.plot.drag.zip(pointer) {
             let action = drag
-                .action(&self.workspace.session, &lens, pointer, shift)
+                .action(&self.workspace.session, &projection, pointer, shift)
                 .filter(|_| moved != DVec2::ZERO || response.drag_started());
             return action.into_iter().for_each(|action| self.apply(ui.ctx(), action));
         }
@@ -142,12 +142,12 @@ impl App {
         if viewpoint.camera.view == View::Orbit && response.dragged_by(PointerButton::Primary) && !shift {
             viewpoint.camera.orbit(moved);
         } else {
-            viewpoint.camera.target -= lens.shift(moved);
+            viewpoint.camera.target -= projection.shift(moved);
         }
     }
 
     fn zoom_and_keys(&mut self, ui: &Ui, response: &Response, pointer: Option<DVec2>) {
-        let lens = self.workspace.session.scene().lens();
+        let projection = self.workspace.session.scene().projection();
         let size =
             self.workspace.session.study.as_ref().and_then(|study| study.curve.arc).map_or(0.0, |arc| arc.conic.size());
         let wheel =
@@ -167,15 +167,15 @@ impl App {
         }
         let viewpoint = &mut self.workspace.session.viewpoint;
         viewpoint.release();
-        viewpoint.camera.zoom(&lens, factor, pointer.unwrap_or(lens.size / 2.0), size);
+        viewpoint.camera.zoom(&projection, factor, pointer.unwrap_or(projection.size / 2.0), size);
         if viewpoint.camera.view == View::Orbit && ui.input(|input| input.modifiers.shift) {
             viewpoint.camera.orbit(push);
         } else {
-            viewpoint.camera.target += lens.shift(push);
+            viewpoint.camera.target += projection.shift(push);
         }
     }
 
-    /// Hovering and clicking. Gives the member of the crowd that the pointer is on.
+    /// Hovering and clicking. Gives the member of the model that the pointer is on.
     fn point_at(&mut self, response: &Response, pointer: Option<DVec2>) -> Option<usize> {
         let (session, ctx) = (&self.workspace.session, &response.ctx);
         let handle = self.handle_at(pointer);
@@ -186,8 +186,8 @@ impl App {
         }
         let digest = &session.document.digest;
         let in_model = pointer.filter(|_| session.is_model_view && handle.is_none());
-        let member =
-            in_model.and_then(|pointer| digest.crowd.member_near(&session.scene().lens(), pointer, CURVE_REACH));
+        let member = in_model
+            .and_then(|pointer| digest.model_curves.curve_near(&session.scene().projection(), pointer, CURVE_REACH));
         let target = member.map(|member| digest.targets[member]);
         if let Some(target) = target {
             let tooltip =

@@ -2,7 +2,7 @@
 
 use super::Selection;
 use super::catalogue::{Builder, Catalogue};
-use crate::figure::{Crowd, Member};
+use crate::figure::{ModelCurves, PlacedCurve};
 use crate::geometry::{AngleUnit, frame};
 use crate::ifc::{Analysis, CurveKey, Finding, Model, Occurrence, Presentation, Records, Severity, Topic, outline};
 use crate::step::{Progress, Refusal};
@@ -15,8 +15,8 @@ pub(in crate::app) struct Digest {
     pub findings: Vec<Finding>,
     pub presentation: Presentation,
     pub catalogue: Catalogue,
-    pub crowd: Crowd,
-    /// What a click on each member of the crowd selects.
+    pub model_curves: ModelCurves,
+    /// What a click on each member of the model selects.
     pub targets: Vec<Selection>,
     /// Sorted by curve.
     uses: Vec<Occurrence>,
@@ -28,8 +28,7 @@ impl Digest {
     pub(super) fn read(records: &Records, angle_unit: Option<AngleUnit>, progress: &Progress) -> Result<Self, Refusal> {
         let Analysis { model, findings } = Analysis::read(records, angle_unit, progress)?;
         let presentation = Presentation::read(records, &model.units);
-        let (mut builder, mut members, mut targets, mut uses) =
-            (Builder::default(), Vec::new(), Vec::new(), Vec::new());
+        let (mut builder, mut curves, mut targets, mut uses) = (Builder::default(), Vec::new(), Vec::new(), Vec::new());
         let mut counts = vec![0; model.curves.len()];
         model.for_each_use(|occurrence, to_world, owners| {
             let curve = &model.curves[occurrence.curve];
@@ -47,7 +46,7 @@ impl Digest {
                 builder.mark_mirrored(curve.key);
             }
             if let Some(arc) = model.world_arc(occurrence, to_world) {
-                members.push(Member { arc, style: presentation.style(curve.key.id, owners), name });
+                curves.push(PlacedCurve { arc, style: presentation.style(curve.key.id, owners), name });
                 targets.push(selection);
             }
         });
@@ -56,7 +55,7 @@ impl Digest {
         for (_, curve) in model.curves.iter().enumerate().filter(|&(index, _)| counts[index] == 0 && !is_basis[index]) {
             let name = builder.add(records, None, curve, curve.key.into(), presentation.layer_name(curve.key.id, &[]));
             if let Some(arc) = curve.arc.filter(|_| is_loose && curve.has_position) {
-                members.push(Member { arc, style: presentation.style(curve.key.id, &[]), name });
+                curves.push(PlacedCurve { arc, style: presentation.style(curve.key.id, &[]), name });
                 targets.push(curve.key.into());
             }
         }
@@ -71,7 +70,7 @@ impl Digest {
         let catalogue = builder.finish();
         let names = catalogue.groups.iter().map(|group| group.identity.label().to_owned()).collect();
         let outlines = if is_loose { Vec::new() } else { outline::read(records, &model) };
-        let crowd = Crowd::new(members, names, outlines, is_loose);
+        let model_curves = ModelCurves::new(curves, names, outlines, is_loose);
         Ok(Self {
             records: records.clone(),
             angle_unit,
@@ -79,7 +78,7 @@ impl Digest {
             findings,
             presentation,
             catalogue,
-            crowd,
+            model_curves,
             targets,
             uses,
             badges,

@@ -29,7 +29,7 @@ use rustc_hash::FxHashMap;
 use viewpoint::Viewpoint;
 
 use super::task::Workers;
-use crate::figure::{Look, View};
+use crate::figure::{Look, View, overlay};
 use crate::geometry::{AngleUnit, ConicArc};
 use crate::ifc::edit::{self, Edit, Sharing};
 use crate::ifc::misreading::Misreading;
@@ -96,7 +96,7 @@ impl Session {
     pub(super) fn new(document: Document) -> Self {
         let mut session = Self {
             first_document: document.id,
-            look: Look { unit: document.now.units.angle_unit().unwrap_or_default(), ..Look::default() },
+            look: Look { unit: document.now.units.angle_unit().unwrap_or_default(), ..Look::showing(overlay::usual()) },
             document,
             study: None,
             faults: Vec::new(),
@@ -118,7 +118,7 @@ impl Session {
             animated: Field::U,
         };
         session.go_to(session.selection());
-        if session.document.digest.crowd.members.len() > MODEL_FROM {
+        if session.document.digest.model_curves.curves.len() > MODEL_FROM {
             session.viewpoint.camera.view = View::Orbit;
             session.set_model_view(true);
         }
@@ -206,7 +206,7 @@ impl Session {
     /// Selects, and brings the curve into view.
     pub(super) fn go_to(&mut self, selection: Selection) {
         self.select(selection);
-        self.is_model_view &= self.route.is_some() || self.document.digest.crowd.is_loose;
+        self.is_model_view &= self.route.is_some() || self.document.digest.model_curves.is_loose;
         if self.is_model_view {
             self.viewpoint.fly(Fit::Curve);
         } else {

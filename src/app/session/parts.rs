@@ -1,6 +1,6 @@
 //! Which record stands for which part of the plot.
 
-use crate::figure::{Ink, Layer, Overlay};
+use crate::figure::{Ink, Layer, overlay};
 use crate::ifc::{Attribute, Direction, End, Kind, Records, Study};
 use crate::step::Id;
 
@@ -36,7 +36,7 @@ pub(super) fn of(records: &Records, study: &Study) -> Vec<Part> {
         |id: Option<Id>, layer, ink, name, link| parts.extend(id.map(|id| Part { id, layer, ink, name, link }));
     let curve = study.curve.key.id;
     add(Some(curve), Layer::Curve, Ink::Curve, "", None);
-    add(study.curve.basis, Layer::Overlay(Overlay::Basis), Ink::Curve, "Conic", None);
+    add(study.curve.basis, Layer::Overlay(overlay::BASIS), Ink::Curve, "Conic", None);
     for end in End::BOTH {
         let point = match study.curve.kind {
             Kind::TrimmedCurve => referred(curve, end.trim_attribute()),

@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use super::Session;
-use crate::figure::{Camera, Overlay, Scene, View};
+use crate::figure::{Camera, Scene, View, overlay};
 use crate::ifc::System;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +56,7 @@ impl Session {
     pub(in crate::app) fn scene(&self) -> Scene<'_> {
         Scene {
             last_good: self.last_good,
-            crowd: self.is_model_view.then_some(&self.document.digest.crowd),
+            model: self.is_model_view.then_some(&self.document.digest.model_curves),
             finding: self.finding.as_ref(),
             ..Scene::new(self.study.as_ref(), &self.look, self.viewpoint.camera, self.viewpoint.size)
         }
@@ -65,10 +65,10 @@ impl Session {
     fn fitted(&self, fit: Fit) -> Camera {
         match fit {
             Fit::Curve => self.scene().fitted(),
-            Fit::All if self.is_model_view => self.scene().fitted_to_crowd(),
+            Fit::All if self.is_model_view => self.scene().fitted_to_model(),
             Fit::All => {
                 let mut look = self.look.clone();
-                look.overlays.insert(Overlay::Chain);
+                look.overlays.insert(overlay::CHAIN);
                 Scene { look: &look, ..self.scene() }.fitted()
             }
         }
@@ -99,8 +99,9 @@ impl Session {
     /// Turns to the curve if the view shows it edge-on.
     pub(super) fn face_curve(&mut self) {
         let arc = self.study.as_ref().and_then(|study| study.arc_in(self.look.system, &self.look.off));
-        let is_edge_on =
-            |conic: &crate::geometry::Conic| conic.axes()[2].dot(self.scene().lens().towards_viewer()).abs() < 0.2;
+        let is_edge_on = |conic: &crate::geometry::Conic| {
+            conic.axes()[2].dot(self.scene().projection().towards_viewer()).abs() < 0.2
+        };
         if let Some(conic) =
             arc.map(|arc| arc.conic).filter(|conic| self.viewpoint.camera.view != View::Orbit && is_edge_on(conic))
         {

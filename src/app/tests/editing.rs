@@ -29,7 +29,7 @@ fn typed_values_take_commas_pi_and_degrees() {
     window.set("Radius", "1,5");
     for (typed, point) in [("pi/2", [1.0, 2.0, 0.0]), ("180°", [-0.5, 0.5, 0.0]), ("3pi/2 + pi/2", [2.5, 0.5, 0.0])] {
         window.set("u", typed);
-        window.assert_draws(Layer::Overlay(crate::figure::Overlay::Point), point);
+        window.assert_draws(Layer::Overlay(crate::figure::Overlay("point")), point);
     }
     window.set("Radius", "wide");
     assert!(window.has("is not a number") && window.text().contains("#4=IFCCIRCLE(#3,1.5);"));

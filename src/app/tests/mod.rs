@@ -143,7 +143,7 @@ impl Window {
     }
 
     fn on_screen(&self, point: [f64; 3]) -> Pos2 {
-        let pixel = self.app().workspace.session.scene().lens().point(DVec3::from(point)).as_vec2();
+        let pixel = self.app().workspace.session.scene().projection().point(DVec3::from(point)).as_vec2();
         self.app().plot.origin + egui::vec2(pixel.x, pixel.y)
     }
 
@@ -154,7 +154,7 @@ impl Window {
 
     #[track_caller]
     fn assert_draws(&self, layer: Layer, point: [f64; 3]) {
-        let pixel = self.app().workspace.session.scene().lens().point(DVec3::from(point));
+        let pixel = self.app().workspace.session.scene().projection().point(DVec3::from(point));
         assert!(
             self.figure().layer_near(pixel, 1.5, |found| found == layer).is_some(),
             "{layer:?} misses {point:?}: {}",

@@ -57,7 +57,7 @@ fn editing_a_parent_placement_moves_all_under_it() {
     window.click("Edit Object placement #44");
     window.set("Location y", "1200");
     window.assert_draws(Layer::Curve, [2900.0, 1275.0, 3000.0]);
-    window.assert_draws(Layer::Crowd, [6900.0, 1275.0, 3000.0]);
+    window.assert_draws(Layer::OtherCurves, [6900.0, 1275.0, 3000.0]);
 }
 
 #[test]
@@ -99,8 +99,8 @@ fn doors_with_one_placement() -> (Window, String) {
 }
 
 fn door_centres(window: &Window) -> Vec<DVec3> {
-    let members = &window.app().workspace.session.document.digest.crowd.members;
-    members.iter().map(|member| member.arc.conic.centre).collect()
+    let curves = &window.app().workspace.session.document.digest.model_curves.curves;
+    curves.iter().map(|member| member.arc.conic.centre).collect()
 }
 
 #[test]

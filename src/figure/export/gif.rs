@@ -3,8 +3,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{ExportError, Picture};
-use crate::figure::{Figure, Theme};
+use super::error::ExportError;
+use super::raster::Picture;
+use crate::figure::canvas::{Figure, Theme};
 use crate::step::{Progress, work};
 
 /// In hundredths of a second.
@@ -56,14 +57,14 @@ pub(super) fn encode(figures: &[Figure], theme: Theme, progress: &Progress) -> R
     };
     let mut table = palette.concat();
     table.resize(3 * 256, 0);
-    let mut encoder = gif::Encoder::new(Vec::new(), width, height, &table).map_err(ExportError::from)?;
-    encoder.set_repeat(gif::Repeat::Infinite).map_err(ExportError::from)?;
+    let mut encoder = ::gif::Encoder::new(Vec::new(), width, height, &table).map_err(ExportError::from)?;
+    encoder.set_repeat(::gif::Repeat::Infinite).map_err(ExportError::from)?;
     let mut shown = vec![UNCHANGED; usize::from(width) * usize::from(height)];
     for next in figures.chunks(BATCH).flat_map(|batch| work::map(batch, indexed)) {
         let next: Vec<u8> = next?;
         let changes = next.iter().zip(&shown).map(|(new, old)| if new == old { UNCHANGED } else { *new });
-        let frame = gif::Frame::from_indexed_pixels(width, height, changes.collect::<Vec<u8>>(), Some(UNCHANGED));
-        encoder.write_frame(&gif::Frame { delay: FRAME_DELAY, ..frame }).map_err(ExportError::from)?;
+        let frame = ::gif::Frame::from_indexed_pixels(width, height, changes.collect::<Vec<u8>>(), Some(UNCHANGED));
+        encoder.write_frame(&::gif::Frame { delay: FRAME_DELAY, ..frame }).map_err(ExportError::from)?;
         shown = next;
         progress.advance(1);
         progress.check().map_err(ExportError::from)?;

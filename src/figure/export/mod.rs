@@ -1,63 +1,10 @@
 //! Figures to files.
 
+mod error;
+mod format;
 mod gif;
 mod raster;
 mod svg;
 
-use std::path::Path;
-
+pub(crate) use format::{DENSITY, FRAMES, Format};
 pub(crate) use raster::Picture;
-
-use super::{Figure, Theme};
-use crate::step::Progress;
-
-/// Pixels to each point of the plot, so that a picture of the window stays sharp on a slide.
-pub(crate) const DENSITY: f32 = 2.0;
-
-/// The frames in one sweep of an animated slider.
-pub(crate) const FRAMES: u16 = 72;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    Svg,
-    Png,
-    Gif,
-}
-
-#[derive(Debug, thiserror::Error)]
-#[error("the picture cannot be made: {0}")]
-pub(crate) struct ExportError(String);
-
-impl ExportError {
-    fn from(cause: impl std::fmt::Display) -> Self {
-        Self(cause.to_string())
-    }
-}
-
-impl Format {
-    pub(crate) fn extension(self) -> &'static str {
-        ["svg", "png", "gif"][self as usize]
-    }
-
-    pub(crate) fn of(path: &Path) -> Option<Self> {
-        let extension = path.extension()?;
-        [Self::Svg, Self::Png, Self::Gif].into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))
-    }
-
-    /// A GIF takes every figure as a frame, and the others the first. A PNG has `density`
-    /// pixels to each of the figure's.
-    pub(crate) fn encode(
-        self,
-        figures: &[Figure],
-        theme: Theme,
-        density: f32,
-        progress: &Progress,
-    ) -> Result<Vec<u8>, ExportError> {
-        let first = figures.first().ok_or_else(|| ExportError::from("there is no frame"))?;
-        match self {
-            Self::Svg => Ok(svg::write(first, theme).into_bytes()),
-            Self::Png => Picture::of_figure(first, theme, density)?.png(),
-            Self::Gif => gif::encode(figures, theme, progress),
-        }
-    }
-}

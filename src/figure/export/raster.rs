@@ -4,8 +4,9 @@ use std::sync::{Arc, LazyLock};
 
 use resvg::{tiny_skia, usvg};
 
-use super::{ExportError, svg};
-use crate::figure::{Figure, Theme};
+use super::error::ExportError;
+use super::svg;
+use crate::figure::canvas::{Figure, Theme};
 
 static FONTS: LazyLock<usvg::FontdbResolver> = LazyLock::new(|| {
     let mut fonts = usvg::fontdb::Database::new();

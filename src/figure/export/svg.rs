@@ -2,7 +2,7 @@
 
 use glam::Vec2;
 
-use crate::figure::{Figure, Ink, Mark, Paint, Shape, Theme};
+use crate::figure::canvas::{Figure, Ink, Mark, Paint, Shape, Theme};
 use crate::step::text::printable;
 
 pub(super) const FONT: &str = "DejaVu Sans";
@@ -68,4 +68,24 @@ fn painted(attribute: &str, paint: Paint, theme: Theme) -> String {
 
 fn escaped(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::export::{Format, Picture};
+    use crate::figure::testing::{ellipse, fitted, usual_look};
+    use crate::figure::{ModelCurves, PlacedCurve, Scene};
+
+    #[test]
+    fn markup_in_a_name_stays_text_in_svg() {
+        let (study, look) = (ellipse(2.0, 1.0), usual_look());
+        let placed = PlacedCurve { arc: study.curve.arc.unwrap(), style: Default::default(), name: 0 };
+        let model = ModelCurves::new(vec![placed], vec!["<b>&\"\u{1b}".to_owned()], Vec::new(), true);
+        let figures = [Scene { model: Some(&model), ..fitted(&study, &look) }.figure()];
+        let svg =
+            String::from_utf8(Format::Svg.encode(&figures, Theme::Light, 1.0, &Default::default()).unwrap()).unwrap();
+        assert!(svg.contains("&lt;b&gt;&amp;\"\u{FFFD}</text>"));
+        assert!(Picture::of_svg(&svg, 0.2).is_ok());
+    }
 }

@@ -1,6 +1,6 @@
 //! Mathematics to be typeset, and the same in a line of plain text.
 
-use crate::figure::Ink;
+use crate::figure::canvas::Ink;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Expr {

@@ -16,14 +16,14 @@ use crate::app::settings::Settings;
 use crate::app::task::{Job, Workers};
 use crate::app::workspace::{Notice, Workspace};
 use crate::figure::export::Format;
-use crate::figure::{Look, Theme};
+use crate::figure::{Look, Theme, overlay};
 
 pub(super) fn with_radius(radius: &str) -> String {
     START.replace("(#3,2.)", &format!("(#3,{radius})"))
 }
 
 pub(super) fn export(format: Format) -> Request {
-    Request::Export(Box::new(Export { format, look: Look::default(), theme: Theme::Light }))
+    Request::Export(Box::new(Export { format, look: Look::showing(overlay::usual()), theme: Theme::Light }))
 }
 
 pub(super) fn text_of(document: &Document) -> String {

@@ -1,0 +1,116 @@
+//! Arcs to polylines that are smooth at any zoom. Only what is in the picture is refined.
+
+use std::f64::consts::{FRAC_PI_4, TAU};
+
+use glam::DVec2;
+
+use super::projection::Projection;
+use crate::geometry::{ConicArc, Radians};
+
+/// The furthest that a chord strays from the curve, in pixels.
+const FLATNESS: f64 = 0.08;
+/// Strokes are kept this far beyond the picture's edge.
+pub(crate) const MARGIN: f64 = 8.0;
+const MAX_DEPTH: u8 = 56;
+/// Ends the work where rounding has made the curve meaningless.
+const MAX_STEPS: usize = 20_000;
+
+/// A visible stretch of an arc.
+#[derive(Default)]
+pub(crate) struct Run {
+    pub points: Vec<DVec2>,
+    /// u at its first and last point.
+    pub range: [Radians; 2],
+}
+
+impl Run {
+    pub(crate) fn length(&self) -> f64 {
+        self.points.array_windows().map(|[a, b]| a.distance(*b)).sum()
+    }
+}
+
+pub(crate) fn flatten(projection: &Projection, arc: &ConicArc) -> Vec<Run> {
+    let (a, b) = (projection.vector(arc.conic.a), projection.vector(arc.conic.b));
+    let mut flattener =
+        Flattener { projection, centre: projection.point(arc.conic.centre), a, b, runs: Vec::new(), steps: 0 };
+    let sweep = arc.sweep.0.clamp(-TAU, TAU);
+    let pieces = (sweep.abs() / FRAC_PI_4).ceil().max(1.0);
+    let bound = |piece: u8| arc.start.0 + sweep * f64::from(piece) / pieces;
+    for piece in 0..pieces as u8 {
+        let range = [bound(piece), bound(piece + 1)];
+        flattener.refine(range, range.map(|u| flattener.centre + flattener.offset(u)), MAX_DEPTH);
+    }
+    flattener.runs
+}
+
+struct Flattener<'a> {
+    projection: &'a Projection,
+    centre: DVec2,
+    a: DVec2,
+    b: DVec2,
+    runs: Vec<Run>,
+    steps: usize,
+}
+
+impl Flattener<'_> {
+    fn offset(&self, u: f64) -> DVec2 {
+        let (sin, cos) = u.sin_cos();
+        self.a * cos + self.b * sin
+    }
+
+    fn refine(&mut self, [from, to]: [f64; 2], [start, end]: [DVec2; 2], depth: u8) {
+        self.steps += 1;
+        let (half, middle) = ((to - from) / 2.0, (from + to) / 2.0);
+        let offset = self.offset(middle);
+        // The arc lies between its chord and the point where its end tangents meet.
+        let sagitta = offset * 2.0 * (half / 2.0).sin().powi(2);
+        let apex = (start + end) / 2.0 + sagitta * (1.0 + 1.0 / half.cos());
+        let (low, high) = (start.min(end).min(apex), start.max(end).max(apex));
+        let is_in_view = high.min_element() >= -MARGIN && (low - self.projection.size).max_element() <= MARGIN;
+        if !is_in_view || !apex.is_finite() || self.steps > MAX_STEPS {
+            return;
+        }
+        if sagitta.length() > FLATNESS && depth > 0 {
+            let point = self.centre + offset;
+            self.refine([from, middle], [start, point], depth - 1);
+            self.refine([middle, to], [point, end], depth - 1);
+        } else if let Some([enters, leaves]) = clip(self.projection, start, end) {
+            let u = |share: f64| Radians(from + (to - from) * share);
+            let at =
+                |share: f64| within(self.projection, if share == 1.0 { end } else { start + (end - start) * share });
+            match self.runs.last_mut() {
+                Some(run) if run.points.last() == Some(&start) => {
+                    run.points.push(at(leaves));
+                    run.range[1] = u(leaves);
+                }
+                _ => self.runs.push(Run { points: vec![at(enters), at(leaves)], range: [u(enters), u(leaves)] }),
+            }
+        }
+    }
+}
+
+/// Holds a clipped point to the picture, whatever rounding has done to it.
+fn within(projection: &Projection, point: DVec2) -> DVec2 {
+    point.clamp(DVec2::splat(-2.0 * MARGIN), projection.size + 2.0 * MARGIN)
+}
+
+/// The shares of a segment at which it enters and leaves the picture.
+fn clip(projection: &Projection, start: DVec2, end: DVec2) -> Option<[f64; 2]> {
+    let step = end - start;
+    let (mut enters, mut leaves) = (0.0f64, 1.0f64);
+    for axis in 0..2 {
+        let [low, high] = [-MARGIN, projection.size[axis] + MARGIN].map(|edge| edge - start[axis]);
+        if step[axis] != 0.0 {
+            let (p, q) = (low / step[axis], high / step[axis]);
+            (enters, leaves) = (enters.max(p.min(q)), leaves.min(p.max(q)));
+        } else if low > 0.0 || high < 0.0 {
+            return None;
+        }
+    }
+    (enters <= leaves && step.is_finite()).then_some([enters, leaves])
+}
+
+/// The part of a segment that is in the picture.
+pub(crate) fn clipped(projection: &Projection, [start, end]: [DVec2; 2]) -> Option<[DVec2; 2]> {
+    Some(clip(projection, start, end)?.map(|share| within(projection, start + (end - start) * share)))
+}

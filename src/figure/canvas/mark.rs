@@ -1,0 +1,113 @@
+//! The drawing primitives. The window and the exports draw these, and tests assert on them.
+
+use glam::{DVec2, Vec2};
+
+use super::layer::{Handle, Layer};
+use super::palette::{Ink, Paint};
+
+/// In pixels from the top left.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Shape {
+    Line {
+        points: Vec<Vec2>,
+        width: f32,
+        is_dashed: bool,
+    },
+    /// Many separate strokes, which an output may draw without smoothing.
+    Strokes {
+        ends: Vec<[Vec2; 2]>,
+        width: f32,
+    },
+    /// Convex.
+    Fill {
+        points: Vec<Vec2>,
+    },
+    Dot {
+        centre: Vec2,
+        radius: f32,
+    },
+    /// Centred in its box, which has the background's colour.
+    Text {
+        centre: Vec2,
+        extent: Vec2,
+        text: String,
+        size: f32,
+    },
+}
+
+impl Shape {
+    /// The lengths of a dash and of a gap.
+    pub(crate) const DASH: [f32; 2] = [6.0, 4.0];
+    pub(crate) const BACKING: Paint = Paint { ink: Ink::Background, opacity: 0.8 };
+
+    pub(crate) fn points(&self) -> &[Vec2] {
+        match self {
+            Self::Line { points, .. } | Self::Fill { points } => points,
+            Self::Strokes { ends, .. } => ends.as_flattened(),
+            Self::Dot { centre, .. } | Self::Text { centre, .. } => std::slice::from_ref(centre),
+        }
+    }
+
+    fn distance_to(&self, point: Vec2) -> Option<f32> {
+        match self {
+            Self::Line { points, .. } | Self::Fill { points } => distance_to_line(points, point),
+            Self::Dot { centre, radius } => Some(centre.distance(point) - radius),
+            Self::Strokes { .. } | Self::Text { .. } => None,
+        }
+    }
+}
+
+pub(crate) fn distance_to_line(points: &[Vec2], point: Vec2) -> Option<f32> {
+    let to_segment = |&[a, b]: &[Vec2; 2]| {
+        let along = ((point - a).dot(b - a) / a.distance_squared(b).max(1e-9)).clamp(0.0, 1.0);
+        a.lerp(b, along).distance(point)
+    };
+    points.array_windows().map(to_segment).reduce(f32::min)
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Mark {
+    pub layer: Layer,
+    pub paint: Paint,
+    pub shape: Shape,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Figure {
+    pub size: Vec2,
+    /// From the bottom up.
+    pub marks: Vec<Mark>,
+    /// Where each handle is. Of two in one place, the first is taken.
+    pub handles: Vec<(Handle, DVec2)>,
+    /// The picture in words.
+    pub description: String,
+}
+
+impl Figure {
+    pub(crate) fn handle_near(&self, pixel: DVec2, reach: f64) -> Option<(Handle, DVec2)> {
+        let near = self.handles.iter().copied().filter(|(_, place)| place.distance(pixel) <= reach);
+        near.min_by_key(|(_, place)| (place.distance(pixel) / 4.0) as u32)
+    }
+
+    /// The nearest of the wanted layers.
+    pub(crate) fn layer_near(&self, pixel: DVec2, reach: f32, is_wanted: impl Fn(Layer) -> bool) -> Option<Layer> {
+        let wanted = self.marks.iter().rev().filter(|mark| is_wanted(mark.layer));
+        let distances = wanted.filter_map(|mark| Some((mark.layer, mark.shape.distance_to(pixel.as_vec2())?.max(1.0))));
+        distances.filter(|(_, distance)| *distance <= reach).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(layer, _)| layer)
+    }
+
+    /// Lays a glow under every mark of a layer.
+    pub(crate) fn light(&mut self, layer: Layer) {
+        let halo = |mark: &Mark| {
+            let shape = match mark.shape.clone() {
+                Shape::Line { points, width, .. } => Shape::Line { points, width: width + 8.0, is_dashed: false },
+                Shape::Dot { centre, radius } => Shape::Dot { centre, radius: radius + 6.0 },
+                _ => return None,
+            };
+            Some(Mark { layer: Layer::Halo, paint: Ink::Highlight.faded(0.5), shape })
+        };
+        let halos: Vec<Mark> = self.marks.iter().filter(|mark| mark.layer == layer).filter_map(halo).collect();
+        let first = self.marks.iter().position(|mark| mark.layer == layer).unwrap_or(0);
+        self.marks.splice(first..first, halos);
+    }
+}

@@ -1,0 +1,22 @@
+//! What every picture is made with: a camera, a sheet, marks, labels and inks.
+//! It knows of no particular thing to draw.
+
+mod camera;
+pub(crate) mod flatten;
+mod labels;
+mod layer;
+mod mark;
+mod palette;
+mod projection;
+mod sheet;
+mod view;
+
+pub(crate) use camera::Camera;
+pub(crate) use flatten::{Run, flatten};
+pub(crate) use labels::{Rank, extent};
+pub(crate) use layer::{Handle, Layer, Overlay};
+pub(crate) use mark::{Figure, Mark, Shape, distance_to_line};
+pub(crate) use palette::{Ink, Paint, Theme};
+pub(crate) use projection::Projection;
+pub(crate) use sheet::{Sheet, dashed, solid};
+pub(crate) use view::View;

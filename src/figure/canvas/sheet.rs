@@ -1,0 +1,157 @@
+//! A figure while it is drawn: strokes clipped to the picture, and labels waiting for a place.
+
+use glam::{DVec2, DVec3};
+
+use super::flatten;
+use super::labels::{self, Label, Rank};
+use super::layer::Layer;
+use super::mark::{Figure, Mark, Shape};
+use super::palette::{Ink, Paint};
+use super::projection::Projection;
+use crate::geometry::ConicArc;
+
+const TEXT_SIZE: f64 = 13.0;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Pen {
+    pub paint: Paint,
+    pub width: f64,
+    pub is_dashed: bool,
+}
+
+pub(crate) fn solid(paint: impl Into<Paint>, width: f64) -> Pen {
+    Pen { paint: paint.into(), width, is_dashed: false }
+}
+
+pub(crate) fn dashed(paint: impl Into<Paint>, width: f64) -> Pen {
+    Pen { is_dashed: true, ..solid(paint, width) }
+}
+
+pub(crate) struct Sheet {
+    pub projection: Projection,
+    /// Enlarges text, strokes and arrows, for a projector.
+    pub scale: f64,
+    /// What is drawn now stands for this.
+    pub layer: Layer,
+    pub figure: Figure,
+    labels: Vec<Label>,
+    captions: u8,
+}
+
+impl Sheet {
+    pub(crate) fn new(projection: Projection, scale: f64) -> Self {
+        let figure = Figure { size: projection.size.as_vec2(), ..Figure::default() };
+        Self { projection, scale, layer: Layer::Caption, figure, labels: Vec::new(), captions: 0 }
+    }
+
+    pub(crate) fn finish(mut self) -> Figure {
+        labels::place(self.labels, self.figure.size, &mut self.figure.marks);
+        self.figure
+    }
+
+    pub(crate) fn push(&mut self, paint: impl Into<Paint>, shape: Shape) {
+        self.figure.marks.push(Mark { layer: self.layer, paint: paint.into(), shape });
+    }
+
+    fn stroke(&mut self, points: &[DVec2], pen: Pen) {
+        let points = points.iter().map(|point| point.as_vec2()).collect();
+        self.push(pen.paint, Shape::Line { points, width: (pen.width * self.scale) as f32, is_dashed: pen.is_dashed });
+    }
+
+    pub(crate) fn line(&mut self, ends: [DVec2; 2], pen: Pen) {
+        if let Some(ends) = flatten::clipped(&self.projection, ends) {
+            self.stroke(&ends, pen);
+        }
+    }
+
+    pub(crate) fn segment(&mut self, ends: [DVec3; 2], pen: Pen) {
+        self.line(ends.map(|end| self.projection.point(end)), pen);
+    }
+
+    pub(crate) fn arc(&mut self, arc: &ConicArc, pen: Pen) {
+        for run in flatten::flatten(&self.projection, arc) {
+            self.stroke(&run.points, pen);
+        }
+    }
+
+    /// A convex shape that is small beside the picture.
+    pub(crate) fn fill(&mut self, points: &[DVec2], paint: impl Into<Paint>) {
+        if points.iter().all(|&point| self.projection.shows(point, 200.0)) {
+            self.push(paint, Shape::Fill { points: points.iter().map(|point| point.as_vec2()).collect() });
+        }
+    }
+
+    pub(crate) fn dot(&mut self, centre: DVec2, radius: f64, paint: impl Into<Paint>) {
+        if self.projection.shows(centre, 20.0) {
+            self.push(paint, Shape::Dot { centre: centre.as_vec2(), radius: (radius * self.scale) as f32 });
+        }
+    }
+
+    pub(crate) fn ring(&mut self, centre: DVec2, radius: f64, paint: impl Into<Paint>) {
+        self.dot(centre, radius, paint);
+        self.dot(centre, radius - 1.7, Ink::Background);
+    }
+
+    pub(crate) fn arrow(&mut self, from: DVec2, to: DVec2, pen: Pen) {
+        let Some(along) = (to - from).try_normalize() else { return };
+        let length = ((6.5 + 2.0 * pen.width) * self.scale).min(from.distance(to));
+        let (base, wing) = (to - along * length, along.perp() * length * 0.38);
+        self.line([from, base + along], pen);
+        self.fill(&[to, base + wing, base - wing], pen.paint);
+    }
+
+    pub(crate) fn text_size(&self, rank: Rank) -> f32 {
+        (TEXT_SIZE * self.scale * if rank == Rank::Essential { 1.0 } else { 0.9 }) as f32
+    }
+
+    pub(crate) fn ranked_label(
+        &mut self,
+        rank: Rank,
+        text: impl Into<String>,
+        anchor: DVec2,
+        side: DVec2,
+        paint: impl Into<Paint>,
+    ) {
+        if self.projection.shows(anchor, 0.0) {
+            let size = self.text_size(rank);
+            self.labels.push(Label {
+                layer: self.layer,
+                paint: paint.into(),
+                text: text.into(),
+                size,
+                anchor,
+                side,
+                rank,
+            });
+        }
+    }
+
+    pub(crate) fn label(&mut self, text: impl Into<String>, anchor: DVec2, side: DVec2, paint: impl Into<Paint>) {
+        self.ranked_label(Rank::Essential, text, anchor, side, paint);
+    }
+
+    /// A line of text in the top right corner, under those before it.
+    pub(crate) fn caption(&mut self, text: &str, ink: Ink) {
+        let size = self.text_size(Rank::Pinned);
+        let room = self.figure.size.x - 16.0;
+        let mut lines = vec![String::new()];
+        for word in text.split(' ') {
+            match lines.last_mut() {
+                Some(line) if line.is_empty() => line.push_str(word),
+                Some(line) if labels::extent(&format!("{line} {word}"), size).x <= room => {
+                    *line = format!("{line} {word}")
+                }
+                _ => lines.push(word.to_owned()),
+            }
+        }
+        for line in lines {
+            let extent = labels::extent(&line, size).as_dvec2();
+            let centre = DVec2::new(
+                self.projection.size.x - 8.0 - extent.x / 2.0,
+                6.0 + extent.y * (0.5 + 1.3 * f64::from(self.captions)),
+            );
+            self.captions = self.captions.saturating_add(1);
+            self.ranked_label(Rank::Pinned, line, centre, DVec2::X, ink);
+        }
+    }
+}

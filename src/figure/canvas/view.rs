@@ -1,0 +1,35 @@
+//! The directions that the camera can look from.
+
+use crate::geometry::Conic;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum View {
+    #[default]
+    Top,
+    Front,
+    Side,
+    FaceOn,
+    #[serde(rename = "3d")]
+    Orbit,
+}
+
+impl View {
+    pub(crate) const ALL: [Self; 5] = [Self::Top, Self::Front, Self::Side, Self::FaceOn, Self::Orbit];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["Top", "Front", "Side", "Face-on", "3D"][self as usize]
+    }
+
+    /// The coordinates that run right and up, in the views where they do.
+    pub(crate) fn coordinates(self) -> Option<[usize; 2]> {
+        [[0, 1], [0, 2], [1, 2]].get(self as usize).copied()
+    }
+
+    /// The plainest view that shows a conic undistorted.
+    pub(crate) fn facing(conic: &Conic) -> Self {
+        let normal = conic.axes()[2].abs().to_array();
+        let views = [Self::Side, Self::Front, Self::Top].into_iter().zip(normal);
+        views.filter(|(_, along)| *along > 0.9999).map(|(view, _)| view).next().unwrap_or(Self::FaceOn)
+    }
+}

@@ -1,0 +1,46 @@
+//! The picture in words, for a screen reader and for an SVG's description.
+
+use super::model::ModelCurves;
+use crate::figure::canvas::Projection;
+use crate::figure::subject::Subject;
+use crate::geometry::Sense;
+use crate::geometry::notation::{counted, number, tuple};
+
+pub(crate) fn describe(projection: &Projection, model: Option<&ModelCurves>, subject: Option<&Subject>) -> String {
+    let mut view = format!("{} view", projection.view.name());
+    if let Some(model) = model {
+        view += &format!(" of {}", counted(model.curves.len(), "curve"));
+    }
+    let Some(subject) = subject.filter(|subject| subject.study.curve.arc.is_some()) else {
+        return format!("{view}. The selected curve cannot be drawn.");
+    };
+    let (curve, arc, unit) = (&subject.study.curve, &subject.arc, subject.look.unit);
+    let [r1, r2] = subject.own.conic.radii().map(number);
+    let size = if subject.is_ellipse() { format!("semi-axes {r1} and {r2}") } else { format!("radius {r1}") };
+    let place = |point| tuple(point, subject.dim(), arc.conic.size());
+    let facing = arc.conic.axes()[2].dot(projection.towards_viewer()) * arc.sense().sign();
+    let turning = match facing {
+        ..-0.01 => "clockwise as seen",
+        0.01.. => "anticlockwise as seen",
+        _ => "seen edge-on",
+    };
+    let extent = if arc.is_whole() {
+        "It is whole and runs".to_owned()
+    } else {
+        let sense = if arc.sense() == Sense::Agreeing { "rising" } else { "falling" };
+        format!(
+            "It runs from {} to {} with u {sense},",
+            unit.label(arc.start),
+            unit.label(arc.parameter(1.0).wrapped())
+        )
+    };
+    format!(
+        "{view}. {} {} with {size} {}, centred at {}. {extent} {turning}. The point at u = {} is {}.",
+        curve.title(),
+        curve.key,
+        subject.study.units.length_symbol(),
+        place(arc.conic.centre),
+        unit.label(subject.look.u),
+        place(arc.conic.point(subject.look.u)),
+    )
+}

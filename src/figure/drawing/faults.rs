@@ -1,0 +1,155 @@
+//! Faults made visible: a finding's evidence, ghost curves, and a curve that cannot be drawn.
+
+use glam::{DAffine3, DVec2, DVec3};
+
+use super::axes;
+use crate::figure::canvas::{Ink, Layer, Sheet, dashed, solid};
+use crate::figure::look::Look;
+use crate::figure::subject::Subject;
+use crate::geometry::frame;
+use crate::geometry::notation::number;
+use crate::ifc::misreading::{Ghost, Misreading};
+use crate::ifc::{Definition, Evidence, Finding, Study};
+
+pub(crate) fn caption(sheet: &mut Sheet, study: &Study, predicate: &str) {
+    sheet.caption(&format!("{} {predicate}", study.curve.key), Ink::Error);
+}
+
+/// Shows what is left of a curve whose values are impossible, and how it last was.
+pub(crate) fn draw_undrawable(sheet: &mut Sheet, study: &Study, look: &Look, last_good: Option<&Subject>) {
+    sheet.layer = Layer::Caption;
+    caption(
+        sheet,
+        study,
+        if last_good.is_some() {
+            "cannot be drawn with these values. This is how it last was."
+        } else {
+            "cannot be drawn. Findings says why."
+        },
+    );
+    sheet.layer = Layer::Curve;
+    let map = study.curve_map(look.system, &look.off);
+    if let Some(subject) = last_good {
+        sheet.arc(&subject.arc, dashed(Ink::Muted, 2.0));
+    }
+    match &study.definition {
+        Some(Definition::ThreePoints { points, .. }) => {
+            in_line(sheet, &points.map(|point| map.transform_point3(point)))
+        }
+        Some(definition) => {
+            if let Some(placement) = definition.placement() {
+                axes::draw_named_frame(sheet, &(map * placement.frame));
+            }
+        }
+        None => {}
+    }
+}
+
+fn in_line(sheet: &mut Sheet, points: &[DVec3; 3]) {
+    points.array_windows().for_each(|ends| sheet.segment(*ends, solid(Ink::Error, 2.0)));
+    for (number, point) in (1..).zip(points) {
+        let pixel = sheet.projection.point(*point);
+        sheet.dot(pixel, 4.0, Ink::Error);
+        sheet.label(format!("Point {number}"), pixel, DVec2::NEG_Y, Ink::Error);
+    }
+}
+
+/// The map from the system that a finding's record is given in.
+fn evidence_map(study: &Study, look: &Look, finding: &Finding) -> DAffine3 {
+    let link = study.links.iter().position(|link| link.placement.id == Some(finding.entity));
+    study.map(link.unwrap_or(study.parent_depth()), look.system, &look.off)
+}
+
+pub(crate) fn draw_evidence(sheet: &mut Sheet, study: &Study, look: &Look, finding: &Finding) {
+    let (map, projection) = (evidence_map(study, look, finding), sheet.projection);
+    let pixel = |point: DVec3| projection.point(map.transform_point3(point));
+    sheet.layer = Layer::Evidence;
+    match finding.evidence.as_deref() {
+        Some(Evidence::Apart([(first, first_name), (second, second_name)])) => {
+            let (a, b) = (pixel(*first), pixel(*second));
+            let along = (b - a).try_normalize().unwrap_or(DVec2::X);
+            sheet.line([a, b], dashed(Ink::Error, 2.0));
+            for (place, name, side) in [(a, first_name, -along), (b, second_name, along)] {
+                sheet.dot(place, 12.0, Ink::Error.faded(0.18));
+                sheet.ring(place, 5.0, Ink::Error);
+                sheet.label(*name, place, side, Ink::Error);
+            }
+            let apart = format!("{} {} apart", number(first.distance(*second)), study.units.length_symbol());
+            sheet.label(apart, (a + b) / 2.0, along.perp(), Ink::Error);
+        }
+        Some(Evidence::Directions { origin, axis, ref_direction }) => {
+            let shown =
+                |ratios: &DVec3| projection.direction(frame::unit(map.transform_vector3(*ratios)).unwrap_or_default());
+            let beside = shown(axis).perp().try_normalize().unwrap_or(DVec2::X);
+            for (ratios, name, ink, side) in
+                [(axis, "Axis", Ink::Z, -beside), (ref_direction, "RefDirection", Ink::X, beside)]
+            {
+                let from = pixel(*origin) + side * 5.0;
+                let tip = from + shown(ratios) * 110.0 * sheet.scale;
+                sheet.arrow(from, tip, solid(ink, 3.0));
+                sheet.label(name, tip, side, ink);
+            }
+        }
+        None => {}
+    }
+}
+
+fn ghosts<'a>(study: &'a Study, look: &'a Look) -> impl Iterator<Item = (Misreading, Ghost)> + 'a {
+    let from_world = study.map(0, look.system, &std::collections::BTreeSet::new());
+    look.ghosts.iter().filter_map(move |&misreading| {
+        let ghost = match misreading.ghost(study)? {
+            Ghost::Arc(arc) => Ghost::Arc(arc.transformed(&from_world)),
+            Ghost::Points(points) => {
+                Ghost::Points(points.into_iter().map(|point| from_world.transform_point3(point)).collect())
+            }
+        };
+        Some((misreading, ghost))
+    })
+}
+
+fn outline(ghost: &Ghost) -> Vec<DVec3> {
+    match ghost {
+        Ghost::Arc(arc) => arc.points::<25>().to_vec(),
+        Ghost::Points(points) => points.clone(),
+    }
+}
+
+pub(crate) fn draw_ghosts(sheet: &mut Sheet, subject: &Subject) {
+    for (misreading, ghost) in ghosts(subject.study, subject.look) {
+        sheet.layer = Layer::Ghost(misreading);
+        let (ink, points) = (Ink::Series(misreading as usize), outline(&ghost));
+        // A broad band stays visible where a ghost runs along the true curve.
+        for pen in [solid(ink.faded(0.2), 9.0), dashed(ink, 1.8)] {
+            match &ghost {
+                Ghost::Arc(arc) => sheet.arc(arc, pen),
+                Ghost::Points(points) => points.array_windows().for_each(|ends| sheet.segment(*ends, pen)),
+            }
+        }
+        // A ghost often runs along the true curve, so it is named where it is furthest from that.
+        let truth = subject.arc.points::<49>();
+        let apart = |point: &DVec3| truth.iter().map(|on| on.distance(*point)).fold(f64::INFINITY, f64::min);
+        let is_off = |[_, point]: &&[DVec3; 2]| apart(point) > truth[0].distance(truth[1]);
+        let furthest = points.array_windows().filter(is_off).max_by(|a, b| apart(&a[1]).total_cmp(&apart(&b[1])));
+        let Some(&[before, point]) = furthest.or(points.last_chunk()) else { continue };
+        let (pixel, along) =
+            (sheet.projection.point(point), sheet.projection.vector(point - before).normalize_or_zero());
+        sheet.arrow(pixel - along * 12.0 * sheet.scale, pixel, solid(ink, 2.4));
+        sheet.label(misreading.title(), pixel, pixel - sheet.projection.point(subject.arc.conic.centre), ink);
+    }
+}
+
+/// What a fit must include for the faults to be seen.
+pub(crate) fn points_of_interest(study: &Study, look: &Look, finding: Option<&Finding>) -> Vec<DVec3> {
+    let mut points: Vec<DVec3> = ghosts(study, look).flat_map(|(_, ghost)| outline(&ghost)).collect();
+    if let Some(Definition::ThreePoints { points: given, .. }) = &study.definition {
+        points.extend(given.map(|point| study.curve_map(look.system, &look.off).transform_point3(point)));
+    }
+    if let Some((finding, evidence)) = finding.and_then(|finding| Some((finding, finding.evidence.as_deref()?))) {
+        let shown = match *evidence {
+            Evidence::Apart(places) => places.map(|(point, _)| point).to_vec(),
+            Evidence::Directions { origin, .. } => vec![origin],
+        };
+        points.extend(shown.into_iter().map(|point| evidence_map(study, look, finding).transform_point3(point)));
+    }
+    points
+}

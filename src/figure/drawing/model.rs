@@ -1,0 +1,214 @@
+//! Every occurrence of a model at once. Culling and level of detail keep a frame's work bounded.
+
+use glam::{DVec2, DVec3, Vec2};
+use rustc_hash::FxHashMap;
+
+use super::curve;
+use crate::figure::canvas::{Ink, Layer, Projection, Rank, Shape, Sheet, distance_to_line, flatten, solid};
+use crate::geometry::ConicArc;
+use crate::ifc::CurveStyle;
+use crate::step::text;
+
+/// Up to this many visible arcs are drawn as smooth lines, and some are named.
+const MAX_SMOOTH: usize = 1200;
+/// Up to this many are drawn as arcs at all. The smallest of the rest become specks.
+const MAX_STROKED: usize = 7000;
+/// An arc that reaches less far than this, in pixels, is a speck.
+const SPECK: f64 = 2.0;
+/// Specks are drawn one to a cell of this size.
+const CELL: f64 = 3.0;
+const MAX_NAMES: usize = 8;
+const MAX_OUTLINES: usize = 20_000;
+
+/// One occurrence, in world coordinates.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PlacedCurve {
+    pub arc: ConicArc,
+    pub style: CurveStyle,
+    /// A place in the model's names.
+    pub name: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct ModelCurves {
+    pub curves: Vec<PlacedCurve>,
+    /// Whether the curves are in no product, and are shown in their own coordinates.
+    pub is_loose: bool,
+    /// A ball around each placed, kept apart so that culling reads little memory.
+    balls: Vec<(DVec3, f64)>,
+    names: Vec<String>,
+    outlines: Vec<[DVec3; 2]>,
+}
+
+impl ModelCurves {
+    pub(crate) fn new(curves: Vec<PlacedCurve>, names: Vec<String>, outlines: Vec<[DVec3; 2]>, is_loose: bool) -> Self {
+        let ball = |PlacedCurve { arc, .. }: &PlacedCurve| {
+            let middle = arc.at(0.5);
+            (middle, arc.points::<7>().iter().map(|point| point.distance(middle)).fold(0.0, f64::max) * 1.2)
+        };
+        Self { balls: curves.iter().map(ball).collect(), curves, is_loose, names, outlines }
+    }
+
+    /// Points that a view of the whole model must hold.
+    pub(crate) fn extremes(&self) -> Vec<DVec3> {
+        let mut points: Vec<DVec3> = match self.curves.len() {
+            ..5000 => self.curves.iter().flat_map(|placed| placed.arc.points::<9>()).collect(),
+            _ => self.balls.iter().map(|(middle, _)| *middle).collect(),
+        };
+        points.extend(self.outlines.as_flattened());
+        points
+    }
+
+    /// The curves that may be in the picture, with their middle and reach in pixels.
+    fn visible(&self, projection: &Projection) -> impl Iterator<Item = (usize, DVec2, f64)> {
+        let projected = self
+            .balls
+            .iter()
+            .enumerate()
+            .map(|(index, &(middle, reach))| (index, projection.point(middle), reach / projection.pixel));
+        projected.filter(|&(_, middle, reach)| projection.shows(middle, reach))
+    }
+
+    pub(crate) fn curve_near(&self, projection: &Projection, pixel: DVec2, within: f64) -> Option<usize> {
+        let near = self
+            .visible(projection)
+            .filter(|&(_, middle, reach)| middle.distance_squared(pixel) <= (reach + within).powi(2));
+        let distances = near.take(MAX_STROKED).filter_map(|(index, middle, reach)| {
+            if reach < SPECK {
+                return Some((index, middle.distance(pixel)));
+            }
+            let runs = polylines(projection, &self.curves[index].arc, reach);
+            Some((
+                index,
+                f64::from(runs.iter().filter_map(|run| distance_to_line(run, pixel.as_vec2())).reduce(f32::min)?),
+            ))
+        });
+        distances.filter(|(_, distance)| *distance <= within).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+    }
+
+    pub(crate) fn draw(&self, sheet: &mut Sheet, lit: Option<usize>) {
+        let projection = sheet.projection;
+        self.draw_outlines(sheet);
+        sheet.layer = Layer::OtherCurves;
+        let mut specks = Specks::new(&projection);
+        let mut stroked = Vec::new();
+        for (index, middle, reach) in self.visible(&projection) {
+            if reach < SPECK {
+                specks.add(middle, || self.curves[index].style)
+            } else {
+                stroked.push((index, middle, reach))
+            }
+        }
+        if stroked.len() > MAX_STROKED {
+            stroked.select_nth_unstable_by(MAX_STROKED, |a, b| b.2.total_cmp(&a.2));
+            stroked.drain(MAX_STROKED..).for_each(|(index, middle, _)| specks.add(middle, || self.curves[index].style));
+        }
+        let mut batches = specks.batches;
+        for &(index, _, reach) in &stroked {
+            let placed = &self.curves[index];
+            let (ink, width) = curve::styled(placed.style, Ink::OtherCurves, 2.0);
+            if stroked.len() <= MAX_SMOOTH {
+                sheet.arc(&placed.arc, solid(ink, width));
+            } else {
+                let batch = batches.entry((ink, width as u8)).or_default();
+                polylines(&projection, &placed.arc, reach).iter().for_each(|run| batch.extend(run.array_windows()));
+            }
+        }
+        for ((ink, width), ends) in batches {
+            sheet.push(ink, Shape::Strokes { ends, width: f32::from(width) });
+        }
+        if stroked.len() <= MAX_SMOOTH {
+            self.draw_names(sheet);
+        }
+        if let Some((placed, (middle, _))) = lit.and_then(|index| self.curves.get(index).zip(self.balls.get(index))) {
+            sheet.layer = Layer::Halo;
+            sheet.dot(projection.point(*middle), 5.0, Ink::Highlight.faded(0.6));
+            sheet.arc(&placed.arc, solid(Ink::Highlight.faded(0.6), 8.0));
+        }
+    }
+
+    fn draw_outlines(&self, sheet: &mut Sheet) {
+        let projection = sheet.projection;
+        let projected = self.outlines.iter().map(|ends| ends.map(|end| projection.point(end)));
+        let visible = projected
+            .filter(|[a, b]| a.distance_squared(*b) > 0.5)
+            .filter_map(|ends| flatten::clipped(&projection, ends));
+        let mut ends: Vec<[Vec2; 2]> = visible.map(|ends| ends.map(|end| end.as_vec2())).collect();
+        if ends.len() > MAX_OUTLINES {
+            ends.select_nth_unstable_by(MAX_OUTLINES, |[a, b], [c, d]| {
+                c.distance_squared(*d).total_cmp(&a.distance_squared(*b))
+            });
+            ends.truncate(MAX_OUTLINES);
+        }
+        sheet.layer = Layer::Outline;
+        sheet.push(Ink::Muted.faded(0.3), Shape::Strokes { ends, width: 1.0 });
+    }
+
+    /// Names the products of the largest curves, each name once.
+    fn draw_names(&self, sheet: &mut Sheet) {
+        let projection = sheet.projection;
+        let mut visible: Vec<_> = self
+            .visible(&projection)
+            .filter(|(_, middle, _)| projection.shows(*middle, 0.0))
+            .take(2 * MAX_SMOOTH)
+            .collect();
+        visible.sort_by(|a, b| b.2.total_cmp(&a.2));
+        let mut named: Vec<String> = Vec::new();
+        for (index, middle, _) in visible {
+            let Some(name) = self.names.get(self.curves[index].name) else { continue };
+            // Exporters append the type and a number to a family's name.
+            let name = text::shortened(name.split(':').next().unwrap_or(name), 26);
+            if named.len() < MAX_NAMES && !named.contains(&name) {
+                sheet.ranked_label(Rank::Extra, &name, middle, middle - projection.size / 2.0, Ink::OtherCurves);
+                named.push(name);
+            }
+        }
+    }
+}
+
+/// Coarse polylines for an arc that reaches so many pixels.
+fn polylines(projection: &Projection, arc: &ConicArc, reach: f64) -> Vec<Vec<Vec2>> {
+    if reach > projection.size.max_element() {
+        return flatten::flatten(projection, arc)
+            .iter()
+            .map(|run| run.points.iter().map(|point| point.as_vec2()).collect())
+            .collect();
+    }
+    let sweep = arc.sweep.0.clamp(-std::f64::consts::TAU, std::f64::consts::TAU);
+    let steps = (0.5 * (reach * sweep.abs()).sqrt()).ceil().clamp(2.0, 24.0);
+    let (centre, a, b) =
+        (projection.point(arc.conic.centre), projection.vector(arc.conic.a), projection.vector(arc.conic.b));
+    let turn = DVec2::from_angle(sweep / steps);
+    let angles = std::iter::successors(Some(DVec2::from_angle(arc.start.0)), |angle| Some(turn.rotate(*angle)));
+    vec![angles.take(steps as usize + 1).map(|angle| (centre + a * angle.x + b * angle.y).as_vec2()).collect()]
+}
+
+struct Specks {
+    size: DVec2,
+    columns: usize,
+    is_taken: Vec<bool>,
+    /// Strokes by ink and width.
+    batches: FxHashMap<(Ink, u8), Vec<[Vec2; 2]>>,
+}
+
+impl Specks {
+    fn new(projection: &Projection) -> Self {
+        let cells = (projection.size / CELL).as_usizevec2() + 1;
+        Self {
+            size: projection.size,
+            columns: cells.x,
+            is_taken: vec![false; cells.x * cells.y],
+            batches: FxHashMap::default(),
+        }
+    }
+
+    fn add(&mut self, pixel: DVec2, style: impl FnOnce() -> CurveStyle) {
+        let cell = (pixel / CELL).as_usizevec2();
+        let is_inside = pixel.min_element() >= 0.0 && (pixel - self.size).max_element() <= 0.0;
+        if is_inside && !std::mem::replace(&mut self.is_taken[cell.y * self.columns + cell.x], true) {
+            let half = Vec2::X * CELL as f32 / 2.0;
+            let batch = self.batches.entry((curve::styled(style(), Ink::OtherCurves, 0.0).0, CELL as u8)).or_default();
+            batch.push([pixel.as_vec2() - half, pixel.as_vec2() + half]);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! What a fitted view must hold.
+
+use std::collections::BTreeSet;
+
+use glam::DVec3;
+
+use super::look::Look;
+use super::overlay::{AUXILIARY_CIRCLES, BASIS, BUILD_AXES, CHAIN, FOUR_ARCS, NEIGHBOURS, circles_of, link_frames};
+use super::subject::Subject;
+use crate::geometry::ConicArc;
+use crate::ifc::Piece;
+
+/// Room along the top, in pixels, for the lines of text that overlays write there.
+pub(super) fn headroom(look: &Look) -> f64 {
+    let mut lines = 0.0;
+    if look.shows(BUILD_AXES) {
+        lines += 3.0;
+    }
+    if look.shows(AUXILIARY_CIRCLES) {
+        lines += 1.0;
+    }
+    16.0 * lines * look.scale
+}
+
+/// Points of the curve, and of what belongs to it and is near.
+pub(super) fn points_around(subject: &Subject) -> Vec<DVec3> {
+    let (study, look) = (subject.study, subject.look);
+    let mut points = conic_points(subject);
+    let middle = subject.arc.at(0.5);
+    let reach = points.iter().map(|point| point.distance(middle)).fold(0.0, f64::max);
+    if look.shows(NEIGHBOURS) {
+        let around = neighbour_points(subject);
+        if around.iter().all(|point| point.distance(middle) < 7.0 * reach) {
+            points.extend(around);
+        } else {
+            points.extend(around.iter().map(|&point| middle + (point - middle).clamp_length_max(1.8 * reach)));
+        }
+    }
+    if look.shows(CHAIN) {
+        points.extend(link_frames(study, look).iter().map(|frame| frame.translation));
+    } else if middle.length() < 2.0 * reach {
+        points.push(DVec3::ZERO);
+    }
+    if !look.off.is_empty()
+        && let Some(written) = study.arc_in(look.system, &BTreeSet::new())
+    {
+        points.extend(written.points::<17>());
+    }
+    points
+}
+
+fn conic_points(subject: &Subject) -> Vec<DVec3> {
+    let (arc, look) = (subject.arc, subject.look);
+    let whole = ConicArc::whole(arc.conic);
+    let shows_basis = arc.sweep.0.abs() > 1.0 && look.shows(BASIS);
+    let shown = if shows_basis { whole } else { arc };
+    let mut points = shown.points::<49>().to_vec();
+    if look.shows(AUXILIARY_CIRCLES) {
+        for circle in circles_of(subject) {
+            points.extend(ConicArc::whole(circle).points::<17>());
+        }
+    } else if look.shows(FOUR_ARCS) {
+        let centre = arc.conic.centre;
+        points.extend(whole.points::<17>().map(|point| centre + (point - centre) * 1.25));
+    }
+    points
+}
+
+fn neighbour_points(subject: &Subject) -> Vec<DVec3> {
+    let mut points = Vec::new();
+    for piece in &subject.study.neighbours {
+        match piece {
+            Piece::Line(ends) => points.extend(ends),
+            Piece::Arc(_, arc) => points.extend(arc.points::<9>()),
+            Piece::Other(_) => {}
+        }
+    }
+    points.into_iter().map(|point| subject.map.transform_point3(point)).collect()
+}

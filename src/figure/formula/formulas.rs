@@ -1,0 +1,311 @@
+//! The curve's formulas, first in symbols and then with the present numbers.
+
+use glam::{DVec2, DVec3};
+
+use super::expr::{Expr, bold, italic, over, row, upright};
+use crate::figure::canvas::Ink;
+use crate::figure::look::Look;
+use crate::geometry::notation::{beside, number, tuple};
+use crate::geometry::{AngleUnit, ConicArc, Radians};
+use crate::ifc::{Definition, Direction, Extent, Study};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Formula {
+    pub title: &'static str,
+    pub symbols: Expr,
+    pub numbers: Expr,
+}
+
+struct Terms<'a> {
+    arc: ConicArc,
+    definition: &'a Definition,
+    u: Radians,
+    unit: AngleUnit,
+    length_unit: String,
+    is_ellipse: bool,
+    /// R₁ and R₂, as symbols and as numbers.
+    names: [Expr; 2],
+    radii: [Expr; 2],
+}
+
+/// In the system that the curve's position is given in. Empty if the curve cannot be drawn.
+pub(crate) fn formulas(study: &Study, look: &Look) -> Vec<Formula> {
+    let Some((definition, arc)) = study.definition.as_ref().zip(study.curve.arc) else { return Vec::new() };
+    let is_ellipse = study.curve.is_ellipse;
+    let inks = if is_ellipse { [Ink::X, Ink::Y] } else { [Ink::X; 2] };
+    let names = if is_ellipse { ["R₁", "R₂"] } else { ["R"; 2] };
+    let terms = Terms {
+        arc,
+        definition,
+        u: look.u,
+        unit: look.unit,
+        length_unit: study.units.length_symbol(),
+        is_ellipse,
+        names: [0, 1].map(|place| italic(names[place], inks[place])),
+        radii: [0, 1].map(|place| upright(number(arc.conic.radii()[place]), inks[place])),
+    };
+    let mut formulas = vec![terms.point(), terms.range(), terms.centre()];
+    formulas.extend(terms.axes());
+    formulas.extend([terms.implicit(), terms.tangent(), terms.length()]);
+    formulas.extend(is_ellipse.then(|| terms.foci()).into_iter().flatten());
+    formulas
+}
+
+fn u() -> Expr {
+    italic("u", Ink::Parameter)
+}
+
+fn axis(index: usize) -> Expr {
+    bold(["x", "y", "z"][index], Ink::AXES[index])
+}
+
+impl Terms<'_> {
+    fn place(&self, point: DVec3, ink: Ink) -> Expr {
+        upright(tuple(point, self.definition.dim().count(), self.arc.conic.size()), ink)
+    }
+
+    fn direction(&self, index: usize, count: usize) -> Expr {
+        upright(tuple(self.arc.conic.axes()[index], count, 1.0), Ink::AXES[index])
+    }
+
+    fn angle(&self, angle: Radians, ink: Ink) -> Expr {
+        upright(self.unit.label(angle), ink)
+    }
+
+    fn point(&self) -> Formula {
+        let sum = |u: &Expr, centre: Expr, [r1, r2]: &[Expr; 2], [x, y]: [Expr; 2]| {
+            row![
+                italic("λ", Ink::Text),
+                "(",
+                u,
+                ") = ",
+                centre,
+                " + ",
+                r1,
+                "·cos(",
+                u,
+                ")·",
+                x,
+                " + ",
+                r2,
+                "·sin(",
+                u,
+                ")·",
+                y
+            ]
+        };
+        let (conic, count) = (&self.arc.conic, self.definition.dim().count());
+        let axes = [0, 1].map(|index| self.direction(index, count));
+        let numbers =
+            sum(&self.angle(self.u, Ink::Parameter), self.place(conic.centre, Ink::Centre), &self.radii, axes);
+        Formula {
+            title: "Point",
+            symbols: sum(&u(), bold("C", Ink::Centre), &self.names, [0, 1].map(axis)),
+            numbers: row![numbers, " = ", self.place(conic.point(self.u), Ink::Parameter)],
+        }
+    }
+
+    fn range(&self) -> Formula {
+        let arc = &self.arc;
+        let between = |low: Expr, high: Expr| row![low, " ≤ ", u(), " ≤ ", high];
+        let symbols = between("0".into(), self.angle(Radians::TURN, Ink::Text));
+        let numbers = if matches!(self.definition.extent(), Some(Extent::Whole | Extent::Inner)) {
+            row![u(), " = ", self.angle(self.u, Ink::Parameter)]
+        } else {
+            let verb = if arc.sweep.0 < 0.0 { " falls from " } else { " rises from " };
+            let [first, last] = [0.0, 1.0].map(|end| self.angle(arc.parameter(end).wrapped(), Ink::Trim));
+            row![u(), verb, first, " to ", last, ", by ", self.angle(arc.sweep, Ink::Text)]
+        };
+        Formula { title: "Range", symbols, numbers }
+    }
+
+    fn centre(&self) -> Formula {
+        let source = match self.definition {
+            Definition::ThreePoints { .. } => " is equally far from the three points",
+            Definition::OnConic { extent: Extent::Segment { .. }, .. } => {
+                " lies one Radius to the side of Placement.Location"
+            }
+            Definition::OnConic { .. } => " = Position.Location",
+        };
+        let centre = bold("C", Ink::Centre);
+        Formula {
+            title: "Centre",
+            symbols: row![&centre, source],
+            numbers: row![centre, " = ", self.place(self.arc.conic.centre, Ink::Centre)],
+        }
+    }
+
+    fn axes(&self) -> [Formula; 3] {
+        let placed = self
+            .definition
+            .extent()
+            .filter(|extent| !matches!(extent, Extent::Segment { .. }))
+            .and(self.definition.placement());
+        let is_given = |direction| placed.is_some_and(|placement| placement.given(direction).is_some());
+        let normalised = |name: &str| over(name, row!["|", name, "|"]);
+        let z = match placed {
+            _ if is_given(Direction::Z) => row![" = ", normalised("Axis")],
+            Some(placement) if placement.attribute(Direction::Z).is_some() => " = (0, 0, 1), as Axis is $".into(),
+            Some(_) => " = (0, 0, 1) in a 2D placement".into(),
+            None => " is normal to the arc's plane".into(),
+        };
+        let x = match placed {
+            Some(placement) if placement.is_projected() => {
+                row![" = RefDirection − (RefDirection·", axis(2), ")·", axis(2), ", normalised"]
+            }
+            _ if is_given(Direction::X) => row![" = ", normalised("RefDirection")],
+            Some(_) => " is the default, as RefDirection is $".into(),
+            None => row![" points from ", bold("C", Ink::Centre), " to ", italic("λ", Ink::Text), "(0)"],
+        };
+        let sources = [("z axis", 2, z), ("x axis", 0, x), ("y axis", 1, row![" = ", axis(2), " × ", axis(0)])];
+        sources.map(|(title, index, source)| Formula {
+            title,
+            symbols: row![axis(index), source],
+            numbers: row![axis(index), " = ", self.direction(index, 3)],
+        })
+    }
+
+    fn local(&self) -> DVec2 {
+        let (sin, cos) = self.u.0.sin_cos();
+        DVec2::from(self.arc.conic.radii()) * DVec2::new(cos, sin)
+    }
+
+    fn implicit(&self) -> Formula {
+        let equation = |[x, y]: [Expr; 2], [r1, r2]: &[Expr; 2]| {
+            if self.is_ellipse {
+                row![over(row![x, "²"], row![r1, "²"]), " + ", over(row![y, "²"], row![r2, "²"]), " − 1"]
+            } else {
+                row![x, "² + ", y, "² − ", r1, "²"]
+            }
+        };
+        let (local, radii) = (self.local(), self.arc.conic.radii());
+        let values = [0, 1].map(|index| {
+            let text = beside(local[index], radii[index]);
+            upright(if text.starts_with('−') { format!("({text})") } else { text }, Ink::Parameter)
+        });
+        let value = beside(
+            self.arc.conic.implicit(local, !self.is_ellipse) / if self.is_ellipse { 1.0 } else { radii[0] * radii[0] },
+            1.0,
+        );
+        Formula {
+            title: "Equation",
+            symbols: row![
+                italic("C", Ink::Text),
+                " = ",
+                equation(["x", "y"].map(|name| italic(name, Ink::Text)), &self.names),
+                " = 0"
+            ],
+            numbers: row![equation(values, &self.radii), " = ", value.as_str()],
+        }
+    }
+
+    fn tangent(&self) -> Formula {
+        let partial = |name: &str| over(row!["∂", italic("C", Ink::Text)], row!["∂", italic(name, Ink::Text)]);
+        let tangent = self.arc.conic.gradient(self.local(), !self.is_ellipse).perp().extend(0.0);
+        let name = bold("T", Ink::Tangent);
+        Formula {
+            title: "Tangent",
+            symbols: row![&name, " = (−", partial("y"), ", ", partial("x"), ", 0)"],
+            numbers: row![
+                name,
+                " = ",
+                upright(tuple(tangent, 3, tangent.length()), Ink::Tangent),
+                " in ",
+                axis(0),
+                ", ",
+                axis(1),
+                ", ",
+                axis(2)
+            ],
+        }
+    }
+
+    fn length(&self) -> Formula {
+        let (arc, name) = (&self.arc, italic("L", Ink::Text));
+        let length = format!("{} {}", number(arc.length()), self.length_unit);
+        let (symbols, numbers) = if self.is_ellipse {
+            let integral = |limits: [Expr; 2], [r1, r2]: &[Expr; 2]| {
+                let speed = Expr::Root(Box::new(row![r1, "²·sin²", u(), " + ", r2, "²·cos²", u()]));
+                row![Expr::Integral(Box::new(limits)), speed, " d", u()]
+            };
+            let mut ends = [arc.start, arc.parameter(1.0)];
+            ends.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let limits = ends.map(|end| upright(AngleUnit::Radians.label(end), Ink::Trim));
+            (integral(["u₁", "u₂"].map(|limit| italic(limit, Ink::Trim)), &self.names), integral(limits, &self.radii))
+        } else {
+            let in_radians = if self.unit == AngleUnit::Degrees { row!["·", over("π", "180°")] } else { row![] };
+            let sweep = self.angle(Radians(arc.sweep.0.abs()), Ink::Trim);
+            (row![&self.names[0], "·|Δ", u(), "|", &in_radians], row![&self.radii[0], "·", sweep, in_radians])
+        };
+        Formula {
+            title: "Length",
+            symbols: row![&name, " = ", symbols],
+            numbers: row![name, " = ", numbers, " = ", length.as_str()],
+        }
+    }
+
+    fn foci(&self) -> [Formula; 2] {
+        let conic = &self.arc.conic;
+        let [r1, r2] = conic.radii();
+        let (long, short) = if r1 >= r2 { (0, 1) } else { (1, 0) };
+        let root = |sizes: &[Expr; 2]| Expr::Root(Box::new(row![&sizes[long], "² − ", &sizes[short], "²"]));
+        let offset = conic.axes()[long] * conic.eccentricity() * r1.max(r2);
+        let [first, second] = [offset, -offset].map(|offset| self.place(conic.centre + offset, Ink::Construction));
+        let (focus, e) = (|name| bold(name, Ink::Construction), italic("e", Ink::Text));
+        [
+            Formula {
+                title: "Foci",
+                symbols: row![focus("F"), " = ", bold("C", Ink::Centre), " ± ", root(&self.names), "·", axis(long)],
+                numbers: row![focus("F₁"), " = ", first, ",  ", focus("F₂"), " = ", second],
+            },
+            Formula {
+                title: "Eccentricity",
+                symbols: row![&e, " = ", over(root(&self.names), &self.names[long])],
+                numbers: row![
+                    e,
+                    " = ",
+                    over(root(&self.radii), &self.radii[long]),
+                    " = ",
+                    number(conic.eccentricity()).as_str()
+                ],
+            },
+        ]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::testing::{ellipse, usual_look};
+    use crate::ifc::testing::{study, trimmed};
+
+    fn lines(study: &Study, degrees: f64) -> String {
+        let look = Look { u: Radians::from_degrees(degrees), ..usual_look() };
+        formulas(study, &look).iter().map(|formula| formula.numbers.to_string()).collect::<Vec<_>>().join("\n")
+    }
+
+    #[test]
+    fn the_numbers_of_an_upright_ellipse_agree_with_paper() {
+        let upright = lines(&ellipse(3.0, 5.0), 90.0);
+        // The perimeter of a 5 by 3 ellipse is 25.527, and ∂C/∂y = 2·5/25.
+        for wanted in [
+            "= (0, 5)\n",
+            "T = (−0.4, 0, 0)",
+            "F₁ = (0, 4),  F₂ = (0, −4)",
+            "= 0.8",
+            "= 25.527 m",
+            "0²/3² + 5²/5² − 1 = 0",
+        ] {
+            assert!(upright.contains(wanted), "{wanted} is not in {upright}");
+        }
+    }
+
+    #[test]
+    fn the_numbers_of_a_turned_quarter_circle_agree_with_paper() {
+        let quarter = lines(&study(&trimmed("IFCCIRCLE(#3,2.)", "0.,1.", [0.0, 90.0], "T"), "5"), 60.0);
+        for wanted in ["= (−1.732, 1)", "y = (−1, 0, 0)", "T = (−3.464, 2, 0)", "= 3.1416 m", "rises from 0° to 90°"]
+        {
+            assert!(quarter.contains(wanted), "{wanted} is not in {quarter}");
+        }
+    }
+}

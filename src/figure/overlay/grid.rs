@@ -1,0 +1,99 @@
+//! The grid: numbered in the Top, Front and Side views, and a ground plane in 3D.
+
+use glam::{DVec2, DVec3};
+
+use super::spec::{Input, Spec};
+use crate::figure::canvas::{Ink, Overlay, Rank, Sheet, View, extent, solid};
+use crate::geometry::notation::{decimals, round_step};
+
+pub(crate) const GRID: Overlay = Overlay("grid");
+
+pub(super) const SPEC: Spec = Spec {
+    overlay: GRID,
+    title: "Grid",
+    explanation: "A grid, with coordinates in the Top, Front and Side views.",
+    draw,
+};
+
+fn draw(sheet: &mut Sheet, input: &Input) {
+    let unit = input.length_unit;
+    match sheet.projection.view.coordinates() {
+        Some(coordinates) => numbered(sheet, coordinates, unit),
+        None => {
+            if sheet.projection.view == View::Orbit {
+                ground(sheet);
+            }
+            scale_bar(sheet, unit);
+        }
+    }
+}
+
+/// The multiples of `step` within `reach` of `middle`.
+fn multiples(middle: f64, reach: f64, step: f64) -> impl Iterator<Item = f64> {
+    let first = ((middle - reach) / step).ceil();
+    (0..400).map(move |count| (first + f64::from(count)) * step).take_while(move |&value| value <= middle + reach)
+}
+
+fn numbered(sheet: &mut Sheet, coordinates: [usize; 2], unit: &str) {
+    let (projection, size) = (sheet.projection, sheet.text_size(Rank::Extra));
+    let step = round_step(56.0 * sheet.scale * projection.pixel);
+    let bottom = projection.size.y - 0.9 * f64::from(size);
+    let unit_width = f64::from(extent(unit, size).x);
+    sheet.ranked_label(
+        Rank::Pinned,
+        unit,
+        DVec2::new(projection.size.x - 6.0 - unit_width / 2.0, bottom),
+        DVec2::X,
+        Ink::Muted,
+    );
+    for (axis, coordinate) in coordinates.into_iter().enumerate() {
+        let (middle, across) = (projection.target[coordinate], DVec2::AXES[1 - axis] * projection.size);
+        let widest = f64::from(extent(&decimals(middle.abs() + step * 1.1, step), size).x) + 24.0;
+        let every = if axis == 0 { (widest * projection.pixel / step).ceil() } else { 1.0 };
+        for value in multiples(middle, projection.size[axis] / 2.0 * projection.pixel, step) {
+            let start =
+                projection.point(projection.target + DVec3::AXES[coordinate] * (value - middle)) * DVec2::AXES[axis];
+            sheet.line([start, start + across], solid(Ink::Muted.faded(0.16), 1.0 / sheet.scale));
+            if (value / step).round() % every == 0.0 {
+                let (anchor, side) =
+                    if axis == 0 { (start.with_y(projection.size.y), DVec2::NEG_Y) } else { (start, DVec2::X) };
+                if axis == 0 || start.y < bottom - 2.0 * f64::from(size) {
+                    sheet.ranked_label(Rank::Edge, decimals(value, step), anchor, side, Ink::Muted);
+                }
+            }
+        }
+    }
+}
+
+fn ground(sheet: &mut Sheet) {
+    let projection = sheet.projection;
+    let reach = 0.55 * projection.size.max_element() * projection.pixel;
+    let step = round_step(reach / 9.0);
+    // Far above the ground, a plane at the target's height shows the directions as well.
+    let height = if projection.target.z.abs() < reach { 0.0 } else { (projection.target.z / step).floor() * step };
+    for axis in 0..2 {
+        for value in multiples(projection.target[axis], reach, step) {
+            let offset = value - projection.target[axis];
+            let half = DVec3::AXES[1 - axis] * (reach * reach - offset * offset).max(0.0).sqrt();
+            let middle = projection.target.with_z(height) + DVec3::AXES[axis] * offset;
+            sheet.segment([middle - half, middle + half], solid(Ink::Muted.faded(0.18), 1.0 / sheet.scale));
+        }
+    }
+}
+
+fn scale_bar(sheet: &mut Sheet, unit: &str) {
+    let length = round_step(50.0 * sheet.projection.pixel);
+    let end = sheet.projection.size - 12.0;
+    let start = end - DVec2::X * length / sheet.projection.pixel;
+    let (pen, stub) = (solid(Ink::Muted, 1.2), DVec2::Y * 3.0);
+    [[start, end], [start - stub, start + stub], [end - stub, end + stub]]
+        .into_iter()
+        .for_each(|ends| sheet.line(ends, pen));
+    sheet.ranked_label(
+        Rank::Extra,
+        format!("{} {unit}", decimals(length, length)),
+        (start + end) / 2.0,
+        DVec2::NEG_Y,
+        Ink::Muted,
+    );
+}

@@ -1,0 +1,73 @@
+//! The marks that a user drags.
+
+use glam::DVec2;
+
+use super::placement_axes::PLACEMENT_AXES;
+use super::spec::{Input, Spec};
+use crate::figure::canvas::{Handle, Ink, Layer, Overlay, Sheet, solid};
+use crate::figure::drawing::{AXIS_LENGTH, TRIM_STEM};
+use crate::geometry::{Radians, frame};
+use crate::ifc::{Definition, End, Extent};
+
+pub(crate) const HANDLES: Overlay = Overlay("handles");
+
+pub(super) const SPEC: Spec =
+    Spec { overlay: HANDLES, title: "Handles", explanation: "Marks that you can drag to edit the curve.", draw };
+
+fn add(sheet: &mut Sheet, handle: Handle, place: DVec2, ink: Ink) {
+    sheet.layer = Layer::Handle(handle);
+    sheet.figure.handles.push((handle, place));
+    sheet.dot(place, 9.5, ink.faded(0.16));
+    if let Handle::Size(_) = handle {
+        for (half, ink) in [(5.0, ink), (3.2, Ink::Background)] {
+            let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)];
+            sheet.fill(&corners.map(|corner| place + DVec2::from(corner) * half * sheet.scale), ink);
+        }
+    } else if handle != Handle::Centre && handle != Handle::XDirection {
+        sheet.ring(place, 5.0, ink);
+    }
+}
+
+fn draw(sheet: &mut Sheet, input: &Input) {
+    let Some(subject) = input.subject_in_detail().filter(|_| input.is_live) else { return };
+    let (projection, arc, study) = (sheet.projection, &subject.arc, subject.study);
+    let Some(definition) = &study.definition else { return };
+    if let Definition::ThreePoints { points, .. } = definition {
+        for (place, point) in points.iter().enumerate() {
+            add(sheet, Handle::ArcPoint(place), projection.point(subject.map.transform_point3(*point)), Ink::Trim);
+        }
+    }
+    // Seen from inside its own placement, or without it, moving that would show nothing.
+    let own = study.parent_depth();
+    let is_movable = study.depth(subject.look.system) <= own
+        && !subject.look.off.contains(&own)
+        && subject.look.shows(PLACEMENT_AXES);
+    if let Some(placement) = definition.placement().filter(|_| is_movable) {
+        let frame = subject.map * placement.frame;
+        let (origin, x) = (
+            projection.point(frame.translation),
+            projection.direction(frame::unit(frame.matrix3.x_axis).unwrap_or_default()),
+        );
+        add(sheet, Handle::Centre, origin, Ink::Centre);
+        if x.length() > 0.3 {
+            add(sheet, Handle::XDirection, origin + x * (AXIS_LENGTH - 4.0) * sheet.scale, Ink::X);
+        }
+    }
+    if matches!(definition.extent(), Some(Extent::Whole | Extent::Trimmed { .. })) {
+        for place in 0..if subject.is_ellipse() { 2 } else { 1 } {
+            let pixel = projection.point(arc.conic.point(Radians::TURN * (0.25 * place as f64)));
+            if pixel.distance(projection.point(arc.conic.centre)) > 3.0 {
+                add(sheet, Handle::Size(place), pixel, Ink::AXES[place]);
+            }
+        }
+    }
+    for end in End::BOTH.into_iter().filter(|_| definition.trims().is_some()) {
+        let u = arc.parameter(end.fraction());
+        let side = if arc.is_whole() && end == End::Second { -1.0 } else { 1.0 };
+        let point = projection.point(arc.conic.point(u));
+        let place = point + subject.outward(&projection, u) * TRIM_STEM * sheet.scale * side;
+        sheet.layer = Layer::Trim(end);
+        sheet.line([point, place], solid(Ink::Trim, 1.3));
+        add(sheet, Handle::Trim(end), place, Ink::Trim);
+    }
+}

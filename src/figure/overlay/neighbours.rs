@@ -1,0 +1,26 @@
+//! The other segments of the curve's path.
+
+use super::spec::{Input, Spec};
+use crate::figure::canvas::{Ink, Overlay, Sheet, solid};
+use crate::ifc::Piece;
+
+pub(crate) const NEIGHBOURS: Overlay = Overlay("neighbours");
+
+pub(super) const SPEC: Spec = Spec {
+    overlay: NEIGHBOURS,
+    title: "Rest of the shape",
+    explanation: "The other segments of the curve's profile or path.",
+    draw,
+};
+
+fn draw(sheet: &mut Sheet, input: &Input) {
+    let Some(subject) = input.subject_in_detail() else { return };
+    let pen = solid(Ink::Muted.faded(0.85), 1.5);
+    for piece in &subject.study.neighbours {
+        match piece {
+            Piece::Line(ends) => sheet.segment(ends.map(|end| subject.map.transform_point3(end)), pen),
+            Piece::Arc(_, arc) => sheet.arc(&arc.transformed(&subject.map), pen),
+            Piece::Other(_) => {}
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! The x, y and z of the curve's placement, and its centre.
+
+use glam::DVec2;
+
+use super::build_axes::BUILD_AXES;
+use super::spec::{Input, Spec};
+use crate::figure::canvas::{Ink, Layer, Overlay, Sheet};
+use crate::figure::drawing::draw_named_frame;
+
+pub(crate) const PLACEMENT_AXES: Overlay = Overlay("axes");
+
+pub(super) const SPEC: Spec = Spec {
+    overlay: PLACEMENT_AXES,
+    title: "Placement axes",
+    explanation: "The x, y and z that the curve's placement sets up.",
+    draw,
+};
+
+fn draw(sheet: &mut Sheet, input: &Input) {
+    let Some(subject) = input.subject_in_detail() else { return };
+    let is_explained = subject.look.shows(BUILD_AXES);
+    let centre = sheet.projection.point(subject.arc.conic.centre);
+    if let Some(placement) =
+        subject.study.definition.as_ref().and_then(|definition| definition.placement()).filter(|_| !is_explained)
+    {
+        draw_named_frame(sheet, &(subject.map * placement.frame));
+    }
+    sheet.layer = Layer::Centre;
+    sheet.dot(centre, 3.2, Ink::Centre);
+    sheet.label("C", centre, DVec2::new(-1.0, 1.0), Ink::Centre);
+}

@@ -1,0 +1,124 @@
+//! The table of all overlays.
+
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Deserializer};
+
+use super::spec::{Input, Spec};
+use super::{
+    auxiliary_circles, basis, build_axes, chain, distances, four_arcs, grid, handles, neighbours, parent_axes,
+    placement_axes, point, sign, steps, tangents, three_points, ticks,
+};
+use crate::figure::canvas::{Layer, Overlay, Sheet};
+use crate::figure::look::Look;
+
+/// From the bottom of the picture up.
+const OVERLAYS: &[Row] = &[
+    row(grid::SPEC, Stage::Backdrop, Menu::Usual(1)),
+    row(parent_axes::SPEC, Stage::Backdrop, Menu::Usual(2)),
+    row(sign::SPEC, Stage::UnderCurve, Menu::Construction(4)),
+    row(chain::SPEC, Stage::UnderCurve, Menu::Construction(8)),
+    row(neighbours::SPEC, Stage::UnderCurve, Menu::Usual(8)),
+    row(basis::SPEC, Stage::UnderCurve, Menu::Usual(7)),
+    row(four_arcs::SPEC, Stage::OverCurve, Menu::Construction(6)),
+    row(auxiliary_circles::SPEC, Stage::OverCurve, Menu::Construction(3)),
+    row(ticks::SPEC, Stage::OverCurve, Menu::Usual(5)),
+    row(tangents::SPEC, Stage::OverCurve, Menu::Usual(4)),
+    row(distances::SPEC, Stage::OverCurve, Menu::Construction(2)),
+    row(steps::SPEC, Stage::OverCurve, Menu::Construction(1)),
+    row(build_axes::SPEC, Stage::OverCurve, Menu::Construction(5)),
+    row(placement_axes::SPEC, Stage::OverCurve, Menu::Usual(3)),
+    row(three_points::SPEC, Stage::OverCurve, Menu::Construction(7)),
+    row(handles::SPEC, Stage::OverCurve, Menu::Usual(9)),
+    row(point::SPEC, Stage::OverCurve, Menu::Usual(6)),
+];
+
+struct Row {
+    spec: Spec,
+    stage: Stage,
+    menu: Menu,
+}
+
+const fn row(spec: Spec, stage: Stage, menu: Menu) -> Row {
+    Row { spec, stage, menu }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Stage {
+    /// Under the model's other curves too.
+    Backdrop,
+    UnderCurve,
+    OverCurve,
+}
+
+/// A heading of the Show menu, and the place under it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Menu {
+    /// These are on at first.
+    Usual(u8),
+    Construction(u8),
+}
+
+/// Draws the overlays of one stage that the look shows.
+pub(crate) fn draw_stage(sheet: &mut Sheet, stage: Stage, look: &Look, input: &Input) {
+    for row in OVERLAYS {
+        if row.stage == stage && look.shows(row.spec.overlay) {
+            sheet.layer = match stage {
+                Stage::Backdrop => Layer::Backdrop,
+                Stage::UnderCurve | Stage::OverCurve => Layer::Overlay(row.spec.overlay),
+            };
+            (row.spec.draw)(sheet, input);
+        }
+    }
+}
+
+fn in_menu(is_wanted: impl Fn(Menu) -> bool) -> Vec<&'static Spec> {
+    let mut rows: Vec<&Row> = OVERLAYS.iter().filter(|row| is_wanted(row.menu)).collect();
+    rows.sort_by_key(|row| row.menu);
+    rows.into_iter().map(|row| &row.spec).collect()
+}
+
+/// The headings of the Show menu, each with its overlays.
+pub(crate) fn menu() -> [(&'static str, Vec<&'static Spec>); 2] {
+    [
+        ("Overlays", in_menu(|menu| matches!(menu, Menu::Usual(_)))),
+        ("Constructions", in_menu(|menu| matches!(menu, Menu::Construction(_)))),
+    ]
+}
+
+/// Those that are on at first.
+pub(crate) fn usual() -> BTreeSet<Overlay> {
+    let specs = in_menu(|menu| matches!(menu, Menu::Usual(_)));
+    specs.into_iter().map(|spec| spec.overlay).collect()
+}
+
+/// Only the table knows which names there are.
+impl<'de> Deserialize<'de> for Overlay {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        static NAMES: LazyLock<Vec<&str>> =
+            LazyLock::new(|| in_menu(|_| true).iter().map(|spec| spec.overlay.0).collect());
+        let name = String::deserialize(deserializer)?;
+        match NAMES.iter().find(|known| **known == name) {
+            Some(known) => Ok(Self(known)),
+            None => Err(serde::de::Error::unknown_variant(&name, &NAMES)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_overlays_share_a_name() {
+        let names: BTreeSet<Overlay> = OVERLAYS.iter().map(|row| row.spec.overlay).collect();
+        assert_eq!(names.len(), OVERLAYS.len());
+    }
+
+    #[test]
+    fn an_unknown_name_is_refused_with_the_known_ones() {
+        let error = serde_json::from_str::<Overlay>("\"gird\"").unwrap_err();
+        assert!(error.to_string().contains("`gird`, expected one of `grid`, `parent-axes`"));
+    }
+}

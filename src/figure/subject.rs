@@ -1,0 +1,46 @@
+//! The selected curve, ready to draw.
+
+use glam::{DAffine3, DVec2};
+
+use super::canvas::Projection;
+use super::look::Look;
+use crate::geometry::{ConicArc, Radians};
+use crate::ifc::Study;
+
+pub(crate) struct Subject<'a> {
+    pub study: &'a Study,
+    pub look: &'a Look,
+    /// From the curve's parent system to the one that it is viewed in.
+    pub map: DAffine3,
+    /// In its parent's system.
+    pub own: ConicArc,
+    /// In the system that it is viewed in.
+    pub arc: ConicArc,
+}
+
+impl Subject<'_> {
+    pub(crate) fn is_ellipse(&self) -> bool {
+        self.study.curve.is_ellipse
+    }
+
+    /// About how far the curve gets from its ends.
+    pub(crate) fn reach(&self) -> f64 {
+        let [start, end] = self.arc.ends();
+        let distances = self.arc.points::<5>().map(|point| point.distance(start).max(point.distance(end)));
+        distances.into_iter().fold(0.0, f64::max)
+    }
+
+    /// How many coordinates a point of the curve needs.
+    pub(crate) fn dim(&self) -> usize {
+        let conic = &self.arc.conic;
+        if [conic.centre.z, conic.a.z, conic.b.z] == [0.0; 3] { 2 } else { 3 }
+    }
+
+    /// The direction on the screen that leads away from the curve at `u`.
+    pub(crate) fn outward(&self, projection: &Projection, u: Radians) -> DVec2 {
+        let conic = &self.arc.conic;
+        let radial = projection.direction(conic.derivative(u - Radians::TURN * 0.25));
+        let normal = projection.direction(conic.derivative(u)).perp().try_normalize().unwrap_or(DVec2::NEG_Y);
+        if normal.dot(radial) < 0.0 { -normal } else { normal }
+    }
+}
