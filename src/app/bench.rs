@@ -5,9 +5,11 @@ use std::time::{Duration, Instant};
 
 use egui::{Context, Event, Modifiers, PointerButton, Pos2, RawInput, Rect, pos2};
 
+use super::controller::App;
 use super::files::{NoDialogs, Source, State};
+use super::layout;
 use super::task::Workers;
-use super::{Action, App, style};
+use super::ui::{Action, style};
 use crate::figure::View;
 
 const FRAMES: u16 = 300;
@@ -24,7 +26,7 @@ fn frame(ctx: &Context, app: &mut App, events: Vec<Event>) -> Duration {
     let started = Instant::now();
     let mut output = ctx.run_ui(input, |ui| {
         app.tend_files(ctx);
-        app.frame(ui);
+        layout::frame(app, ui);
     });
     std::hint::black_box(ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
     output.drop_without_applying_deltas();
@@ -44,26 +46,28 @@ pub fn frame_times(file: Option<&Path>, orbits: bool) -> Result<(Vec<Duration>, 
         frame(&ctx, &mut app, Vec::new());
         std::thread::sleep(Duration::from_millis(20));
     }
-    [Action::ModelView(orbits), Action::View(if orbits { View::Orbit } else { View::FaceOn })]
-        .into_iter()
-        .for_each(|action| app.apply(&ctx, action));
+    app.apply(&ctx, Action::ModelView(orbits));
+    let view = if orbits { View::Orbit } else { View::FaceOn };
+    app.apply(&ctx, Action::View(view));
     let start = if orbits { PLOT } else { SLIDER };
     let press =
         Event::PointerButton { pos: start, button: PointerButton::Primary, pressed: true, modifiers: Modifiers::NONE };
     for events in [vec![], vec![], vec![Event::PointerMoved(start)], vec![press]] {
         frame(&ctx, &mut app, events);
     }
-    let camera = app.workspace.session.viewpoint.camera;
+    let camera = app.workspace.session.view.viewpoint.camera;
     let moved = |step: u16| {
         Event::PointerMoved(start + egui::vec2(f32::from(if orbits { step } else { step % 15 }) * 2.0, 0.0))
     };
     let times = (0..FRAMES).map(|step| frame(&ctx, &mut app, vec![moved(step)])).collect();
     let has_moved = if orbits {
-        camera != app.workspace.session.viewpoint.camera
+        camera != app.workspace.session.view.viewpoint.camera
     } else {
         app.workspace.session.document.can_undo()
     };
-    has_moved
-        .then(|| (times, app.workspace.session.document.digest.model_curves.curves.len()))
-        .ok_or_else(|| "the drag missed its target".to_owned())
+    if !has_moved {
+        return Err("the drag missed its target".to_owned());
+    }
+    let index = &app.workspace.session.document.index;
+    Ok((times, index.model_curves.curves.len()))
 }

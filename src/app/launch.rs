@@ -3,9 +3,11 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
 
-use super::App;
+use super::controller::App;
 use super::files::{Opening, Request, Source, SystemDialogs};
+use super::layout;
 use super::task::Workers;
+use super::ui::style;
 use crate::figure::export::Picture;
 use crate::geometry::AngleUnit;
 
@@ -15,6 +17,18 @@ const WITHOUT_A_WINDOW: &str =
     "These subcommands need no window: list, check, render and extract. See ifc-conics --help.";
 const LIBRARIES: &str = "It needs OpenGL and the X11 or Wayland libraries. On Debian and Ubuntu:\n  \
     sudo apt install libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2";
+
+struct Window(App);
+
+impl eframe::App for Window {
+    fn logic(&mut self, ctx: &egui::Context, _: &mut eframe::Frame) {
+        self.0.tend_files(ctx);
+    }
+
+    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        layout::frame(&mut self.0, ui);
+    }
+}
 
 pub(crate) fn launch(
     file: Option<PathBuf>,
@@ -43,17 +57,19 @@ pub(crate) fn launch(
     let usual_hook = std::cell::Cell::new(Some(panic::take_hook()));
     panic::set_hook(Box::new(|_| {}));
     let create = |creation: &eframe::CreationContext| {
-        usual_hook.take().into_iter().for_each(panic::set_hook);
-        super::style::install(&creation.egui_ctx);
+        if let Some(hook) = usual_hook.take() {
+            panic::set_hook(hook);
+        }
+        style::install(&creation.egui_ctx);
         let ctx = creation.egui_ctx.clone();
         let workers = Workers::threads(move || ctx.request_repaint());
         let data_folder = eframe::storage_dir(APP_ID);
         let mut app = App::new(workers, Box::new(SystemDialogs::over(creation)), data_folder.as_deref())?;
         if let Some(path) = file {
             let source = if path == *"-" { Source::StandardInput } else { Source::Path(path) };
-            app.files.request(&mut app.workspace, Request::Open(Opening { source, select, angle_unit }));
+            app.request(Request::Open(Opening { source, select, angle_unit }));
         }
-        Ok(Box::new(app) as Box<dyn eframe::App>)
+        Ok(Box::new(Window(app)) as Box<dyn eframe::App>)
     };
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let cause = match panic::catch_unwind(AssertUnwindSafe(|| {

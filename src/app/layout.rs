@@ -1,100 +1,187 @@
-//! One frame: the panels in their places. What a panel asks for is applied before the next is
-//! drawn, so the plot and the panes follow a control in the same frame.
+//! One frame: the panels in their places, each given what it shows. What a panel asks for is
+//! applied before the next is drawn, so the plot and the panes follow a control in the same frame.
 
-use egui::{CentralPanel, Frame, Panel, Ui, ViewportCommand};
+use egui::{CentralPanel, Frame, Panel, Ui, Vec2, ViewportCommand};
 
-use super::panels::{self, Pane};
-use super::{Action, App, shortcuts, style};
+use super::controller::App;
+use super::state::{Control, Course, Document, Pane, Workspace};
+use super::ui::{
+    Action, Memory, banner, help, inspector, lesson, list, menu, panes, plot, prompt, shortcuts, status, style, toolbar,
+};
+use crate::figure::Scene;
 
-impl App {
-    pub(super) fn frame(&mut self, ui: &mut Ui) {
-        let ctx = ui.ctx().clone();
-        self.workspace.session.advance(&ctx);
-        self.panels.lit = None;
-        let mut keyed = Vec::new();
-        if !self.files.is_modal() && !self.panels.is_help_open {
-            shortcuts::read(ui, self, &mut keyed);
-        }
-        // Text that came in this frame before a shortcut has yet to reach its field.
-        let keyed_while_typing = if ctx.text_edit_focused() { std::mem::take(&mut keyed) } else { Vec::new() };
-        self.step(ui, |_, _, actions| *actions = keyed);
-        self.step(ui, |app, ui, actions| drop(Panel::top("menu").show(ui, |ui| panels::menu(ui, app, actions))));
-        self.step(ui, |app, ui, actions| panels::banner(ui, app, actions));
-        self.step(ui, |app, ui, actions| drop(Panel::bottom("status").show(ui, |ui| panels::status(ui, app, actions))));
-        let room = ui.available_size();
-        self.step(ui, |app, ui, actions| {
-            let (name, width) = if app.workspace.course.is_some() { ("lesson", 350.0) } else { ("inspector", 310.0) };
-            let panel = Panel::right(name).default_size(if room.x < 1100.0 { width - 26.0 } else { width });
-            panel.size_range(270.0..=(room.x * 0.45).max(270.0)).show(ui, |ui| match app.workspace.course {
-                Some(_) => panels::lesson(ui, app, actions),
-                None => panels::inspector(ui, app, actions),
-            });
+pub(super) fn frame(app: &mut App, ui: &mut Ui) {
+    let ctx = ui.ctx().clone();
+    if app.workspace.session.play(frame_seconds(ui)) {
+        ctx.request_repaint();
+    }
+    app.memory.highlight.from_pane = None;
+    let mut keyed = Vec::new();
+    if !app.files.is_modal() && !app.memory.is_help_open {
+        shortcuts::read(ui, &app.workspace, &mut keyed);
+    }
+    // Text that came in this frame before a shortcut has yet to reach its field.
+    if !ctx.text_edit_focused() {
+        apply_all(app, ui, std::mem::take(&mut keyed));
+    }
+    for bar in [menu_bar, banners, status_bar] {
+        let actions = bar(app, ui);
+        apply_all(app, ui, actions);
+    }
+    let room = ui.available_size();
+    for panel in [controls, tabs, curve_list, view_bar] {
+        let actions = panel(app, ui, room);
+        apply_all(app, ui, actions);
+    }
+    CentralPanel::default().frame(Frame::NONE).show(ui, |ui| plot_area(app, ui));
+    let actions = modals(app, ui);
+    apply_all(app, ui, actions);
+    apply_all(app, ui, keyed);
+
+    app.finish_frame(&ctx);
+    if style::follow(&ctx, &app.workspace.settings) {
+        ctx.request_repaint();
+    }
+    let title = window_title(&app.workspace.session.document);
+    if title != app.memory.title {
+        ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+        app.memory.title = title;
+    }
+}
+
+fn apply_all(app: &mut App, ui: &Ui, actions: impl IntoIterator<Item = Action>) {
+    app.memory.follow(&app.workspace.session);
+    for action in actions {
+        app.apply(ui.ctx(), action);
+    }
+    app.memory.follow(&app.workspace.session);
+}
+
+fn frame_seconds(ui: &Ui) -> f64 {
+    f64::from(ui.input(|input| input.stable_dt))
+}
+
+fn window_title(document: &Document) -> String {
+    let mark = if document.is_unsaved() { "*" } else { "" };
+    format!("{mark}{} - ifc-conics", document.name())
+}
+
+fn menu_bar(app: &App, ui: &mut Ui) -> Vec<Action> {
+    let mut actions = Vec::new();
+    Panel::top("menu").show(ui, |ui| menu::show(ui, &app.workspace, &mut actions));
+    actions
+}
+
+fn banners(app: &App, ui: &mut Ui) -> Vec<Action> {
+    let Workspace { session, notice, .. } = &app.workspace;
+    let mut actions = Vec::new();
+    banner::show(ui, notice.as_ref(), &session.document, &mut actions);
+    actions
+}
+
+fn status_bar(app: &App, ui: &mut Ui) -> Vec<Action> {
+    let step = app.workspace.course.as_ref().and_then(Course::step);
+    let status = status::Status {
+        document: &app.workspace.session.document,
+        files: app.files.state(),
+        notice: app.workspace.notice.as_ref(),
+        offers_angle_unit: step.is_none_or(|step| !step.controls.contains(&Control::Unit)),
+    };
+    let mut actions = Vec::new();
+    Panel::bottom("status").show(ui, |ui| status::show(ui, &status, &mut actions));
+    actions
+}
+
+/// The inspector, or the lesson in its place.
+fn controls(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
+    let Workspace { session, course, .. } = &app.workspace;
+    let (name, width) = match course {
+        Some(_) => ("lesson", 350.0),
+        None => ("inspector", 310.0),
+    };
+    let mut actions = Vec::new();
+    Panel::right(name)
+        .default_size(if room.x < 1100.0 { width - 26.0 } else { width })
+        .size_range(270.0..=(room.x * 0.45).max(270.0))
+        .show(ui, |ui| match course {
+            Some(course) => lesson::show(ui, course, session, &mut actions),
+            None => inspector::show(ui, session, &mut actions),
         });
-        self.step(ui, |app, ui, actions| {
-            let resizable = |name, share: f32| {
-                Panel::bottom(name)
-                    .resizable(true)
-                    .default_size(room.y * share)
-                    .size_range(90.0..=(room.y * 0.7).max(90.0))
-            };
-            let panel = match app.pane() {
-                // A chain has several links of two lines each, so it keeps a height of its own.
-                Some(Pane::Placement) => resizable("chain", 0.38),
-                Some(_) => resizable("panes", 0.27),
-                None => Panel::bottom("tabs").resizable(false),
-            };
-            panel.show(ui, |ui| panels::panes(ui, app, actions));
-        });
-        self.step(ui, |app, ui, actions| {
-            let has_choice = app.workspace.session.document.digest.catalogue.rows.len() > 1;
-            if has_choice && app.workspace.course.is_none() && !app.workspace.settings.is_presenting {
-                let panel = Panel::left("curves").default_size((room.x * 0.17).min(240.0));
-                panel.size_range(150.0..=(room.x * 0.35).max(150.0)).show(ui, |ui| panels::list(ui, app, actions));
-            }
-        });
-        self.step(ui, |app, ui, actions| drop(Panel::top("views").show(ui, |ui| panels::toolbar(ui, app, actions))));
-        CentralPanel::default().frame(Frame::NONE).show(ui, |ui| self.show_plot(ui));
-        self.step(ui, |app, ui, actions| panels::prompt(ui, app, actions));
-        self.step(ui, |_, _, actions| *actions = keyed_while_typing);
-        self.finish_frame(&ctx);
-    }
+    actions
+}
 
-    fn step(&mut self, ui: &mut Ui, show: impl FnOnce(&mut Self, &mut Ui, &mut Vec<Action>)) {
-        let mut actions = Vec::new();
-        self.panels.follow(&self.workspace.session);
-        show(self, ui, &mut actions);
-        actions.into_iter().for_each(|action| self.apply(ui.ctx(), action));
-    }
+fn tabs(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
+    let resizable = |name, share: f32| {
+        Panel::bottom(name).resizable(true).default_size(room.y * share).size_range(90.0..=(room.y * 0.7).max(90.0))
+    };
+    let open = app.workspace.pane();
+    let panel = match open {
+        // A chain has several links of two lines each, so it keeps a height of its own.
+        Some(Pane::Placement) => resizable("chain", 0.38),
+        Some(_) => resizable("panes", 0.27),
+        None => Panel::bottom("tabs").resizable(false),
+    };
+    let session = &app.workspace.session;
+    let Memory { source, highlight, .. } = &mut app.memory;
+    let mut actions = Vec::new();
+    panel.show(ui, |ui| panes::show(ui, open, session, source, highlight, &mut actions));
+    actions
+}
 
-    /// The open pane. A lesson chooses its own, and leaves the user's choice alone.
-    pub(super) fn pane(&self) -> Option<Pane> {
-        self.workspace.course.as_ref().map_or(self.workspace.settings.pane, |course| course.pane)
+fn curve_list(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
+    let Workspace { session, course, settings, .. } = &app.workspace;
+    let has_choice = session.document.index.catalogue.rows.len() > 1;
+    let mut actions = Vec::new();
+    if has_choice && course.is_none() && !settings.is_presenting {
+        Panel::left("curves")
+            .default_size((room.x * 0.17).min(240.0))
+            .size_range(150.0..=(room.x * 0.35).max(150.0))
+            .show(ui, |ui| list::show(ui, session, &mut app.memory.list, &mut actions));
     }
+    actions
+}
 
-    fn finish_frame(&mut self, ctx: &egui::Context) {
-        if !ctx.text_edit_focused() {
-            self.workspace.session.finish_typing();
-        }
-        let is_typing = self.panels.source.is_typing();
-        if !ctx.input(|input| input.pointer.any_down()) && !is_typing {
-            self.workspace.session.end_gesture();
-        }
-        self.workspace.session.refresh_digest(&self.workers);
-        if let Some(course) = &self.workspace.course {
-            course.record_progress(&self.workspace.session, &mut self.workspace.settings);
-        }
-        if style::follow(ctx, &self.workspace.settings) {
-            ctx.request_repaint();
-        }
-        let title = self.title();
-        if title != self.panels.title {
-            ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
-            self.panels.title = title;
-        }
-    }
+fn view_bar(app: &mut App, ui: &mut Ui, _room: Vec2) -> Vec<Action> {
+    let Workspace { session, course, .. } = &app.workspace;
+    let offers_model_view = session.document.index.model_curves.curves.len() > 1 && course.is_none();
+    let mut actions = Vec::new();
+    Panel::top("views")
+        .show(ui, |ui| toolbar::show(ui, &session.view, session.study(), offers_model_view, &mut actions));
+    actions
+}
 
-    fn title(&self) -> String {
-        let document = &self.workspace.session.document;
-        format!("{}{} - ifc-conics", if document.is_unsaved() { "*" } else { "" }, document.name())
+fn plot_area(app: &mut App, ui: &mut Ui) {
+    let is_presenting = app.workspace.settings.is_presenting;
+    app.workspace.session.view.look.scale = if is_presenting { style::PRESENTATION_SCALE } else { 1.0 };
+
+    let input = plot::PlotInput::claim(ui);
+    let dragged = input.drag(&app.workspace.session, &mut app.memory.plot);
+    apply_all(app, ui, dragged);
+    let zoomed = input.zoom_and_pan(&app.workspace.session);
+    apply_all(app, ui, zoomed);
+    let hovered = input.hover(&app.workspace.session, &app.memory.plot, &mut app.memory.highlight);
+    let clicked = input.click(&app.workspace.session, hovered);
+    apply_all(app, ui, clicked);
+
+    if app.workspace.session.settle_camera(input.size(), frame_seconds(ui)) {
+        ui.ctx().request_repaint();
     }
+    let scene = Scene {
+        look: &app.shown_look(),
+        lit: app.memory.highlight.from_pane,
+        lit_curve: hovered,
+        ..app.workspace.session.scene()
+    };
+    plot::show(ui, &input, scene, &mut app.memory.plot);
+}
+
+/// A question of the files comes before Help.
+fn modals(app: &App, ui: &mut Ui) -> Vec<Action> {
+    let mut actions = Vec::new();
+    if app.files.is_modal() {
+        prompt::show(ui, app.files.state(), &app.workspace.own_session().document, &mut actions);
+    } else if app.memory.is_help_open {
+        help::show(ui, shortcuts::table(&app.workspace), &mut actions);
+    }
+    actions
 }

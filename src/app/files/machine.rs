@@ -9,14 +9,14 @@ use super::source::Source;
 use super::state::{Cause, Loaded, Loading, Next, Output, OutputKind, Purpose, Question, State, Writing};
 use super::watch::Watch;
 use super::{naming, opening, saving};
-use crate::app::session::DiskStatus;
+use crate::app::state::DiskStatus;
+use crate::app::state::Workspace;
 use crate::app::task::{Poll, Workers};
-use crate::app::workspace::Workspace;
 use crate::step::disk::{self, Expected, Stamp, WriteError, Written};
 
 const LOST: &str = "the work ended early";
 
-pub(in crate::app) struct Files {
+pub(crate) struct Files {
     state: State,
     workers: Workers,
     dialogs: Box<dyn Dialogs>,
@@ -27,27 +27,27 @@ pub(in crate::app) struct Files {
 }
 
 impl Files {
-    pub(in crate::app) fn new(workers: Workers, dialogs: Box<dyn Dialogs>, data_folder: Option<&Path>) -> Self {
+    pub(crate) fn new(workers: Workers, dialogs: Box<dyn Dialogs>, data_folder: Option<&Path>) -> Self {
         let recovery = data_folder.map(|folder| Recovery::start(folder, workers.clone()));
         Self { state: State::Idle, workers, dialogs, watch: None, recovery }
     }
 
-    pub(in crate::app) fn state(&self) -> &State {
+    pub(crate) fn state(&self) -> &State {
         &self.state
     }
 
     /// Whether the window must take no input but an answer.
-    pub(in crate::app) fn is_modal(&self) -> bool {
+    pub(crate) fn is_modal(&self) -> bool {
         matches!(self.state, State::Choosing(..) | State::Asking(_) | State::Closed)
     }
 
-    pub(in crate::app) fn type_path(&mut self, typed: String) {
+    pub(crate) fn type_path(&mut self, typed: String) {
         if let State::Asking(Question::Path { text, .. }) = &mut self.state {
             *text = typed;
         }
     }
 
-    pub(in crate::app) fn request(&mut self, workspace: &mut Workspace, request: Request) {
+    pub(crate) fn request(&mut self, workspace: &mut Workspace, request: Request) {
         if !workspace.session.settle() && request.writes() {
             return workspace.fail("The value that you typed is not a number, so nothing was written.");
         }
@@ -74,7 +74,7 @@ impl Files {
         };
     }
 
-    pub(in crate::app) fn answer(&mut self, workspace: &mut Workspace, answer: Answer) {
+    pub(crate) fn answer(&mut self, workspace: &mut Workspace, answer: Answer) {
         self.state = match (std::mem::take(&mut self.state), answer) {
             (State::Asking(question), _) => self.take_answer(workspace, question, answer),
             (State::Choosing(purpose, _), Answer::TypePath) => ask_for_path(workspace, purpose, false),
@@ -100,7 +100,7 @@ impl Files {
     }
 
     /// Takes what other threads have finished. It must be called while the window is hidden too.
-    pub(in crate::app) fn poll(&mut self, workspace: &mut Workspace) {
+    pub(crate) fn poll(&mut self, workspace: &mut Workspace) {
         let before = std::mem::discriminant(&self.state);
         self.state = match std::mem::take(&mut self.state) {
             State::Idle => self.poll_idle(workspace),

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::dialog::DialogSpec;
 use super::state::{Output, OutputKind, Purpose};
-use crate::app::workspace::Workspace;
+use crate::app::state::Workspace;
 use crate::figure::export::Format;
 use crate::step::Packing;
 

@@ -5,9 +5,9 @@ use super::recovery::{self, Restored, Slot};
 use super::reread::{self, Reread, Unfinished};
 use super::source::{Content, Opening, Source};
 use super::state::{Cause, Loaded, Loading, Next, Question, State};
-use crate::app::session::{DiskStatus, Document, DocumentId};
+use crate::app::state::Workspace;
+use crate::app::state::{DiskStatus, Document, DocumentId};
 use crate::app::task::Workers;
-use crate::app::workspace::Workspace;
 use crate::step::Ending;
 use crate::step::disk::Stamp;
 

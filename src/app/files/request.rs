@@ -5,7 +5,7 @@ use crate::figure::export::Format;
 use crate::figure::{Look, Theme};
 
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::app) enum Request {
+pub(crate) enum Request {
     Open(Opening),
     /// Through the file dialog.
     Browse,
@@ -23,14 +23,14 @@ pub(in crate::app) enum Request {
 }
 
 impl Request {
-    pub(in crate::app) fn writes(&self) -> bool {
+    pub(crate) fn writes(&self) -> bool {
         matches!(self, Self::Save | Self::SaveAs | Self::Extract | Self::Export(_))
     }
 }
 
 /// The view, as it is when a picture of it is asked for.
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::app) struct Export {
+pub(crate) struct Export {
     /// It counts where the file's name asks for no other.
     pub format: Format,
     pub look: Look,
@@ -38,7 +38,7 @@ pub(in crate::app) struct Export {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::app) enum Answer {
+pub(crate) enum Answer {
     /// Reload, replace, recover, or use the typed path.
     Proceed,
     Discard,

@@ -1,12 +1,12 @@
 //! What has become of the open file. This runs off the window's thread.
 
 use super::source::read_file;
-use crate::app::session::{DiskFile, DiskStatus, Document, Origin};
+use crate::app::state::{DiskFile, DiskStatus, Document, Origin};
 use crate::geometry::AngleUnit;
 use crate::step::disk::{Fingerprint, Stamp};
 use crate::step::{Progress, Refusal};
 
-pub(in crate::app) struct Reread {
+pub(crate) struct Reread {
     pub(super) stamp: Option<Stamp>,
     pub(super) status: DiskStatus,
     /// The new version, where there is one to take.

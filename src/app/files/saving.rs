@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use super::naming;
 use super::request::Export;
 use super::state::{Conflict, Output, OutputKind, Question, State, Writing};
-use crate::app::session::{DiskFile, DiskStatus, Session};
+use crate::app::state::Workspace;
+use crate::app::state::animation;
+use crate::app::state::{DiskFile, DiskStatus, Session};
 use crate::app::task::Workers;
-use crate::app::workspace::Workspace;
 use crate::figure::Scene;
 use crate::figure::export::{DENSITY, Format};
 use crate::ifc::Records;
@@ -21,7 +22,7 @@ type Fill = Box<dyn FnOnce(&mut disk::Output, &Progress) -> io::Result<()> + Sen
 
 /// The records of the selected curve's extract, or why there are none.
 pub(super) fn extract_of(session: &Session) -> Result<Records, String> {
-    let study = session.study.as_ref().ok_or("no curve is selected.")?;
+    let study = session.study().ok_or("no curve is selected.")?;
     let text = extract::write(session.records(), study).map_err(|error| error.to_string())?;
     Records::from_bytes(text.as_bytes()).map_err(|refusal| refusal.to_string())
 }
@@ -119,7 +120,7 @@ fn fill_with_records(records: &Records, packing: Packing, path: &Path) -> Fill {
 fn fill_with_picture(session: &Session, export: &Export, path: &Path) -> Fill {
     let (format, theme) = (Format::of(path).unwrap_or(export.format), export.theme);
     let scene = Scene { look: &export.look, ..session.scene() };
-    let figures = if format == Format::Gif { session.animation(scene) } else { vec![scene.figure()] };
+    let figures = if format == Format::Gif { animation(session, scene) } else { vec![scene.figure()] };
     Box::new(move |out, progress| {
         let bytes = format.encode(&figures, theme, DENSITY, progress).map_err(io::Error::other)?;
         out.write_all(&bytes)

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::app::lesson::Lesson;
-use crate::app::samples::{self, Asset};
-use crate::app::session::{DiskFile, DiskStatus, Document, OpenError, Origin};
+use crate::app::state::Lesson;
+use crate::app::state::samples::{self, Asset};
+use crate::app::state::{DiskFile, DiskStatus, Document, OpenError, Origin};
 use crate::geometry::AngleUnit;
 use crate::ifc::Records;
 use crate::step::disk::{self, Stamp};
@@ -14,7 +14,7 @@ use crate::step::{Ending, File, Progress, Refusal, text};
 const STAGES: usize = 6;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::app) enum Source {
+pub(crate) enum Source {
     BuiltIn,
     Path(PathBuf),
     Sample(Asset),
@@ -24,7 +24,7 @@ pub(in crate::app) enum Source {
 
 /// A source, and how the command line wants it opened.
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::app) struct Opening {
+pub(crate) struct Opening {
     pub source: Source,
     pub select: Option<String>,
     pub angle_unit: Option<AngleUnit>,
@@ -36,7 +36,7 @@ impl From<Source> for Opening {
     }
 }
 
-pub(in crate::app) enum Content {
+pub(crate) enum Content {
     Document(Box<Document>),
     Lesson(Lesson),
 }

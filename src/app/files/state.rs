@@ -7,14 +7,14 @@ use super::recovery::{Offer, Restored, Slot};
 use super::request::{Export, Request};
 use super::reread::Reread;
 use super::source::Content;
-use crate::app::session::{Document, DocumentId, OpenError};
+use crate::app::state::{Document, DocumentId, OpenError};
 use crate::app::task::Task;
 use crate::ifc::Records;
 use crate::step::Packing;
 use crate::step::disk::{Stamp, WriteError, Written};
 
 #[derive(Default)]
-pub(in crate::app) enum State {
+pub(crate) enum State {
     #[default]
     Idle,
     /// The open document can be edited meanwhile, and is touched only once the new one is good.
@@ -29,7 +29,7 @@ pub(in crate::app) enum State {
     Closed,
 }
 
-pub(in crate::app) struct Loading {
+pub(crate) struct Loading {
     pub name: String,
     pub(super) cause: Cause,
     pub task: Task<Loaded>,
@@ -43,21 +43,21 @@ pub(super) enum Cause {
     Recovery,
 }
 
-pub(in crate::app) enum Loaded {
+pub(crate) enum Loaded {
     Opened { content: Result<Content, OpenError>, select: Option<String> },
     Reread(DocumentId, Reread),
     Restored(Restored),
 }
 
 /// What a path is wanted for.
-pub(in crate::app) enum Purpose {
+pub(crate) enum Purpose {
     Open,
     OpenLesson,
     Write(Output),
 }
 
 impl Purpose {
-    pub(in crate::app) fn title(&self) -> &'static str {
+    pub(crate) fn title(&self) -> &'static str {
         match self {
             Self::Open => "Open IFC",
             Self::OpenLesson => "Open a lesson",
@@ -71,7 +71,7 @@ impl Purpose {
 }
 
 /// Something that is to be written.
-pub(in crate::app) struct Output {
+pub(crate) struct Output {
     pub(super) document: DocumentId,
     pub(super) kind: OutputKind,
     /// It follows only if this very output is written.
@@ -85,12 +85,12 @@ pub(super) enum OutputKind {
 }
 
 /// What takes the place of the user's document.
-pub(in crate::app) enum Next {
+pub(crate) enum Next {
     Open { document: Box<Document>, select: Option<String> },
     Quit,
 }
 
-pub(in crate::app) enum Question {
+pub(crate) enum Question {
     Unsaved(Next),
     /// The file has changed on disk while there are edits.
     Reload(Box<Document>),
@@ -114,14 +114,14 @@ pub(in crate::app) enum Question {
 
 /// Why a file is not replaced without asking.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::app) enum Conflict {
+pub(crate) enum Conflict {
     Exists,
     Changed,
     /// It ends early, so a program may still be writing it.
     Unfinished,
 }
 
-pub(in crate::app) struct Writing {
+pub(crate) struct Writing {
     pub(super) output: Output,
     pub path: PathBuf,
     /// What is written, where that is a document.
@@ -132,7 +132,7 @@ pub(in crate::app) struct Writing {
 }
 
 impl Writing {
-    pub(in crate::app) fn is_followed_by_quit(&self) -> bool {
+    pub(crate) fn is_followed_by_quit(&self) -> bool {
         matches!(self.output.then, Some(Next::Quit)) || self.waiting.contains(&Request::Quit)
     }
 }

@@ -43,7 +43,7 @@ fn handles_drag_and_shift_snaps() {
     window.drag(window.handle(Handle::XDirection), window.on_screen([0.03, 2.0, 0.0]), Modifiers::SHIFT);
     window.assert_draws(
         Layer::Handle(Handle::Size(0)),
-        [0.0, 2.5 - 5.0 * window.app().workspace.session.viewpoint.camera.pixel, 0.0],
+        [0.0, 2.5 - 5.0 * window.app().workspace.session.view.viewpoint.camera.pixel, 0.0],
     );
     assert!(
         window
@@ -59,7 +59,7 @@ fn handles_drag_and_shift_snaps() {
     window.click("Undo");
     assert_eq!(window.curve(), before);
     window.click("Reset");
-    assert_eq!(window.text(), crate::app::samples::START);
+    assert_eq!(window.text(), crate::app::state::samples::START);
 }
 
 #[test]
@@ -127,10 +127,10 @@ fn typing_in_the_source_moves_the_curve_and_half_typed_text_does_not() {
 fn only_play_keeps_the_window_repainting() {
     let mut window = Window::new();
     window.click("Play Radius");
-    assert!(window.0.try_run().is_err() && window.text() != crate::app::samples::START);
+    assert!(window.0.try_run().is_err() && window.text() != crate::app::state::samples::START);
     window.click("Pause Radius");
     window.click("Undo");
-    assert!(window.0.try_run().is_ok() && window.text() == crate::app::samples::START);
+    assert!(window.0.try_run().is_ok() && window.text() == crate::app::state::samples::START);
 }
 
 /// A disc's boundary: two half circles that share their vertices.

@@ -2,7 +2,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use super::*;
-use crate::app::samples::{self, START};
+use crate::app::state::samples::{self, START};
 
 fn opened() -> (Window, PathBuf, tempfile::TempDir) {
     let (mut window, folder) = (Window::new(), tempfile::tempdir().unwrap());
@@ -11,7 +11,7 @@ fn opened() -> (Window, PathBuf, tempfile::TempDir) {
     window.key(Modifiers::COMMAND, Key::O);
     assert!(window.has("No file dialog is available"));
     window.fill("Path", path.to_str().unwrap());
-    assert_eq!(window.app().panels.title, "ring.ifc - ifc-conics");
+    assert_eq!(window.app().memory.title, "ring.ifc - ifc-conics");
     (window, path, folder)
 }
 
@@ -37,7 +37,7 @@ fn a_failed_save_loses_neither_the_file_nor_the_edits() {
     read_only.set_readonly(true);
     fs::set_permissions(&path, read_only).unwrap();
     window.key(Modifiers::COMMAND, Key::S);
-    assert!(window.failure().contains("read-only") && window.app().panels.title.starts_with('*'));
+    assert!(window.failure().contains("read-only") && window.app().memory.title.starts_with('*'));
     assert_eq!(fs::read_to_string(&path).unwrap(), START);
     fs::set_permissions(&path, writable).unwrap();
     window.key(Modifiers::COMMAND, Key::S);
@@ -48,12 +48,12 @@ fn a_failed_save_loses_neither_the_file_nor_the_edits() {
 #[test]
 fn a_replaced_file_reloads_under_the_same_camera() {
     let (mut window, path, folder) = opened();
-    let camera = window.app().workspace.session.viewpoint.camera;
+    let camera = window.app().workspace.session.view.viewpoint.camera;
     fs::write(folder.path().join("new"), with_radius("1.5")).unwrap();
     fs::rename(folder.path().join("new"), path).unwrap();
     window.until(|window| window.text() != START);
     window.assert_draws(Layer::Curve, [2.5, 0.5, 0.0]);
-    assert_eq!(window.app().workspace.session.viewpoint.camera, camera);
+    assert_eq!(window.app().workspace.session.view.viewpoint.camera, camera);
 }
 
 #[test]
@@ -91,14 +91,6 @@ fn every_sample_opens_on_a_curve() {
     for sample in samples::samples() {
         assert!(!Window::showing(sample.text).curve().is_empty(), "{}", sample.name);
     }
-}
-
-#[test]
-fn settings_of_format_1_are_read_and_damage_costs_only_itself() {
-    let stored = r#"{"format":1,"theme":"dark","is_presenting":true,"pane":null,"overlays":["grid"],"recent":["a.ifc"],"lessons":{"Trimming":[0]}}"#;
-    assert_eq!(Settings::from_text(stored).to_text(), stored);
-    assert_eq!(Settings::from_text(&stored.replace("\"dark\"", "7")).to_text(), stored.replace("dark", "system"));
-    assert_eq!(Settings::from_text(&stored[..30]), Settings::from_text(""));
 }
 
 #[test]
@@ -191,7 +183,7 @@ fn harm_from_a_value_that_a_key_enters_is_told_then_and_on_return() {
     window.key(Modifiers::NONE, Key::PageDown);
     assert!(window.failure().contains("typed for #1") && window.failure().contains("more than zero"));
     window.key(Modifiers::NONE, Key::PageUp);
-    assert_eq!(window.app().workspace.session.harm.as_ref().unwrap().messages.len(), 1);
+    assert_eq!(window.app().workspace.session.harms.current.as_ref().unwrap().messages.len(), 1);
 }
 
 #[test]

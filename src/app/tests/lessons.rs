@@ -1,6 +1,6 @@
 use super::*;
-use crate::app::lesson::{BUILT_IN, Input, Lesson};
-use crate::app::samples;
+use crate::app::state::samples;
+use crate::app::state::{AnswerStep, BUILT_IN, Lesson};
 
 /// The harness panics on a missing glyph and on a control without an accessible name.
 #[test]
@@ -16,8 +16,8 @@ fn every_task_starts_unmet_and_can_be_met_and_the_users_work_survives() {
             assert!(window.has(&task.prompt) && !window.has("✓ Done"), "{}: {}", lesson.title, task.prompt);
             for input in &task.answer {
                 match input {
-                    Input::Set { set, to } => window.set(set, to),
-                    Input::Click { click } => window.click(click),
+                    AnswerStep::Set { set, to } => window.set(set, to),
+                    AnswerStep::Click { click } => window.click(click),
                 }
             }
             assert!(window.has("✓ Done"), "{}: {}", lesson.title, task.prompt);
@@ -43,5 +43,5 @@ fn help_lists_the_shortcuts_and_presentation_mode_enlarges() {
     assert!(window.has("Degrees or radians") && window.has("Plot. Top view. Circle #4 with radius 2 m"));
     window.click("Close");
     window.key(Modifiers::NONE, Key::F5);
-    assert!(window.0.ctx.zoom_factor() > 1.0 && window.app().workspace.session.look.scale > 1.0);
+    assert!(window.0.ctx.zoom_factor() > 1.0 && window.app().workspace.session.view.look.scale > 1.0);
 }

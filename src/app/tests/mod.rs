@@ -11,9 +11,10 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use glam::DVec3;
 
+use super::controller::App;
 use super::files::{NoDialogs, State};
+use super::state::Notice;
 use super::task::Workers;
-use super::{App, Notice, Settings};
 use crate::figure::{Figure, Handle, Layer};
 
 struct Window(Harness<'static, App>);
@@ -21,11 +22,11 @@ struct Window(Harness<'static, App>);
 impl Window {
     fn new() -> Self {
         let app = App::new(Workers::threads(|| {}), Box::new(NoDialogs), None).unwrap();
-        let builder = Harness::builder().with_size([1280.0, 1000.0]).with_context_setup(super::style::install);
+        let builder = Harness::builder().with_size([1280.0, 1000.0]).with_context_setup(super::ui::style::install);
         let harness = builder.build_ui_state(
             |ui, app| {
                 app.tend_files(ui.ctx());
-                app.frame(ui);
+                super::layout::frame(app, ui);
             },
             app,
         );
@@ -45,7 +46,7 @@ impl Window {
     }
 
     fn figure(&self) -> &Figure {
-        &self.app().plot.figure
+        &self.app().memory.plot.figure
     }
 
     fn curve(&self) -> Vec<glam::Vec2> {
@@ -144,12 +145,12 @@ impl Window {
 
     fn on_screen(&self, point: [f64; 3]) -> Pos2 {
         let pixel = self.app().workspace.session.scene().projection().point(DVec3::from(point)).as_vec2();
-        self.app().plot.origin + egui::vec2(pixel.x, pixel.y)
+        self.app().memory.plot.origin + egui::vec2(pixel.x, pixel.y)
     }
 
     fn handle(&self, handle: Handle) -> Pos2 {
         let pixel = self.figure().handles.iter().find(|(known, _)| *known == handle).unwrap().1.as_vec2();
-        self.app().plot.origin + egui::vec2(pixel.x, pixel.y)
+        self.app().memory.plot.origin + egui::vec2(pixel.x, pixel.y)
     }
 
     #[track_caller]

@@ -99,7 +99,7 @@ fn doors_with_one_placement() -> (Window, String) {
 }
 
 fn door_centres(window: &Window) -> Vec<DVec3> {
-    let curves = &window.app().workspace.session.document.digest.model_curves.curves;
+    let curves = &window.app().workspace.session.document.index.model_curves.curves;
     curves.iter().map(|member| member.arc.conic.centre).collect()
 }
 

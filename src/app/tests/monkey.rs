@@ -2,7 +2,7 @@ use proptest::prelude::{Rng, RngExt};
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use super::*;
-use crate::app::Action;
+use crate::app::ui::Action;
 
 const KEYS: [Key; 18] = [
     Key::D,

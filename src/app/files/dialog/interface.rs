@@ -6,7 +6,7 @@ use crate::app::task::Workers;
 use crate::step::disk::Stamp;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::app) struct DialogSpec {
+pub(crate) struct DialogSpec {
     pub title: &'static str,
     pub filter_name: &'static str,
     pub extensions: Vec<&'static str>,
@@ -17,7 +17,7 @@ pub(in crate::app) struct DialogSpec {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::app) enum Choice {
+pub(crate) enum Choice {
     Path {
         path: PathBuf,
         /// The version that the dialog has asked about replacing.
@@ -30,24 +30,24 @@ pub(in crate::app) enum Choice {
 
 impl Choice {
     /// To be made as the dialog closes.
-    pub(in crate::app) fn of(path: PathBuf) -> Self {
+    pub(crate) fn of(path: PathBuf) -> Self {
         Self::Path { confirmed: Stamp::of(&path), path }
     }
 }
 
-pub(in crate::app) trait Dialogs {
+pub(crate) trait Dialogs {
     /// `None` where it is known at once that there is no dialog.
     fn show(&self, spec: DialogSpec, workers: &Workers) -> Option<Box<dyn OpenDialog>>;
 }
 
 /// Dropping it closes the dialog, where the system lets us.
-pub(in crate::app) trait OpenDialog {
+pub(crate) trait OpenDialog {
     fn choice(&self) -> Option<Choice>;
 }
 
 /// For tests and benchmarks, so that nothing opens on the desktop of whoever runs them.
 #[cfg(any(test, feature = "bench"))]
-pub(in crate::app) struct NoDialogs;
+pub(crate) struct NoDialogs;
 
 #[cfg(any(test, feature = "bench"))]
 impl Dialogs for NoDialogs {

@@ -8,6 +8,6 @@ mod x11;
 mod zenity;
 
 #[cfg(any(test, feature = "bench"))]
-pub(in crate::app) use interface::NoDialogs;
-pub(in crate::app) use interface::{Choice, DialogSpec, Dialogs, OpenDialog};
-pub(in crate::app) use system::SystemDialogs;
+pub(crate) use interface::NoDialogs;
+pub(crate) use interface::{Choice, DialogSpec, Dialogs, OpenDialog};
+pub(crate) use system::SystemDialogs;

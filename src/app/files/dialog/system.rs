@@ -17,7 +17,7 @@ const TOO_SOON: Duration = Duration::from_millis(300);
 
 type Answer = Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>>;
 
-pub(in crate::app) struct SystemDialogs {
+pub(crate) struct SystemDialogs {
     /// It holds the parent window.
     template: rfd::AsyncFileDialog,
     #[cfg(target_os = "linux")]
@@ -25,7 +25,7 @@ pub(in crate::app) struct SystemDialogs {
 }
 
 impl SystemDialogs {
-    pub(in crate::app) fn over(window: &eframe::CreationContext) -> Self {
+    pub(crate) fn over(window: &eframe::CreationContext) -> Self {
         Self {
             template: rfd::AsyncFileDialog::new().set_parent(window),
             #[cfg(target_os = "linux")]

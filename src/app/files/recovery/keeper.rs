@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::journal::{Journal, Message};
 use super::record::Snapshot;
 use super::slot::Slot;
-use crate::app::session::{Document, DocumentId};
+use crate::app::state::{Document, DocumentId};
 use crate::app::task::Workers;
 
 pub(in crate::app::files) struct Recovery {

@@ -6,7 +6,7 @@ use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
-use crate::app::session::Document;
+use crate::app::state::Document;
 use crate::geometry::AngleUnit;
 use crate::ifc::{CurveKey, Records, closure};
 use crate::step::disk::Fingerprint;

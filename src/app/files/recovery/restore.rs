@@ -7,12 +7,12 @@ use serde::Deserialize;
 
 use super::record::{Base, Bytes, FORMAT, RecoveryRecord};
 use crate::app::files::source::read_file;
-use crate::app::session::{DiskFile, Document, OpenError, Origin};
+use crate::app::state::{DiskFile, Document, OpenError, Origin};
 use crate::ifc::Records;
 use crate::step::disk::{self, Fingerprint, Stamp};
 use crate::step::{Progress, text};
 
-pub(in crate::app) enum Restored {
+pub(crate) enum Restored {
     Edits(Offer),
     /// The file has every edit already.
     Saved,
@@ -21,7 +21,7 @@ pub(in crate::app) enum Restored {
     Unreadable(String),
 }
 
-pub(in crate::app) struct Offer {
+pub(crate) struct Offer {
     /// Of the file or text that was edited. Safe to show.
     pub name: String,
     pub age: Duration,
@@ -31,7 +31,7 @@ pub(in crate::app) struct Offer {
 
 /// How much of what the window held can be brought back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::app) enum Fidelity {
+pub(crate) enum Fidelity {
     Exact,
     /// A save was cut short, and the text comes from what that left.
     OfCutSave,

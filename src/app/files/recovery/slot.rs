@@ -7,7 +7,7 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-pub(in crate::app) struct Slot {
+pub(crate) struct Slot {
     record: PathBuf,
     lock: File,
 }
@@ -36,7 +36,7 @@ impl Slot {
         Some(Self { record, lock }).filter(|slot| slot.record.exists())
     }
 
-    pub(in crate::app) fn path(&self) -> &Path {
+    pub(crate) fn path(&self) -> &Path {
         &self.record
     }
 

@@ -10,11 +10,11 @@ use tempfile::TempDir;
 
 use crate::app::files::dialog::{Choice, DialogSpec, Dialogs, OpenDialog};
 use crate::app::files::{Answer, Export, Files, Question, Request, Source, State};
-use crate::app::samples::START;
-use crate::app::session::{DiskStatus, Document, Field, Typed};
-use crate::app::settings::Settings;
+use crate::app::state::Settings;
+use crate::app::state::samples::START;
+use crate::app::state::{DiskStatus, Document, Field, Typed};
+use crate::app::state::{Notice, Workspace};
 use crate::app::task::{Job, Workers};
-use crate::app::workspace::{Notice, Workspace};
 use crate::figure::export::Format;
 use crate::figure::{Look, Theme, overlay};
 
@@ -70,7 +70,7 @@ impl Desk {
         let workers = Workers::new(move |job| queue.upgrade().unwrap().lock().unwrap().push(job), || {});
         let files = Files::new(workers, Box::new(dialogs.clone()), Some(&folder.path().join("data")));
         let mut workspace = Workspace::new(Settings::from_text("")).unwrap();
-        workspace.session.viewpoint.size = [64.0, 64.0].into();
+        workspace.session.view.viewpoint.size = [64.0, 64.0].into();
         Self { workspace, files, jobs, dialogs, folder }
     }
 

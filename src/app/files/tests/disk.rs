@@ -5,8 +5,8 @@ use std::io::Write;
 
 use super::desk::{Desk, with_radius};
 use crate::app::files::{Answer, Conflict, Question, Request};
-use crate::app::samples::START;
-use crate::app::session::DiskStatus;
+use crate::app::state::DiskStatus;
+use crate::app::state::samples::START;
 
 /// An exporter that has rewritten `door.ifc` up to its units, and what it has yet to write.
 fn paused_export(desk: &Desk) -> (fs::File, String) {

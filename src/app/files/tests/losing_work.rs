@@ -3,7 +3,7 @@
 use super::desk::{Desk, export, with_radius};
 use crate::app::files::dialog::Choice;
 use crate::app::files::{Answer, Conflict, Question, Request, Source, State};
-use crate::app::samples::{self, START};
+use crate::app::state::samples::{self, START};
 use crate::figure::export::Format;
 
 #[test]

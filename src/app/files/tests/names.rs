@@ -2,7 +2,7 @@
 
 use super::desk::{Desk, export};
 use crate::app::files::{Conflict, Question, Request};
-use crate::app::samples::START;
+use crate::app::state::samples::START;
 use crate::figure::export::Format;
 
 fn written(desk: &mut Desk, request: Request, chosen: &str, name: &str) -> Vec<u8> {

@@ -12,7 +12,7 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use super::desk::{Desk, export, text_of};
 use crate::app::files::dialog::Choice;
 use crate::app::files::{Answer, Question, Request, Source, State};
-use crate::app::lesson::Move;
+use crate::app::state::Move;
 use crate::figure::export::Format;
 
 const SEQUENCES: u64 = 3000;
@@ -277,7 +277,7 @@ impl Trial<'_> {
 
     fn check_edit(&self) {
         let Some(edit) = &self.at_stake else { return };
-        let typing = self.desk.workspace.own_session().typing.as_ref();
+        let typing = self.desk.workspace.own_session().typing.pending.as_ref();
         let is_held = self.desk.text().contains(edit) || typing.is_some_and(|typed| edit.contains(&typed.text));
         assert!(is_held && !self.desk.is_closed(), "the edit {edit} vanished: {:?}", self.history);
     }

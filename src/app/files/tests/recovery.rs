@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::desk::{Desk, with_radius};
 use crate::app::files::{Answer, Fidelity, Question, Request};
-use crate::app::samples::START;
+use crate::app::state::samples::START;
 use crate::ifc::edit::Edit;
 
 fn offer(desk: &mut Desk) -> Option<Fidelity> {

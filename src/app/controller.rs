@@ -1,0 +1,219 @@
+//! The one place that carries out what the user asks for.
+
+use std::path::Path;
+
+use egui::{Context, ViewportCommand};
+
+use super::files::{Dialogs, Export, Files, Request, State};
+use super::state::{Notice, OpenError, Pane, Selection, Settings, SettingsFile, Workspace};
+use super::task::Workers;
+use super::ui::{Action, Memory, plot, style};
+use crate::figure::export::{DENSITY, Picture};
+use crate::figure::{Look, Scene};
+
+const NOT_EDITABLE: &str = "That change cannot be made while the record has a fault. Mend it in the Source pane.";
+const STALE_REPAIR: &str = "The repair does not apply to the records as they are now.";
+
+pub(super) struct App {
+    pub workspace: Workspace,
+    pub files: Files,
+    /// `None` where the user has no data folder, or it cannot be written.
+    settings_file: Option<SettingsFile>,
+    workers: Workers,
+    pub memory: Memory,
+}
+
+impl App {
+    /// The context that it is shown in needs `style::install` first.
+    pub(super) fn new(
+        workers: Workers,
+        dialogs: Box<dyn Dialogs>,
+        data_folder: Option<&Path>,
+    ) -> Result<Self, OpenError> {
+        let (settings_file, settings) = data_folder.map(SettingsFile::open).unzip();
+        Ok(Self {
+            workspace: Workspace::new(settings.unwrap_or_else(|| Settings::from_text("")))?,
+            files: Files::new(workers.clone(), dialogs, data_folder),
+            settings_file,
+            workers,
+            memory: Memory::default(),
+        })
+    }
+
+    /// All that must go on while the window is minimised, when no frame is drawn.
+    pub(super) fn tend_files(&mut self, ctx: &Context) {
+        let is_close_requested = ctx.input(|input| input.viewport().close_requested());
+        if is_close_requested {
+            self.request(Request::Quit);
+        }
+        self.files.poll(&mut self.workspace);
+        self.store_settings();
+        if matches!(self.files.state(), State::Closed) {
+            ctx.send_viewport_cmd(ViewportCommand::Close);
+        } else if is_close_requested {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            // The question, or the write that is waited for, must be seen.
+            ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
+            ctx.send_viewport_cmd(ViewportCommand::Focus);
+        }
+    }
+
+    fn store_settings(&mut self) {
+        let Some(file) = &mut self.settings_file else { return };
+        if let Err(error) = file.store(&mut self.workspace.settings) {
+            self.settings_file = None;
+            self.workspace.fail(format!("Settings and lesson progress cannot be stored: {error}."));
+        }
+    }
+
+    /// Ends what the user has let go of, and lets the rest of the state follow the frame's edits.
+    pub(super) fn finish_frame(&mut self, ctx: &Context) {
+        let Workspace { session, course, settings, .. } = &mut self.workspace;
+        if !ctx.text_edit_focused() {
+            session.finish_typing();
+        }
+        let is_typing_record = self.memory.source.is_typing();
+        if !ctx.input(|input| input.pointer.any_down()) && !is_typing_record {
+            session.end_gesture();
+        }
+        session.refresh_index(&self.workers);
+        if let Some(course) = course {
+            course.record_progress(session, settings);
+        }
+    }
+
+    pub(super) fn apply(&mut self, ctx: &Context, action: Action) {
+        ctx.request_repaint();
+        // Looking around disturbs neither a notice nor what is being typed.
+        if let Action::MoveCamera(_) = action {
+            return self.carry_out(ctx, action);
+        }
+        if let Some(Notice::Done(_)) = self.workspace.notice {
+            self.workspace.notice = None;
+        }
+        let typed_harm = match action {
+            Action::Type(_) | Action::CancelTyping => None,
+            // A request enters the typed value itself, since it must know whether that is a number.
+            Action::File(_) | Action::Export(_) => None,
+            _ => self.enter_typed_value(),
+        };
+        self.carry_out(ctx, action);
+        // The control that would show the warning may have gone with its curve.
+        if let Some((typed_for, message)) = typed_harm
+            && typed_for != self.workspace.session.selection()
+        {
+            let key = typed_for.key;
+            self.workspace.fail(format!("The value that you typed for {key} was entered. {message}"));
+        }
+    }
+
+    /// Gives the gravest harm that the value does, and the curve that it was typed for.
+    fn enter_typed_value(&mut self) -> Option<(Selection, String)> {
+        let session = &mut self.workspace.session;
+        session.typing.pending.as_ref()?;
+        session.finish_typing();
+        let (_, message) = session.harms.current.as_ref()?.messages.first()?;
+        Some((session.selection(), message.clone()))
+    }
+
+    fn carry_out(&mut self, ctx: &Context, action: Action) {
+        let session = &mut self.workspace.session;
+        let study = session.inspection.study.as_ref();
+        match action {
+            Action::Edit(edits, gesture) => {
+                let applies = session.edit(&edits, gesture);
+                if !applies && gesture.is_none() {
+                    self.workspace.fail(NOT_EDITABLE);
+                }
+            }
+            Action::Set(field, value) => session.set(field, value),
+            Action::Type(typed) => session.type_value(typed),
+            // Every action but typing has entered the value already.
+            Action::FinishTyping => {}
+            Action::CancelTyping => session.typing.pending = None,
+            Action::TogglePlay(field) => session.toggle_play(field),
+            Action::Repair(finding) => {
+                if !session.repair(&finding) {
+                    self.workspace.fail(STALE_REPAIR);
+                }
+            }
+            Action::Share(sharing) => session.sharing = sharing,
+            Action::Undo => session.undo(),
+            Action::Redo => session.redo(),
+            Action::Reset => session.reset(),
+            Action::Show(unit) => session.show_unit(unit),
+            Action::ReadAnglesAs(unit) => session.read_angles_as(unit),
+
+            Action::Select(selection) => session.go_to(selection),
+            Action::Pick(selection) => session.select(selection),
+            Action::StepCurve(step) => {
+                if let Some(next) = self.memory.list.neighbour(session, step) {
+                    session.go_to(next);
+                }
+            }
+            Action::StepOccurrence(step) => session.step_occurrence(step),
+            Action::ShowFinding(finding) => {
+                let entity = finding.entity;
+                session.show_finding(*finding);
+                self.memory.source.reveal(session, entity);
+            }
+            Action::ShowRecord(id) => {
+                self.memory.source.reveal(session, id);
+                self.workspace.open_pane(Some(Pane::Source));
+            }
+            Action::Search => self.memory.list.wants_focus = true,
+
+            Action::MoveCamera(camera) => session.view.viewpoint.move_to(camera),
+            Action::View(view) => session.view.viewpoint.set_view(view),
+            Action::ViewIn(system) => session.view.view_in(system, study),
+            Action::ModelView(is_on) => session.view.set_model_view(is_on, study),
+            Action::Fit(fit) => session.view.viewpoint.fly(fit),
+            Action::Toggle(overlay) => self.workspace.toggle_overlay(overlay),
+            Action::ToggleGhost(misreading) => session.view.toggle_ghost(misreading),
+            Action::ToggleLink(link) => session.view.toggle_link(link, study),
+            Action::EditLink(link) => session.edit_link(link),
+            Action::Pane(pane) => self.workspace.open_pane(pane),
+            Action::Theme(theme) => self.workspace.settings.theme = theme,
+            Action::Present(is_on) => self.workspace.settings.is_presenting = is_on,
+
+            Action::File(request) => self.request(request),
+            Action::Answer(answer) => self.files.answer(&mut self.workspace, answer),
+            Action::TypePath(text) => self.files.type_path(text),
+            Action::Export(format) => {
+                let export = Export { format, look: self.shown_look(), theme: style::theme_of(ctx) };
+                self.request(Request::Export(Box::new(export)));
+            }
+            Action::CopyImage => self.copy_image(ctx),
+            Action::Dismiss => self.workspace.notice = None,
+            Action::Help(is_open) => self.memory.is_help_open = is_open,
+
+            Action::Lesson(step) => self.workspace.move_in_lesson(step),
+        }
+    }
+
+    pub(super) fn request(&mut self, request: Request) {
+        if self.memory.source.has_unapplied_text() {
+            let outcome = if request.writes() { "written" } else { "opened or closed" };
+            self.workspace.fail(format!(
+                "The record that you are typing cannot be read, so nothing was {outcome}. Finish it, or press Escape."
+            ));
+        } else {
+            self.files.request(&mut self.workspace, request);
+        }
+    }
+
+    pub(super) fn shown_look(&self) -> Look {
+        plot::shown_look(&self.workspace.session, self.workspace.pane(), &self.memory.highlight)
+    }
+
+    fn copy_image(&mut self, ctx: &Context) {
+        let scene = Scene { look: &self.shown_look(), ..self.workspace.session.scene() };
+        match Picture::of_figure(&scene.figure(), style::theme_of(ctx), DENSITY) {
+            Ok(picture) => {
+                ctx.copy_image(egui::ColorImage::from_rgba_premultiplied(picture.size(), picture.rgba()));
+                self.workspace.tell("The view is on the clipboard.");
+            }
+            Err(error) => self.workspace.fail(format!("Nothing was copied: {error}")),
+        }
+    }
+}

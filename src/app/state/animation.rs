@@ -1,0 +1,32 @@
+//! The frames of a GIF.
+
+use super::field::Field;
+use super::session::Session;
+use crate::figure::export::FRAMES;
+use crate::figure::{Figure, Look, Scene};
+use crate::geometry::Radians;
+use crate::ifc::{Study, edit};
+
+/// One round of the slider that was played last. The document is not changed.
+pub(crate) fn animation(session: &Session, scene: Scene) -> Vec<Figure> {
+    let played = session.playback.last_played.and_then(|field| session.round_of(field));
+    let Some(round) = played.or_else(|| session.round_of(Field::U)) else {
+        return vec![scene.figure()];
+    };
+    (0..FRAMES)
+        .map(|step| round.value(f64::from(step) / f64::from(FRAMES)))
+        .filter_map(|value| figure_with(session, scene, round.field, value))
+        .collect()
+}
+
+fn figure_with(session: &Session, scene: Scene, field: Field, value: f64) -> Option<Figure> {
+    if field == Field::U {
+        let look = Look { u: Radians(value), ..scene.look.clone() };
+        return Some(Scene { look: &look, ..scene }.figure());
+    }
+    let (now, sliders) = (&session.document.now, session.sliders()?);
+    let edits = sliders.edits(field, value)?;
+    let edited = edit::apply(&now.records, &now.units, now.selection.key, session.sharing, &edits)?;
+    let study = Study::read(&edited.records, &edited.units, edited.key, sliders.study.route.as_ref())?;
+    Some(Scene { study: Some(&study), ..scene }.figure())
+}

@@ -1,0 +1,43 @@
+//! The groups of controls.
+
+use crate::ifc::Direction;
+use crate::ifc::edit::{Change, Edit};
+
+/// A lesson asks for controls by these names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Control {
+    Shape,
+    Size,
+    U,
+    Trim,
+    Sense,
+    Points,
+    Dimension,
+    Location,
+    Axis,
+    RefDirection,
+    /// The choice of the unit that angles are read in.
+    Unit,
+}
+
+impl Control {
+    /// The group whose controls make this edit.
+    pub(super) fn of(edit: &Edit) -> Option<Self> {
+        Some(match edit {
+            Edit::Ellipse(_) => Self::Shape,
+            Edit::Size(..) => Self::Size,
+            Edit::Trimmed(_) | Edit::Trim(..) | Edit::Sweep(_) => Self::Trim,
+            Edit::Sense(_) => Self::Sense,
+            Edit::ArcPoint(..) => Self::Points,
+            Edit::Placement(_, Change::Dim(_)) => Self::Dimension,
+            Edit::Placement(_, Change::Location(_)) => Self::Location,
+            Edit::Placement(_, Change::Direction(Direction::Z, _)) => Self::Axis,
+            // The scales stand right under the last direction.
+            Edit::Placement(_, Change::Direction(..) | Change::Scale(..)) => Self::RefDirection,
+            Edit::Attribute { .. } | Edit::Record(_) | Edit::Typed(_) | Edit::DeclareUnit(_) | Edit::ConvertUnit(_) => {
+                return None;
+            }
+        })
+    }
+}

@@ -1,0 +1,332 @@
+//! The open text, its history, and where it came from.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
+use rustc_hash::FxHashSet;
+
+use super::gesture::Gesture;
+use super::index::ModelIndex;
+use super::origin::{DiskFile, DiskStatus, Origin};
+use super::selection::Selection;
+use crate::app::task::{Poll, Task, Workers};
+use crate::geometry::AngleUnit;
+use crate::ifc::{Code, CurveKey, Finding, Occurrence, Records, Severity, Study, Units};
+use crate::step::disk::Stamp;
+use crate::step::{Id, Progress, Refusal, text};
+
+/// Up to this many bytes, the whole model is read again within the frame of an edit.
+const SMALL_FILE: usize = 32 << 10;
+/// How far back in the history [`Document::recent_curves`] looks.
+const RECENT_STEPS: usize = 200;
+/// How many uses of a curve [`Document::occurrence_through`] tries.
+const SEARCHED_USES: usize = 256;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum OpenError {
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    #[error("it holds no circle, ellipse or arc.{0}")]
+    NoConic(String),
+    #[error("{0}")]
+    Lesson(String),
+}
+
+/// Tells a document from every other that this window has opened, a reload of its file too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct DocumentId(u64);
+
+impl DocumentId {
+    fn new() -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        Self(NEXT.fetch_add(1, Relaxed))
+    }
+}
+
+/// One step of history.
+#[derive(Clone)]
+pub(crate) struct Version {
+    pub records: Records,
+    pub units: Units,
+    pub selection: Selection,
+    /// Whether it holds the user's work, and not only the unit switch's.
+    pub is_touched: bool,
+}
+
+pub(crate) struct Document {
+    pub id: DocumentId,
+    pub origin: Origin,
+    pub now: Version,
+    /// For a large file it may be a few edits behind.
+    pub index: Arc<ModelIndex>,
+    pub angle_unit: Option<AngleUnit>,
+    /// `None` where the text is nowhere else, even unedited.
+    saved: Option<Records>,
+    /// The errors and warnings of the text as it was opened.
+    opening_faults: FxHashSet<(Code, Id)>,
+    past: Vec<Version>,
+    future: Vec<Version>,
+    /// While it lasts, each edit starts again from the last of `past`.
+    gesture: Option<Gesture>,
+    pending: Option<Task<Result<ModelIndex, Refusal>>>,
+}
+
+impl Document {
+    pub(crate) fn new(
+        records: Records,
+        origin: Origin,
+        angle_unit: Option<AngleUnit>,
+        progress: &Progress,
+    ) -> Result<Self, OpenError> {
+        let model_index = ModelIndex::read(&records, angle_unit, progress)?;
+        let (model, rows) = (&model_index.model, &model_index.catalogue.rows);
+        let first = rows.iter().find(|row| row.curve.arc.is_some()).or(rows.first());
+        let no_conic = || {
+            OpenError::NoConic(
+                model_index.findings.first().map(|finding| format!(" {}", finding.message)).unwrap_or_default(),
+            )
+        };
+        let selection = first.ok_or_else(no_conic)?.selection;
+        // This builds the index of referrers now, so that the first edit need not.
+        records.referrers(selection.key.id).next();
+        progress.check()?;
+        let now = Version { records: records.clone(), units: model.units, selection, is_touched: false };
+        Ok(Self {
+            id: DocumentId::new(),
+            origin,
+            now,
+            opening_faults: faults(&model_index.findings)
+                .iter()
+                .map(|finding| (finding.code, finding.entity))
+                .collect(),
+            index: Arc::new(model_index),
+            angle_unit,
+            saved: Some(records),
+            past: Vec::new(),
+            future: Vec::new(),
+            gesture: None,
+            pending: None,
+        })
+    }
+
+    /// Safe to show.
+    pub(crate) fn name(&self) -> String {
+        text::printable(&match &self.origin {
+            Origin::BuiltIn => "Circle".to_owned(),
+            Origin::Lesson { title: name, .. } | Origin::Named(name) => name.clone(),
+            Origin::File(file) => file.path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+        })
+    }
+
+    pub(crate) fn file(&self) -> Option<&DiskFile> {
+        if let Origin::File(file) = &self.origin { Some(file) } else { None }
+    }
+
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.file().map(|file| file.path.as_path())
+    }
+
+    pub(crate) fn note_disk(&mut self, stamp: Option<Stamp>, status: DiskStatus) {
+        if let Origin::File(file) = &mut self.origin {
+            file.stamp = stamp;
+            file.status = status;
+        }
+    }
+
+    pub(super) fn rewrites_unit(&self) -> bool {
+        matches!(self.origin, Origin::BuiltIn | Origin::Lesson { rewrites_unit: true, .. })
+    }
+
+    /// Whether it has edits, or its file is gone.
+    pub(crate) fn is_unsaved(&self) -> bool {
+        self.has_edits() || self.is_missing_on_disk()
+    }
+
+    /// Whether the file is gone, or another program has left no usable version in its place.
+    pub(crate) fn is_last_copy(&self) -> bool {
+        use DiskStatus::{Missing, Unfinished, Unreadable};
+        self.file().is_some_and(|file| matches!(file.status, Missing | Unfinished | Unreadable(_)))
+    }
+
+    fn is_missing_on_disk(&self) -> bool {
+        self.file().is_some_and(|file| file.status == DiskStatus::Missing)
+    }
+
+    pub(crate) fn has_edits(&self) -> bool {
+        let is_own_work = match self.origin {
+            Origin::BuiltIn => self.now.is_touched,
+            Origin::Lesson { .. } => false,
+            Origin::Named(_) | Origin::File(_) => true,
+        };
+        is_own_work && self.saved.as_ref() != Some(&self.now.records)
+    }
+
+    pub(crate) fn saved(&self) -> Option<&Records> {
+        self.saved.as_ref()
+    }
+
+    pub(crate) fn mark_never_saved(&mut self) {
+        self.saved = None;
+    }
+
+    /// The curves that the last edits were made to, the latest first.
+    pub(crate) fn recent_curves(&self) -> Vec<CurveKey> {
+        let versions = std::iter::once(&self.now).chain(self.past.iter().rev().take(RECENT_STEPS));
+        let mut curves: Vec<CurveKey> = versions.map(|version| version.selection.key).collect();
+        curves.dedup();
+        curves
+    }
+
+    /// Takes edits from before a crash as one step of undo, and selects the curve `select`.
+    pub(crate) fn take_recovered(&mut self, edited: Records, select: &str, progress: &Progress) -> Result<(), Refusal> {
+        let model_index = ModelIndex::read(&edited, self.angle_unit, progress)?;
+        if let Some(selection) = self.index.find(select) {
+            self.now.selection = selection;
+        }
+        let selection = model_index.find(select).unwrap_or(self.now.selection);
+        self.commit(Version { records: edited, units: model_index.model.units, selection, is_touched: true }, None);
+        self.adopt(model_index);
+        Ok(())
+    }
+
+    /// `saved` may be older than the present text, which can be edited during a save.
+    pub(crate) fn mark_saved(&mut self, saved: Records, file: DiskFile) {
+        self.origin = Origin::File(file);
+        self.saved = Some(saved);
+    }
+
+    /// The first use of `key` whose chain has the placement `placement`.
+    pub(super) fn occurrence_through(&self, key: CurveKey, placement: Id) -> Option<usize> {
+        let passes_it = |&occurrence: &Occurrence| {
+            let route = self.index.model.route(occurrence);
+            let study = Study::read(&self.now.records, &self.now.units, key, route.as_ref());
+            study.is_some_and(|study| study.links.iter().any(|link| link.placement.id == Some(placement)))
+        };
+        self.index.uses_of(key).iter().take(SEARCHED_USES).position(passes_it)
+    }
+
+    pub(super) fn opened(&self) -> &Records {
+        &self.past.first().unwrap_or(&self.now).records
+    }
+
+    pub(super) fn is_new_fault(&self, finding: &Finding) -> bool {
+        finding.severity() != Severity::Note && !self.opening_faults.contains(&(finding.code, finding.entity))
+    }
+
+    /// The errors and warnings that only the whole model shows, such as a gap in the curve's path.
+    pub(super) fn findings_on_other_records<'a>(
+        &'a self,
+        study: &'a Study,
+        own: &'a [Finding],
+    ) -> impl Iterator<Item = &'a Finding> {
+        let is_on_path =
+            |key: &CurveKey| *key == study.curve.key || study.neighbours.iter().any(|piece| piece.key() == Some(*key));
+        let is_own = |finding: &Finding| own.iter().any(|own| own.is_like(finding));
+        let known = if self.is_index_current() { faults(&self.index.findings) } else { &[] };
+        known.iter().filter(move |finding| finding.curves.iter().any(is_on_path) && !is_own(finding))
+    }
+
+    pub(crate) fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+
+    pub(crate) fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    /// The version that an edit with this gesture starts from.
+    pub(super) fn base(&self, gesture: Option<Gesture>) -> &Version {
+        self.past.last().filter(|_| gesture.is_some() && gesture == self.gesture).unwrap_or(&self.now)
+    }
+
+    pub(super) fn commit(&mut self, next: Version, gesture: Option<Gesture>) {
+        if next.records == self.now.records {
+            return;
+        }
+        let before = std::mem::replace(&mut self.now, next);
+        if gesture.is_none() || gesture != self.gesture {
+            self.past.push(before);
+        }
+        self.gesture = gesture;
+        self.future.clear();
+    }
+
+    /// Says whether a gesture was under way.
+    pub(super) fn end_gesture(&mut self) -> bool {
+        self.gesture.take().is_some()
+    }
+
+    pub(super) fn is_in_gesture(&self) -> bool {
+        self.gesture.is_some()
+    }
+
+    pub(super) fn undo(&mut self) {
+        self.gesture = None;
+        if let Some(earlier) = self.past.pop() {
+            self.future.push(std::mem::replace(&mut self.now, earlier));
+        }
+    }
+
+    /// Goes back to the text as it was opened. The selection stays if its curve was there then.
+    pub(super) fn reset(&mut self) {
+        let opened = self.past.first().unwrap_or(&self.now);
+        let was_there = Study::read(&opened.records, &opened.units, self.now.selection.key, None).is_some();
+        let selection = if was_there { self.now.selection } else { opened.selection };
+        self.commit(Version { selection, ..opened.clone() }, None);
+    }
+
+    pub(super) fn redo(&mut self) {
+        if let Some(later) = self.future.pop() {
+            self.past.push(std::mem::replace(&mut self.now, later));
+        }
+    }
+
+    pub(crate) fn is_index_current(&self) -> bool {
+        self.index.records == self.now.records && self.index.angle_unit == self.angle_unit
+    }
+
+    pub(super) fn index_if_small(&mut self) {
+        if self.now.records.file().size() <= SMALL_FILE
+            && !self.is_index_current()
+            && let Ok(index) = ModelIndex::read(&self.now.records, self.angle_unit, &Progress::default())
+        {
+            self.adopt(index);
+        }
+    }
+
+    fn adopt(&mut self, model_index: ModelIndex) -> Arc<ModelIndex> {
+        let old = std::mem::replace(&mut self.index, Arc::new(model_index));
+        if self.is_index_current() {
+            self.now.units = self.index.model.units;
+        }
+        old
+    }
+
+    /// Takes an index that has arrived, and starts the next if it `may`. Says whether one arrived.
+    pub(super) fn index_in_background(&mut self, workers: &Workers, may: bool) -> bool {
+        let mut has_arrived = false;
+        match self.pending.as_ref().map(Task::poll) {
+            None | Some(Poll::Running) => {}
+            Some(Poll::Done(Ok(index))) => {
+                self.pending = None;
+                has_arrived = true;
+                let old = self.adopt(index);
+                // Freeing a large model takes longer than a frame.
+                workers.spawn(move |_| drop(old));
+            }
+            Some(Poll::Done(Err(_)) | Poll::Lost) => self.pending = None,
+        }
+        if may && self.pending.is_none() && !self.is_index_current() {
+            let (records, unit) = (self.now.records.clone(), self.angle_unit);
+            self.pending = Some(workers.spawn(move |progress| ModelIndex::read(&records, unit, progress)));
+        }
+        has_arrived
+    }
+}
+
+/// The errors and warnings among a model's sorted findings.
+fn faults(findings: &[Finding]) -> &[Finding] {
+    &findings[..findings.partition_point(|finding| finding.severity() != Severity::Note)]
+}

@@ -1,0 +1,47 @@
+//! What the edits have broken that was sound when the file was opened.
+
+use rustc_hash::FxHashMap;
+
+use super::control::Control;
+use super::document::Document;
+use super::inspection::Inspection;
+use crate::ifc::edit::cautions;
+use crate::ifc::{CurveKey, Severity};
+
+/// It is shown beside the control that was used last.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Harm {
+    pub control: Control,
+    pub messages: Vec<(Severity, String)>,
+}
+
+#[derive(Default)]
+pub(crate) struct Harms {
+    /// Of the selected curve.
+    pub current: Option<Harm>,
+    /// The control that each curve was last edited with.
+    pub(super) last_controls: FxHashMap<CurveKey, Control>,
+}
+
+impl Harms {
+    pub(super) fn assess(&mut self, document: &Document, inspection: &Inspection) {
+        let last_control = self.last_controls.get(&document.now.selection.key);
+        let (Some(&control), Some(study)) = (last_control, &inspection.study) else {
+            self.current = None;
+            return;
+        };
+        // Taking the messages from another control would move the slider that is being dragged.
+        let is_elsewhere = |harm: &Harm| harm.control != control && !harm.messages.is_empty();
+        if document.is_in_gesture() && self.current.as_ref().is_some_and(is_elsewhere) {
+            return;
+        }
+        let on_others = cautions(document.opened(), &document.now.records, study);
+        let new_findings =
+            inspection.faults.iter().chain(document.findings_on_other_records(study, &inspection.faults));
+        let new_findings = new_findings.filter(|finding| document.is_new_fault(finding));
+        let mut messages: Vec<_> = on_others.into_iter().map(|caution| (Severity::Warning, caution)).collect();
+        messages.extend(new_findings.map(|finding| (finding.severity(), finding.message.clone())));
+        messages.sort_by_key(|(severity, _)| *severity);
+        self.current = Some(Harm { control, messages });
+    }
+}

@@ -1,0 +1,127 @@
+//! The whole model, prepared for the window. For a large file it is made off the UI thread.
+
+use super::catalogue::{Builder, Catalogue};
+use super::selection::Selection;
+use crate::figure::{ModelCurves, PlacedCurve};
+use crate::geometry::{AngleUnit, frame};
+use crate::ifc::{Analysis, CurveKey, Finding, Model, Occurrence, Presentation, Records, Severity, Topic, outline};
+use crate::step::{Progress, Refusal};
+
+pub(crate) struct ModelIndex {
+    /// What it was made from.
+    pub records: Records,
+    pub angle_unit: Option<AngleUnit>,
+    pub model: Model,
+    pub findings: Vec<Finding>,
+    pub presentation: Presentation,
+    pub catalogue: Catalogue,
+    pub model_curves: ModelCurves,
+    /// What a click on each of the model's curves selects.
+    pub targets: Vec<Selection>,
+    /// Sorted by curve.
+    uses: Vec<Occurrence>,
+    /// The gravest finding on each curve.
+    badges: Vec<Option<Severity>>,
+}
+
+impl ModelIndex {
+    pub(super) fn read(records: &Records, angle_unit: Option<AngleUnit>, progress: &Progress) -> Result<Self, Refusal> {
+        let Analysis { model, findings } = Analysis::read(records, angle_unit, progress)?;
+        let presentation = Presentation::read(records, &model.units);
+        let mut builder = Builder::default();
+        let mut curves = Vec::new();
+        let mut targets = Vec::new();
+        let mut uses = Vec::new();
+        let mut counts = vec![0; model.curves.len()];
+        model.for_each_use(|occurrence, to_world, owners| {
+            let curve = &model.curves[occurrence.curve];
+            let selection = Selection { key: curve.key, occurrence: counts[occurrence.curve] };
+            counts[occurrence.curve] += 1;
+            uses.push(occurrence);
+            let name = builder.add(
+                records,
+                Some(occurrence.product),
+                curve,
+                selection,
+                presentation.layer_name(curve.key.id, owners),
+            );
+            if frame::is_mirrored(to_world) {
+                builder.mark_mirrored(curve.key);
+            }
+            if let Some(arc) = model.world_arc(occurrence, to_world) {
+                curves.push(PlacedCurve { arc, style: presentation.style(curve.key.id, owners), name });
+                targets.push(selection);
+            }
+        });
+        progress.check()?;
+        let (is_loose, is_basis) = (uses.is_empty(), model.bases());
+        for (place, curve) in model.curves.iter().enumerate() {
+            if counts[place] > 0 || is_basis[place] {
+                continue;
+            }
+            let name = builder.add(records, None, curve, curve.key.into(), presentation.layer_name(curve.key.id, &[]));
+            if let Some(arc) = curve.arc.filter(|_| is_loose && curve.has_position) {
+                curves.push(PlacedCurve { arc, style: presentation.style(curve.key.id, &[]), name });
+                targets.push(curve.key.into());
+            }
+        }
+        uses.sort_by_key(|occurrence| occurrence.curve);
+        let badges = badges(&model, &findings);
+        let catalogue = builder.finish();
+        let names = catalogue.groups.iter().map(|group| group.identity.label().to_owned()).collect();
+        let outlines = if is_loose { Vec::new() } else { outline::read(records, &model) };
+        let model_curves = ModelCurves::new(curves, names, outlines, is_loose);
+        Ok(Self {
+            records: records.clone(),
+            angle_unit,
+            model,
+            findings,
+            presentation,
+            catalogue,
+            model_curves,
+            targets,
+            uses,
+            badges,
+        })
+    }
+
+    pub(crate) fn uses_of(&self, key: CurveKey) -> &[Occurrence] {
+        let Some(index) = self.model.index_of(key) else { return &[] };
+        let from = |index: usize| self.uses.partition_point(|occurrence| occurrence.curve < index);
+        &self.uses[from(index)..from(index + 1)]
+    }
+
+    pub(crate) fn badge(&self, key: CurveKey) -> Option<Severity> {
+        self.badges[self.model.index_of(key)?]
+    }
+
+    /// The curve whose row stands for `key`: itself, or an arc that it is only the basis of.
+    pub(super) fn row_curve(&self, key: CurveKey) -> CurveKey {
+        let arc = self.model.curves.iter().find(|curve| curve.basis == Some(key.id));
+        arc.filter(|_| self.uses_of(key).is_empty()).map_or(key, |arc| arc.key)
+    }
+
+    /// The finding that stands for `chosen`, which is of an earlier version.
+    pub(super) fn finding_like(&self, chosen: &Finding) -> Option<&Finding> {
+        let same = self.findings.iter().filter(|found| found.code == chosen.code && found.entity == chosen.entity);
+        same.min_by_key(|found| found.message != chosen.message)
+    }
+
+    /// What a user means by an id or a GlobalId.
+    pub(super) fn find(&self, name: &str) -> Option<Selection> {
+        let (key, first) = self.model.find(&self.records, name)?;
+        let occurrence = self.uses_of(key).iter().position(|&found| Some(found) == first).unwrap_or(0);
+        Some(Selection { key: self.row_curve(key), occurrence })
+    }
+}
+
+fn badges(model: &Model, findings: &[Finding]) -> Vec<Option<Severity>> {
+    let mut badges = vec![None; model.curves.len()];
+    // A mirror belongs to one use of a curve, so its row carries that.
+    for finding in findings.iter().filter(|finding| finding.code.topic() != Topic::Mirror) {
+        for index in finding.curves.iter().filter_map(|&key| model.index_of(key)) {
+            badges[index].get_or_insert(finding.severity());
+        }
+    }
+    badges
+}

@@ -1,0 +1,57 @@
+//! All that is known of the selected curve. It is derived from the document, and never changed.
+
+use super::document::Document;
+use super::parts::{self, Part};
+use crate::geometry::ConicArc;
+use crate::ifc::check::findings_of_study;
+use crate::ifc::misreading::Misreading;
+use crate::ifc::{CurveStyle, Finding, Route, Study};
+
+#[derive(Default)]
+pub(crate) struct Inspection {
+    /// `None` where the selected record is no curve on a conic.
+    pub study: Option<Study>,
+    /// What is wrong with the curve and its chain.
+    pub faults: Vec<Finding>,
+    /// The records that the curve is made of.
+    pub parts: Vec<Part>,
+    /// Those that draw the curve differently.
+    pub misreadings: Vec<Misreading>,
+    pub(super) style: CurveStyle,
+    /// The curve as it last could be drawn.
+    pub(super) last_good: Option<ConicArc>,
+    pub(super) route: Option<Route>,
+}
+
+impl Inspection {
+    /// `before` is of the same selection, or else empty.
+    pub(super) fn read(document: &Document, before: &Self, is_editing_link: bool) -> Self {
+        let (index, now) = (&document.index, &document.now);
+        let uses = index.uses_of(now.selection.key);
+        let occurrence = uses.get(now.selection.occurrence).or(uses.last());
+        let mut route = occurrence.and_then(|&occurrence| index.model.route(occurrence));
+        // While a slider passes through an impossible value, or the index lags, the chain stays.
+        if route.is_none() && (is_editing_link || !document.is_index_current()) {
+            route.clone_from(&before.route);
+        }
+        let owners = route.as_ref().map_or(&[][..], |route| &route.owners);
+        let style = index.presentation.style(now.selection.key.id, owners);
+        let Some(study) = Study::read(&now.records, &now.units, now.selection.key, route.as_ref()) else {
+            return Self { style, last_good: before.last_good, route, ..Self::default() };
+        };
+        let differs = |misreading: &Misreading| misreading.ghost(&study).is_some();
+        Self {
+            faults: findings_of_study(&now.records, &study),
+            parts: parts::of(&now.records, &study),
+            misreadings: Misreading::ALL.into_iter().filter(differs).collect(),
+            style,
+            last_good: study.curve.arc.or(before.last_good),
+            route,
+            study: Some(study),
+        }
+    }
+
+    pub(super) fn link_count(&self) -> usize {
+        self.study.as_ref().map_or(0, |study| study.links.len())
+    }
+}

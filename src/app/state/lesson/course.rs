@@ -1,0 +1,42 @@
+//! A lesson under way. The user's own session waits in it, untouched.
+
+use super::format::{BUILT_IN, Lesson, Step};
+use crate::app::state::pane::Pane;
+use crate::app::state::session::Session;
+use crate::app::state::settings::Settings;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Move {
+    Next,
+    Back,
+    Restart,
+    Leave,
+}
+
+pub(crate) struct Course {
+    pub lesson: Lesson,
+    pub index: usize,
+    pub pane: Option<Pane>,
+    pub own: Session,
+}
+
+impl Course {
+    pub(crate) fn step(&self) -> Option<&Step> {
+        self.lesson.steps.get(self.index)
+    }
+
+    pub(crate) fn is_last_step(&self) -> bool {
+        self.index + 1 >= self.lesson.steps.len()
+    }
+
+    /// The built-in lesson after this one.
+    pub(crate) fn sequel(&self) -> Option<&'static Lesson> {
+        BUILT_IN.iter().skip_while(|lesson| lesson.title != self.lesson.title).nth(1)
+    }
+
+    pub(crate) fn record_progress(&self, session: &Session, settings: &mut Settings) {
+        if self.step().is_some_and(|step| step.task.as_ref().is_none_or(|task| task.goal.is_met(session))) {
+            settings.lessons.entry(self.lesson.title.clone()).or_default().insert(self.index);
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! Lesson files: each a list of steps, each with a snippet, a view and perhaps a task.
+
+use std::collections::BTreeSet;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use super::goal;
+use crate::app::state::control::Control;
+use crate::app::state::document::OpenError;
+use crate::app::state::origin::Origin;
+use crate::app::state::pane::Pane;
+use crate::app::state::samples;
+use crate::app::state::session::Session;
+use crate::app::state::settings::Settings;
+use crate::app::state::viewpoint::Fit;
+use crate::figure::{Overlay, View, overlay};
+use crate::geometry::{AngleUnit, Radians};
+use crate::ifc::System;
+use crate::step::{Refusal, text};
+
+const MAX_BYTES: u64 = 4 << 20;
+
+/// Those in `assets/lessons`, in the order of their file names. A test holds that all are valid.
+pub(crate) static BUILT_IN: LazyLock<Vec<Lesson>> =
+    LazyLock::new(|| samples::lessons().iter().filter_map(|asset| toml::from_str(asset.text).ok()).collect());
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Lesson {
+    pub title: String,
+    #[serde(rename = "step")]
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Step {
+    pub text: String,
+    /// That of the step before, if it is left out.
+    ifc: Option<String>,
+    select: Option<String>,
+    #[serde(default)]
+    view: View,
+    #[serde(default)]
+    system: System,
+    show: Option<AngleUnit>,
+    /// In degrees.
+    u: Option<f64>,
+    overlays: Option<BTreeSet<Overlay>>,
+    /// Points that the view must hold beside the curve, such as where the task leads.
+    #[serde(default)]
+    frame: Vec<goal::Vector>,
+    #[serde(default)]
+    pub controls: Vec<Control>,
+    pub pane: Option<Pane>,
+    #[serde(default)]
+    rewrite_unit: bool,
+    pub task: Option<Exercise>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Exercise {
+    pub prompt: String,
+    pub goal: goal::Goal,
+    /// One way to meet the goal, by the names of the controls.
+    #[serde(default)]
+    pub answer: Vec<AnswerStep>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(untagged, deny_unknown_fields)]
+pub(crate) enum AnswerStep {
+    Set { set: String, to: String },
+    Click { click: String },
+}
+
+impl std::fmt::Display for AnswerStep {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Set { set, to } => write!(f, "Set {set} to {to}."),
+            Self::Click { click } => write!(f, "Click “{click}”."),
+        }
+    }
+}
+
+impl Lesson {
+    pub(crate) fn open(path: &Path) -> Result<Self, OpenError> {
+        let mut bytes = Vec::new();
+        let file = File::open(path).map_err(Refusal::from)?;
+        file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(Refusal::from)?;
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(OpenError::Lesson("it passes the limit of 4 MiB for a lesson.".to_owned()));
+        }
+        Self::parse(&text::decode_file(&bytes))
+    }
+
+    /// Reads a lesson, and tries every step so that none can fail halfway through a class.
+    pub(crate) fn parse(source: &str) -> Result<Self, OpenError> {
+        let lesson: Self = toml::from_str(source).map_err(|error| {
+            let line = error
+                .span()
+                .and_then(|span| source.get(..span.start))
+                .map_or(1, |before| before.matches('\n').count() + 1);
+            OpenError::Lesson(format!("line {line} does not fit a lesson: {}.", text::printable(error.message())))
+        })?;
+        for step in 0..lesson.steps.len().max(1) {
+            lesson.session(step)?;
+        }
+        Ok(lesson)
+    }
+
+    /// The first step that is not done yet.
+    pub(crate) fn first_open_step(&self, settings: &Settings) -> Option<usize> {
+        (0..self.steps.len()).find(|step| settings.lessons.get(&self.title).is_none_or(|done| !done.contains(step)))
+    }
+
+    /// A fresh session for a step.
+    pub(crate) fn session(&self, index: usize) -> Result<Session, OpenError> {
+        let fault = |cause: &str| OpenError::Lesson(format!("step {} cannot be shown: {cause}", index + 1));
+        let step = self.steps.get(index).ok_or_else(|| fault("the lesson has no [[step]]."))?;
+        let snippet = self.steps[..=index]
+            .iter()
+            .rev()
+            .find_map(|step| step.ifc.as_deref())
+            .ok_or_else(|| fault("it has no ifc."))?;
+        let origin = Origin::Lesson { title: self.title.clone(), rewrites_unit: step.rewrite_unit };
+        let mut session = Session::of_text(snippet, origin).map_err(|error| fault(&error.to_string()))?;
+        if let Some(name) = &step.select
+            && !session.go_to_named(name)
+        {
+            return Err(fault("its select names no curve."));
+        }
+        if let Some(cause) = step.task.as_ref().and_then(|task| task.goal.fault()) {
+            return Err(fault(&cause));
+        }
+        session.view.is_model_view = false;
+        session.view.look.system = step.system;
+        if let Some(unit) = step.show {
+            session.show_unit(unit);
+        }
+        if let Some(degrees) = step.u.filter(|u| u.is_finite()) {
+            session.view.look.u = Radians::from_degrees(degrees).wrapped();
+        }
+        if let Some(overlays) = &step.overlays {
+            session.view.look.overlays =
+                overlays.iter().copied().chain([overlay::GRID, overlay::PARENT_AXES]).collect();
+        }
+        session.view.look.framed = step.frame.iter().map(|point| point.0).collect();
+        session.view.viewpoint.camera.view = step.view;
+        session.view.viewpoint.jump(Fit::Curve);
+        Ok(session)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use glam::DVec3;
+
+    use super::*;
+
+    fn released() -> Lesson {
+        Lesson::open(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/lesson.toml")).unwrap()
+    }
+
+    #[test]
+    fn the_released_lesson_sets_up_its_step() {
+        let lesson = released();
+        let mut session = lesson.session(0).unwrap();
+        assert_eq!(lesson.title, "A stored lesson");
+        assert_eq!(lesson.steps[0].text, "This step uses every key of lesson format 1.");
+        assert_eq!(lesson.steps[0].pane, Some(Pane::Misreadings));
+        assert_eq!(session.selection().key.to_string(), "#4");
+        assert_eq!(session.study().unwrap().curve.arc.unwrap().conic.radii(), [2.0, 1.0]);
+        assert_eq!(session.view.viewpoint.camera.view, View::FaceOn);
+        assert_eq!((session.view.look.system, session.view.look.unit), (System::Object, AngleUnit::Degrees));
+        assert_eq!(session.view.look.u, Radians::from_degrees(30.0));
+        assert_eq!(session.view.look.framed, [DVec3::new(3.0, 3.0, 0.0)]);
+        session.show_unit(AngleUnit::Radians);
+        assert_eq!(session.document.now.units.angle_unit(), Some(AngleUnit::Radians));
+    }
+
+    #[test]
+    fn the_released_lesson_keeps_every_overlay_and_control() {
+        let step = &released().steps[0];
+        let overlays = "axes, tangents, ticks, point, basis, neighbours, handles, chain, steps, distances, \
+            auxiliary-circles, sign, build-axes, four-arcs, three-points";
+        let found: BTreeSet<&str> = step.overlays.iter().flatten().map(|overlay| overlay.0).collect();
+        assert_eq!(found, overlays.split(", ").collect());
+        let controls = "[Shape, Size, U, Trim, Sense, Points, Dimension, Location, Axis, RefDirection, Unit]";
+        assert_eq!(format!("{:?}", step.controls), controls);
+    }
+
+    #[test]
+    fn the_released_lessons_answer_meets_its_goal_to_its_tolerance() {
+        use crate::app::state::Field;
+
+        let lesson = released();
+        let task = lesson.steps[0].task.as_ref().unwrap();
+        assert_eq!(task.prompt, "Make half of the ellipse, 6 wide.");
+        let answer: Vec<String> = task.answer.iter().map(AnswerStep::to_string).collect();
+        assert_eq!(answer, ["Set Trim2 to 180.", "Set SemiAxis1 to 3."]);
+        for (degrees, semi_axis, is_met) in [(90.0, 3.0, false), (180.0, 3.09, true), (180.0, 3.11, false)] {
+            let mut session = lesson.session(0).unwrap();
+            session.set(Field::Trim(crate::ifc::End::Second), Radians::from_degrees(degrees).0);
+            session.set(Field::Size(0), semi_axis);
+            assert_eq!(task.goal.is_met(&session), is_met);
+        }
+    }
+}

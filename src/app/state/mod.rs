@@ -1,0 +1,51 @@
+//! What the user has open: document, selection, view, lesson and settings. It knows no widget.
+
+mod animation;
+mod catalogue;
+mod control;
+mod document;
+mod entry;
+mod field;
+mod gesture;
+mod harm;
+mod index;
+mod inspection;
+mod lesson;
+mod origin;
+mod pane;
+mod parts;
+mod playback;
+#[cfg(test)]
+mod random_edits;
+mod ranges;
+pub(crate) mod samples;
+mod selection;
+mod session;
+mod settings;
+mod settings_file;
+mod sliders;
+mod typing;
+mod view;
+mod viewpoint;
+mod workspace;
+
+pub(crate) use animation::animation;
+pub(crate) use catalogue::ListLine;
+pub(crate) use control::Control;
+pub(crate) use document::{Document, DocumentId, OpenError};
+pub(crate) use field::{Field, tidy_ratios};
+pub(crate) use gesture::Gesture;
+pub(crate) use index::ModelIndex;
+#[cfg(test)]
+pub(crate) use lesson::AnswerStep;
+pub(crate) use lesson::{BUILT_IN, Course, Exercise, Lesson, Move};
+pub(crate) use origin::{DiskFile, DiskStatus, Origin};
+pub(crate) use pane::Pane;
+pub(crate) use selection::Selection;
+pub(crate) use session::Session;
+pub(crate) use settings::{Settings, ThemeChoice};
+pub(crate) use settings_file::SettingsFile;
+pub(crate) use typing::Typed;
+pub(crate) use view::ViewState;
+pub(crate) use viewpoint::Fit;
+pub(crate) use workspace::{Notice, Workspace};

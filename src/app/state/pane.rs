@@ -1,0 +1,21 @@
+//! The tabs under the plot, by the names that settings and lessons store.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Pane {
+    Formulas,
+    Source,
+    Placement,
+    Entity,
+    Findings,
+    Misreadings,
+}
+
+impl Pane {
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Formulas, Self::Source, Self::Placement, Self::Entity, Self::Findings, Self::Misreadings];
+
+    pub(crate) fn name(self) -> String {
+        format!("{self:?}")
+    }
+}

@@ -1,0 +1,76 @@
+//! Which record stands for which part of the plot.
+
+use crate::figure::{Ink, Layer, overlay};
+use crate::ifc::{Attribute, Direction, End, Kind, Records, Study};
+use crate::step::Id;
+
+/// Counting stops here, since an origin can have a million users.
+const MAX_COUNTED: usize = 10_000;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Part {
+    pub id: Id,
+    pub layer: Layer,
+    pub ink: Ink,
+    /// The attribute that refers to it.
+    pub name: &'static str,
+    /// The link of the chain that it belongs to.
+    pub link: Option<usize>,
+}
+
+impl Part {
+    /// How many records use it, as text, if that is more than one.
+    pub(crate) fn sharers(&self, records: &Records) -> Option<String> {
+        match records.users(self.id).take(MAX_COUNTED).count() {
+            0 | 1 => None,
+            MAX_COUNTED => Some(format!("{MAX_COUNTED} or more")),
+            count => Some(count.to_string()),
+        }
+    }
+}
+
+pub(super) fn of(records: &Records, study: &Study) -> Vec<Part> {
+    let referred = |holder: Id, attribute: Attribute| records.referred(holder, attribute);
+    let mut parts = Vec::new();
+    let mut add =
+        |id: Option<Id>, layer, ink, name, link| parts.extend(id.map(|id| Part { id, layer, ink, name, link }));
+    let curve = study.curve.key.id;
+    add(Some(curve), Layer::Curve, Ink::Curve, "", None);
+    add(study.curve.basis, Layer::Overlay(overlay::BASIS), Ink::Curve, "Conic", None);
+    for end in End::BOTH {
+        let point = match study.curve.kind {
+            Kind::TrimmedCurve => referred(curve, end.trim_attribute()),
+            Kind::EdgeCurve => referred(curve, end.vertex_attribute()),
+            Kind::IndexedPolyCurve if end == End::First => referred(curve, Attribute::Points),
+            _ => None,
+        };
+        let name = match study.curve.kind {
+            Kind::IndexedPolyCurve => "Points",
+            // A vertex is never copied, so it is not offered as a shared record.
+            Kind::EdgeCurve => "",
+            _ => end.trim_attribute().name(),
+        };
+        add(point, Layer::Trim(end), Ink::Trim, name, None);
+    }
+    for (index, link) in study.links.iter().enumerate().rev().take(64) {
+        let is_own = index == study.parent_depth();
+        let layer = |own: Layer| if is_own { own } else { Layer::Link(index) };
+        add(Some(link.holder).filter(|_| !is_own), Layer::Link(index), Ink::Text, "", Some(index));
+        let Some(id) = link.placement.id else { continue };
+        add(Some(id), layer(Layer::Centre), Ink::Centre, "Placement", Some(index));
+        let attribute = link.placement.location_attribute();
+        add(referred(id, attribute), layer(Layer::Centre), Ink::Centre, attribute.name(), Some(index));
+        for direction in [Direction::X, Direction::Y, Direction::Z] {
+            if let Some(attribute) = link.placement.attribute(direction) {
+                add(
+                    referred(id, attribute),
+                    layer(Layer::Axis(direction)),
+                    Ink::AXES[direction as usize],
+                    attribute.name(),
+                    Some(index),
+                );
+            }
+        }
+    }
+    parts
+}

@@ -1,0 +1,86 @@
+//! Play: one slider moving at a steady speed, in the window or in the frames of a GIF.
+
+use std::f64::consts::TAU;
+
+use super::field::Field;
+use super::ranges::SliderRanges;
+use super::sliders::Sliders;
+use crate::geometry::Radians;
+use crate::geometry::notation::{power_of_ten, snap};
+
+const SECONDS_PER_ROUND: f64 = 8.0;
+
+/// A slider's way: round and round, or there and back.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Round {
+    pub field: Field,
+    from: f64,
+    span: f64,
+    /// The share of a round that has passed.
+    phase: f64,
+}
+
+impl Round {
+    /// It starts where the slider stands.
+    pub(super) fn of(field: Field, sliders: &Sliders, ranges: &SliderRanges) -> Option<Self> {
+        let value = sliders.value(field)?;
+        let (low, high) = ranges.of(field).into_inner();
+        let whole = high - low;
+        let (from, span) = match (field, sliders.study.curve.arc) {
+            (Field::U, Some(arc)) if arc.sweep.0 != 0.0 => (arc.start.0, arc.sweep.0),
+            // Zero would be impossible, and the far end out of view.
+            (Field::Size(_) | Field::Scale(_), _) => ((low + 0.1 * whole).min(value.abs()), (0.5 * whole).max(value)),
+            _ => (low, whole),
+        };
+        let phase = if field.is_cyclic() {
+            ((value - from) * span.signum()).rem_euclid(TAU) / span.abs()
+        } else {
+            (value - from) / span / 2.0
+        };
+        let phase = if (0.0..1.0).contains(&phase) { phase } else { 0.0 };
+        Some(Self { field, from, span, phase })
+    }
+
+    pub(super) fn value(&self, phase: f64) -> f64 {
+        if self.field.is_cyclic() {
+            return Radians(self.from + self.span * phase.fract()).wrapped().0;
+        }
+        let value = self.from + self.span * (1.0 - (2.0 * phase.fract() - 1.0).abs());
+        if self.field.is_angle() { value } else { snap(value, power_of_ten(self.span / 2000.0)) }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Playback {
+    playing: Option<Round>,
+    /// The slider that a GIF sweeps.
+    pub(super) last_played: Option<Field>,
+}
+
+impl Playback {
+    /// The slider that is playing.
+    pub(crate) fn field(&self) -> Option<Field> {
+        self.playing.map(|round| round.field)
+    }
+
+    /// Whether the slider that is playing changes the document, as all but u do.
+    pub(super) fn is_editing(&self) -> bool {
+        self.field().is_some_and(|field| field != Field::U)
+    }
+
+    pub(super) fn toggle(&mut self, field: Field, round: Option<Round>) {
+        self.playing = if self.field() == Some(field) { None } else { round };
+        self.last_played = Some(field);
+    }
+
+    pub(super) fn stop(&mut self) {
+        self.playing = None;
+    }
+
+    /// Gives the slider's next value.
+    pub(super) fn advance(&mut self, seconds: f64) -> Option<(Field, f64)> {
+        let round = self.playing.as_mut()?;
+        round.phase = (round.phase + seconds.min(0.25) / SECONDS_PER_ROUND).fract();
+        Some((round.field, round.value(round.phase)))
+    }
+}

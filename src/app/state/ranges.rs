@@ -1,0 +1,95 @@
+//! How far each slider reaches.
+
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::ops::RangeInclusive;
+
+use glam::DVec3;
+
+use super::field::Field;
+use super::sliders::Sliders;
+use crate::geometry::notation::{round_step, snap};
+use crate::ifc::Definition;
+
+/// They hold still during a drag.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct SliderRanges {
+    largest_size: f64,
+    /// A coordinate runs from `middle − reach` to `middle + reach`.
+    middle: DVec3,
+    reach: f64,
+    largest_sweep: f64,
+}
+
+/// Which of the ranges are suited to the curve.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Refit {
+    All,
+    Outgrown,
+}
+
+impl Default for SliderRanges {
+    fn default() -> Self {
+        Self { largest_size: 1.0, middle: DVec3::ZERO, reach: 1.0, largest_sweep: TAU }
+    }
+}
+
+impl SliderRanges {
+    pub(crate) fn of(&self, field: Field) -> RangeInclusive<f64> {
+        match field {
+            Field::U | Field::Trim(_) | Field::Azimuth(_) => 0.0..=TAU,
+            Field::Elevation(_) => -FRAC_PI_2..=FRAC_PI_2,
+            Field::Sweep => -self.largest_sweep..=self.largest_sweep,
+            Field::Size(_) => 0.0..=self.largest_size,
+            Field::ArcPoint(_, axis) | Field::Location(axis) => {
+                self.middle[axis] - self.reach..=self.middle[axis] + self.reach
+            }
+            Field::Ratio(..) => -1.0..=1.0,
+            Field::Scale(_) => 0.0..=4.0,
+        }
+    }
+
+    pub(super) fn fitted(mut self, sliders: &Sliders, refit: Refit) -> Self {
+        self.fit_size(sliders, refit);
+        self.fit_coordinates(sliders, refit);
+        let sweep = sliders.study.curve.arc.map_or(PI, |arc| arc.sweep.0.abs());
+        if refit == Refit::All || sweep >= self.largest_sweep {
+            let degrees = round_step(2.0 * sweep.to_degrees());
+            self.largest_sweep = degrees.clamp(1e-6, 360.0).to_radians();
+        }
+        self
+    }
+
+    fn fit_size(&mut self, sliders: &Sliders, refit: Refit) {
+        let size = if let Some([first, middle, last]) = sliders.arc_points() {
+            first.distance(middle).max(middle.distance(last))
+        } else if let Some(basis) = sliders.definition().and_then(Definition::basis) {
+            basis.radii[0].abs().max(basis.radii[1].abs())
+        } else {
+            0.0
+        };
+        let suits = (0.03 * self.largest_size..self.largest_size).contains(&size);
+        if size > 0.0 && (refit == Refit::All || !suits) {
+            self.largest_size = round_step(2.0 * size);
+        }
+    }
+
+    fn fit_coordinates(&mut self, sliders: &Sliders, refit: Refit) {
+        let is_other_link = sliders.edited_link.is_some();
+        let points = sliders.arc_points().filter(|_| !is_other_link);
+        let place = match (points, sliders.link()) {
+            (Some([_, middle, _]), _) => middle,
+            (None, Some(link)) => link.placement.location,
+            (None, None) => DVec3::ZERO,
+        };
+        let is_outside = |point: &DVec3| (*point - self.middle).abs().max_element() >= self.reach;
+        let is_outgrown = is_outside(&place) || points.iter().flatten().any(is_outside);
+        if refit == Refit::Outgrown && !is_outgrown {
+            return;
+        }
+        let distance = place.abs().max_element();
+        let furthest = self.largest_size * if is_other_link { 100.0 } else { 4.0 };
+        self.reach = round_step(self.largest_size.max((1.5 * distance).min(furthest)));
+        self.middle =
+            if distance < 0.7 * self.reach { DVec3::ZERO } else { place.map(|value| snap(value, self.reach / 5.0)) };
+    }
+}

@@ -1,0 +1,115 @@
+//! What is remembered between runs.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::pane::Pane;
+use crate::figure::{Overlay, overlay};
+
+const MAX_RECENT: usize = 8;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum ThemeChoice {
+    #[default]
+    System,
+    Light,
+    Dark,
+}
+
+/// Stored as JSON. A later release may add keys, and must keep reading these.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub(crate) struct Settings {
+    format: u32,
+    pub theme: ThemeChoice,
+    pub is_presenting: bool,
+    pub pane: Option<Pane>,
+    pub overlays: BTreeSet<Overlay>,
+    pub recent: Vec<PathBuf>,
+    /// The steps that are done, by the lesson's title.
+    pub lessons: BTreeMap<String, BTreeSet<usize>>,
+}
+
+impl Settings {
+    /// A value that is missing or damaged takes its default, and costs no other.
+    pub(crate) fn from_text(text: &str) -> Self {
+        fn value<T: serde::de::DeserializeOwned>(stored: &serde_json::Value, key: &str) -> Option<T> {
+            T::deserialize(stored.get(key)?).ok()
+        }
+        let stored = serde_json::from_str(text).unwrap_or_default();
+        Self {
+            format: 1,
+            theme: value(&stored, "theme").unwrap_or_default(),
+            is_presenting: value(&stored, "is_presenting").unwrap_or_default(),
+            pane: value(&stored, "pane").unwrap_or(Some(Pane::Formulas)),
+            overlays: value(&stored, "overlays").unwrap_or_else(overlay::usual),
+            recent: value(&stored, "recent").unwrap_or_default(),
+            lessons: value(&stored, "lessons").unwrap_or_default(),
+        }
+    }
+
+    pub(crate) fn to_text(&self) -> String {
+        serde_json::to_string(self).unwrap_or_default()
+    }
+
+    /// Takes over what one window has changed from `before` to `after`, and keeps the rest.
+    pub(crate) fn take_changes(&mut self, before: &Self, after: &Self) {
+        fn take<T: Clone + PartialEq>(merged: &mut T, before: &T, after: &T) {
+            if before != after {
+                merged.clone_from(after);
+            }
+        }
+        take(&mut self.theme, &before.theme, &after.theme);
+        take(&mut self.is_presenting, &before.is_presenting, &after.is_presenting);
+        take(&mut self.pane, &before.pane, &after.pane);
+        take(&mut self.overlays, &before.overlays, &after.overlays);
+        for path in newly_opened(&before.recent, &after.recent).iter().rev() {
+            self.remember(path);
+        }
+        for (title, steps) in &after.lessons {
+            self.lessons.entry(title.clone()).or_default().extend(steps);
+        }
+    }
+
+    /// JSON cannot hold a path that is not Unicode, so such a path is not remembered.
+    pub(crate) fn remember(&mut self, path: &Path) {
+        self.recent.retain(|known| known != path);
+        self.recent.splice(0..0, path.to_str().map(PathBuf::from));
+        self.recent.truncate(MAX_RECENT);
+    }
+}
+
+/// The files at the front of `after`: those behind them are still in the order of `before`.
+fn newly_opened<'a>(before: &[PathBuf], after: &'a [PathBuf]) -> &'a [PathBuf] {
+    let mut older = before.iter().rev();
+    let unmoved = after.iter().rev().take_while(|path| older.any(|known| known == *path)).count();
+    &after[..after.len() - unmoved]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const STORED: &str = concat!(
+        r#"{"format":1,"theme":"dark","is_presenting":true,"pane":null,"#,
+        r#""overlays":["grid"],"recent":["a.ifc"],"lessons":{"Trimming":[0]}}"#
+    );
+
+    #[test]
+    fn settings_of_format_1_are_written_as_they_were_read() {
+        assert_eq!(Settings::from_text(STORED).to_text(), STORED);
+    }
+
+    #[test]
+    fn a_damaged_value_costs_only_itself() {
+        let damaged = STORED.replace("\"dark\"", "7");
+        assert_eq!(Settings::from_text(&damaged).to_text(), STORED.replace("dark", "system"));
+    }
+
+    #[test]
+    fn cut_settings_give_the_defaults() {
+        assert_eq!(Settings::from_text(&STORED[..30]), Settings::from_text(""));
+    }
+}

@@ -1,0 +1,130 @@
+//! How each slider's value is read from the curve, and which edits write it back.
+
+use glam::DVec3;
+
+use super::document::Document;
+use super::field::{Field, tidy_ratios};
+use super::gesture::Gesture;
+use crate::geometry::{Radians, frame};
+use crate::ifc::edit::{Change, Edit, placement_at};
+use crate::ifc::{Definition, Dim, Direction, Link, Study};
+
+/// The selected curve as the sliders see it.
+#[derive(Clone, Copy)]
+pub(crate) struct Sliders<'a> {
+    pub(super) document: &'a Document,
+    pub(super) study: &'a Study,
+    pub(super) edited_link: Option<usize>,
+    pub(super) u: Radians,
+    /// Those of the directions that are vertical, and so have none of their own.
+    pub(super) azimuths: [f64; 3],
+}
+
+impl<'a> Sliders<'a> {
+    pub(super) fn definition(&self) -> Option<&'a Definition> {
+        self.study.definition.as_ref()
+    }
+
+    /// The link whose placement the sliders edit.
+    pub(crate) fn link(&self) -> Option<&'a Link> {
+        let study = self.study;
+        study.links.get(self.edited_link.unwrap_or(study.parent_depth()))
+    }
+
+    /// The edits that give a direction. The standard wants Axis and RefDirection given together,
+    /// so where the gesture began with neither, both are written.
+    pub(crate) fn direction_edits(
+        &self,
+        link: &Link,
+        direction: Direction,
+        ratios: DVec3,
+        gesture: Gesture,
+    ) -> Option<Vec<Edit>> {
+        let (placement, address) = (&link.placement, link.address?);
+        let before = self.document.base(Some(gesture));
+        let had_neither =
+            placement_at(&before.records, &before.units, address).is_some_and(|old| old.directions == [None; 3]);
+        let mut changes = vec![Change::Direction(direction, Some(ratios))];
+        if placement.dim == Dim::Three && !placement.is_operator && had_neither {
+            let (partner, default) = match direction {
+                Direction::Z => (Direction::X, tidy_ratios(frame::build_axes(Some(ratios), None).x_axis)),
+                _ => (Direction::Z, DVec3::Z),
+            };
+            changes.push(Change::Direction(partner, Some(default)));
+        }
+        Some(changes.into_iter().map(|change| Edit::Placement(address, change)).collect())
+    }
+
+    fn ratios(&self, direction: Direction) -> Option<DVec3> {
+        let placement = &self.link()?.placement;
+        Some(placement.given(direction).unwrap_or_else(|| tidy_ratios(placement.axis(direction))))
+    }
+
+    pub(super) fn arc_points(&self) -> Option<[DVec3; 3]> {
+        if let Definition::ThreePoints { points, .. } = self.definition()? { Some(*points) } else { None }
+    }
+
+    pub(crate) fn value(&self, field: Field) -> Option<f64> {
+        let study = self.study;
+        Some(match field {
+            Field::U => self.u.0,
+            Field::Size(place) => {
+                let basis = self.definition()?.basis()?;
+                basis.wall_thickness.filter(|_| place == 1).unwrap_or(basis.radii[place])
+            }
+            Field::Trim(end) => {
+                let trim = self.definition()?.trims()?.0[end as usize];
+                match (trim.ruling_point(), trim.parameter) {
+                    (Some(point), _) => self.definition()?.basis()?.conic()?.parameter_of(point).wrapped().0,
+                    (None, parameter) => study.units.angle(parameter.unwrap_or(0.0)).0,
+                }
+            }
+            Field::Sweep => study.curve.arc?.sweep.0,
+            Field::ArcPoint(place, axis) => self.arc_points()?[place][axis],
+            Field::Location(axis) => self.link()?.placement.location[axis],
+            Field::Ratio(direction, axis) => self.ratios(direction)?[axis],
+            Field::Azimuth(direction) => match frame::unit(self.ratios(direction)?.with_z(0.0)) {
+                Some(level) => Radians(level.y.atan2(level.x)).wrapped().0,
+                None => self.azimuths[direction as usize],
+            },
+            Field::Elevation(direction) => {
+                self.ratios(direction).map(|ratios| ratios.z.atan2(ratios.x.hypot(ratios.y)))?
+            }
+            Field::Scale(axis) => self.link()?.placement.scales[axis],
+        })
+    }
+
+    pub(super) fn edits(&self, field: Field, value: f64) -> Option<Vec<Edit>> {
+        let placed = |change: Change| Some(Edit::Placement(self.link()?.address?, change));
+        let directed =
+            |direction, ratios| self.direction_edits(self.link()?, direction, ratios, Gesture::Slider(field));
+        let turned = |direction: Direction, azimuth: f64, elevation: f64| {
+            let level = glam::DVec2::from_angle(azimuth) * elevation.cos();
+            directed(direction, tidy_ratios(level.extend(elevation.sin())))
+        };
+        let edit = match field {
+            Field::U => return None,
+            Field::Ratio(direction, axis) => return directed(direction, with(self.ratios(direction)?, axis, value)),
+            Field::Azimuth(direction) => return turned(direction, value, self.value(Field::Elevation(direction))?),
+            Field::Elevation(direction) => return turned(direction, self.value(Field::Azimuth(direction))?, value),
+            Field::Size(place) => {
+                let (attribute, _) = self.definition()?.basis()?.sizes().nth(place)?;
+                Edit::Size(attribute, value)
+            }
+            Field::Trim(end) => Edit::Trim(end, Radians(value)),
+            Field::Sweep => Edit::Sweep(Radians(value)),
+            Field::ArcPoint(place, axis) => Edit::ArcPoint(place, with(self.arc_points()?[place], axis, value)),
+            Field::Location(axis) => {
+                let location = with(self.link()?.placement.location, axis, value);
+                placed(Change::Location(location))?
+            }
+            Field::Scale(axis) => placed(Change::Scale(axis, value))?,
+        };
+        Some(vec![edit])
+    }
+}
+
+fn with(mut vector: DVec3, index: usize, value: f64) -> DVec3 {
+    vector[index] = value;
+    vector
+}

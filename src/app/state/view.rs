@@ -1,0 +1,105 @@
+//! How the selected curve is looked at. Nothing here can change the document.
+
+use std::collections::BTreeSet;
+
+use super::viewpoint::{Fit, Viewpoint};
+use crate::figure::{Camera, Look, Overlay, Scene, View, overlay};
+use crate::geometry::AngleUnit;
+use crate::ifc::misreading::Misreading;
+use crate::ifc::{Study, System};
+
+pub(crate) struct ViewState {
+    pub look: Look,
+    pub viewpoint: Viewpoint,
+    pub is_model_view: bool,
+}
+
+impl ViewState {
+    pub(super) fn new(unit: AngleUnit) -> Self {
+        Self {
+            look: Look { unit, ..Look::showing(overlay::usual()) },
+            viewpoint: Viewpoint::new(View::Top),
+            is_model_view: false,
+        }
+    }
+
+    /// The selected curve alone.
+    pub(super) fn scene<'a>(&'a self, study: Option<&'a Study>) -> Scene<'a> {
+        Scene::new(study, &self.look, self.viewpoint.camera, self.viewpoint.size)
+    }
+
+    pub(super) fn fitted(&self, scene: Scene, fit: Fit) -> Camera {
+        match fit {
+            Fit::Curve => scene.fitted(),
+            Fit::All if self.is_model_view => scene.fitted_to_model(),
+            Fit::All => {
+                let mut look = self.look.clone();
+                look.overlays.insert(overlay::CHAIN);
+                Scene { look: &look, ..scene }.fitted()
+            }
+        }
+    }
+
+    /// Turns to the curve if the view shows it edge-on.
+    pub(super) fn face_curve(&mut self, study: Option<&Study>) {
+        let Some(arc) = study.and_then(|study| study.arc_in(self.look.system, &self.look.off)) else { return };
+        let [_, _, normal] = arc.conic.axes();
+        let is_edge_on = normal.dot(self.scene(study).projection().towards_viewer()).abs() < 0.2;
+        if is_edge_on && self.viewpoint.camera.view != View::Orbit {
+            self.viewpoint.camera.view = View::facing(&arc.conic);
+        }
+    }
+
+    pub(crate) fn view_in(&mut self, system: System, study: Option<&Study>) {
+        self.is_model_view &= system == System::World;
+        self.look.system = system;
+        self.face_curve(study);
+        self.viewpoint.jump(Fit::Curve);
+    }
+
+    /// A change to a link shows only from a system above it.
+    pub(super) fn view_from_above(&mut self, link: usize, study: Option<&Study>) {
+        if study.is_some_and(|study| study.depth(self.look.system) > link) {
+            self.view_in(System::World, study);
+        }
+    }
+
+    pub(crate) fn set_model_view(&mut self, is_on: bool, study: Option<&Study>) {
+        self.is_model_view = is_on;
+        if is_on {
+            self.look.system = System::World;
+            if self.viewpoint.camera.view == View::FaceOn {
+                self.viewpoint.camera.view = View::Top;
+            }
+            self.viewpoint.jump(Fit::All);
+        } else {
+            self.face_curve(study);
+            self.viewpoint.jump(Fit::Curve);
+        }
+    }
+
+    pub(super) fn toggle_overlay(&mut self, toggled: Overlay) {
+        toggle(&mut self.look.overlays, toggled);
+        let needs_room = [overlay::AUXILIARY_CIRCLES, overlay::FOUR_ARCS, overlay::BUILD_AXES];
+        if needs_room.contains(&toggled) && self.viewpoint.is_fitted() {
+            self.viewpoint.fly(Fit::Curve);
+        }
+    }
+
+    pub(crate) fn toggle_ghost(&mut self, misreading: Misreading) {
+        toggle(&mut self.look.ghosts, misreading);
+        self.viewpoint.fly(Fit::Curve);
+    }
+
+    pub(crate) fn toggle_link(&mut self, link: usize, study: Option<&Study>) {
+        toggle(&mut self.look.off, link);
+        self.view_from_above(link, study);
+        self.viewpoint.fly(Fit::Curve);
+    }
+}
+
+fn toggle<T: Ord>(set: &mut BTreeSet<T>, member: T) {
+    if !set.remove(&member) {
+        set.insert(member);
+    }
+}

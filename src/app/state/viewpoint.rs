@@ -1,0 +1,94 @@
+//! The camera, and where it is on its way to.
+
+use glam::DVec2;
+
+use crate::figure::{Camera, View};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fit {
+    Curve,
+    /// The whole model in the Model view, and otherwise the curve with its chain.
+    All,
+}
+
+pub(crate) struct Viewpoint {
+    pub camera: Camera,
+    pub size: DVec2,
+    /// The fit that is kept up as the plot changes size, until the user moves or edits.
+    held: Option<Fit>,
+    /// A fit that waits for the plot's size, and whether to fly there.
+    wanted: Option<(Fit, bool)>,
+    goal: Option<Camera>,
+}
+
+impl Viewpoint {
+    pub(super) fn new(view: View) -> Self {
+        Self {
+            camera: Camera::new(view),
+            size: DVec2::new(800.0, 500.0),
+            held: None,
+            wanted: Some((Fit::Curve, false)),
+            goal: None,
+        }
+    }
+
+    pub(crate) fn jump(&mut self, fit: Fit) {
+        self.wanted = Some((fit, false));
+    }
+
+    pub(crate) fn fly(&mut self, fit: Fit) {
+        let flies = self.wanted.is_none_or(|(_, flies)| flies);
+        self.wanted = Some((fit, flies));
+    }
+
+    pub(crate) fn is_fitted(&self) -> bool {
+        self.held == Some(Fit::Curve)
+    }
+
+    /// Leaves the camera where it is from now on.
+    pub(crate) fn release(&mut self) {
+        self.held = None;
+        self.goal = None;
+    }
+
+    pub(crate) fn move_to(&mut self, camera: Camera) {
+        self.release();
+        self.camera = camera;
+    }
+
+    pub(crate) fn set_view(&mut self, view: View) {
+        self.camera.view = view;
+        self.jump(self.held.unwrap_or(Fit::Curve));
+    }
+
+    /// Takes the plot's size, and gives the fit that must now be worked out.
+    pub(super) fn resize(&mut self, size: DVec2) -> Option<Fit> {
+        if self.size != size && self.wanted.is_none() {
+            self.wanted = self.held.map(|fit| (fit, self.goal.is_some()));
+        }
+        self.size = size;
+        self.wanted.map(|(fit, _)| fit)
+    }
+
+    /// `fitted` is the camera for the fit that [`Self::resize`] gave.
+    pub(super) fn head_for(&mut self, fitted: Camera) {
+        let Some((fit, flies)) = self.wanted.take() else { return };
+        self.held = Some(fit);
+        if flies {
+            self.goal = Some(fitted);
+        } else {
+            self.goal = None;
+            self.camera = fitted;
+        }
+    }
+
+    /// Says whether the camera is still flying.
+    pub(super) fn advance(&mut self, seconds: f64) -> bool {
+        let Some(goal) = self.goal else { return false };
+        let has_arrived = self.camera.approach(&goal, 1.0 - (-14.0 * seconds).exp());
+        if has_arrived {
+            self.goal = None;
+        }
+        !has_arrived
+    }
+}

@@ -1,0 +1,134 @@
+//! All that the user has open: a session, perhaps a lesson over it, and the settings.
+
+use super::document::{Document, DocumentId, OpenError};
+use super::lesson::{BUILT_IN, Course, Lesson, Move};
+use super::pane::Pane;
+use super::session::Session;
+use super::settings::Settings;
+use crate::figure::Overlay;
+use crate::step::text;
+
+/// The outcome of the last command.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Notice {
+    Done(String),
+    Failed(String),
+}
+
+pub(crate) struct Workspace {
+    /// The one in view.
+    pub session: Session,
+    /// The lesson under way, which holds the user's own session meanwhile.
+    pub course: Option<Course>,
+    pub settings: Settings,
+    pub notice: Option<Notice>,
+}
+
+impl Workspace {
+    pub(crate) fn new(settings: Settings) -> Result<Self, OpenError> {
+        let mut session = Session::built_in()?;
+        session.view.look.overlays.clone_from(&settings.overlays);
+        Ok(Self { session, course: None, settings, notice: None })
+    }
+
+    pub(crate) fn tell(&mut self, message: impl Into<String>) {
+        self.notice = Some(Notice::Done(message.into()));
+    }
+
+    pub(crate) fn fail(&mut self, message: impl Into<String>) {
+        self.notice = Some(Notice::Failed(message.into()));
+    }
+
+    /// The session that holds the user's file, whether or not a lesson covers it.
+    pub(crate) fn own_session(&self) -> &Session {
+        self.course.as_ref().map_or(&self.session, |course| &course.own)
+    }
+
+    pub(crate) fn own_session_mut(&mut self) -> &mut Session {
+        self.course.as_mut().map_or(&mut self.session, |course| &mut course.own)
+    }
+
+    /// The open pane. A lesson chooses its own, and leaves the user's choice alone.
+    pub(crate) fn pane(&self) -> Option<Pane> {
+        self.course.as_ref().map_or(self.settings.pane, |course| course.pane)
+    }
+
+    pub(crate) fn open_pane(&mut self, pane: Option<Pane>) {
+        match &mut self.course {
+            Some(course) => course.pane = pane,
+            None => self.settings.pane = pane,
+        }
+    }
+
+    /// What is toggled in a lesson is not remembered.
+    pub(crate) fn toggle_overlay(&mut self, overlay: Overlay) {
+        self.session.view.toggle_overlay(overlay);
+        if self.course.is_none() {
+            self.settings.overlays.clone_from(&self.session.view.look.overlays);
+        }
+    }
+
+    /// The session of that document, if it is still open.
+    pub(crate) fn session_of(&self, document: DocumentId) -> Option<&Session> {
+        [&self.session, self.own_session()].into_iter().find(|session| session.document.id == document)
+    }
+
+    /// Puts `document` in place of the user's own, and opens it on the curve or product `select`.
+    pub(crate) fn adopt(&mut self, document: Document, select: Option<&str>) {
+        self.course = None;
+        self.notice = None;
+        if let Some(path) = document.path() {
+            self.settings.remember(path);
+        }
+        self.session = Session::new(document);
+        self.session.view.look.overlays.clone_from(&self.settings.overlays);
+        if let Some(name) = select
+            && !self.session.go_to_named(name)
+        {
+            let name = text::printable(name);
+            self.fail(format!("{name} is not a curve, nor a product with one. The first curve is selected instead."));
+        }
+    }
+
+    pub(crate) fn start_built_in_lesson(&mut self, index: usize) {
+        if let Some(lesson) = BUILT_IN.get(index) {
+            self.start_lesson(lesson.clone());
+        }
+    }
+
+    pub(crate) fn start_lesson(&mut self, lesson: Lesson) {
+        let index = lesson.first_open_step(&self.settings).unwrap_or(0);
+        self.show_step(lesson, index);
+    }
+
+    fn show_step(&mut self, lesson: Lesson, index: usize) {
+        match lesson.session(index) {
+            Ok(session) => {
+                let covered = std::mem::replace(&mut self.session, session);
+                let own = self.course.take().map_or(covered, |course| course.own);
+                let pane = lesson.steps.get(index).and_then(|step| step.pane);
+                self.course = Some(Course { lesson, index, pane, own });
+                self.notice = None;
+            }
+            Err(error) => self.fail(format!("The lesson was not opened: {error}")),
+        }
+    }
+
+    pub(crate) fn move_in_lesson(&mut self, step: Move) {
+        let Some(course) = &self.course else { return };
+        let (lesson, index) = (course.lesson.clone(), course.index);
+        match (step, course.is_last_step(), course.sequel()) {
+            (Move::Next, false, _) => self.show_step(lesson, index + 1),
+            (Move::Next, true, Some(sequel)) => self.show_step(sequel.clone(), 0),
+            (Move::Back, ..) => self.show_step(lesson, index.saturating_sub(1)),
+            (Move::Restart, ..) => self.show_step(lesson, index),
+            (Move::Next | Move::Leave, ..) => self.leave_lesson(),
+        }
+    }
+
+    pub(crate) fn leave_lesson(&mut self) {
+        if let Some(course) = self.course.take() {
+            self.session = course.own;
+        }
+    }
+}

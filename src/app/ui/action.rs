@@ -1,0 +1,72 @@
+//! All that a user can ask for. Widgets report these, and change nothing themselves.
+
+use crate::app::files::{Answer, Request, Source};
+use crate::app::state::{Field, Fit, Gesture, Move, Pane, Selection, ThemeChoice, Typed};
+use crate::figure::export::Format;
+use crate::figure::{Camera, Overlay, View};
+use crate::geometry::AngleUnit;
+use crate::ifc::edit::{Edit, Sharing};
+use crate::ifc::misreading::Misreading;
+use crate::ifc::{Finding, System};
+use crate::step::Id;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Action {
+    /// Edits with the same gesture in a row are one step of undo.
+    Edit(Vec<Edit>, Option<Gesture>),
+    Set(Field, f64),
+    Type(Typed),
+    FinishTyping,
+    CancelTyping,
+    TogglePlay(Field),
+    Repair(Box<Finding>),
+    Share(Sharing),
+    Undo,
+    Redo,
+    Reset,
+    Show(AngleUnit),
+    ReadAnglesAs(Option<AngleUnit>),
+
+    Select(Selection),
+    /// Selects what was clicked in the plot, which is in view already.
+    Pick(Selection),
+    StepCurve(isize),
+    StepOccurrence(isize),
+    ShowFinding(Box<Finding>),
+    ShowRecord(Id),
+    Search,
+
+    /// A pan, a zoom or an orbit.
+    MoveCamera(Camera),
+    View(View),
+    ViewIn(System),
+    ModelView(bool),
+    Fit(Fit),
+    Toggle(Overlay),
+    ToggleGhost(Misreading),
+    ToggleLink(usize),
+    EditLink(Option<usize>),
+    Pane(Option<Pane>),
+    Theme(ThemeChoice),
+    Present(bool),
+
+    File(Request),
+    Answer(Answer),
+    TypePath(String),
+    Export(Format),
+    CopyImage,
+    Dismiss,
+    Help(bool),
+
+    Lesson(Move),
+}
+
+impl Action {
+    pub(crate) fn edit(edit: Edit) -> Self {
+        Self::Edit(vec![edit], None)
+    }
+
+    pub(crate) fn open(source: Source) -> Self {
+        Self::File(Request::Open(source.into()))
+    }
+}

@@ -1,0 +1,33 @@
+//! What the widgets keep between frames. None of it is part of the document.
+
+use super::highlight::Highlight;
+use super::panels::{ListMemory, SourceMemory};
+use super::plot::PlotMemory;
+use crate::app::state::{DocumentId, Session};
+
+#[derive(Default)]
+pub(crate) struct Memory {
+    pub list: ListMemory,
+    pub source: SourceMemory,
+    pub plot: PlotMemory,
+    pub highlight: Highlight,
+    /// The window's title, as last sent.
+    pub title: String,
+    pub is_help_open: bool,
+    /// The session's first document, and its present one, when this last followed it.
+    followed: Option<[DocumentId; 2]>,
+}
+
+impl Memory {
+    /// Forgets what belongs to a document that is no longer in view.
+    pub(crate) fn follow(&mut self, session: &Session) {
+        let before = self.followed.replace([session.first_document, session.document.id]);
+        let Some([first, present]) = before else { return };
+        if first != session.first_document {
+            self.list = ListMemory::default();
+            self.source = SourceMemory::default();
+        } else if present != session.document.id {
+            self.source.stop_typing();
+        }
+    }
+}

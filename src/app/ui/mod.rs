@@ -1,0 +1,14 @@
+//! Panels and the plot. They read state, and report actions.
+
+mod action;
+mod highlight;
+mod memory;
+mod panels;
+pub(crate) mod plot;
+pub(crate) mod shortcuts;
+pub(crate) mod style;
+mod widgets;
+
+pub(crate) use action::Action;
+pub(crate) use memory::Memory;
+pub(crate) use panels::{banner, help, inspector, lesson, list, menu, panes, prompt, status, toolbar};

@@ -1,0 +1,36 @@
+//! The list of shortcuts.
+
+use egui::{Grid, Ui};
+
+use crate::app::ui::action::Action;
+use crate::app::ui::shortcuts::{CONTROL_KEYS, Shortcut};
+use crate::app::ui::widgets::{Asks, default_button, inked, modal};
+use crate::figure::Ink;
+
+pub(crate) fn show(ui: &mut Ui, shortcuts: Vec<Shortcut>, actions: &mut Vec<Action>) {
+    modal(ui, 690.0, Action::Help(false), actions, |ui, actions| {
+        ui.heading(concat!("ifc-conics ", env!("CARGO_PKG_VERSION")));
+        list(ui, shortcuts);
+        default_button(ui, "Close").asks(actions, Action::Help(false));
+    });
+}
+
+fn list(ui: &mut Ui, shortcuts: Vec<Shortcut>) {
+    ui.label("See, edit and debug IfcCircle and IfcEllipse. New to them? Start with the Lessons menu.");
+    let table = shortcuts.into_iter().map(|shortcut| (ui.ctx().format_shortcut(&shortcut.keys), shortcut.meaning));
+    let all: Vec<_> = table.chain(CONTROL_KEYS.map(|(keys, meaning)| (keys.to_owned(), meaning.to_owned()))).collect();
+    egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 170.0).show(ui, |ui| {
+        ui.horizontal_top(|ui| {
+            for (column, shortcuts) in all.chunks(all.len().div_ceil(2)).enumerate() {
+                Grid::new(("shortcuts", column)).spacing([14.0, 2.0]).min_row_height(16.0).show(ui, |ui| {
+                    for (keys, meaning) in shortcuts {
+                        ui.label(inked(ui, keys, Ink::Z));
+                        ui.label(meaning);
+                        ui.end_row();
+                    }
+                });
+                ui.add_space(20.0);
+            }
+        });
+    });
+}

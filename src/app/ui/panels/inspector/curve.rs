@@ -1,0 +1,151 @@
+//! The controls of the curve itself: its size, its points, u and its trims.
+
+use egui::Ui;
+
+use super::form::{Form, heading, message};
+use super::placement;
+use super::slider::{Row, coordinates, slider};
+use crate::app::state::{Control, Field};
+use crate::app::ui::action::Action;
+use crate::app::ui::widgets::{Asks, record_link, strong};
+use crate::figure::Ink;
+use crate::geometry::notation::number;
+use crate::geometry::{Radians, Sense};
+use crate::ifc::edit::Edit;
+use crate::ifc::{Basis, Definition, End, Kind, Topic};
+
+pub(super) fn show(form: &mut Form, ui: &mut Ui) {
+    if form.session.edited_link.is_some() {
+        return placement::show(form, ui);
+    }
+    let Some(definition) = &form.study.definition else {
+        for finding in &form.session.inspection.faults {
+            message(ui, finding.severity(), &finding.message);
+        }
+        return record_link(ui, form.study.curve.key.id, "Mend it in the Source pane", form.actions);
+    };
+    form.explain(ui, |finding| finding.code.topic() == Topic::Record);
+    match definition {
+        Definition::OnConic { basis, .. } => size(form, ui, basis),
+        Definition::ThreePoints { dim, .. } => points(form, ui, dim.count()),
+    }
+    if form.shows(Control::U) {
+        let range = format!("Parameter, from 0 to {}", form.session.view.look.unit.label(Radians::TURN));
+        heading(ui, &range, "u is no attribute. It picks a point of the curve, and changes nothing in the file.");
+        slider(
+            form,
+            ui,
+            Row {
+                field: Field::U,
+                group: "",
+                label: "u",
+                ink: Ink::Parameter,
+                help: "Moves the point λ(u) along the curve.",
+            },
+        );
+    }
+    extent(form, ui, definition);
+    form.warn(ui, &[Control::Trim, Control::Sense]);
+    placement::show(form, ui);
+}
+
+fn size(form: &mut Form, ui: &mut Ui, basis: &Basis) {
+    if !form.shows(Control::Shape) && !form.shows(Control::Size) {
+        return;
+    }
+    ui.separator();
+    ui.horizontal(|ui| {
+        ui.label(strong(format!("Size in {}", form.study.units.length_symbol())));
+        if form.shows(Control::Shape) && basis.wall_thickness.is_none() && form.study.curve.kind != Kind::CurveSegment {
+            let shapes = [
+                ("Circle", false, "An IfcCircle has one Radius."),
+                ("Ellipse", true, "An IfcEllipse has two semi-axes."),
+            ];
+            form.switch(
+                ui,
+                shapes.map(|(name, is_ellipse, help)| {
+                    (name, help, basis.is_ellipse() == is_ellipse, Edit::Ellipse(is_ellipse))
+                }),
+            );
+        }
+    });
+    if form.shows(Control::Size) {
+        let helps = if basis.is_ellipse() {
+            ["Half the width along x.", "Half the width along y. It may be the longer."]
+        } else {
+            ["The distance from the centre to the curve."; 2]
+        };
+        for (place, (attribute, _)) in basis.sizes().enumerate().take(if basis.is_ellipse() { 2 } else { 1 }) {
+            let label = attribute.name();
+            slider(
+                form,
+                ui,
+                Row { field: Field::Size(place), group: "", label, ink: Ink::AXES[place], help: helps[place] },
+            );
+        }
+        if basis.wall_thickness.is_some() {
+            slider(
+                form,
+                ui,
+                Row {
+                    field: Field::Size(1),
+                    group: "",
+                    label: "WallThickness",
+                    ink: Ink::Text,
+                    help: "How much smaller the inner radius is.",
+                },
+            );
+        }
+    }
+    form.warn(ui, &[Control::Shape, Control::Size]);
+    form.explain(ui, |finding| finding.code.topic() == Topic::Size);
+}
+
+fn points(form: &mut Form, ui: &mut Ui, count: usize) {
+    let helps = ["Where the arc starts.", "Any point that the arc passes through on its way.", "Where the arc ends."];
+    let is_shown = form.shows(Control::Points);
+    for (place, help) in helps.into_iter().enumerate().filter(|_| is_shown) {
+        let name = format!("Point {}", place + 1);
+        heading(ui, &name, help);
+        coordinates(form, ui, &name, count, help, |axis| Field::ArcPoint(place, axis));
+    }
+    form.warn(ui, &[Control::Points]);
+    form.explain(ui, |finding| finding.code.topic() == Topic::Points);
+}
+
+fn extent(form: &mut Form, ui: &mut Ui, definition: &Definition) {
+    let kind = form.study.curve.kind;
+    let is_edge = kind == Kind::EdgeCurve;
+    if form.shows(Control::Trim) && (kind.is_conic() || kind == Kind::TrimmedCurve) {
+        ui.separator();
+        let checkbox = ui
+            .checkbox(&mut !kind.is_conic(), strong("Trim"))
+            .on_hover_text("An IfcTrimmedCurve keeps a part of the conic.");
+        checkbox.asks(form.actions, Action::edit(Edit::Trimmed(kind.is_conic())));
+    } else if form.shows(Control::Trim) && kind == Kind::CurveSegment {
+        heading(ui, "Segment", "It starts at its Placement, heading along RefDirection.");
+        let help = "The angle that it turns through: left if positive, and right if negative.";
+        slider(form, ui, Row { field: Field::Sweep, group: "", label: "SegmentLength", ink: Ink::Trim, help });
+        if let Some(arc) = form.study.curve.arc {
+            let unit = form.study.units.length_symbol();
+            ui.weak(format!("{} {unit} along the arc", number(arc.length())));
+        }
+    } else if definition.trims().is_some() && (form.shows(Control::Trim) || form.shows(Control::Sense)) {
+        heading(ui, if is_edge { "Edge" } else { "Sense" }, "Which part of the conic is kept.");
+    }
+    let Some((_, sense)) = definition.trims() else { return };
+    let ends = [("EdgeStart", "The u at which the curve starts."), ("EdgeEnd", "The u at which the curve ends.")];
+    for (end, (edge_name, help)) in End::BOTH.into_iter().zip(ends) {
+        if form.shows(Control::Trim) {
+            let label = if is_edge { edge_name } else { end.trim_attribute().name() };
+            slider(form, ui, Row { field: Field::Trim(end), group: "", label, ink: Ink::Trim, help });
+        }
+    }
+    if form.shows(Control::Sense) {
+        let agrees = sense == Sense::Agreeing;
+        let checkbox = ui.checkbox(&mut { agrees }, if is_edge { "SameSense" } else { "SenseAgreement" });
+        let checkbox = checkbox.on_hover_text("If true the curve runs with u rising, and if false with u falling.");
+        checkbox.asks(form.actions, Action::edit(Edit::Sense(Sense::of(!agrees))));
+    }
+    form.explain(ui, |finding| finding.code.topic() == Topic::Trims);
+}

@@ -1,0 +1,80 @@
+//! What every group of controls is given, and the messages that stand between them.
+
+use egui::{Align, Button, Layout, Ui};
+
+use crate::app::state::{Control, Session};
+use crate::app::ui::action::Action;
+use crate::app::ui::style;
+use crate::app::ui::widgets::{inked, strong};
+use crate::figure::Ink;
+use crate::ifc::edit::Edit;
+use crate::ifc::{Finding, Severity, Study};
+
+pub(super) struct Form<'a> {
+    pub session: &'a Session,
+    pub study: &'a Study,
+    /// `None` shows all.
+    pub wanted: Option<&'a [Control]>,
+    pub actions: &'a mut Vec<Action>,
+}
+
+pub(super) fn heading(ui: &mut Ui, name: &str, help: &str) {
+    ui.separator();
+    ui.label(strong(name)).on_hover_text(help);
+}
+
+pub(super) fn message(ui: &mut Ui, severity: Severity, text: &str) {
+    let (sign, ink) = style::badge(severity);
+    ui.label(inked(ui, format!("{sign} {text}"), ink).small());
+}
+
+const MAX_HARMS: usize = 3;
+
+impl Form<'_> {
+    pub(super) fn shows(&self, control: Control) -> bool {
+        self.wanted.is_none_or(|wanted| wanted.contains(&control))
+    }
+
+    /// Explains the findings that are wanted, in place.
+    pub(super) fn explain(&self, ui: &mut Ui, is_wanted: impl Fn(&Finding) -> bool) {
+        // The scope keeps the ids of later widgets steady as messages come and go during a drag.
+        ui.scope(|ui| {
+            let harms = || self.session.harms.current.iter().flat_map(|harm| &harm.messages);
+            for finding in self.session.inspection.faults.iter().filter(|finding| is_wanted(finding)) {
+                if harms().all(|(_, message)| *message != finding.message) {
+                    message(ui, finding.severity(), &finding.message);
+                }
+            }
+        });
+    }
+
+    /// Says what the edits have broken, if the last one was made with one of `controls`.
+    pub(super) fn warn(&self, ui: &mut Ui, controls: &[Control]) {
+        ui.scope(|ui| {
+            let Some(harm) = self.session.harms.current.as_ref().filter(|harm| controls.contains(&harm.control)) else {
+                return;
+            };
+            for (severity, text) in harm.messages.iter().take(MAX_HARMS) {
+                message(ui, *severity, text);
+            }
+            if harm.messages.len() > MAX_HARMS {
+                ui.label(inked(ui, format!("And {} more.", harm.messages.len() - MAX_HARMS), Ink::Muted).small());
+            }
+        });
+    }
+
+    /// Two choices side by side, at the right of a heading.
+    pub(super) fn switch(&mut self, ui: &mut Ui, choices: [(&str, &str, bool, Edit); 2]) {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 1.0;
+            for (name, help, is_chosen, edit) in choices.into_iter().rev() {
+                let spoken = if name.ends_with('D') { format!("{name} placement") } else { name.to_owned() };
+                if ui.add(Button::new(name).selected(is_chosen)).on_hover_text(help).accessible_name(spoken).clicked()
+                    && !is_chosen
+                {
+                    self.actions.push(Action::edit(edit));
+                }
+            }
+        });
+    }
+}

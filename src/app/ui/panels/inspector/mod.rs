@@ -1,0 +1,9 @@
+//! The controls of the selected curve, named as in the standard.
+
+mod curve;
+mod form;
+mod panel;
+mod placement;
+mod slider;
+
+pub(crate) use panel::{controls, show, title};

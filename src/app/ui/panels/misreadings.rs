@@ -1,0 +1,36 @@
+//! The Misreadings pane: ghost curves to match with what another program draws.
+
+use egui::Ui;
+
+use crate::app::ui::action::Action;
+use crate::app::ui::highlight::Highlight;
+use crate::app::ui::widgets::{Asks, inked, scrolling};
+use crate::figure::{Ink, Layer, Look};
+use crate::ifc::misreading::Misreading;
+
+pub(super) fn show(
+    ui: &mut Ui,
+    misreadings: &[Misreading],
+    look: &Look,
+    highlight: &mut Highlight,
+    actions: &mut Vec<Action>,
+) {
+    scrolling(ui, "misreadings", |ui| {
+        ui.weak(if misreadings.is_empty() {
+            "None of the well-known misreadings changes this curve."
+        } else {
+            "Another program draws it differently? Tick the ghosts until one matches what you see there."
+        });
+        for &misreading in misreadings {
+            let row = ui.horizontal_wrapped(|ui| {
+                let name = inked(ui, misreading.title(), Ink::Series(misreading as usize));
+                ui.checkbox(&mut look.ghosts.contains(&misreading), name)
+                    .asks(actions, Action::ToggleGhost(misreading));
+                ui.label(misreading.cause());
+            });
+            if row.response.contains_pointer() {
+                highlight.from_pane = Some(Layer::Ghost(misreading));
+            }
+        }
+    });
+}

@@ -1,0 +1,22 @@
+//! The panels around the plot. Each is given what it shows.
+
+pub(crate) mod banner;
+mod entity;
+mod findings;
+mod formulas;
+pub(crate) mod help;
+pub(crate) mod inspector;
+pub(crate) mod lesson;
+pub(crate) mod list;
+pub(crate) mod menu;
+mod misreadings;
+pub(crate) mod panes;
+mod placement;
+pub(crate) mod prompt;
+mod source;
+pub(crate) mod status;
+pub(crate) mod toolbar;
+mod typeset;
+
+pub(crate) use list::ListMemory;
+pub(crate) use source::SourceMemory;

@@ -1,0 +1,80 @@
+//! Which records the Source pane shows, and what is being typed in it.
+
+use crate::app::state::Session;
+use crate::ifc::{CurveKey, closure};
+use crate::step::Id;
+
+const MAX_RECORDS: usize = 80;
+
+#[derive(Default)]
+pub(crate) struct SourceMemory {
+    /// The records that were followed, the last being the one in view.
+    pub(super) trail: Vec<Id>,
+    /// The curve that the trail started from.
+    curve: Option<CurveKey>,
+    pub(super) must_scroll: bool,
+    pub(super) typing: Option<Draft>,
+    /// Whether the pane was drawn in the last frame. Typing ends when it is not.
+    pub(super) is_shown: bool,
+    pub(super) wanted_id: String,
+}
+
+/// A record that is being typed.
+pub(super) struct Draft {
+    pub(super) id: Id,
+    pub(super) text: String,
+    pub(super) fault: Option<String>,
+    /// Where to put the cursor as typing begins.
+    pub(super) cursor: Option<egui::text::CCursor>,
+}
+
+impl SourceMemory {
+    /// To be asked once a frame.
+    pub(crate) fn is_typing(&mut self) -> bool {
+        if !std::mem::take(&mut self.is_shown) {
+            self.typing = None;
+        }
+        self.typing.is_some()
+    }
+
+    pub(crate) fn has_unapplied_text(&self) -> bool {
+        self.typing.as_ref().is_some_and(|typing| typing.fault.is_some())
+    }
+
+    pub(crate) fn stop_typing(&mut self) {
+        self.typing = None;
+    }
+
+    pub(super) fn follow_selection(&mut self, session: &Session) {
+        let selected = Some(session.selection().key);
+        if self.curve != selected {
+            self.curve = selected;
+            self.trail.clear();
+        }
+    }
+
+    pub(crate) fn reveal(&mut self, session: &Session, id: Id) {
+        self.follow_selection(session);
+        if self.trail.last() != Some(&id) {
+            self.trail.push(id);
+        }
+        self.must_scroll = true;
+    }
+
+    /// The curve's records, then its chain's and its units'; or a followed record's that is none of those.
+    pub(super) fn records(&self, session: &Session) -> Vec<Id> {
+        let (records, units) = (session.records(), &session.document.now.units);
+        let links = session.inspection.study.iter().flat_map(|study| study.links.iter().rev().take(12));
+        let mut ids = closure(records, [session.selection().key.id], MAX_RECORDS);
+        let chain = links.flat_map(|link| closure(records, link.placement.id, 8).into_iter().chain([link.holder]));
+        for id in chain.chain(closure(records, units.angle_record.into_iter().chain(units.length_record), 12)) {
+            if !ids.contains(&id) {
+                ids.push(id);
+            }
+        }
+        match self.trail.last().filter(|id| !ids.contains(id)) {
+            Some(&followed) => closure(records, [followed], MAX_RECORDS / 4),
+            None => ids,
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Colours a record's text, and says what lies at a place in it.
+
+use std::ops::Range;
+
+use egui::text::LayoutJob;
+use egui::{Stroke, TextFormat, TextStyle, Ui};
+
+use crate::app::state::Session;
+use crate::app::ui::style;
+use crate::figure::Ink;
+use crate::ifc::{Attribute, Kind, Records};
+use crate::step::{Id, Token, references};
+
+/// The ink that the numbers in an attribute have in the plot and the formulas.
+fn ink_of(session: &Session, id: Id, attribute: Attribute) -> Ink {
+    match (session.records().kind(id), attribute) {
+        (_, Attribute::Radius | Attribute::SemiAxis1) => Ink::X,
+        (_, Attribute::SemiAxis2) => Ink::Y,
+        (Some(Kind::TrimmedCurve | Kind::CurveSegment), _) => Ink::Trim,
+        (Some(Kind::Direction | Kind::CartesianPoint | Kind::CartesianPointList), _) => {
+            session.inspection.parts.iter().find(|part| part.id == id).map_or(Ink::Text, |part| part.ink)
+        }
+        _ => Ink::Text,
+    }
+}
+
+pub(super) fn job(ui: &Ui, session: &Session, text: &str) -> LayoutJob {
+    let format = |ink: Ink| TextFormat::simple(TextStyle::Monospace.resolve(ui.style()), style::colour(ui, ink));
+    let mut spans: Vec<(Range<usize>, TextFormat)> = Vec::new();
+    for (id, span) in references(text.as_bytes()) {
+        let color = if session.records().class(id).is_some() {
+            ui.visuals().hyperlink_color
+        } else {
+            style::colour(ui, Ink::Error)
+        };
+        spans.push((
+            span,
+            TextFormat { color, underline: Stroke::new(1.0, color.gamma_multiply(0.5)), ..format(Ink::Text) },
+        ));
+    }
+    let record = session.records().instance_of_text(text.as_bytes());
+    if let Some(record) = &record {
+        spans.push((0..record.record.name_span().end, format(Ink::Text)));
+        for value in record.record.attributes().items() {
+            let attribute = record.attribute_at(value.span().start);
+            spans.extend(value.flattened().filter_map(|part| match part.token() {
+                Token::Number(_) => Some((
+                    part.span(),
+                    format(attribute.map_or(Ink::Text, |attribute| ink_of(session, record.id, attribute))),
+                )),
+                Token::Enumeration => Some((part.span(), format(Ink::Tangent))),
+                Token::Text => Some((part.span(), format(Ink::Warning))),
+                _ => None,
+            }));
+        }
+    }
+    spans.sort_by_key(|(span, _)| span.start);
+    let (mut job, mut at) = (LayoutJob::default(), 0);
+    let rest = format(if record.is_some() { Ink::Muted } else { Ink::Error });
+    for (span, format) in spans {
+        if let Some((before, inside)) = text.get(at..span.start).zip(text.get(span.clone())) {
+            job.append(before, 0.0, rest.clone());
+            job.append(inside, 0.0, format);
+            at = span.end;
+        }
+    }
+    job.append(text.get(at..).unwrap_or_default(), 0.0, rest);
+    job
+}
+
+pub(super) fn reference_at(text: &str, offset: usize) -> Option<Id> {
+    references(text.as_bytes()).find(|(_, span)| span.contains(&offset)).map(|(id, _)| id)
+}
+
+/// `IfcCircle.Radius`, or the entity's name alone outside its attributes.
+pub(super) fn name_at(records: &Records, text: &str, offset: usize) -> Option<String> {
+    let record = records.instance_of_text(text.as_bytes())?;
+    let entity = record.entity.name()?;
+    Some(match record.attribute_at(offset) {
+        Some(attribute) => format!("{entity}.{attribute}"),
+        None => entity.to_owned(),
+    })
+}

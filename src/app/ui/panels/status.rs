@@ -1,0 +1,67 @@
+//! The bar below the window: the file's units, and what the files are busy with.
+
+use egui::{Align, Label, Layout, ProgressBar, RichText, Ui};
+
+use crate::app::files::{Answer, State};
+use crate::app::state::{Document, Notice};
+use crate::app::ui::action::Action;
+use crate::app::ui::widgets::{Asks, angle_override, inked};
+use crate::figure::Ink;
+use crate::ifc::AngleSource;
+use crate::step::Progress;
+use crate::step::text::printable;
+
+pub(crate) struct Status<'a> {
+    pub document: &'a Document,
+    pub files: &'a State,
+    pub notice: Option<&'a Notice>,
+    /// A lesson may show this choice among its own controls.
+    pub offers_angle_unit: bool,
+}
+
+pub(crate) fn show(ui: &mut Ui, status: &Status, actions: &mut Vec<Action>) {
+    ui.horizontal(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            activity(ui, status, actions);
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| units(ui, status, actions));
+        });
+    });
+}
+
+fn activity(ui: &mut Ui, status: &Status, actions: &mut Vec<Action>) {
+    if let State::Loading(loading) = status.files {
+        progress(ui, &loading.task.progress, &format!("Loading {}", loading.name), "Cancel loading", actions);
+    } else if let State::Writing(writing) = status.files {
+        let name = printable(&writing.path.file_name().unwrap_or_default().to_string_lossy());
+        let then = if writing.is_followed_by_quit() { ", then closing" } else { "" };
+        progress(ui, &writing.task.progress, &format!("Saving {name}{then}"), "Cancel saving", actions);
+    } else if let Some(Notice::Done(message)) = status.notice {
+        ui.scope(|ui| {
+            ui.set_max_width(ui.available_width() * 0.5);
+            ui.add(Label::new(inked(ui, message, Ink::Y).small()).truncate());
+        });
+    }
+}
+
+fn units(ui: &mut Ui, status: &Status, actions: &mut Vec<Action>) {
+    if status.offers_angle_unit {
+        let button = ui.menu_button(RichText::new("Angle unit ▾").small(), |ui| {
+            angle_override(ui, status.document.angle_unit, actions);
+        });
+        button.response.on_hover_text("Read the file's angles in another unit than it declares.");
+    }
+    let units = &status.document.now.units;
+    let ink = match units.angle_source {
+        AngleSource::Guessed | AngleSource::Overridden => Ink::Warning,
+        _ => Ink::Muted,
+    };
+    let text = format!("{} {}", units.angle_provenance(), units.length_provenance());
+    ui.add(Label::new(inked(ui, text, ink).small()).truncate());
+}
+
+fn progress(ui: &mut Ui, progress: &Progress, text: &str, cancel_name: &str, actions: &mut Vec<Action>) {
+    ui.small_button("Cancel").accessible_name(cancel_name).asks(actions, Action::Answer(Answer::Cancel));
+    let bar = ProgressBar::new(progress.fraction()).desired_width(300.0).desired_height(16.0);
+    ui.add(bar.text(RichText::new(text).small()));
+    ui.ctx().request_repaint_after_secs(0.05);
+}

@@ -1,0 +1,79 @@
+//! The bar above the plot: views, systems and overlays.
+
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{Button, PopupCloseBehavior, Separator, Ui};
+
+use crate::app::state::{Fit, ViewState};
+use crate::app::ui::action::Action;
+use crate::app::ui::widgets::Asks;
+use crate::figure::{Look, View, overlay};
+use crate::ifc::{Study, System};
+
+pub(crate) fn show(
+    ui: &mut Ui,
+    view: &ViewState,
+    study: Option<&Study>,
+    offers_model_view: bool,
+    actions: &mut Vec<Action>,
+) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 1.0;
+        ui.spacing_mut().button_padding.x = 5.0;
+        if offers_model_view {
+            curve_or_model(ui, view.is_model_view, actions);
+            gap(ui);
+        }
+        for choice in View::ALL {
+            ui.selectable_label(view.viewpoint.camera.view == choice, choice.name())
+                .asks(actions, Action::View(choice));
+        }
+        gap(ui);
+        if let Some(study) = study.filter(|study| study.route.is_some()) {
+            systems(ui, study, view.look.system, actions);
+            gap(ui);
+        }
+        ui.button("Fit")
+            .on_hover_text("Frame the curve. F or a double click does it too.")
+            .asks(actions, Action::Fit(Fit::Curve));
+        ui.add_space(3.0);
+        let stays_open = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+        MenuButton::new("Show ▾").config(stays_open).ui(ui, |ui| overlays(ui, &view.look, actions));
+    });
+}
+
+fn gap(ui: &mut Ui) {
+    ui.add(Separator::default().spacing(9.0));
+}
+
+fn curve_or_model(ui: &mut Ui, is_model_view: bool, actions: &mut Vec<Action>) {
+    let choices =
+        [("Curve", false, "The selected curve alone."), ("Model", true, "Every curve of the file, in its place.")];
+    for (name, is_model, help) in choices {
+        ui.selectable_label(is_model_view == is_model, name)
+            .on_hover_text(help)
+            .asks(actions, Action::ModelView(is_model));
+    }
+}
+
+fn systems(ui: &mut Ui, study: &Study, chosen: System, actions: &mut Vec<Action>) {
+    let choices =
+        [("Object", System::Object, "The product's own coordinates."), ("World", System::World, "World coordinates.")];
+    for (name, system, help) in choices {
+        ui.selectable_label(chosen == system, name).on_hover_text(help).asks(actions, Action::ViewIn(system));
+    }
+    if let System::Link(index) = chosen {
+        let holder = study.links.get(index).map(|link| link.holder.to_string());
+        ui.add(Button::selectable(true, holder.unwrap_or_default()));
+    }
+}
+
+fn overlays(ui: &mut Ui, look: &Look, actions: &mut Vec<Action>) {
+    for (heading, specs) in overlay::menu() {
+        ui.weak(heading);
+        for spec in specs {
+            ui.checkbox(&mut look.shows(spec.overlay), spec.title)
+                .on_hover_text(spec.explanation)
+                .asks(actions, Action::Toggle(spec.overlay));
+        }
+    }
+}

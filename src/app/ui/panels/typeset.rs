@@ -1,0 +1,106 @@
+//! Typesets a formula: rows, fractions, roots and integrals, all centred on one axis.
+
+use egui::{FontId, Pos2, Role, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, pos2, vec2};
+
+use crate::app::ui::style;
+use crate::figure::Ink;
+use crate::figure::formula::{Expr, Style};
+
+const SIZE: f32 = 14.5;
+
+/// Shapes whose axis is at y = 0, from x = 0 to `width`.
+#[derive(Default)]
+struct Block {
+    shapes: Vec<Shape>,
+    width: f32,
+    above: f32,
+    below: f32,
+}
+
+impl Block {
+    fn add(&mut self, other: Self, offset: Vec2) {
+        self.width = self.width.max(offset.x + other.width);
+        self.above = self.above.max(other.above - offset.y);
+        self.below = self.below.max(other.below + offset.y);
+        self.shapes.extend(other.shapes.into_iter().map(|mut shape| {
+            shape.translate(offset);
+            shape
+        }));
+    }
+}
+
+fn text(ui: &Ui, text: &str, ink: Ink, style: Style, size: f32) -> Block {
+    let colour = style::colour(ui, ink);
+    let galley = ui.painter().layout_no_wrap(text.to_owned(), FontId::new(size, style::math_family(style)), colour);
+    let Vec2 { x: width, y: height } = galley.size();
+    Block {
+        shapes: vec![Shape::galley(pos2(0.0, -height / 2.0), galley, colour)],
+        width,
+        above: height / 2.0,
+        below: height / 2.0,
+    }
+}
+
+fn lay_out(ui: &Ui, expr: &Expr, size: f32) -> Block {
+    let rule = Stroke::new(1.0, style::colour(ui, Ink::Text));
+    let mut block = Block::default();
+    match expr {
+        Expr::Text { text: string, ink, style } => return text(ui, string, *ink, *style, size),
+        Expr::Row(parts) => {
+            for part in parts {
+                block.add(lay_out(ui, part, size), vec2(block.width, 0.0));
+            }
+        }
+        Expr::Fraction(parts) => {
+            let [top, bottom] = [&parts[0], &parts[1]].map(|part| lay_out(ui, part, size * 0.9));
+            let width = top.width.max(bottom.width) + 6.0;
+            let offsets = [
+                vec2((width - top.width) / 2.0, -top.below - 1.0),
+                vec2((width - bottom.width) / 2.0, bottom.above + 1.0),
+            ];
+            block.add(top, offsets[0]);
+            block.add(bottom, offsets[1]);
+            block.shapes.push(Shape::line_segment([pos2(1.0, 0.0), pos2(width - 1.0, 0.0)], rule));
+            block.width = width;
+        }
+        Expr::Root(inside) => {
+            block.add(lay_out(ui, inside, size), vec2(11.0, 0.0));
+            let top = -block.above - 0.5;
+            let sign = vec![
+                pos2(1.0, 1.5),
+                pos2(3.0, 0.5),
+                pos2(6.0, block.below - 2.0),
+                pos2(10.0, top),
+                pos2(block.width + 1.0, top),
+            ];
+            block.shapes.push(Shape::line(sign, rule));
+            block.above += 2.0;
+            block.width += 2.0;
+        }
+        Expr::Integral(limits) => {
+            block.add(text(ui, "∫", Ink::Text, Style::Upright, size * 1.7), Vec2::ZERO);
+            let after = block.width;
+            block.add(lay_out(ui, &limits[0], size * 0.7), vec2(after - 2.0, size * 0.7));
+            block.add(lay_out(ui, &limits[1], size * 0.7), vec2(after + 1.0, -size * 0.7));
+            block.width += 3.0;
+        }
+    }
+    block
+}
+
+pub(super) fn show(ui: &mut Ui, expr: &Expr) {
+    let mut block = lay_out(ui, expr, SIZE);
+    let room = ui.max_rect().width();
+    if block.width > room {
+        // Sizes come in steps, since each one takes its own place in the font atlas.
+        block = lay_out(ui, expr, (SIZE * room / block.width).floor().max(9.0));
+    }
+    let half = block.above.max(block.below);
+    let (rect, response) = ui.allocate_exact_size(vec2(block.width, 2.0 * half), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, expr));
+    if ui.is_rect_visible(rect) {
+        let mut shape = Shape::Vec(block.shapes);
+        shape.translate(rect.left_center().round() - Pos2::ZERO);
+        ui.painter().add(shape);
+    }
+}

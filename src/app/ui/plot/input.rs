@@ -1,0 +1,167 @@
+//! The pointer and the keys on the plot.
+
+use egui::{CursorIcon, EventFilter, Key, PointerButton, Response, Sense, Ui};
+use glam::DVec2;
+
+use super::drag::Drag;
+use super::memory::PlotMemory;
+use crate::app::state::{Fit, ModelIndex, Selection, Session};
+use crate::app::ui::action::Action;
+use crate::app::ui::highlight::Highlight;
+use crate::figure::{Handle, Layer, Look, View};
+use crate::ifc::{Identity, Occurrence};
+use crate::step::text::shortened;
+
+/// How near the pointer must be to a curve, in pixels.
+const CURVE_REACH: f64 = 6.0;
+
+/// The plot's area in this frame.
+pub(crate) struct PlotInput {
+    pub(super) response: Response,
+    /// In pixels from the plot's top left.
+    pointer: Option<DVec2>,
+}
+
+fn pixels(vector: egui::Vec2) -> DVec2 {
+    DVec2::new(vector.x.into(), vector.y.into())
+}
+
+impl PlotInput {
+    /// Takes all the room that is left.
+    pub(crate) fn claim(ui: &Ui) -> Self {
+        let rect = ui.available_rect_before_wrap();
+        let response = ui.interact(rect, egui::Id::unique("plot input"), Sense::click_and_drag());
+        let pointer = response.interact_pointer_pos().or(response.hover_pos());
+        Self { response, pointer: pointer.map(|pointer| pixels(pointer - rect.min)) }
+    }
+
+    pub(crate) fn size(&self) -> DVec2 {
+        pixels(self.response.rect.size())
+    }
+
+    /// The pointer, unless it drags.
+    pub(super) fn idle_pointer(&self) -> Option<DVec2> {
+        self.pointer.filter(|_| !self.response.dragged())
+    }
+
+    pub(super) fn hovered_handle(&self, memory: &PlotMemory, look: &Look) -> Option<Handle> {
+        let (handle, _) = memory.handle_near(self.idle_pointer()?, look)?;
+        Some(handle)
+    }
+
+    /// A drag moves the handle that it began on, or else the camera.
+    pub(crate) fn drag(&self, session: &Session, memory: &mut PlotMemory) -> Option<Action> {
+        let response = &self.response;
+        if response.drag_started_by(PointerButton::Primary) {
+            memory.drag = self.grab(memory, &session.view.look);
+        }
+        if !response.dragged() {
+            memory.drag = None;
+            return None;
+        }
+        response.ctx.set_cursor_icon(CursorIcon::Grabbing);
+        let projection = session.scene().projection();
+        let moved = pixels(response.drag_delta());
+        let is_shifted = response.ctx.input(|input| input.modifiers.shift);
+        if let Some((drag, pointer)) = memory.drag.zip(self.pointer) {
+            if moved == DVec2::ZERO && !response.drag_started() {
+                return None;
+            }
+            return drag.action(session, &projection, pointer, is_shifted);
+        }
+        let mut camera = session.view.viewpoint.camera;
+        if camera.view == View::Orbit && response.dragged_by(PointerButton::Primary) && !is_shifted {
+            camera.orbit(moved);
+        } else {
+            camera.target -= projection.shift(moved);
+        }
+        Some(Action::MoveCamera(camera))
+    }
+
+    fn grab(&self, memory: &PlotMemory, look: &Look) -> Option<Drag> {
+        let pressed = self.response.ctx.input(|input| input.pointer.press_origin())?;
+        let pressed = pixels(pressed - self.response.rect.min);
+        let (handle, place) = memory.handle_near(pressed, look)?;
+        Some(Drag { handle, grip: place - pressed })
+    }
+
+    /// The wheel, and the keys while the plot has the focus.
+    pub(crate) fn zoom_and_pan(&self, session: &Session) -> Option<Action> {
+        let (response, ctx) = (&self.response, &self.response.ctx);
+        let mut factor = 1.0;
+        let mut push = DVec2::ZERO;
+        if response.contains_pointer() {
+            let (pinch, wheel) = ctx.input(|input| (input.zoom_delta(), input.smooth_scroll_delta.y));
+            factor = f64::from(pinch) * (f64::from(wheel) / 220.0).exp();
+        }
+        if response.has_focus() {
+            let filter = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..EventFilter::default() };
+            ctx.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
+            let presses = |key: Key| ctx.input(|input| input.num_presses(key) as f64);
+            push.x = 30.0 * (presses(Key::ArrowRight) - presses(Key::ArrowLeft));
+            push.y = 30.0 * (presses(Key::ArrowDown) - presses(Key::ArrowUp));
+            factor *= 1.4f64.powf(presses(Key::Plus) + presses(Key::Equals) - presses(Key::Minus));
+        }
+        if factor == 1.0 && push == DVec2::ZERO {
+            return None;
+        }
+        let projection = session.scene().projection();
+        let arc = session.study().and_then(|study| study.curve.arc);
+        let size = arc.map_or(0.0, |arc| arc.conic.size());
+        let mut camera = session.view.viewpoint.camera;
+        camera.zoom(&projection, factor, self.pointer.unwrap_or(projection.size / 2.0), size);
+        if camera.view == View::Orbit && ctx.input(|input| input.modifiers.shift) {
+            camera.orbit(push);
+        } else {
+            camera.target += projection.shift(push);
+        }
+        Some(Action::MoveCamera(camera))
+    }
+
+    /// Shows what the pointer is on. Gives its place among the model's curves, if it is one.
+    pub(crate) fn hover(&self, session: &Session, memory: &PlotMemory, highlight: &mut Highlight) -> Option<usize> {
+        let (response, ctx) = (&self.response, &self.response.ctx);
+        let has_record = |layer: Layer| session.inspection.parts.iter().any(|part| part.layer == layer);
+        let hovered =
+            self.idle_pointer().and_then(|pointer| memory.figure.layer_near(pointer, CURVE_REACH as f32, has_record));
+        if highlight.from_plot != hovered {
+            highlight.from_plot = hovered;
+            ctx.request_repaint();
+        }
+        if self.hovered_handle(memory, &session.view.look).is_some() {
+            ctx.set_cursor_icon(CursorIcon::Grab);
+            return None;
+        }
+        let scene = session.scene();
+        let curve = scene.model?.curve_near(&scene.projection(), self.idle_pointer()?, CURVE_REACH)?;
+        let index = &session.document.index;
+        egui::Tooltip::always_open(ctx.clone(), response.layer_id, response.id, egui::PopupAnchor::Pointer)
+            .gap(14.0)
+            .show(|ui| ui.add(egui::Label::new(name_of(index, index.targets[curve])).extend()));
+        ctx.set_cursor_icon(CursorIcon::PointingHand);
+        Some(curve)
+    }
+
+    /// `hovered` is what [`Self::hover`] gave.
+    pub(crate) fn click(&self, session: &Session, hovered: Option<usize>) -> Option<Action> {
+        if self.response.double_clicked() {
+            let is_beside_curves = session.view.is_model_view && hovered.is_none();
+            Some(Action::Fit(if is_beside_curves { Fit::All } else { Fit::Curve }))
+        } else if self.response.clicked() {
+            Some(Action::Pick(session.document.index.targets[hovered?]))
+        } else {
+            None
+        }
+    }
+}
+
+fn name_of(index: &ModelIndex, Selection { key, occurrence }: Selection) -> String {
+    let title = index.model.index_of(key).map_or("", |place| index.model.curves[place].title());
+    let Some(&Occurrence { product, .. }) = index.uses_of(key).get(occurrence) else {
+        return format!("{key} {title}");
+    };
+    let identity = Identity::of(&index.records, product);
+    let name = shortened(&identity.name, 44);
+    let text = format!("{key} {title}\nin {product} {}\n{name}", identity.entity);
+    text.trim_end().to_owned()
+}

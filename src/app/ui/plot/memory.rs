@@ -1,0 +1,23 @@
+//! What the plot keeps between frames.
+
+use glam::DVec2;
+
+use super::drag::Drag;
+use crate::figure::{Figure, Handle, Look};
+
+/// How near the pointer must be to a handle, in pixels.
+const HANDLE_REACH: f64 = 11.0;
+
+#[derive(Default)]
+pub(crate) struct PlotMemory {
+    /// What was drawn last, and where.
+    pub figure: Figure,
+    pub origin: egui::Pos2,
+    pub(super) drag: Option<Drag>,
+}
+
+impl PlotMemory {
+    pub(super) fn handle_near(&self, pixel: DVec2, look: &Look) -> Option<(Handle, DVec2)> {
+        self.figure.handle_near(pixel, HANDLE_REACH * look.scale)
+    }
+}

@@ -1,0 +1,11 @@
+//! The plot: the pointer and the keys on it, and the figure in it.
+
+mod drag;
+mod input;
+mod item;
+mod memory;
+mod picture;
+
+pub(crate) use input::PlotInput;
+pub(crate) use memory::PlotMemory;
+pub(crate) use picture::{show, shown_look};

@@ -1,0 +1,65 @@
+//! The figure in the plot.
+//!
+//! `egui_plot` hosts it. Its own pan and zoom are off, since one `f64` camera serves every view
+//! and the exports too.
+
+use egui::{Role, Sense, Ui, WidgetInfo};
+
+use super::input::PlotInput;
+use super::item::Item;
+use super::memory::PlotMemory;
+use crate::app::state::{Pane, Session};
+use crate::app::ui::highlight::Highlight;
+use crate::app::ui::style;
+use crate::figure::{Layer, Look, Scene, overlay};
+
+/// The session's look, with what the open pane adds to it.
+pub(crate) fn shown_look(session: &Session, pane: Option<Pane>, highlight: &Highlight) -> Look {
+    let mut look = session.view.look.clone();
+    if pane == Some(Pane::Placement) && session.study().is_some_and(|study| study.route.is_some()) {
+        look.overlays.insert(overlay::CHAIN);
+    }
+    match highlight.from_pane {
+        Some(Layer::Link(_)) => {
+            look.overlays.insert(overlay::CHAIN);
+        }
+        Some(Layer::Ghost(misreading)) => {
+            look.ghosts.insert(misreading);
+        }
+        _ => {}
+    }
+    look
+}
+
+pub(crate) fn show(ui: &mut Ui, input: &PlotInput, scene: Scene, memory: &mut PlotMemory) {
+    let dragged = memory.drag.map(|drag| drag.handle);
+    let handle = dragged.or(input.hovered_handle(memory, scene.look));
+    let scene =
+        Scene { pointer: input.idle_pointer(), lit: scene.lit.or(handle.map(Layer::Handle)), is_live: true, ..scene };
+    let response = &input.response;
+    memory.origin = response.rect.min;
+    memory.figure = scene.figure();
+
+    let figure = &memory.figure;
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Plot. {}", figure.description)));
+    ui.painter().rect_filled(response.rect, 0.0, ui.visuals().extreme_bg_color);
+    let item = Item::new(figure, style::theme_of(ui.ctx()));
+    egui_plot::Plot::new("plot")
+        .show_axes(false)
+        .show_grid(false)
+        .show_background(false)
+        .show_x(false)
+        .show_y(false)
+        .show_crosshair(false)
+        .allow_drag(false)
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_double_click_reset(false)
+        .sense(Sense::empty())
+        .min_size(egui::Vec2::splat(1.0))
+        .show(ui, |plot| plot.add(item));
+    if response.has_focus() {
+        ui.painter().rect_stroke(response.rect, 0.0, ui.visuals().selection.stroke, egui::StrokeKind::Inside);
+    }
+}

@@ -1,0 +1,102 @@
+//! The keyboard, the clipboard and dropped files. Help and the menus show the same table.
+
+use egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
+
+use super::action::Action;
+use crate::app::files::{Request, Source};
+use crate::app::state::{Field, Fit, Move, Pane, Workspace};
+use crate::figure::View;
+use crate::ifc::System;
+
+pub(crate) struct Shortcut {
+    pub keys: KeyboardShortcut,
+    pub meaning: String,
+    pub action: Action,
+}
+
+impl Shortcut {
+    fn new(modifiers: Modifiers, key: Key, meaning: &str, action: Action) -> Self {
+        Self { keys: KeyboardShortcut::new(modifiers, key), meaning: meaning.to_owned(), action }
+    }
+}
+
+/// What the keys do that belong to the control with the focus.
+pub(crate) const CONTROL_KEYS: [(&str, &str); 9] = [
+    ("Tab, Shift+Tab", "Next or previous control"),
+    ("Space, Enter", "Press it, or edit a record"),
+    ("← →", "Slider: one step"),
+    ("Shift+← →", "Slider: a coarse step"),
+    ("Ctrl+← →", "Slider: a fine step"),
+    ("Arrows, + −", "Plot: pan and zoom"),
+    ("Shift+arrows", "Plot: orbit in 3D"),
+    ("Shift+drag", "Snap a handle, or pan in 3D"),
+    ("Ctrl+V", "Open pasted IFC text"),
+];
+
+/// Those with Shift come before the same keys without, which would match them too.
+pub(crate) fn table(workspace: &Workspace) -> Vec<Shortcut> {
+    let session = &workspace.session;
+    let (plain, command) = (Modifiers::NONE, Modifiers::COMMAND);
+    let shifted = command | Modifiers::SHIFT;
+    let other_system = if session.view.look.system == System::World { System::Object } else { System::World };
+    let mut table = vec![
+        Shortcut::new(command, Key::O, "Open a file", Action::File(Request::Browse)),
+        Shortcut::new(shifted, Key::S, "Save as", Action::File(Request::SaveAs)),
+        Shortcut::new(command, Key::S, "Save", Action::File(Request::Save)),
+        Shortcut::new(command, Key::Q, "Quit", Action::File(Request::Quit)),
+        Shortcut::new(shifted, Key::Z, "Redo", Action::Redo),
+        Shortcut::new(command, Key::Y, "Redo", Action::Redo),
+        Shortcut::new(command, Key::Z, "Undo", Action::Undo),
+        Shortcut::new(command, Key::F, "Search the curves", Action::Search),
+        Shortcut::new(plain, Key::D, "Degrees or radians", Action::Show(session.view.look.unit.other())),
+        Shortcut::new(plain, Key::P, "Play or pause", Action::TogglePlay(session.playback.field().unwrap_or(Field::U))),
+        Shortcut::new(Modifiers::SHIFT, Key::F, "Fit the model or the chain", Action::Fit(Fit::All)),
+        Shortcut::new(plain, Key::F, "Fit, or fly to the curve", Action::Fit(Fit::Curve)),
+        Shortcut::new(plain, Key::M, "Curve or Model view", Action::ModelView(!session.view.is_model_view)),
+        Shortcut::new(plain, Key::W, "Object or World", Action::ViewIn(other_system)),
+        Shortcut::new(plain, Key::PageDown, "Next curve", Action::StepCurve(1)),
+        Shortcut::new(plain, Key::PageUp, "Previous curve", Action::StepCurve(-1)),
+        Shortcut::new(plain, Key::Period, "Next occurrence", Action::StepOccurrence(1)),
+        Shortcut::new(plain, Key::Comma, "Previous occurrence", Action::StepOccurrence(-1)),
+        Shortcut::new(plain, Key::N, "Next step of the lesson", Action::Lesson(Move::Next)),
+        Shortcut::new(plain, Key::B, "Previous step of the lesson", Action::Lesson(Move::Back)),
+        Shortcut::new(plain, Key::F5, "Presentation mode", Action::Present(!workspace.settings.is_presenting)),
+        Shortcut::new(plain, Key::F1, "This list", Action::Help(true)),
+    ];
+    let digits = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6];
+    for (view, key) in View::ALL.into_iter().zip(digits) {
+        let meaning = format!("{} view", view.name());
+        table.push(Shortcut::new(plain, key, &meaning, Action::View(view)));
+    }
+    for (pane, key) in Pane::ALL.into_iter().zip(digits) {
+        let meaning = format!("{} pane", pane.name());
+        table.push(Shortcut::new(command, key, &meaning, Action::Pane(Some(pane))));
+    }
+    table
+}
+
+pub(crate) fn read(ui: &Ui, workspace: &Workspace, actions: &mut Vec<Action>) {
+    let is_typing = ui.ctx().text_edit_focused();
+    ui.input_mut(|input| {
+        if let Some(file) = input.raw.dropped_files.first() {
+            actions.push(Action::open(Source::Path(file.path().to_owned())));
+        }
+        for event in &input.events {
+            if let Event::Paste(text) = event
+                && !is_typing
+            {
+                actions.push(Action::open(Source::Pasted(text.clone())));
+            }
+        }
+        if !input.events.iter().any(|event| matches!(event, Event::Key { pressed: true, .. })) {
+            return;
+        }
+        for Shortcut { keys, action, .. } in table(workspace) {
+            let is_for_text = !keys.modifiers.command && keys.logical_key.name().len() <= 1
+                || matches!(action, Action::Undo | Action::Redo | Action::StepOccurrence(_));
+            if !(is_typing && is_for_text) && input.consume_shortcut(&keys) {
+                actions.push(action);
+            }
+        }
+    });
+}

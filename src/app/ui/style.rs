@@ -1,0 +1,126 @@
+//! Fonts, spacing and colours of the window.
+
+use egui::{Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, ThemePreference, Ui};
+
+use crate::app::state::{Settings, ThemeChoice};
+use crate::figure::formula::Style;
+use crate::figure::{Ink, Paint, Theme};
+use crate::ifc::Severity;
+
+const PRESENTATION_ZOOM: f32 = 1.25;
+/// The plot's text and strokes grow by this much more in presentation mode.
+pub(crate) const PRESENTATION_SCALE: f64 = 1.3;
+
+pub(crate) fn math_family(style: Style) -> FontFamily {
+    FontFamily::Name(["serif", "serif-italic", "serif-bold"][style as usize].into())
+}
+
+pub(crate) fn bold(size: f32) -> FontId {
+    FontId::new(size, FontFamily::Name("sans-bold".into()))
+}
+
+pub(crate) fn install(ctx: &Context) {
+    let mut fonts = FontDefinitions::default();
+    let faces = [
+        (FontFamily::Proportional, dejavu::sans::regular()),
+        (FontFamily::Monospace, dejavu::sans_mono::regular()),
+        (bold(0.0).family, dejavu::sans::bold()),
+        (math_family(Style::Upright), dejavu::serif::regular()),
+        (math_family(Style::Italic), dejavu::serif::italic()),
+        (math_family(Style::Bold), dejavu::serif::bold()),
+    ];
+    let mut fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
+    for (family, face) in faces {
+        let name = format!("DejaVu {family}");
+        fonts.font_data.insert(name.clone(), FontData::from_static(face).into());
+        let is_main = family == FontFamily::Proportional;
+        fonts.families.insert(family, std::iter::once(name.clone()).chain(fallbacks.clone()).collect());
+        if is_main {
+            fallbacks.insert(0, name);
+        }
+    }
+    ctx.set_fonts(fonts);
+    ctx.options_mut(|options| options.fallback_theme = egui::Theme::Light);
+    ctx.all_styles_mut(|style| {
+        style.text_styles = [
+            (TextStyle::Small, FontId::proportional(11.0)),
+            (TextStyle::Body, FontId::proportional(12.5)),
+            (TextStyle::Button, FontId::proportional(12.5)),
+            (TextStyle::Heading, bold(15.0)),
+            (TextStyle::Monospace, FontId::monospace(12.5)),
+        ]
+        .into();
+        style.spacing.item_spacing = egui::vec2(6.0, 4.0);
+        style.spacing.button_padding = egui::vec2(7.0, 3.0);
+        style.spacing.interact_size.y = 20.0;
+        style.spacing.slider_rail_height = 5.0;
+        style.spacing.scroll = egui::style::ScrollStyle::thin();
+        style.interaction.selectable_labels = false;
+        let visuals = &mut style.visuals;
+        let theme = if visuals.dark_mode { Theme::Dark } else { Theme::Light };
+        let pick = |light: u32, dark: u32| {
+            let [_, red, green, blue] = if theme == Theme::Light { light } else { dark }.to_be_bytes();
+            Color32::from_rgb(red, green, blue)
+        };
+        visuals.panel_fill = pick(0xF5F6F8, 0x1E222A);
+        visuals.window_fill = pick(0xFCFCFD, 0x252A34);
+        visuals.extreme_bg_color = paint(theme, Ink::Background);
+        visuals.weak_text_color = Some(paint(theme, Ink::Muted));
+        visuals.hyperlink_color = pick(0x34569C, 0x9DB9F0);
+        visuals.selection.bg_fill = pick(0xCFE0FB, 0x2C4A7C);
+        visuals.selection.stroke = Stroke::new(1.0, pick(0x123D86, 0xE4EDFF));
+        // A blinking cursor would repaint a window that is otherwise at rest.
+        visuals.text_cursor.blink = false;
+        let widgets = &mut visuals.widgets;
+        widgets.noninteractive.bg_stroke.color = pick(0xD9DDE4, 0x343B48);
+        widgets.inactive.weak_bg_fill = pick(0xE4E7ED, 0x323946);
+        widgets.inactive.bg_fill = pick(0xD8DCE4, 0x3C4454);
+        for state in [&mut widgets.noninteractive, &mut widgets.inactive] {
+            state.fg_stroke.color = paint(theme, Ink::Text);
+        }
+        for state in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active, &mut widgets.open] {
+            state.corner_radius = 4.into();
+        }
+    });
+}
+
+/// Brings the theme and the zoom in line with the settings, and says whether either changed.
+pub(crate) fn follow(ctx: &Context, settings: &Settings) -> bool {
+    let theme = match settings.theme {
+        ThemeChoice::System => ThemePreference::System,
+        ThemeChoice::Light => ThemePreference::Light,
+        ThemeChoice::Dark => ThemePreference::Dark,
+    };
+    let is_new_theme = ctx.options_mut(|options| std::mem::replace(&mut options.theme_preference, theme) != theme);
+    // The zoom is left alone otherwise, since the user can set it with Ctrl and + or −.
+    let was_presenting = ctx.data_mut(|data| {
+        std::mem::replace(data.get_temp_mut_or_default(egui::Id::unique("presenting")), settings.is_presenting)
+    });
+    if was_presenting != settings.is_presenting {
+        ctx.set_zoom_factor(if settings.is_presenting { PRESENTATION_ZOOM } else { 1.0 });
+    }
+    is_new_theme || was_presenting != settings.is_presenting
+}
+
+pub(crate) fn theme_of(ctx: &Context) -> Theme {
+    if ctx.theme() == egui::Theme::Dark { Theme::Dark } else { Theme::Light }
+}
+
+pub(crate) fn paint(theme: Theme, paint: impl Into<Paint>) -> Color32 {
+    let paint = paint.into();
+    let [red, green, blue] = paint.ink.rgb(theme);
+    Color32::from_rgb(red, green, blue).gamma_multiply(paint.opacity)
+}
+
+pub(crate) fn colour(ui: &Ui, ink: impl Into<Paint>) -> Color32 {
+    paint(if ui.visuals().dark_mode { Theme::Dark } else { Theme::Light }, ink)
+}
+
+/// A sign as well as a colour, so that colour is never the only cue.
+pub(crate) fn badge(severity: Severity) -> (&'static str, Ink) {
+    match severity {
+        Severity::Error => ("✖", Ink::Error),
+        Severity::Warning => ("▲", Ink::Warning),
+        Severity::Note => ("●", Ink::Muted),
+    }
+}

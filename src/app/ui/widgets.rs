@@ -1,0 +1,78 @@
+//! Small widgets that several panels use.
+
+use egui::{Modal, Response, RichText, Ui};
+
+use super::action::Action;
+use super::style;
+use crate::figure::Ink;
+use crate::geometry::AngleUnit;
+use crate::step::Id;
+
+/// Reports an action when a widget is clicked.
+pub(crate) trait Asks {
+    fn asks(&self, actions: &mut Vec<Action>, action: Action);
+}
+
+impl Asks for Response {
+    fn asks(&self, actions: &mut Vec<Action>, action: Action) {
+        if self.clicked() {
+            actions.push(action);
+        }
+    }
+}
+
+pub(crate) fn inked(ui: &Ui, text: impl Into<String>, ink: Ink) -> RichText {
+    RichText::new(text).color(style::colour(ui, ink))
+}
+
+pub(crate) fn strong(text: impl Into<String>) -> RichText {
+    RichText::new(text).font(style::bold(12.5))
+}
+
+pub(crate) fn scrolling<R>(ui: &mut Ui, name: &str, show: impl FnOnce(&mut Ui) -> R) -> R {
+    egui::ScrollArea::vertical().id_salt(name).auto_shrink(false).min_scrolled_height(0.0).show(ui, show).inner
+}
+
+/// A link that shows a record in the Source pane.
+pub(crate) fn record_link(ui: &mut Ui, id: Id, text: impl Into<String>, actions: &mut Vec<Action>) {
+    ui.link(text.into()).on_hover_text(format!("Show {id} in the Source pane")).asks(actions, Action::ShowRecord(id));
+}
+
+/// The choice of the unit that the file's angles are read in.
+pub(crate) fn angle_override(ui: &mut Ui, chosen: Option<AngleUnit>, actions: &mut Vec<Action>) {
+    let choices = [
+        ("Read as declared", None),
+        ("Read as degrees", Some(AngleUnit::Degrees)),
+        ("Read as radians", Some(AngleUnit::Radians)),
+    ];
+    for (name, unit) in choices {
+        ui.radio(chosen == unit, name).asks(actions, Action::ReadAnglesAs(unit));
+    }
+}
+
+/// Only Escape closes it. A stray click beside it answers nothing.
+pub(crate) fn modal(
+    ui: &Ui,
+    width: f32,
+    escape: Action,
+    actions: &mut Vec<Action>,
+    show: impl FnOnce(&mut Ui, &mut Vec<Action>),
+) {
+    let modal = Modal::new(egui::Id::unique("prompt")).show(ui.ctx(), |ui| {
+        ui.set_width(width);
+        ui.spacing_mut().item_spacing.y = 8.0;
+        show(ui, actions);
+    });
+    let is_help = escape == Action::Help(false);
+    if actions.is_empty() && modal.should_close() && (is_help || !modal.backdrop_response.clicked()) {
+        actions.push(escape);
+    }
+}
+
+pub(crate) fn default_button(ui: &mut Ui, name: &str) -> egui::Response {
+    let button = ui.button(name);
+    if ui.memory(|memory| memory.focused().is_none()) {
+        button.request_focus();
+    }
+    button
+}
