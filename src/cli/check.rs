@@ -6,8 +6,9 @@ use std::process::ExitCode;
 use anstyle::{AnsiColor, Style};
 
 use super::arguments::Check;
-use super::input::name_of;
-use super::{Failure, Input, REFUSED, complain, report};
+use super::failure::{Failure, REFUSED, complain};
+use super::input::{Input, name_of};
+use super::report;
 use crate::geometry::AngleUnit;
 use crate::geometry::notation::counted;
 use crate::ifc::{Finding, Severity};

@@ -4,7 +4,8 @@ use std::io::Write;
 use std::path::Path;
 
 use super::arguments::Selection;
-use super::{Failure, Input};
+use super::failure::Failure;
+use super::input::Input;
 use crate::ifc::Records;
 use crate::ifc::edit::extract;
 use crate::step::{Packing, Progress};

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use super::Failure;
 use super::arguments::Selection;
+use super::failure::Failure;
 use crate::geometry::AngleUnit;
 use crate::geometry::notation::counted;
 use crate::ifc::{Analysis, Finding, Model, Records, Study};

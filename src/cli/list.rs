@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::{Input, check};
+use super::check;
+use super::input::Input;
 use crate::geometry::notation::{counted, number, tuple};
 
 pub(super) fn write(out: &mut impl Write, input: &Input) -> io::Result<()> {

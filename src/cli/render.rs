@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use super::arguments::Render;
-use super::{Failure, Input};
+use super::failure::Failure;
+use super::input::Input;
 use crate::figure::export::{FRAMES, Format};
 use crate::figure::{Camera, Look, Scene, Theme, View, overlay};
 use crate::geometry::{AngleUnit, Radians};

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
 
-use super::Input;
+use super::input::Input;
 use crate::geometry::ConicArc;
 use crate::ifc::{AngleSource, Curve, Finding};
 use crate::step::{Id, Line};

@@ -2,7 +2,10 @@
 
 use glam::{DAffine3, DVec2, DVec3};
 
-use super::{LARGEST, Radians, frame};
+use super::{Radians, frame};
+
+/// Sizes and coordinates stay below this, so that their squares and cubes are finite.
+pub(crate) const LARGEST: f64 = 1e100;
 
 /// λ(u) = centre + a·cos u + b·sin u. Every affine map keeps this form, so after an uneven
 /// scale `a` and `b` need not be at right angles.

@@ -10,7 +10,4 @@ pub(crate) mod testing;
 
 pub(crate) use angle::{AngleUnit, Radians};
 pub(crate) use arc::{ConicArc, Sense};
-pub(crate) use conic::Conic;
-
-/// Sizes and coordinates stay below this, so that their squares and cubes are finite.
-pub(crate) const LARGEST: f64 = 1e100;
+pub(crate) use conic::{Conic, LARGEST};

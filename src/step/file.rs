@@ -25,7 +25,7 @@ pub(crate) struct File<C> {
     pub(super) utf16: Option<(Utf16, Buffer)>,
     pub(super) archive: Option<Archive>,
     pub(super) index: Index<C>,
-    pub(super) referrers: OnceLock<Referrers>,
+    referrers: OnceLock<Referrers>,
     lines: OnceLock<Lines>,
     is_utf8: OnceLock<bool>,
 }
@@ -62,8 +62,20 @@ impl<C: Class> File<C> {
         if index.pieces.iter().all(Vec::is_empty) {
             return Err(why_no_record(&text));
         }
-        let (referrers, lines, is_utf8) = Default::default();
-        Ok(Self { text, utf16, archive, index, referrers, lines, is_utf8 })
+        Ok(Self {
+            text,
+            utf16,
+            archive,
+            index,
+            referrers: OnceLock::new(),
+            lines: OnceLock::new(),
+            is_utf8: OnceLock::new(),
+        })
+    }
+
+    pub(super) fn referrers(&self) -> &Referrers {
+        let with_text = |entry: &Entry<C>| (entry.id, &self.text[self.span(entry)]);
+        self.referrers.get_or_init(|| Referrers::build(&self.index.pieces, |piece| piece.iter().map(with_text)))
     }
 
     #[inline]

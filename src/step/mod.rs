@@ -6,6 +6,7 @@ mod buffer;
 pub(crate) mod disk;
 mod encoding;
 mod file;
+mod id;
 mod index;
 mod lex;
 mod lines;
@@ -23,6 +24,7 @@ pub(crate) mod text;
 pub(crate) mod work;
 
 pub(crate) use file::{Ending, File};
+pub(crate) use id::{Class, Id};
 pub(crate) use lex::references;
 pub(crate) use lines::Line;
 pub(crate) use packing::Packing;
@@ -31,18 +33,3 @@ pub(crate) use record::{Record, Token, Value};
 pub(crate) use records::Records;
 pub(crate) use refusal::Refusal;
 pub(crate) use work::Progress;
-
-/// The number after `#` that names a record.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
-pub(crate) struct Id(pub u64);
-
-impl std::fmt::Display for Id {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "#{}", self.0)
-    }
-}
-
-/// What the caller makes of an entity name. The index keeps one for each record.
-pub(crate) trait Class: Copy + Send + Sync + 'static {
-    fn of(name: &[u8]) -> Self;
-}

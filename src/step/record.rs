@@ -131,7 +131,7 @@ impl<'a> Value<'a> {
         (is_true || self.is("F") || self.is("FALSE")).then_some(is_true)
     }
 
-    /// The curves of a list or a typed value.
+    /// The members of a list or a typed value.
     #[inline]
     pub(crate) fn items(self) -> impl Iterator<Item = Value<'a>> + Clone {
         let mut rest = self.inside;

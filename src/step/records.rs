@@ -148,6 +148,15 @@ impl<C: Class> Records<C> {
         free.find(|&id| self.referrers(id).next().is_none()).unwrap_or(Id(0))
     }
 
+    /// Each record that refers to `target`, once for each time that it does.
+    pub(crate) fn referrers(&self, target: Id) -> impl Iterator<Item = Id> {
+        let unedited = self.file.referrers().of(target).filter(|&id| !self.is_edited(id));
+        let edited_texts = self.edits.iter().filter_map(|(id, change)| Some((*id, &change.as_ref()?.1)));
+        let edited = edited_texts
+            .flat_map(move |(id, text)| lex::references(text).filter(move |(to, _)| *to == target).map(move |_| id));
+        unedited.chain(edited)
+    }
+
     pub(crate) fn remove(&mut self, id: Id) {
         let edits = Arc::make_mut(&mut self.edits);
         if self.file.index.get(id).is_some() {

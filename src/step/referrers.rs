@@ -1,16 +1,21 @@
 //! Which records refer to a record. Built on first use, since only editing needs it.
 
-use super::{Class, File, Id, Records, references, work};
+use super::{Id, references, work};
 
 /// Pairs of target and referrer, sorted.
 pub(super) struct Referrers(Vec<(Id, Id)>);
 
 impl Referrers {
-    fn build<C: Class>(file: &File<C>) -> Self {
-        let parts = work::map(&file.index.pieces, |piece| {
+    /// `records` gives each record of one of the `pieces`, with its text.
+    pub(super) fn build<'a, P: Sync, R>(pieces: &'a [P], records: impl Fn(&'a P) -> R + Sync) -> Self
+    where
+        R: Iterator<Item = (Id, &'a [u8])>,
+    {
+        let pieces: Vec<&P> = pieces.iter().collect();
+        let parts = work::map(&pieces, |&piece| {
             let mut pairs = Vec::new();
-            for entry in piece {
-                pairs.extend(references(&file.text[file.span(entry)]).map(|(target, _)| (target, entry.id)));
+            for (id, text) in records(piece) {
+                pairs.extend(references(text).map(|(target, _)| (target, id)));
             }
             pairs.sort_unstable();
             pairs
@@ -21,17 +26,10 @@ impl Referrers {
         pairs.sort();
         Self(pairs)
     }
-}
 
-impl<C: Class> Records<C> {
-    /// Each record that refers to `target`, once for each time that it does.
-    pub(crate) fn referrers(&self, target: Id) -> impl Iterator<Item = Id> {
-        let pairs = &self.file.referrers.get_or_init(|| Referrers::build(&self.file)).0;
-        let in_file = pairs[pairs.partition_point(|pair| pair.0 < target)..].iter();
-        let unedited = in_file.take_while(move |pair| pair.0 == target).map(|pair| pair.1);
-        let edited = self.edits.iter().filter_map(|(id, change)| Some((*id, &change.as_ref()?.1)));
-        unedited.filter(|&id| !self.is_edited(id)).chain(
-            edited.flat_map(move |(id, text)| references(text).filter(move |(to, _)| *to == target).map(move |_| id)),
-        )
+    pub(super) fn of(&self, target: Id) -> impl Iterator<Item = Id> {
+        let first = self.0.partition_point(|&(to, _)| to < target);
+        let pairs = self.0[first..].iter().take_while(move |&&(to, _)| to == target);
+        pairs.map(|&(_, referrer)| referrer)
     }
 }

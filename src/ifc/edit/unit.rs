@@ -24,7 +24,8 @@ pub(super) fn parameter_text(units: &Units, angle: Radians) -> Option<String> {
 /// Rewrites the number of a trim that has a parameter.
 pub(super) fn set_trim_parameter(editor: &mut Editor, curve: Id, end: End, u: Radians) -> Option<()> {
     let number = |curve: &Instance| {
-        let parameter = read::trim::curves(curve.get(end.trim_attribute())).find(|member| member.number().is_some())?;
+        let parameter =
+            read::trim::members(curve.get(end.trim_attribute())).find(|member| member.number().is_some())?;
         Some(parameter.flattened().last()?.span())
     };
     editor.splice(curve, number, &angle_text(&editor.units, u)?)

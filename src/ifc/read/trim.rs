@@ -7,8 +7,8 @@ use crate::ifc::schema::{Attribute, Instance, Kind};
 use crate::ifc::value::{End, Extent, Trim};
 use crate::step::{Token, Value};
 
-/// The curves of a trim's set. A lone value without brackets counts as a set of one.
-pub(in crate::ifc) fn curves(trim: Value<'_>) -> impl Iterator<Item = Value<'_>> {
+/// The members of a trim's set. A lone value without brackets counts as a set of one.
+pub(in crate::ifc) fn members(trim: Value<'_>) -> impl Iterator<Item = Value<'_>> {
     let is_set = trim.token() == Token::List;
     let lone = (!is_set && !trim.is_null()).then_some(trim);
     trim.items().filter(move |_| is_set).chain(lone)
@@ -44,7 +44,7 @@ pub(in crate::ifc) fn read(reader: &mut Reader, curve: &Instance, end: End) -> T
     let prefers_point = curve.get(Attribute::MasterRepresentation).is("CARTESIAN");
     let mut trim = Trim { prefers_point, ..Trim::default() };
     let mut is_empty = true;
-    for member in curves(curve.get(attribute)) {
+    for member in members(curve.get(attribute)) {
         is_empty = false;
         if member.reference().is_some() {
             let id = reader.target(curve, attribute, member, Expected::POINT);

@@ -134,8 +134,8 @@ fn telling_trim(reader: &mut Reader, curves: &[Id]) -> Option<TrimSample> {
     let records = reader.records;
     let mut first = None;
     for trimmed in of_kind(records, curves, Kind::TrimmedCurve).filter_map(|id| records.instance(id)) {
-        let curves = End::BOTH.into_iter().flat_map(|end| trim::curves(trimmed.get(end.trim_attribute())));
-        let Some(largest) = curves.filter_map(|member| member.number()).map(f64::abs).reduce(f64::max) else {
+        let members = End::BOTH.into_iter().flat_map(|end| trim::members(trimmed.get(end.trim_attribute())));
+        let Some(largest) = members.filter_map(|member| member.number()).map(f64::abs).reduce(f64::max) else {
             continue;
         };
         if !curve::is_on_conic(reader, &trimmed) {

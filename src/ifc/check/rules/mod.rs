@@ -8,39 +8,9 @@ mod limits;
 mod poly_curve;
 mod references;
 mod size;
+mod table;
 mod text;
 mod trims;
 mod world;
 
-/// In the order that findings are reported in: errors, warnings, notes.
-pub(super) static RULES: &[super::rule::Rule] = &[
-    text::SYNTAX,
-    text::TRUNCATED,
-    text::DUPLICATE_ID,
-    count::ATTRIBUTE_COUNT,
-    references::WRONG_TYPE,
-    references::MISSING_REFERENCE,
-    references::REFERENCE_CYCLE,
-    limits::OVER_LIMIT,
-    size::SIZE_NOT_POSITIVE,
-    axes::ZERO_DIRECTION,
-    axes::AXES_PARALLEL,
-    axes::DIMENSION_MISMATCH,
-    trims::TRIM_MISSING,
-    poly_curve::INDEX_OUT_OF_RANGE,
-    axes::AXIS_WITHOUT_PARTNER,
-    angle_unit::GUESSED,
-    angle_unit::SUSPECT,
-    angle_unit::FACTOR_INEXACT,
-    trims::TRIMS_EQUAL,
-    trims::TRIM_OFF_CURVE,
-    trims::TRIMS_DISAGREE,
-    poly_curve::ARC_COLLINEAR,
-    gaps::SEGMENT_GAP,
-    angle_unit::MISSING,
-    trims::TRIM_OUT_OF_RANGE,
-    axes::REF_DIRECTION_PROJECTED,
-    world::MIRRORED,
-    world::FAR_FROM_ORIGIN,
-    world::NOT_PLACED,
-];
+pub(super) use table::RULES;

@@ -1,0 +1,45 @@
+//! From the arguments to the subcommand, and from its outcome to the exit status.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use super::arguments::{Arguments, Command, Window};
+use super::failure::{Failure, REFUSED, complain};
+use super::input::Input;
+use super::{check, extract, list, render, report};
+use crate::geometry::AngleUnit;
+
+/// Runs the subcommand, or `open_window` if there is none.
+pub(crate) fn run(open_window: impl FnOnce(Window) -> Result<(), String>) -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.command {
+        Some(command) => run_command(command, arguments.window.angle_unit),
+        None => open_window(arguments.window).map(|()| ExitCode::SUCCESS).map_err(Failure::Said),
+    };
+    match outcome {
+        Ok(status) => status,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(failure) => {
+            complain(&failure);
+            ExitCode::from(REFUSED)
+        }
+    }
+}
+
+fn run_command(command: Command, angle_unit: Option<AngleUnit>) -> Result<ExitCode, Failure> {
+    let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut status = ExitCode::SUCCESS;
+    match command {
+        Command::List { file, json: true } => report::write_list(&mut out, &Input::open(&file, angle_unit)?)?,
+        Command::List { file, json: false } => list::write(&mut out, &Input::open(&file, angle_unit)?)?,
+        Command::Check(check) => status = check::run(&mut out, &check, angle_unit)?,
+        Command::Render(render) => render::run(&render, angle_unit)?,
+        Command::Extract { file, select, output } => {
+            extract::run(&mut out, &Input::open(&file, angle_unit)?, &select, output.as_deref())?;
+        }
+    }
+    out.flush()?;
+    Ok(status)
+}

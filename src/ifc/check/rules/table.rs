@@ -1,0 +1,37 @@
+//! The table of all findings.
+
+use super::{angle_unit, axes, count, gaps, limits, poly_curve, references, size, text, trims, world};
+use crate::ifc::check::rule::Rule;
+
+/// In the order that findings are reported in: errors, warnings, notes.
+pub(crate) static RULES: &[Rule] = &[
+    text::SYNTAX,
+    text::TRUNCATED,
+    text::DUPLICATE_ID,
+    count::ATTRIBUTE_COUNT,
+    references::WRONG_TYPE,
+    references::MISSING_REFERENCE,
+    references::REFERENCE_CYCLE,
+    limits::OVER_LIMIT,
+    size::SIZE_NOT_POSITIVE,
+    axes::ZERO_DIRECTION,
+    axes::AXES_PARALLEL,
+    axes::DIMENSION_MISMATCH,
+    trims::TRIM_MISSING,
+    poly_curve::INDEX_OUT_OF_RANGE,
+    axes::AXIS_WITHOUT_PARTNER,
+    angle_unit::GUESSED,
+    angle_unit::SUSPECT,
+    angle_unit::FACTOR_INEXACT,
+    trims::TRIMS_EQUAL,
+    trims::TRIM_OFF_CURVE,
+    trims::TRIMS_DISAGREE,
+    poly_curve::ARC_COLLINEAR,
+    gaps::SEGMENT_GAP,
+    angle_unit::MISSING,
+    trims::TRIM_OUT_OF_RANGE,
+    axes::REF_DIRECTION_PROJECTED,
+    world::MIRRORED,
+    world::FAR_FROM_ORIGIN,
+    world::NOT_PLACED,
+];

@@ -1,0 +1,113 @@
+//! What may import what: between the modules, inside each, and from file to file.
+
+#![cfg(test)]
+
+mod imports;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use imports::{ModulePath, Sources};
+
+/// A folder, and its parts from first to last. A part may import only those of earlier groups.
+const ORDERS: &[(&str, &[&str])] = &[
+    ("", &["geometry step", "ifc", "figure", "app cli"]),
+    ("geometry", &["notation frame", "angle", "conic", "arc"]),
+    (
+        "step",
+        &[
+            "id refusal encoding packing",
+            "work text lex",
+            "buffer lines record scan referrers disk",
+            "parse index archive",
+            "file",
+            "records",
+            "save",
+        ],
+    ),
+    ("ifc", &["schema", "value", "read", "model", "edit", "check", "analysis"]),
+    ("figure", &["canvas", "look export", "subject formula", "drawing", "overlay", "fit", "scene"]),
+    ("app", &["task", "state", "files", "ui", "controller", "layout", "launch bench"]),
+    ("app::ui", &["action style highlight", "widgets shortcuts", "panels plot", "memory"]),
+    ("cli", &["arguments failure", "input", "report", "check", "extract list render", "dispatch"]),
+];
+
+fn name(path: &ModulePath) -> String {
+    path.join("::")
+}
+
+/// The part of `folder` that `path` lies in.
+fn part_of<'a>(folder: &str, path: &'a ModulePath) -> Option<&'a str> {
+    let folder: Vec<&str> = folder.split_terminator("::").collect();
+    let part = path.get(folder.len())?;
+    (path[..folder.len()] == folder).then_some(part)
+}
+
+fn rank(groups: &[&str], part: &str) -> usize {
+    let place = groups.iter().position(|group| group.split(' ').any(|known| known == part));
+    place.unwrap_or_else(|| panic!("{part} has no place in ORDERS"))
+}
+
+#[test]
+fn each_part_imports_only_those_before_it() {
+    let mut faults = Vec::new();
+    for (file, imported) in &Sources::read().graph() {
+        for (folder, groups) in ORDERS {
+            let Some(own) = part_of(folder, file) else { continue };
+            let own_rank = rank(groups, own);
+            for other in imported {
+                let is_later = |part: &str| part != own && rank(groups, part) >= own_rank;
+                if part_of(folder, other).is_some_and(is_later) {
+                    faults.push(format!("{} imports {}", name(file), name(other)));
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+/// The files on or between circles: what is left once all others are peeled off.
+fn circles(mut graph: BTreeMap<ModulePath, BTreeSet<ModulePath>>) -> Vec<String> {
+    loop {
+        let before = graph.clone();
+        graph.retain(|file, imported| {
+            let imports_any = imported.iter().any(|other| before.contains_key(other));
+            imports_any && before.values().any(|others| others.contains(file))
+        });
+        if graph.len() == before.len() {
+            break;
+        }
+    }
+    let mut imports = Vec::new();
+    for (file, imported) in &graph {
+        for other in imported.iter().filter(|other| graph.contains_key(*other)) {
+            imports.push(format!("{} imports {}", name(file), name(other)));
+        }
+    }
+    imports
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    let imports = circles(Sources::read().graph());
+    assert!(imports.is_empty(), "{imports:#?}");
+}
+
+#[test]
+fn a_circle_would_be_found_through_a_re_export() {
+    let path = |text: &str| text.split("::").map(str::to_owned).collect::<ModulePath>();
+    let mut graph = Sources::read().graph();
+    let scene = path("figure::scene");
+    graph.get_mut(&path("geometry::arc")).unwrap().insert(scene);
+    assert!(circles(graph).contains(&"figure::scene imports geometry::arc".to_owned()));
+}
+
+#[test]
+fn only_the_window_knows_egui() {
+    let allowed = ["ui", "controller", "layout", "launch", "bench"];
+    let users = Sources::read().users_of_crate("egui");
+    assert!(!users.is_empty());
+    for file in users {
+        let is_allowed = part_of("app", &file).is_some_and(|part| allowed.contains(&part));
+        assert!(is_allowed, "{} uses egui", name(&file));
+    }
+}
