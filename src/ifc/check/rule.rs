@@ -44,6 +44,14 @@ pub(crate) enum Topic {
     Other,
 }
 
+pub(super) type FaultTest = fn(&mut Report, &Fault);
+pub(super) type ObservationTest = fn(&mut Report, &Observation);
+pub(super) type PlacementTest = fn(&mut Report, &Placement);
+pub(super) type CurveTest = fn(&mut Report, &Curve, &Definition);
+pub(super) type CompositeTest = fn(&mut Report, &Composite);
+pub(super) type UseTest = fn(&mut Report, &Curve, Option<&ConicArc>);
+pub(super) type ModelTest = fn(&mut Report, &Model);
+
 /// A rule has one test or more, each run on all that is read of its kind.
 pub(super) struct Rule {
     /// It is stable: programs match on it.
@@ -51,17 +59,17 @@ pub(super) struct Rule {
     pub severity: Severity,
     pub topic: Topic,
     /// What stopped the reading of a record.
-    pub on_fault: Option<fn(&mut Report, &Fault)>,
+    pub on_fault: Option<FaultTest>,
     /// What else the walk down to the curves has met.
-    pub on_observation: Option<fn(&mut Report, &Observation)>,
-    pub on_placement: Option<fn(&mut Report, &Placement)>,
-    pub on_curve: Option<fn(&mut Report, &Curve, &Definition)>,
-    pub on_composite: Option<fn(&mut Report, &Composite)>,
+    pub on_observation: Option<ObservationTest>,
+    pub on_placement: Option<PlacementTest>,
+    pub on_curve: Option<CurveTest>,
+    pub on_composite: Option<CompositeTest>,
     /// A use of a curve in the world, or `None` where it has no place there. Only the first use
     /// of a curve that has a problem is reported.
-    pub on_use: Option<fn(&mut Report, &Curve, Option<&ConicArc>)>,
+    pub on_use: Option<UseTest>,
     /// The whole file, once.
-    pub on_model: Option<fn(&mut Report, &Model)>,
+    pub on_model: Option<ModelTest>,
 }
 
 impl Rule {
