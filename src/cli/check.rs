@@ -70,7 +70,9 @@ fn write(out: &mut impl Write, input: &Input, shows_all: bool, is_coloured: bool
         };
         let (shown, folded) =
             repeats.split_at(if shows_all || repeats.len() <= UNFOLDED + 1 { repeats.len() } else { UNFOLDED });
-        shown.iter().try_for_each(|finding| line(finding, &finding.message))?;
+        for finding in shown {
+            line(finding, &finding.message)?;
+        }
         if let Some(next) = folded.first() {
             line(next, &format!("{} more like this, from {} on. --all prints them.", folded.len(), next.entity))?;
         }

@@ -62,7 +62,9 @@ impl<C: Class> Records<C> {
                 (None, None) => {}
             }
         }
-        if let Some(last) = file.last_entry().filter(|_| !added.is_empty()) {
+        if let Some(last) = file.last_entry()
+            && !added.is_empty()
+        {
             let (span, added) = (file.exact_span(last), added.join(line_end));
             // What follows a broken last record could be read as part of it.
             splices.push(if Record::parse(&file.text[span.clone()]).is_ok() {

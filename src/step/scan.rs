@@ -51,7 +51,9 @@ impl<'a> Scanner<'a> {
             match self.next_head(resume, range.end) {
                 Err(passed) => (entries, end) = (Vec::new(), passed),
                 Ok((start, _)) => match entries.binary_search_by_key(&start, |entry| entry.start as usize) {
-                    Ok(first) => drop(entries.drain(..first)),
+                    Ok(first) => {
+                        entries.drain(..first);
+                    }
                     Err(_) => (entries, end) = self.scan_range(start..range.end),
                 },
             }

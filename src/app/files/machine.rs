@@ -84,7 +84,11 @@ impl Files {
                     Cause::Request => {}
                     Cause::ChangeOnDisk => opening::note_unread_change(workspace),
                     // Freed, the record is offered at the next start.
-                    Cause::Recovery => drop(self.recovery.as_mut().and_then(Recovery::take_orphan)),
+                    Cause::Recovery => {
+                        if let Some(recovery) = &mut self.recovery {
+                            recovery.take_orphan();
+                        }
+                    }
                 }
                 State::Idle
             }

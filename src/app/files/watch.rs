@@ -38,7 +38,8 @@ impl Watch {
                 let Some(has_news) = has_news.upgrade() else { return };
                 let stamp = Stamp::of(&path);
                 if stamp != last {
-                    (last, is_unreported) = (stamp, true);
+                    last = stamp;
+                    is_unreported = true;
                 } else if std::mem::take(&mut is_unreported) {
                     has_news.store(true, Relaxed);
                     workers.wake();

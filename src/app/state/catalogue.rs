@@ -83,7 +83,9 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn mark_mirrored(&mut self, key: CurveKey) {
-        self.row_of.get(&key).into_iter().for_each(|&row| self.catalogue.rows[row].is_mirrored = true);
+        if let Some(&row) = self.row_of.get(&key) {
+            self.catalogue.rows[row].is_mirrored = true;
+        }
     }
 
     pub(super) fn finish(self) -> Catalogue {

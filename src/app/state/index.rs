@@ -60,7 +60,10 @@ impl ModelIndex {
                 continue;
             }
             let name = builder.add(records, None, curve, curve.key.into(), presentation.layer_name(curve.key.id, &[]));
-            if let Some(arc) = curve.arc.filter(|_| is_loose && curve.has_position) {
+            if let Some(arc) = curve.arc
+                && is_loose
+                && curve.has_position
+            {
                 curves.push(PlacedCurve { arc, style: presentation.style(curve.key.id, &[]), name });
                 targets.push(curve.key.into());
             }

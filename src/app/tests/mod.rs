@@ -137,9 +137,9 @@ impl Window {
         let events = [Event::ModifiersChanged(modifiers), Event::PointerMoved(from), button(from, true)]
             .into_iter()
             .chain(moves);
-        events
-            .chain([button(to, false), Event::ModifiersChanged(Modifiers::NONE)])
-            .for_each(|event| self.0.event(event));
+        for event in events.chain([button(to, false), Event::ModifiersChanged(Modifiers::NONE)]) {
+            self.0.event(event);
+        }
         self.0.run_steps(2);
     }
 

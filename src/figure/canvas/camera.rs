@@ -70,7 +70,8 @@ impl Camera {
         let has_arrived =
             self.target.distance(goal.target) < 2.0 * goal.pixel && (pixel / goal.pixel - 1.0).abs() < 0.01;
         if has_arrived {
-            (self.target, self.pixel) = (goal.target, goal.pixel);
+            self.target = goal.target;
+            self.pixel = goal.pixel;
         }
         has_arrived
     }

@@ -102,7 +102,8 @@ fn clip(projection: &Projection, start: DVec2, end: DVec2) -> Option<[f64; 2]> {
         let [low, high] = [-MARGIN, projection.size[axis] + MARGIN].map(|edge| edge - start[axis]);
         if step[axis] != 0.0 {
             let (p, q) = (low / step[axis], high / step[axis]);
-            (enters, leaves) = (enters.max(p.min(q)), leaves.min(p.max(q)));
+            enters = enters.max(p.min(q));
+            leaves = leaves.min(p.max(q));
         } else if low > 0.0 || high < 0.0 {
             return None;
         }

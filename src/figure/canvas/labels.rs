@@ -66,7 +66,9 @@ impl Taken {
     }
 
     fn take(&mut self, centre: Vec2, extent: Vec2) {
-        self.rows(centre, extent).for_each(|row| self.cells[row].fill(true));
+        for row in self.rows(centre, extent) {
+            self.cells[row].fill(true);
+        }
     }
 
     fn is_free(&self, centre: Vec2, extent: Vec2) -> bool {
@@ -84,7 +86,9 @@ impl Taken {
         };
         for &[a, b] in shape.points().array_windows() {
             let steps = (a.distance(b) / CELL).ceil().clamp(1.0, 4096.0);
-            (0..=steps as u16).for_each(|step| self.take(a.lerp(b, f32::from(step) / steps), Vec2::splat(width)));
+            for step in 0..=steps as u16 {
+                self.take(a.lerp(b, f32::from(step) / steps), Vec2::splat(width));
+            }
         }
     }
 }
@@ -97,7 +101,9 @@ pub(crate) fn place(mut labels: Vec<Label>, size: Vec2, marks: &mut Vec<Mark>) {
         let is_shading = matches!(mark.shape, Shape::Fill { .. }) && mark.paint.opacity < 0.5;
         is_shading || matches!(mark.layer, Layer::Outline | Layer::Backdrop)
     };
-    marks.iter().filter(|mark| !is_backdrop(mark)).for_each(|mark| taken.take_shape(&mark.shape));
+    for mark in marks.iter().filter(|mark| !is_backdrop(mark)) {
+        taken.take_shape(&mark.shape);
+    }
     let mut texts = Vec::new();
     labels.sort_by_key(|label| label.rank);
     for Label { layer, paint, text, size, anchor, side, rank } in labels {

@@ -46,7 +46,9 @@ pub(crate) fn draw_undrawable(sheet: &mut Sheet, study: &Study, look: &Look, las
 }
 
 fn in_line(sheet: &mut Sheet, points: &[DVec3; 3]) {
-    points.array_windows().for_each(|ends| sheet.segment(*ends, solid(Ink::Error, 2.0)));
+    for ends in points.array_windows() {
+        sheet.segment(*ends, solid(Ink::Error, 2.0));
+    }
     for (number, point) in (1..).zip(points) {
         let pixel = sheet.projection.point(*point);
         sheet.dot(pixel, 4.0, Ink::Error);
@@ -122,7 +124,11 @@ pub(crate) fn draw_ghosts(sheet: &mut Sheet, subject: &Subject) {
         for pen in [solid(ink.faded(0.2), 9.0), dashed(ink, 1.8)] {
             match &ghost {
                 Ghost::Arc(arc) => sheet.arc(arc, pen),
-                Ghost::Points(points) => points.array_windows().for_each(|ends| sheet.segment(*ends, pen)),
+                Ghost::Points(points) => {
+                    for ends in points.array_windows() {
+                        sheet.segment(*ends, pen);
+                    }
+                }
             }
         }
         // A ghost often runs along the true curve, so it is named where it is furthest from that.

@@ -101,7 +101,9 @@ impl ModelCurves {
         }
         if stroked.len() > MAX_STROKED {
             stroked.select_nth_unstable_by(MAX_STROKED, |a, b| b.2.total_cmp(&a.2));
-            stroked.drain(MAX_STROKED..).for_each(|(index, middle, _)| specks.add(middle, || self.curves[index].style));
+            for (index, middle, _) in stroked.drain(MAX_STROKED..) {
+                specks.add(middle, || self.curves[index].style);
+            }
         }
         let mut batches = specks.batches;
         for &(index, _, reach) in &stroked {
@@ -111,7 +113,9 @@ impl ModelCurves {
                 sheet.arc(&placed.arc, solid(ink, width));
             } else {
                 let batch = batches.entry((ink, width as u8)).or_default();
-                polylines(&projection, &placed.arc, reach).iter().for_each(|run| batch.extend(run.array_windows()));
+                for run in polylines(&projection, &placed.arc, reach).iter() {
+                    batch.extend(run.array_windows());
+                }
             }
         }
         for ((ink, width), ends) in batches {
@@ -205,7 +209,12 @@ impl Specks {
     fn add(&mut self, pixel: DVec2, style: impl FnOnce() -> CurveStyle) {
         let cell = (pixel / CELL).as_usizevec2();
         let is_inside = pixel.min_element() >= 0.0 && (pixel - self.size).max_element() <= 0.0;
-        if is_inside && !std::mem::replace(&mut self.is_taken[cell.y * self.columns + cell.x], true) {
+        if !is_inside {
+            return;
+        }
+        let is_taken = &mut self.is_taken[cell.y * self.columns + cell.x];
+        if !*is_taken {
+            *is_taken = true;
             let half = Vec2::X * CELL as f32 / 2.0;
             let batch = self.batches.entry((curve::styled(style(), Ink::OtherCurves, 0.0).0, CELL as u8)).or_default();
             batch.push([pixel.as_vec2() - half, pixel.as_vec2() + half]);

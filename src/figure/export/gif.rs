@@ -27,7 +27,9 @@ fn distance(a: Rgb, b: Rgb) -> u32 {
 /// The commonest colours that differ enough from each other. Flat inks so stay exact.
 fn palette(pictures: &[Picture]) -> Vec<Rgb> {
     let mut counts = FxHashMap::<Rgb, u32>::default();
-    pictures.iter().flat_map(pixels).for_each(|colour| *counts.entry(colour).or_default() += 1);
+    for colour in pictures.iter().flat_map(pixels) {
+        *counts.entry(colour).or_default() += 1;
+    }
     let mut colours: Vec<_> = counts.into_iter().collect();
     colours.sort_unstable_by_key(|&(colour, count)| (std::cmp::Reverse(count), colour));
     let mut palette: Vec<Rgb> = Vec::new();
@@ -51,9 +53,11 @@ pub(super) fn encode(figures: &[Figure], theme: Theme, progress: &Progress) -> R
         let nearest = |colour: Rgb| {
             (0..=u8::MAX).zip(&palette).min_by_key(|(_, known)| distance(**known, colour)).map_or(0, |(index, _)| index)
         };
-        Ok(pixels(&paint(figure)?)
-            .map(|colour| *known.entry(colour).or_insert_with(|| nearest(colour)))
-            .collect::<Vec<u8>>())
+        let mut indices: Vec<u8> = Vec::new();
+        for colour in pixels(&paint(figure)?) {
+            indices.push(*known.entry(colour).or_insert_with(|| nearest(colour)));
+        }
+        Ok(indices)
     };
     let mut table = palette.concat();
     table.resize(3 * 256, 0);

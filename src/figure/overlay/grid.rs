@@ -86,9 +86,9 @@ fn scale_bar(sheet: &mut Sheet, unit: &str) {
     let end = sheet.projection.size - 12.0;
     let start = end - DVec2::X * length / sheet.projection.pixel;
     let (pen, stub) = (solid(Ink::Muted, 1.2), DVec2::Y * 3.0);
-    [[start, end], [start - stub, start + stub], [end - stub, end + stub]]
-        .into_iter()
-        .for_each(|ends| sheet.line(ends, pen));
+    for ends in [[start, end], [start - stub, start + stub], [end - stub, end + stub]] {
+        sheet.line(ends, pen);
+    }
     sheet.ranked_label(
         Rank::Extra,
         format!("{} {unit}", decimals(length, length)),

@@ -42,7 +42,9 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     let is_movable = study.depth(subject.look.system) <= own
         && !subject.look.off.contains(&own)
         && subject.look.shows(PLACEMENT_AXES);
-    if let Some(placement) = definition.placement().filter(|_| is_movable) {
+    if let Some(placement) = definition.placement()
+        && is_movable
+    {
         let frame = subject.map * placement.frame;
         let (origin, x) = (
             projection.point(frame.translation),
@@ -61,7 +63,10 @@ fn draw(sheet: &mut Sheet, input: &Input) {
             }
         }
     }
-    for end in End::BOTH.into_iter().filter(|_| definition.trims().is_some()) {
+    if definition.trims().is_none() {
+        return;
+    }
+    for end in End::BOTH {
         let u = arc.parameter(end.fraction());
         let side = if arc.is_whole() && end == End::Second { -1.0 } else { 1.0 };
         let point = projection.point(arc.conic.point(u));

@@ -33,7 +33,9 @@ fn draw(sheet: &mut Sheet, input: &Input) {
             sheet.label(text, place, DVec2::NEG_X, ink);
         }
     }
-    if let Some(pointer) = input.pointer.filter(|_| !is_edge_on) {
+    if let Some(pointer) = input.pointer
+        && !is_edge_on
+    {
         sheet.label(
             format!("C = {}", number(own.implicit(local(pointer), as_circle))),
             pointer,
@@ -54,7 +56,9 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         sheet.label(name, from + arrow, arrow, ink);
     }
     let corner = from + (outward + along) * 0.22;
-    [outward, along].into_iter().for_each(|arrow| sheet.line([from + arrow * 0.22, corner], solid(Ink::Muted, 1.2)));
+    for arrow in [outward, along] {
+        sheet.line([from + arrow * 0.22, corner], solid(Ink::Muted, 1.2));
+    }
 }
 
 fn corners(projection: &Projection) -> [DVec2; 4] {

@@ -14,12 +14,16 @@ pub(super) const SPEC: Spec = Spec {
 
 const LENGTH: f64 = 48.0;
 const SPACING: f64 = 130.0;
+const SHORTEST_RUN: f64 = 24.0;
 
 fn draw(sheet: &mut Sheet, input: &Input) {
     let Some(subject) = input.subject_in_detail() else { return };
     let arc = &subject.arc;
     let mut name = Some(if arc.sweep.0 > 0.0 { "T" } else { "−T" });
     for run in flatten(&sheet.projection, arc) {
+        if run.length() <= SHORTEST_RUN {
+            continue;
+        }
         let room = (run.length() / (SPACING * sheet.scale)).round();
         // Four or eight on a whole curve fall midway between its labelled ticks.
         let count = if room < 3.0 {
@@ -29,7 +33,7 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         } else {
             8.0
         };
-        for step in (0..count as u8).rev().filter(|_| run.length() > 24.0) {
+        for step in (0..count as u8).rev() {
             let u = run.range[0] + (run.range[1] - run.range[0]) * ((f64::from(step) + 0.5) / count);
             let tangent = sheet.projection.direction(arc.conic.derivative(u).normalize_or_zero() * arc.sense().sign());
             if tangent.length() < 0.1 {

@@ -25,7 +25,9 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     let definition = subject.study.definition;
     let points = if let Some(Definition::ThreePoints { points, .. }) = definition { points } else { own.points::<3>() };
     let pixels = points.map(|point| sheet.projection.point(subject.map.transform_point3(point)));
-    pixels.array_windows().for_each(|ends| sheet.line(*ends, dashed(Ink::Construction.faded(0.6), 1.2)));
+    for ends in pixels.array_windows() {
+        sheet.line(*ends, dashed(Ink::Construction.faded(0.6), 1.2));
+    }
     let centre = sheet.projection.point(subject.arc.conic.centre);
     for ((number, point), pixel) in (1..).zip(points).zip(pixels) {
         let coordinates = tuple(point, definition.map_or(3, |definition| definition.dim().count()), own.conic.size());

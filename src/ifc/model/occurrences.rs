@@ -76,7 +76,8 @@ impl Model {
         let mut route = Route { product: node.id, owners: Vec::new() };
         while let (Part::Owner(inner), within) = node.part_at(ordinal)? {
             route.owners.push(inner.id);
-            (node, ordinal) = (inner, within);
+            node = inner;
+            ordinal = within;
         }
         Some(route)
     }

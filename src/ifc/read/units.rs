@@ -60,7 +60,9 @@ pub(in crate::ifc) fn read(
     let length = unit(reader, &offered, ".LENGTHUNIT.");
     let angle = unit(reader, &offered, ".PLANEANGLEUNIT.");
     // A missing unit matters only if it may be one of these two.
-    if let Some(assignment) = assignment.as_ref().filter(|_| length.is_none() || angle.is_none()) {
+    if let Some(assignment) = &assignment
+        && (length.is_none() || angle.is_none())
+    {
         for &missing in offered.iter().filter(|&&id| records.kind(id).is_none()) {
             reader.fault(Fault::MissingReference { record: assignment.id, attribute: Attribute::Units, missing });
         }

@@ -231,7 +231,9 @@ impl Trial<'_> {
                     watch.look_again();
                 }
             }
-            Step::RunThread => drop(self.desk.run_job()),
+            Step::RunThread => {
+                self.desk.run_job();
+            }
         }
         self.desk.poll();
     }
@@ -242,7 +244,9 @@ impl Trial<'_> {
             self.under_dialog = Some(self.in_view());
         }
         let document = self.desk.document();
-        if let Some(path) = document.path().filter(|_| !document.has_edits()) {
+        if let Some(path) = document.path()
+            && !document.has_edits()
+        {
             self.destinations.push((path.to_owned(), Content::of(&self.desk.text())));
             self.expendable.push(self.desk.text());
         }

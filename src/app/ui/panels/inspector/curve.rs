@@ -103,11 +103,12 @@ fn size(form: &mut Form, ui: &mut Ui, basis: &Basis) {
 
 fn points(form: &mut Form, ui: &mut Ui, count: usize) {
     let helps = ["Where the arc starts.", "Any point that the arc passes through on its way.", "Where the arc ends."];
-    let is_shown = form.shows(Control::Points);
-    for (place, help) in helps.into_iter().enumerate().filter(|_| is_shown) {
-        let name = format!("Point {}", place + 1);
-        heading(ui, &name, help);
-        coordinates(form, ui, &name, count, help, |axis| Field::ArcPoint(place, axis));
+    if form.shows(Control::Points) {
+        for (place, help) in helps.into_iter().enumerate() {
+            let name = format!("Point {}", place + 1);
+            heading(ui, &name, help);
+            coordinates(form, ui, &name, count, help, |axis| Field::ArcPoint(place, axis));
+        }
     }
     form.warn(ui, &[Control::Points]);
     form.explain(ui, |finding| finding.code.topic() == Topic::Points);

@@ -44,7 +44,9 @@ pub(crate) fn show(
             scrolling(ui, "source", |ui| {
                 ui.spacing_mut().item_spacing.y = 1.0;
                 ui.spacing_mut().interact_size.y = 16.0;
-                if let Some(missing) = source.state.trail.last().filter(|_| ids.is_empty()) {
+                if let Some(missing) = source.state.trail.last()
+                    && ids.is_empty()
+                {
                     ui.weak(format!("There is no record {missing}."));
                 }
                 for &id in &ids {
