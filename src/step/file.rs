@@ -185,3 +185,16 @@ fn why_no_record(text: &[u8]) -> Refusal {
         _ => Refusal::NoRecord,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::step::testing::NameLength;
+
+    #[test]
+    fn cancelling_stops_a_load() {
+        let progress = Progress::default();
+        progress.cancel();
+        assert!(matches!(File::<NameLength>::read(&b"#1=A();"[..], &progress), Err(Refusal::Cancelled)));
+    }
+}

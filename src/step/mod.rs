@@ -19,7 +19,7 @@ mod refusal;
 mod save;
 mod scan;
 #[cfg(test)]
-mod tests;
+mod testing;
 pub(crate) mod text;
 pub(crate) mod work;
 

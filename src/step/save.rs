@@ -101,3 +101,82 @@ fn entry_name(archive: &Path) -> String {
     let stem = archive.file_stem().unwrap_or_default().to_string_lossy();
     format!("{}.ifc", stem.strip_suffix(".ifc").unwrap_or(&stem))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::io::Cursor;
+
+    use super::*;
+    use crate::step::testing::{NameLength, records};
+
+    fn saved_as(records: &Records<NameLength>, packing: Packing, name: &str) -> Vec<u8> {
+        let mut out = Cursor::new(Vec::new());
+        records.write(&mut out, packing, name.as_ref(), &Progress::default()).unwrap();
+        out.into_inner()
+    }
+
+    fn saved(records: &Records<NameLength>) -> Vec<u8> {
+        saved_as(records, records.file().packing(), "saved")
+    }
+
+    #[test]
+    fn an_edit_keeps_every_other_byte_in_each_encoding() {
+        let text = |radius: &str, added: &str| {
+            format!("\u{FEFF}/* é😀 */\r\n#1 = A( {radius} ); /* x */\r\n#2=B('ü');{added}\r\n")
+        };
+        let encodings: [fn(&str) -> Vec<u8>; 2] =
+            [|text| text.into(), |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect()];
+        for encode in encodings {
+            let mut records = records(&encode(&text("2.", "")));
+            records.put_typed("#1 = A( 3.5 );");
+            records.add("C()");
+            assert_eq!(saved(&records), encode(&text("3.5", "\r\n#3=C();")));
+        }
+    }
+
+    /// An archive from 1980, whose second entry is the model.
+    fn edited_archive() -> Records<NameLength> {
+        let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, content) in [("notes.txt", "keep me"), ("model.IFC", "#1=A(2.);")] {
+            zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+            zip.write_all(content.as_bytes()).unwrap();
+        }
+        let mut records = records(&zip.finish().unwrap().into_inner());
+        records.put_typed("#1=A(3.);");
+        records
+    }
+
+    #[test]
+    fn an_edit_keeps_the_other_entries_of_an_archive() {
+        let mut archive = zip::ZipArchive::new(Cursor::new(saved(&edited_archive()))).unwrap();
+        let contents = [0, 1].map(|index| std::io::read_to_string(archive.by_index(index).unwrap()).unwrap());
+        assert_eq!(contents, ["keep me", "#1=A(3.);"]);
+    }
+
+    #[test]
+    fn only_the_edited_entry_of_an_archive_gets_a_new_date() {
+        let mut archive = zip::ZipArchive::new(Cursor::new(saved(&edited_archive()))).unwrap();
+        let [notes, model] = [0, 1].map(|index| archive.by_index(index).unwrap().last_modified().unwrap().year());
+        assert_eq!(notes, 1980);
+        assert!(model > 2020);
+    }
+
+    #[test]
+    fn an_archive_can_be_saved_as_plain_text() {
+        assert_eq!(saved_as(&edited_archive(), Packing::Plain, "model.stp"), b"#1=A(3.);");
+    }
+
+    #[test]
+    fn plain_text_can_be_saved_as_an_archive() {
+        let packed = saved_as(&records(b"#1=A(2.);"), Packing::Zip, "house v1.2.ifczip");
+        let mut archive = zip::ZipArchive::new(Cursor::new(packed)).unwrap();
+        assert_eq!(std::io::read_to_string(archive.by_name("house v1.2.ifc").unwrap()).unwrap(), "#1=A(2.);");
+    }
+
+    #[test]
+    fn saving_reports_its_progress() {
+        let progress = Progress::default();
+        records(b"#1=A(2.);").write_text(&mut Vec::new(), &progress).unwrap();
+        assert_eq!(progress.fraction(), 1.0);
+    }
+}

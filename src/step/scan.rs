@@ -216,3 +216,51 @@ impl<'a, C: Class> NameCache<'a, C> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::geometry::testing::seeded;
+    use crate::step::testing::{NameLength, records};
+
+    const FRAGMENTS: &[&str] = &[
+        "#1=A(1.);\n",
+        "#22 = BB('x;\n#3=C(2);',(#1))\n",
+        "/* #4=D(); it's */",
+        "/*",
+        "*/",
+        "'",
+        "#5=E(",
+        ");",
+        "see #6, ",
+        "FILE_NAME('#7=G(')",
+        "\r\n> ",
+    ];
+
+    fn scan(text: &str, piece_bytes: usize) -> Vec<Entry<NameLength>> {
+        let pieces = Scanner::new(text.as_bytes()).scan(piece_bytes, &Progress::default());
+        pieces.unwrap().concat()
+    }
+
+    proptest! {
+        #![proptest_config(seeded(150))]
+
+        #[test]
+        fn a_split_anywhere_gives_the_plain_scan(
+            parts in prop::collection::vec(prop::sample::select(FRAGMENTS), 1..14),
+        ) {
+            let text = parts.concat();
+            for piece in 1..text.len().min(40) {
+                prop_assert_eq!(scan(&text, piece), scan(&text, text.len()));
+            }
+        }
+    }
+
+    #[test]
+    fn a_stray_quote_costs_only_its_record() {
+        let records = records(b"#1=A('it's',$);\n#2=B('open,$);\n#3=C('fine');");
+        assert_eq!([1, 2, 3].map(|id| records.parse(Id(id)).is_some()), [false, false, true]);
+    }
+}

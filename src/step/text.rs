@@ -103,3 +103,30 @@ pub(crate) fn real(value: f64) -> String {
 pub(crate) fn reals(values: &[f64]) -> String {
     format!("({})", values.iter().map(|&value| real(value)).collect::<Vec<_>>().join(","))
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::geometry::testing::seeded;
+    use crate::step::Record;
+
+    proptest! {
+        #![proptest_config(seeded(150))]
+
+        #[test]
+        fn a_real_is_valid_and_reads_back_exactly(value in prop::num::f64::NORMAL) {
+            let written = format!("#1=A({});", real(value));
+            prop_assert!(written.contains('.') && !written.contains('e'));
+            let record = Record::parse(written.as_bytes()).unwrap();
+            prop_assert_eq!(record.attributes().item(0).number(), Some(value));
+        }
+    }
+
+    #[test]
+    fn strings_decode_every_escape() {
+        let record = Record::parse(br"#1=A('it''s \\ \S\d \X\E9 \X2\00FB\X0\ \X4\0001F600\X0\');").unwrap();
+        assert_eq!(record.attributes().item(0).string().unwrap(), "it's \\ ä é û 😀");
+    }
+}

@@ -1,7 +1,7 @@
 use super::run;
 
 #[test]
-fn check_prints_like_a_compiler_and_exits_by_the_gravest_outcome() {
+fn an_error_prints_like_a_compilers_and_exits_with_1() {
     let faulty = run(&["check", "tests/cases/faults/parallel-axes.ifc"], "");
     assert!(
         faulty.status == 1
@@ -9,7 +9,15 @@ fn check_prints_like_a_compiler_and_exits_by_the_gravest_outcome() {
                 .out
                 .starts_with("tests/cases/faults/parallel-axes.ifc:11: error[axes-parallel]: #4 has Axis (0, 1, 0)")
     );
+}
+
+#[test]
+fn a_warning_alone_exits_with_0() {
     assert_eq!(run(&["check", "tests/cases/faults/equal-trims.ifc"], "").status, 0);
+}
+
+#[test]
+fn a_refused_file_exits_with_2_and_the_others_are_still_checked() {
     let mixed = run(&["check", "absent.ifc", "assets/start.ifc"], "");
     assert!(mixed.status == 2 && mixed.err.contains("absent.ifc") && mixed.out.contains("no findings"));
 }
@@ -36,30 +44,39 @@ fn control_characters_never_reach_the_terminal() {
     assert!(run(&["check", "-", "--json"], text).json()["findings"][0]["message"].as_str().unwrap().contains("\"<b>"));
 }
 
-#[test]
-fn render_writes_each_format_without_a_display() {
+fn render(name: &str, size: &str) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
-    let render = |name: &str, size: &str| {
-        let path = folder.path().join(name);
-        let outcome = run(
-            &[
-                "render",
-                "assets/start.ifc",
-                "--select",
-                "4",
-                "--show",
-                "radians",
-                "--size",
-                size,
-                "-o",
-                path.to_str().unwrap(),
-            ],
-            "",
-        );
-        std::fs::read(path).expect(&outcome.err)
-    };
+    let path = folder.path().join(name);
+    let outcome = run(
+        &[
+            "render",
+            "assets/start.ifc",
+            "--select",
+            "4",
+            "--show",
+            "radians",
+            "--size",
+            size,
+            "-o",
+            path.to_str().unwrap(),
+        ],
+        "",
+    );
+    std::fs::read(path).expect(&outcome.err)
+}
+
+#[test]
+fn an_svg_has_its_labels_in_the_chosen_unit() {
     assert!(String::from_utf8(render("a.svg", "800x600")).unwrap().contains(">π/2</text>"));
+}
+
+#[test]
+fn a_png_has_the_size_that_was_asked_for() {
     assert_eq!(render("a.png", "200x100")[16..24], [0, 0, 0, 200, 0, 0, 0, 100]);
+}
+
+#[test]
+fn a_gif_has_72_frames() {
     assert_eq!(gif::Decoder::new(render("a.gif", "64x64").as_slice()).unwrap().into_iter().count(), 72);
 }
 

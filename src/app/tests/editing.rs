@@ -31,16 +31,28 @@ fn typed_values_take_commas_pi_and_degrees() {
         window.set("u", typed);
         window.assert_draws(Layer::Overlay(crate::figure::Overlay("point")), point);
     }
+}
+
+#[test]
+fn a_typed_word_is_refused_and_the_value_stays() {
+    let mut window = Window::new();
+    window.set("Radius", "1,5");
     window.set("Radius", "wide");
     assert!(window.has("is not a number") && window.text().contains("#4=IFCCIRCLE(#3,1.5);"));
 }
 
-#[test]
-fn handles_drag_and_shift_snaps() {
+/// A circle of radius 1.5 about (0, 1), with x turned to Y.
+fn dragged_circle() -> Window {
     let mut window = Window::new();
     window.drag(window.handle(Handle::Size(0)), window.on_screen([2.53, 0.6, 0.0]), Modifiers::SHIFT);
     window.drag(window.handle(Handle::Centre), window.on_screen([0.03, 0.97, 0.0]), Modifiers::SHIFT);
     window.drag(window.handle(Handle::XDirection), window.on_screen([0.03, 2.0, 0.0]), Modifiers::SHIFT);
+    window
+}
+
+#[test]
+fn size_centre_and_direction_handles_snap_with_shift() {
+    let window = dragged_circle();
     window.assert_draws(
         Layer::Handle(Handle::Size(0)),
         [0.0, 2.5 - 5.0 * window.app().workspace.session.view.viewpoint.camera.pixel, 0.0],
@@ -50,14 +62,30 @@ fn handles_drag_and_shift_snaps() {
             .text()
             .contains("((0.,1.));\n#2=IFCDIRECTION((0.,1.));\n#3=IFCAXIS2PLACEMENT2D(#1,#2);\n#4=IFCCIRCLE(#3,1.5);")
     );
+}
+
+#[test]
+fn the_point_can_be_dragged_along_the_curve() {
+    let mut window = dragged_circle();
     window.drag(window.handle(Handle::U), window.on_screen([-1.4, 1.0, 0.0]), Modifiers::SHIFT);
     assert!(window.figure().texts().contains(&"λ(90°) = (−1.5, 1)"));
+}
+
+#[test]
+fn a_dragged_trim_is_one_step_of_undo() {
+    let mut window = dragged_circle();
     window.click("Trim");
     let before = window.curve();
     window.drag(window.handle(Handle::Trim(End::Second)), window.on_screen([0.0, -0.6, 0.0]), Modifiers::SHIFT);
     assert_ne!(window.curve(), before);
     window.click("Undo");
     assert_eq!(window.curve(), before);
+}
+
+#[test]
+fn reset_brings_back_the_opened_text() {
+    let mut window = dragged_circle();
+    window.click("Trim");
     window.click("Reset");
     assert_eq!(window.text(), crate::app::state::samples::START);
 }
@@ -74,6 +102,13 @@ fn the_switch_rewrites_the_built_in_text_and_leaves_the_curve() {
             && window.text().contains("VALUE(0.523598775598")
     );
     assert_eq!(window.curve(), before);
+}
+
+#[test]
+fn switching_back_restores_the_round_degrees() {
+    let mut window = Window::new();
+    window.click("Trim");
+    window.click("Radians");
     window.key(Modifiers::NONE, Key::D);
     assert!(window.text().contains("VALUE(30.)") && window.figure().texts().contains(&"Trim1 = 30°"));
 }
@@ -88,12 +123,16 @@ fn on_a_pasted_snippet_the_switch_changes_only_the_display() {
 }
 
 #[test]
-fn impossible_settings_are_explained_and_the_plot_stays() {
+fn a_zero_radius_is_explained_and_the_plot_stays() {
     let mut window = Window::new();
     window.set("Radius", "0");
     assert!(window.has("It must be more than zero"));
     window.assert_draws(Layer::Curve, [3.0, 0.5, 0.0]);
-    window.set("Radius", "2");
+}
+
+#[test]
+fn parallel_axes_are_explained_and_the_curve_is_still_drawn() {
+    let mut window = Window::new();
     window.click("3D placement");
     window.set("RefDirection elevation", "90");
     assert!(window.has("They must not be parallel") && !window.curve().is_empty());
@@ -140,11 +179,17 @@ const EDGE_LOOP: &str = "#1=IFCCARTESIANPOINT((0.,0.,0.));#2=IFCAXIS2PLACEMENT3D
 #10=IFCORIENTEDEDGE(*,*,#8,.T.);#11=IFCORIENTEDEDGE(*,*,#9,.T.);#12=IFCEDGELOOP((#10,#11));";
 
 #[test]
-fn resizing_an_edge_keeps_its_loop_joined_and_says_what_it_breaks() {
+fn resizing_an_edge_keeps_its_loop_joined() {
     let mut window = Window::showing(EDGE_LOOP);
     window.set("Radius", "2");
     let text = window.text();
     assert!(text.contains("#8=IFCEDGECURVE(#5,#7,") && text.contains("#4=IFCCARTESIANPOINT((2.,0.,0.))"), "{text}");
+}
+
+#[test]
+fn resizing_an_edge_says_what_it_breaks_until_it_is_undone() {
+    let mut window = Window::showing(EDGE_LOOP);
+    window.set("Radius", "2");
     assert!(window.has("#9 has EdgeEnd at (2, 0, 0), which is 1 m off the conic"));
     assert!(window.has("#8 is an edge of a loop"));
     window.click("Undo");

@@ -57,13 +57,21 @@ fn a_replaced_file_reloads_under_the_same_camera() {
 }
 
 #[test]
-fn unsaved_edits_are_never_dropped_without_asking() {
+fn pasting_and_quitting_ask_before_they_drop_edits() {
     let (mut window, path, _folder) = opened();
     window.set("Radius", "1");
     window.paste(START);
     window.click("Cancel");
     window.key(Modifiers::COMMAND, Key::Q);
     window.click("Cancel");
+    assert_eq!(window.text(), with_radius("1."));
+    assert_eq!(fs::read_to_string(&path).unwrap(), START);
+}
+
+#[test]
+fn saving_over_a_change_on_disk_asks_first() {
+    let (mut window, path, _folder) = opened();
+    window.set("Radius", "1");
     fs::write(&path, with_radius("3.75")).unwrap();
     window.until(|window| window.has("Keep my edits"));
     window.click("Keep my edits");
@@ -128,25 +136,6 @@ fn saving_enters_text_that_comes_in_the_same_frame() {
 }
 
 #[test]
-fn a_typed_value_goes_to_the_curve_that_it_was_typed_for() {
-    let profiles =
-        |first: &str| format!("#1=IFCCIRCLEPROFILEDEF(.AREA.,$,$,{first});#2=IFCCIRCLEPROFILEDEF(.AREA.,$,$,2.);");
-    let mut window = Window::showing(&profiles("1."));
-    window.start_typing("Radius value", "55");
-    window.key(Modifiers::NONE, Key::PageDown);
-    window.drag(egui::pos2(400.0, 100.0), egui::pos2(400.0, 100.0), Modifiers::NONE);
-    assert_eq!(window.text(), profiles("55."));
-}
-
-#[test]
-fn escape_drops_the_value_that_is_being_typed() {
-    let mut window = Window::new();
-    window.start_typing("Radius value", "55");
-    window.key(Modifiers::NONE, Key::Escape);
-    assert_eq!(window.text(), START);
-}
-
-#[test]
 fn a_half_typed_record_stops_the_save() {
     let (mut window, path, _folder) = opened();
     window.click("Source");
@@ -162,40 +151,4 @@ fn a_file_that_is_gone_gets_a_notice() {
     let (mut window, path, _folder) = opened();
     fs::remove_file(path).unwrap();
     window.until(|window| window.has("ring.ifc is no longer on disk"));
-}
-
-const TWO_PROFILES: &str = "#1=IFCCIRCLEPROFILEDEF(.AREA.,$,$,1.);#2=IFCCIRCLEPROFILEDEF(.AREA.,$,$,160.);";
-
-#[test]
-fn typing_replaces_the_value_of_the_curve_that_a_key_has_selected() {
-    let mut window = Window::showing(TWO_PROFILES);
-    window.start_typing("Radius value", "5");
-    window.key(Modifiers::NONE, Key::PageDown);
-    window.0.event(Event::Text("7".to_owned()));
-    window.key(Modifiers::NONE, Key::Enter);
-    assert_eq!(window.text(), TWO_PROFILES.replace(",1.)", ",5.)").replace("160.", "7."));
-}
-
-#[test]
-fn harm_from_a_value_that_a_key_enters_is_told_then_and_on_return() {
-    let mut window = Window::showing(TWO_PROFILES);
-    window.start_typing("Radius value", "-5");
-    window.key(Modifiers::NONE, Key::PageDown);
-    assert!(window.failure().contains("typed for #1") && window.failure().contains("more than zero"));
-    window.key(Modifiers::NONE, Key::PageUp);
-    assert_eq!(window.app().workspace.session.harms.current.as_ref().unwrap().messages.len(), 1);
-}
-
-#[test]
-fn a_half_typed_record_outlasts_another_window_and_stops_the_quit() {
-    let mut window = Window::new();
-    window.click("Source");
-    window.click("#4=IFCCIRCLE(#3,2.);");
-    window.retype("#4=IFCCIRCLE(#3,55");
-    for is_in_front in [false, true] {
-        window.0.input_mut().focused = is_in_front;
-        window.settle();
-    }
-    window.key(Modifiers::COMMAND, Key::Q);
-    assert!(window.failure().contains("Finish it") && matches!(window.app().files.state(), State::Idle));
 }

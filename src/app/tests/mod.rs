@@ -2,9 +2,11 @@
 
 mod editing;
 mod files;
+mod help;
 mod lessons;
 mod model;
 mod monkey;
+mod typing;
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Role};
 use egui_kittest::Harness;

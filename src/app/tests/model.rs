@@ -60,13 +60,23 @@ fn editing_a_parent_placement_moves_all_under_it() {
     window.assert_draws(Layer::OtherCurves, [6900.0, 1275.0, 3000.0]);
 }
 
-#[test]
-fn a_finding_selects_its_curve_draws_the_fault_and_can_be_repaired() {
+fn showing_a_gap() -> Window {
     let mut window = Window::showing(include_str!("../../../assets/samples/common-faults.ifc"));
     window.click("Findings (4)");
     window.click_containing("#67 ends at");
+    window
+}
+
+#[test]
+fn a_finding_selects_its_curve_and_draws_the_fault() {
+    let window = showing_a_gap();
     assert!(window.has("#63 Arc") && window.has("#67=IFCCOMPOSITECURVESEGMENT"));
     window.assert_draws(Layer::Evidence, [7.0, -5.0, 0.0]);
+}
+
+#[test]
+fn a_repair_removes_its_finding_and_can_be_undone() {
+    let mut window = showing_a_gap();
     window.click("Repair: Flip SameSense of #68");
     assert!(window.has("Findings (3)") && window.figure().points(Layer::Evidence).is_empty());
     window.click("Undo");
@@ -74,13 +84,19 @@ fn a_finding_selects_its_curve_draws_the_fault_and_can_be_repaired() {
 }
 
 #[test]
-fn a_ticked_ghost_is_drawn_and_the_entity_card_names_the_style() {
+fn a_ticked_ghost_is_drawn() {
     let mut window = doors();
     window.click("Kitchen door");
     window.click("World");
     window.click_containing("Misreadings");
     window.click("Mirror lost");
     window.assert_draws(Layer::Ghost(Misreading::LostMirror), [4000.0, 1975.0, 3000.0]);
+}
+
+#[test]
+fn the_entity_card_names_style_supertypes_and_users() {
+    let mut window = doors();
+    window.click("Kitchen door");
     window.click("Entity");
     assert!(window.has("#83 IfcStyledItem") && window.has("IfcBoundedCurve") && window.has("#77 IfcGeometricCurveSet"));
 }

@@ -167,19 +167,44 @@ mod tests {
         Lesson::open(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/lesson.toml")).unwrap()
     }
 
+    fn manuals_example() -> &'static str {
+        let manual = include_str!("../../../../docs/lessons.md");
+        manual.split("```").nth(1).unwrap().trim_start_matches("toml\n")
+    }
+
     #[test]
-    fn the_released_lesson_sets_up_its_step() {
+    fn the_manuals_lesson_opens() {
+        assert_eq!(Lesson::parse(manuals_example()).unwrap().steps.len(), 1);
+    }
+
+    #[test]
+    fn a_mistake_names_its_line() {
+        let error = Lesson::parse(&manuals_example().replacen("title", "titel", 1)).unwrap_err();
+        assert!(error.to_string().starts_with("line 1 "));
+    }
+
+    #[test]
+    fn the_released_lesson_keeps_its_words_and_its_pane() {
         let lesson = released();
-        let mut session = lesson.session(0).unwrap();
         assert_eq!(lesson.title, "A stored lesson");
         assert_eq!(lesson.steps[0].text, "This step uses every key of lesson format 1.");
         assert_eq!(lesson.steps[0].pane, Some(Pane::Misreadings));
+    }
+
+    #[test]
+    fn the_released_lesson_sets_up_its_step() {
+        let session = released().session(0).unwrap();
         assert_eq!(session.selection().key.to_string(), "#4");
         assert_eq!(session.study().unwrap().curve.arc.unwrap().conic.radii(), [2.0, 1.0]);
         assert_eq!(session.view.viewpoint.camera.view, View::FaceOn);
         assert_eq!((session.view.look.system, session.view.look.unit), (System::Object, AngleUnit::Degrees));
         assert_eq!(session.view.look.u, Radians::from_degrees(30.0));
         assert_eq!(session.view.look.framed, [DVec3::new(3.0, 3.0, 0.0)]);
+    }
+
+    #[test]
+    fn the_released_lesson_lets_the_switch_rewrite_its_unit() {
+        let mut session = released().session(0).unwrap();
         session.show_unit(AngleUnit::Radians);
         assert_eq!(session.document.now.units.angle_unit(), Some(AngleUnit::Radians));
     }
