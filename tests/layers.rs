@@ -24,11 +24,56 @@ const ORDERS: &[(&str, &[&str])] = &[
             "save",
         ],
     ),
-    ("ifc", &["schema", "value", "read", "model", "edit", "check", "analysis"]),
-    ("figure", &["canvas", "look export", "subject formula", "drawing", "overlay", "fit", "scene"]),
-    ("app", &["task", "state", "files", "ui", "controller", "layout", "launch bench"]),
-    ("app::ui", &["action style highlight", "widgets shortcuts", "panels plot", "memory"]),
-    ("cli", &["arguments failure", "input", "report", "check", "extract list render", "dispatch"]),
+    (
+        "ifc",
+        &[
+            "schema", "value", "read", "model", "edit", "check", "analysis",
+        ],
+    ),
+    (
+        "figure",
+        &[
+            "canvas",
+            "look export",
+            "subject formula",
+            "drawing",
+            "overlay",
+            "fit",
+            "scene",
+        ],
+    ),
+    (
+        "app",
+        &[
+            "task",
+            "state",
+            "files",
+            "ui",
+            "controller",
+            "layout",
+            "launch bench",
+        ],
+    ),
+    (
+        "app::ui",
+        &[
+            "action style highlight",
+            "widgets shortcuts",
+            "panels plot",
+            "memory",
+        ],
+    ),
+    (
+        "cli",
+        &[
+            "arguments failure",
+            "input",
+            "report",
+            "check",
+            "extract list render",
+            "dispatch",
+        ],
+    ),
 ];
 
 fn name(path: &ModulePath) -> String {
@@ -43,7 +88,9 @@ fn part_of<'a>(folder: &str, path: &'a ModulePath) -> Option<&'a str> {
 }
 
 fn rank(groups: &[&str], part: &str) -> usize {
-    let place = groups.iter().position(|group| group.split(' ').any(|known| known == part));
+    let place = groups
+        .iter()
+        .position(|group| group.split(' ').any(|known| known == part));
     place.unwrap_or_else(|| panic!("{part} has no place in ORDERS"))
 }
 
@@ -52,7 +99,9 @@ fn each_part_imports_only_those_before_it() {
     let mut faults = Vec::new();
     for (file, imported) in &Sources::read().graph() {
         for (folder, groups) in ORDERS {
-            let Some(own) = part_of(folder, file) else { continue };
+            let Some(own) = part_of(folder, file) else {
+                continue;
+            };
             let own_rank = rank(groups, own);
             for other in imported {
                 let is_later = |part: &str| part != own && rank(groups, part) >= own_rank;

@@ -1,7 +1,11 @@
 //! Scans, resolves, repairs, extracts and saves whatever bytes it is given.
 
 #![no_main]
-#![allow(dead_code, unused_imports, reason = "the window's share of the modules is not used here")]
+#![allow(
+    dead_code,
+    unused_imports,
+    reason = "the window's share of the modules is not used here"
+)]
 
 #[path = "../../src/geometry/mod.rs"]
 mod geometry;
@@ -17,20 +21,39 @@ use ifc::{Analysis, Presentation, Study};
 fn saved(records: &ifc::Records) -> Vec<u8> {
     let mut out = std::io::Cursor::new(Vec::new());
     // An archive's other entries may be damaged, which fails the write and is no crash.
-    let _ = records.write(&mut out, records.file().packing(), "model.ifc".as_ref(), &step::Progress::default());
+    let _ = records.write(
+        &mut out,
+        records.file().packing(),
+        "model.ifc".as_ref(),
+        &step::Progress::default(),
+    );
     out.into_inner()
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(records) = ifc::Records::from_bytes(bytes) else { return };
-    let Ok(Analysis { model, findings }) = Analysis::read(&records, None, &step::Progress::default()) else { return };
+    let Ok(records) = ifc::Records::from_bytes(bytes) else {
+        return;
+    };
+    let Ok(Analysis { model, findings }) =
+        Analysis::read(&records, None, &step::Progress::default())
+    else {
+        return;
+    };
     assert!(saved(&records) == bytes);
     Presentation::read(&records, &model.units);
     ifc::outline::read(&records, &model);
     for curve in model.curves.iter().take(4) {
-        assert!(curve.arc.is_none_or(|arc| arc.length().is_finite() && arc.at(0.5).is_finite()));
-        let route = model.find(&records, &curve.key.to_string()).and_then(|(_, first)| model.route(first?));
-        let Some(study) = Study::read(&records, &model.units, curve.key, route.as_ref()) else { continue };
+        assert!(
+            curve
+                .arc
+                .is_none_or(|arc| arc.length().is_finite() && arc.at(0.5).is_finite())
+        );
+        let route = model
+            .find(&records, &curve.key.to_string())
+            .and_then(|(_, first)| model.route(first?));
+        let Some(study) = Study::read(&records, &model.units, curve.key, route.as_ref()) else {
+            continue;
+        };
         ifc::check::findings_of_study(&records, &study);
         for misreading in Misreading::ALL {
             misreading.ghost(&study);
@@ -38,8 +61,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         drop(edit::extract::write(&records, &study));
     }
     for finding in findings.iter().take(4) {
-        let Some((repair, &key)) = finding.repair.as_ref().zip(finding.curves.first()) else { continue };
-        if let Some(edited) = edit::apply(&records, &model.units, key, Sharing::Copy, &repair.edits) {
+        let Some((repair, &key)) = finding.repair.as_ref().zip(finding.curves.first()) else {
+            continue;
+        };
+        if let Some(edited) = edit::apply(&records, &model.units, key, Sharing::Copy, &repair.edits)
+        {
             saved(&edited.records);
         }
     }

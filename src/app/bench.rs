@@ -28,7 +28,9 @@ fn frame(ctx: &Context, app: &mut App, events: Vec<Event>) -> Duration {
         app.tend_files(ctx);
         layout::frame(app, ui);
     });
-    std::hint::black_box(ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
+    std::hint::black_box(
+        ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point),
+    );
     output.drop_without_applying_deltas();
     started.elapsed()
 }
@@ -38,7 +40,8 @@ fn frame(ctx: &Context, app: &mut App, events: Vec<Event>) -> Duration {
 pub fn frame_times(file: Option<&Path>, orbits: bool) -> Result<(Vec<Duration>, usize), String> {
     let ctx = Context::default();
     style::install(&ctx);
-    let mut app = App::new(Workers::threads(|| {}), Box::new(NoDialogs), None).map_err(|error| error.to_string())?;
+    let mut app = App::new(Workers::threads(|| {}), Box::new(NoDialogs), None)
+        .map_err(|error| error.to_string())?;
     if let Some(path) = file {
         app.apply(&ctx, Action::open(Source::Path(path.to_owned())));
     }
@@ -50,16 +53,29 @@ pub fn frame_times(file: Option<&Path>, orbits: bool) -> Result<(Vec<Duration>, 
     let view = if orbits { View::Orbit } else { View::FaceOn };
     app.apply(&ctx, Action::View(view));
     let start = if orbits { PLOT } else { SLIDER };
-    let press =
-        Event::PointerButton { pos: start, button: PointerButton::Primary, pressed: true, modifiers: Modifiers::NONE };
-    for events in [vec![], vec![], vec![Event::PointerMoved(start)], vec![press]] {
+    let press = Event::PointerButton {
+        pos: start,
+        button: PointerButton::Primary,
+        pressed: true,
+        modifiers: Modifiers::NONE,
+    };
+    for events in [
+        vec![],
+        vec![],
+        vec![Event::PointerMoved(start)],
+        vec![press],
+    ] {
         frame(&ctx, &mut app, events);
     }
     let camera = app.workspace.session.view.viewpoint.camera;
     let moved = |step: u16| {
-        Event::PointerMoved(start + egui::vec2(f32::from(if orbits { step } else { step % 15 }) * 2.0, 0.0))
+        Event::PointerMoved(
+            start + egui::vec2(f32::from(if orbits { step } else { step % 15 }) * 2.0, 0.0),
+        )
     };
-    let times = (0..FRAMES).map(|step| frame(&ctx, &mut app, vec![moved(step)])).collect();
+    let times = (0..FRAMES)
+        .map(|step| frame(&ctx, &mut app, vec![moved(step)]))
+        .collect();
     let has_moved = if orbits {
         camera != app.workspace.session.view.viewpoint.camera
     } else {

@@ -11,7 +11,8 @@ use super::ui::{Action, Memory, plot, style};
 use crate::figure::export::{DENSITY, Picture};
 use crate::figure::{Look, Scene};
 
-const NOT_EDITABLE: &str = "That change cannot be made while the record has a fault. Mend it in the Source pane.";
+const NOT_EDITABLE: &str =
+    "That change cannot be made while the record has a fault. Mend it in the Source pane.";
 const STALE_REPAIR: &str = "The repair does not apply to the records as they are now.";
 
 pub(super) struct App {
@@ -59,16 +60,25 @@ impl App {
     }
 
     fn store_settings(&mut self) {
-        let Some(file) = &mut self.settings_file else { return };
+        let Some(file) = &mut self.settings_file else {
+            return;
+        };
         if let Err(error) = file.store(&mut self.workspace.settings) {
             self.settings_file = None;
-            self.workspace.fail(format!("Settings and lesson progress cannot be stored: {error}."));
+            self.workspace.fail(format!(
+                "Settings and lesson progress cannot be stored: {error}."
+            ));
         }
     }
 
     /// Ends what the user has let go of, and lets the rest of the state follow the frame's edits.
     pub(super) fn finish_frame(&mut self, ctx: &Context) {
-        let Workspace { session, course, settings, .. } = &mut self.workspace;
+        let Workspace {
+            session,
+            course,
+            settings,
+            ..
+        } = &mut self.workspace;
         if !ctx.text_edit_focused() {
             session.finish_typing();
         }
@@ -103,7 +113,9 @@ impl App {
             && typed_for != self.workspace.session.selection()
         {
             let key = typed_for.key;
-            self.workspace.fail(format!("The value that you typed for {key} was entered. {message}"));
+            self.workspace.fail(format!(
+                "The value that you typed for {key} was entered. {message}"
+            ));
         }
     }
 
@@ -180,7 +192,11 @@ impl App {
             Action::Answer(answer) => self.files.answer(&mut self.workspace, answer),
             Action::TypePath(text) => self.files.type_path(text),
             Action::Export(format) => {
-                let export = Export { format, look: self.shown_look(), theme: style::theme_of(ctx) };
+                let export = Export {
+                    format,
+                    look: self.shown_look(),
+                    theme: style::theme_of(ctx),
+                };
                 self.request(Request::Export(Box::new(export)));
             }
             Action::CopyImage => self.copy_image(ctx),
@@ -193,9 +209,14 @@ impl App {
 
     pub(super) fn request(&mut self, request: Request) {
         if self.memory.source.has_unapplied_text() {
-            let outcome = if request.writes() { "written" } else { "opened or closed" };
+            let outcome = if request.writes() {
+                "written"
+            } else {
+                "opened or closed"
+            };
             self.workspace.fail(format!(
-                "The record that you are typing cannot be read, so nothing was {outcome}. Finish it, or press Escape."
+                "The record that you are typing cannot be read, so nothing was {outcome}. Finish \
+                 it, or press Escape."
             ));
         } else {
             self.files.request(&mut self.workspace, request);
@@ -203,14 +224,24 @@ impl App {
     }
 
     pub(super) fn shown_look(&self) -> Look {
-        plot::shown_look(&self.workspace.session, self.workspace.pane(), &self.memory.highlight)
+        plot::shown_look(
+            &self.workspace.session,
+            self.workspace.pane(),
+            &self.memory.highlight,
+        )
     }
 
     fn copy_image(&mut self, ctx: &Context) {
-        let scene = Scene { look: &self.shown_look(), ..self.workspace.session.scene() };
+        let scene = Scene {
+            look: &self.shown_look(),
+            ..self.workspace.session.scene()
+        };
         match Picture::of_figure(&scene.figure(), style::theme_of(ctx), DENSITY) {
             Ok(picture) => {
-                ctx.copy_image(egui::ColorImage::from_rgba_premultiplied(picture.size(), picture.rgba()));
+                ctx.copy_image(egui::ColorImage::from_rgba_premultiplied(
+                    picture.size(),
+                    picture.rgba(),
+                ));
                 self.workspace.tell("The view is on the clipboard.");
             }
             Err(error) => self.workspace.fail(format!("Nothing was copied: {error}")),

@@ -15,8 +15,9 @@ use crate::geometry::AngleUnit;
 const APP_ID: &str = "ifc-conics";
 const WITHOUT_A_WINDOW: &str =
     "These subcommands need no window: list, check, render and extract. See ifc-conics --help.";
-const LIBRARIES: &str = "It needs OpenGL and the X11 or Wayland libraries. On Debian and Ubuntu:\n  \
-    sudo apt install libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2";
+const LIBRARIES: &str = "It needs OpenGL and the X11 or Wayland libraries. On Debian and \
+    Ubuntu:\n  sudo apt install libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 \
+    libxi6 libxrandr2";
 
 struct Window(App);
 
@@ -37,10 +38,13 @@ pub(crate) fn launch(
 ) -> Result<(), String> {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))
-        && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+        && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
+            .into_iter()
+            .any(is_set)
     {
         return Err(format!(
-            "there is no display to open the window on. Start it from a desktop, or use ssh -X.\n{WITHOUT_A_WINDOW}"
+            "there is no display to open the window on. Start it from a desktop, or use ssh -X.\n\
+             {WITHOUT_A_WINDOW}"
         ));
     }
     let mut viewport = egui::ViewportBuilder::default()
@@ -50,7 +54,11 @@ pub(crate) fn launch(
         .with_min_inner_size([760.0, 480.0]);
     if let Ok(icon) = Picture::of_svg(include_str!("../../assets/ifc-conics.svg"), 2.0) {
         let [width, height] = icon.size().map(|side| side as u32);
-        viewport = viewport.with_icon(egui::IconData { rgba: icon.rgba().to_vec(), width, height });
+        viewport = viewport.with_icon(egui::IconData {
+            rgba: icon.rgba().to_vec(),
+            width,
+            height,
+        });
     }
     // The keyboard library is loaded by code that panics if it is missing. Until the window is
     // up, a panic is therefore reported as a missing library, without a backtrace.
@@ -64,33 +72,60 @@ pub(crate) fn launch(
         let ctx = creation.egui_ctx.clone();
         let workers = Workers::threads(move || ctx.request_repaint());
         let data_folder = eframe::storage_dir(APP_ID);
-        let mut app = App::new(workers, Box::new(SystemDialogs::over(creation)), data_folder.as_deref())?;
+        let mut app = App::new(
+            workers,
+            Box::new(SystemDialogs::over(creation)),
+            data_folder.as_deref(),
+        )?;
         if let Some(path) = file {
-            let source = if path == *"-" { Source::StandardInput } else { Source::Path(path) };
-            app.request(Request::Open(Opening { source, select, angle_unit }));
+            let source = if path == *"-" {
+                Source::StandardInput
+            } else {
+                Source::Path(path)
+            };
+            app.request(Request::Open(Opening {
+                source,
+                select,
+                angle_unit,
+            }));
         }
         Ok(Box::new(Window(app)) as Box<dyn eframe::App>)
     };
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let options = eframe::NativeOptions {
+        viewport,
+        ..Default::default()
+    };
     let cause = match panic::catch_unwind(AssertUnwindSafe(|| {
         eframe::run_native("ifc-conics", options, Box::new(create))
     })) {
         Ok(Ok(())) => return Ok(()),
-        Ok(Err(eframe::Error::NoGlutinConfigs(..) | eframe::Error::Glutin(_))) => "OpenGL is not available".to_owned(),
+        Ok(Err(eframe::Error::NoGlutinConfigs(..) | eframe::Error::Glutin(_))) => {
+            "OpenGL is not available".to_owned()
+        }
         Ok(Err(error)) => error.to_string(),
         Err(payload) if usual_hook.take().is_none() => panic::resume_unwind(payload),
-        Err(payload) => {
-            payload.downcast_ref::<String>().cloned().unwrap_or_else(|| "a system library is missing".to_owned())
-        }
+        Err(payload) => payload
+            .downcast_ref::<String>()
+            .cloned()
+            .unwrap_or_else(|| "a system library is missing".to_owned()),
     };
     Err(format!(
-        "the window cannot be opened: {}.\nCheck that the display is reachable. {LIBRARIES}\n{WITHOUT_A_WINDOW}",
+        "the window cannot be opened: {}.\n\
+         Check that the display is reachable. {LIBRARIES}\n\
+         {WITHOUT_A_WINDOW}",
         plain(&cause)
     ))
 }
 
 /// The windowing library's message, without the source position that it starts with.
 fn plain(cause: &str) -> &str {
-    let after_position = cause.rsplit_once(".rs:").and_then(|(_, rest)| rest.split_once(": "));
-    after_position.map_or(cause, |(_, rest)| rest).split(". ").next().unwrap_or(cause).trim_end_matches('.')
+    let after_position = cause
+        .rsplit_once(".rs:")
+        .and_then(|(_, rest)| rest.split_once(": "));
+    after_position
+        .map_or(cause, |(_, rest)| rest)
+        .split(". ")
+        .next()
+        .unwrap_or(cause)
+        .trim_end_matches('.')
 }

@@ -6,7 +6,8 @@ use egui::{CentralPanel, Frame, Panel, Ui, Vec2, ViewportCommand};
 use super::controller::App;
 use super::state::{Control, Course, Document, Pane, Workspace};
 use super::ui::{
-    Action, Memory, banner, help, inspector, lesson, list, menu, panes, plot, prompt, shortcuts, status, style, toolbar,
+    Action, Memory, banner, help, inspector, lesson, list, menu, panes, plot, prompt, shortcuts,
+    status, style, toolbar,
 };
 use crate::figure::Scene;
 
@@ -33,7 +34,9 @@ pub(super) fn frame(app: &mut App, ui: &mut Ui) {
         let actions = panel(app, ui, room);
         apply_all(app, ui, actions);
     }
-    CentralPanel::default().frame(Frame::NONE).show(ui, |ui| plot_area(app, ui));
+    CentralPanel::default()
+        .frame(Frame::NONE)
+        .show(ui, |ui| plot_area(app, ui));
     let actions = modals(app, ui);
     apply_all(app, ui, actions);
     apply_all(app, ui, keyed);
@@ -73,7 +76,9 @@ fn menu_bar(app: &App, ui: &mut Ui) -> Vec<Action> {
 }
 
 fn banners(app: &App, ui: &mut Ui) -> Vec<Action> {
-    let Workspace { session, notice, .. } = &app.workspace;
+    let Workspace {
+        session, notice, ..
+    } = &app.workspace;
     let mut actions = Vec::new();
     banner::show(ui, notice.as_ref(), &session.document, &mut actions);
     actions
@@ -94,7 +99,9 @@ fn status_bar(app: &App, ui: &mut Ui) -> Vec<Action> {
 
 /// The inspector, or the lesson in its place.
 fn controls(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
-    let Workspace { session, course, .. } = &app.workspace;
+    let Workspace {
+        session, course, ..
+    } = &app.workspace;
     let (name, width) = match course {
         Some(_) => ("lesson", 350.0),
         None => ("inspector", 310.0),
@@ -112,7 +119,10 @@ fn controls(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
 
 fn tabs(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
     let resizable = |name, share: f32| {
-        Panel::bottom(name).resizable(true).default_size(room.y * share).size_range(90.0..=(room.y * 0.7).max(90.0))
+        Panel::bottom(name)
+            .resizable(true)
+            .default_size(room.y * share)
+            .size_range(90.0..=(room.y * 0.7).max(90.0))
     };
     let open = app.workspace.pane();
     let panel = match open {
@@ -122,48 +132,81 @@ fn tabs(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
         None => Panel::bottom("tabs").resizable(false),
     };
     let session = &app.workspace.session;
-    let Memory { source, highlight, .. } = &mut app.memory;
+    let Memory {
+        source, highlight, ..
+    } = &mut app.memory;
     let mut actions = Vec::new();
-    panel.show(ui, |ui| panes::show(ui, open, session, source, highlight, &mut actions));
+    panel.show(ui, |ui| {
+        panes::show(ui, open, session, source, highlight, &mut actions)
+    });
     actions
 }
 
 fn curve_list(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
-    let Workspace { session, course, settings, .. } = &app.workspace;
+    let Workspace {
+        session,
+        course,
+        settings,
+        ..
+    } = &app.workspace;
     let has_choice = session.document.index.catalogue.rows.len() > 1;
     let mut actions = Vec::new();
     if has_choice && course.is_none() && !settings.is_presenting {
         Panel::left("curves")
             .default_size((room.x * 0.17).min(240.0))
             .size_range(150.0..=(room.x * 0.35).max(150.0))
-            .show(ui, |ui| list::show(ui, session, &mut app.memory.list, &mut actions));
+            .show(ui, |ui| {
+                list::show(ui, session, &mut app.memory.list, &mut actions)
+            });
     }
     actions
 }
 
 fn view_bar(app: &mut App, ui: &mut Ui, _room: Vec2) -> Vec<Action> {
-    let Workspace { session, course, .. } = &app.workspace;
-    let offers_model_view = session.document.index.model_curves.curves.len() > 1 && course.is_none();
+    let Workspace {
+        session, course, ..
+    } = &app.workspace;
+    let offers_model_view =
+        session.document.index.model_curves.curves.len() > 1 && course.is_none();
     let mut actions = Vec::new();
-    Panel::top("views")
-        .show(ui, |ui| toolbar::show(ui, &session.view, session.study(), offers_model_view, &mut actions));
+    Panel::top("views").show(ui, |ui| {
+        toolbar::show(
+            ui,
+            &session.view,
+            session.study(),
+            offers_model_view,
+            &mut actions,
+        )
+    });
     actions
 }
 
 fn plot_area(app: &mut App, ui: &mut Ui) {
     let is_presenting = app.workspace.settings.is_presenting;
-    app.workspace.session.view.look.scale = if is_presenting { style::PRESENTATION_SCALE } else { 1.0 };
+    app.workspace.session.view.look.scale = if is_presenting {
+        style::PRESENTATION_SCALE
+    } else {
+        1.0
+    };
 
     let input = plot::PlotInput::claim(ui);
     let dragged = input.drag(&app.workspace.session, &mut app.memory.plot);
     apply_all(app, ui, dragged);
     let zoomed = input.zoom_and_pan(&app.workspace.session);
     apply_all(app, ui, zoomed);
-    let hovered = input.hover(&app.workspace.session, &app.memory.plot, &mut app.memory.highlight);
+    let hovered = input.hover(
+        &app.workspace.session,
+        &app.memory.plot,
+        &mut app.memory.highlight,
+    );
     let clicked = input.click(&app.workspace.session, hovered);
     apply_all(app, ui, clicked);
 
-    if app.workspace.session.settle_camera(input.size(), frame_seconds(ui)) {
+    if app
+        .workspace
+        .session
+        .settle_camera(input.size(), frame_seconds(ui))
+    {
         ui.ctx().request_repaint();
     }
     let scene = Scene {
@@ -179,7 +222,12 @@ fn plot_area(app: &mut App, ui: &mut Ui) {
 fn modals(app: &App, ui: &mut Ui) -> Vec<Action> {
     let mut actions = Vec::new();
     if app.files.is_modal() {
-        prompt::show(ui, app.files.state(), &app.workspace.own_session().document, &mut actions);
+        prompt::show(
+            ui,
+            app.files.state(),
+            &app.workspace.own_session().document,
+            &mut actions,
+        );
     } else if app.memory.is_help_open {
         help::show(ui, shortcuts::table(&app.workspace), &mut actions);
     }

@@ -14,15 +14,23 @@ pub(super) struct Workers {
 }
 
 impl Workers {
-    pub(super) fn new(run: impl Fn(Job) + Send + Sync + 'static, wake: impl Fn() + Send + Sync + 'static) -> Self {
-        Self { run: Arc::new(run), wake: Arc::new(wake) }
+    pub(super) fn new(
+        run: impl Fn(Job) + Send + Sync + 'static,
+        wake: impl Fn() + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            run: Arc::new(run),
+            wake: Arc::new(wake),
+        }
     }
 
     /// A thread for each job.
     pub(super) fn threads(wake: impl Fn() + Send + Sync + 'static) -> Self {
         let on_thread = |job: Job| {
             // If no thread can be had, the job is dropped and its task is lost.
-            let _ = std::thread::Builder::new().stack_size(work::STACK_BYTES).spawn(job);
+            let _ = std::thread::Builder::new()
+                .stack_size(work::STACK_BYTES)
+                .spawn(job);
         };
         Self::new(on_thread, wake)
     }
@@ -31,7 +39,10 @@ impl Workers {
         (self.wake)();
     }
 
-    pub(super) fn spawn<T: Send + 'static>(&self, work: impl FnOnce(&Progress) -> T + Send + 'static) -> Task<T> {
+    pub(super) fn spawn<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Progress) -> T + Send + 'static,
+    ) -> Task<T> {
         let (sender, result) = mpsc::channel();
         let progress = Arc::new(Progress::default());
         let (workers, shared) = (self.clone(), Arc::clone(&progress));

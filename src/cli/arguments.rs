@@ -25,7 +25,9 @@ and 2 when input is refused or the usage is wrong.";
 /// See, edit and debug IfcCircle and IfcEllipse, the conics of IFC.
 #[derive(Parser)]
 #[command(name = "ifc-conics", version, after_help = EXAMPLES)]
-#[command(override_usage = "ifc-conics [FILE] [--select ID]\n       ifc-conics <COMMAND> FILE [OPTIONS]")]
+#[command(
+    override_usage = "ifc-conics [FILE] [--select ID]\n       ifc-conics <COMMAND> FILE [OPTIONS]"
+)]
 pub(super) struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -112,7 +114,8 @@ pub(super) struct Render {
     /// In pixels
     #[arg(long, value_name = "WIDTHxHEIGHT", default_value = "800x600", value_parser = size)]
     pub size: UVec2,
-    /// Overlays to add: steps, distances, auxiliary-circles, sign, build-axes, four-arcs, three-points, chain
+    /// Overlays to add: steps, distances, auxiliary-circles, sign, build-axes, four-arcs,
+    /// three-points, chain
     #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = named::<Overlay>)]
     pub overlay: Vec<Overlay>,
     /// Overlays to leave out: grid, parent-axes, axes, tangents, ticks, point, basis, neighbours
@@ -132,9 +135,19 @@ fn named<T: DeserializeOwned>(text: &str) -> Result<T, value::Error> {
 }
 
 fn size(text: &str) -> Result<UVec2, &'static str> {
-    let side = |text: &str| text.trim().parse().ok().filter(|side| (64..=8192).contains(side));
-    let (width, height) = text.split_once(['x', 'X', '×', ',']).unwrap_or((text, text));
-    side(width).zip(side(height)).map(UVec2::from).ok_or("a size is like 800x600, with each side from 64 to 8192")
+    let side = |text: &str| {
+        text.trim()
+            .parse()
+            .ok()
+            .filter(|side| (64..=8192).contains(side))
+    };
+    let (width, height) = text
+        .split_once(['x', 'X', '×', ','])
+        .unwrap_or((text, text));
+    side(width)
+        .zip(side(height))
+        .map(UVec2::from)
+        .ok_or("a size is like 800x600, with each side from 64 to 8192")
 }
 
 fn angle_unit(text: &str) -> Result<AngleUnit, &'static str> {

@@ -16,21 +16,30 @@ use crate::ifc::{Finding, Severity};
 /// How many findings of one code are printed before the rest are folded.
 const UNFOLDED: usize = 5;
 
-pub(super) fn run(out: &mut impl Write, check: &Check, angle_unit: Option<AngleUnit>) -> Result<ExitCode, Failure> {
+pub(super) fn run(
+    out: &mut impl Write,
+    check: &Check,
+    angle_unit: Option<AngleUnit>,
+) -> Result<ExitCode, Failure> {
     let is_coloured = anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
     let mut status = 0;
     for (number, path) in (1..).zip(&check.files) {
         let written = match Input::open(path, angle_unit) {
             Ok(input) => {
                 let findings = &input.findings;
-                status = status.max(u8::from(findings.iter().any(|finding| finding.severity() == Severity::Error)));
+                status = status.max(u8::from(
+                    findings
+                        .iter()
+                        .any(|finding| finding.severity() == Severity::Error),
+                ));
                 let written = if check.json {
                     report::write_check(out, &input.name, None, findings)
                 } else {
                     write(out, &input, check.all, is_coloured)
                 };
                 if number == check.files.len() {
-                    // The process is about to end, which frees a large model faster than dropping it.
+                    // The process is about to end, which frees a large model faster than dropping
+                    // it.
                     std::mem::forget(input);
                 }
                 written
@@ -53,9 +62,20 @@ pub(super) fn run(out: &mut impl Write, check: &Check, angle_unit: Option<AngleU
     Ok(ExitCode::from(status))
 }
 
-fn write(out: &mut impl Write, input: &Input, shows_all: bool, is_coloured: bool) -> io::Result<()> {
+fn write(
+    out: &mut impl Write,
+    input: &Input,
+    shows_all: bool,
+    is_coloured: bool,
+) -> io::Result<()> {
     let (name, findings) = (&input.name, &input.findings);
-    let styled = |style: Style| if is_coloured { style.bold() } else { Style::new() };
+    let styled = |style: Style| {
+        if is_coloured {
+            style.bold()
+        } else {
+            Style::new()
+        }
+    };
     let bold = styled(Style::new());
     for repeats in findings.chunk_by(|a, b| a.code == b.code) {
         let (code, severity) = (repeats[0].code.name(), repeats[0].severity());
@@ -66,24 +86,56 @@ fn write(out: &mut impl Write, input: &Input, shows_all: bool, is_coloured: bool
         });
         let mut line = |finding: &Finding, message: &str| {
             let line = finding.line.map_or(0, |line| line.0);
-            writeln!(out, "{bold}{name}:{line}:{bold:#} {colour}{}[{code}]:{colour:#} {message}", severity.name())
+            writeln!(
+                out,
+                "{bold}{name}:{line}:{bold:#} {colour}{}[{code}]:{colour:#} {message}",
+                severity.name()
+            )
         };
-        let (shown, folded) =
-            repeats.split_at(if shows_all || repeats.len() <= UNFOLDED + 1 { repeats.len() } else { UNFOLDED });
+        let (shown, folded) = repeats.split_at(if shows_all || repeats.len() <= UNFOLDED + 1 {
+            repeats.len()
+        } else {
+            UNFOLDED
+        });
         for finding in shown {
             line(finding, &finding.message)?;
         }
         if let Some(next) = folded.first() {
-            line(next, &format!("{} more like this, from {} on. --all prints them.", folded.len(), next.entity))?;
+            line(
+                next,
+                &format!(
+                    "{} more like this, from {} on. --all prints them.",
+                    folded.len(),
+                    next.entity
+                ),
+            )?;
         }
     }
-    writeln!(out, "{name}: {}, {}", counted(input.model.curves.len(), "curve"), tally(findings))
+    writeln!(
+        out,
+        "{name}: {}, {}",
+        counted(input.model.curves.len(), "curve"),
+        tally(findings)
+    )
 }
 
 /// `1 error, 2 notes`
 pub(super) fn tally(findings: &[Finding]) -> String {
-    let count = |severity: Severity| findings.iter().filter(|finding| finding.severity() == severity).count();
-    let counts = Severity::ALL.into_iter().filter(|&severity| count(severity) > 0);
-    let parts: Vec<_> = counts.map(|severity| counted(count(severity), severity.name())).collect();
-    if parts.is_empty() { "no findings".to_owned() } else { parts.join(", ") }
+    let count = |severity: Severity| {
+        findings
+            .iter()
+            .filter(|finding| finding.severity() == severity)
+            .count()
+    };
+    let counts = Severity::ALL
+        .into_iter()
+        .filter(|&severity| count(severity) > 0);
+    let parts: Vec<_> = counts
+        .map(|severity| counted(count(severity), severity.name()))
+        .collect();
+    if parts.is_empty() {
+        "no findings".to_owned()
+    } else {
+        parts.join(", ")
+    }
 }

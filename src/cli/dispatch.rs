@@ -16,11 +16,15 @@ pub(crate) fn run(open_window: impl FnOnce(Window) -> Result<(), String>) -> Exi
     let arguments = Arguments::parse();
     let outcome = match arguments.command {
         Some(command) => run_command(command, arguments.window.angle_unit),
-        None => open_window(arguments.window).map(|()| ExitCode::SUCCESS).map_err(Failure::Said),
+        None => open_window(arguments.window)
+            .map(|()| ExitCode::SUCCESS)
+            .map_err(Failure::Said),
     };
     match outcome {
         Ok(status) => status,
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            ExitCode::SUCCESS
+        }
         Err(failure) => {
             complain(&failure);
             ExitCode::from(REFUSED)
@@ -32,12 +36,25 @@ fn run_command(command: Command, angle_unit: Option<AngleUnit>) -> Result<ExitCo
     let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let mut status = ExitCode::SUCCESS;
     match command {
-        Command::List { file, json: true } => report::write_list(&mut out, &Input::open(&file, angle_unit)?)?,
-        Command::List { file, json: false } => list::write(&mut out, &Input::open(&file, angle_unit)?)?,
+        Command::List { file, json: true } => {
+            report::write_list(&mut out, &Input::open(&file, angle_unit)?)?
+        }
+        Command::List { file, json: false } => {
+            list::write(&mut out, &Input::open(&file, angle_unit)?)?
+        }
         Command::Check(check) => status = check::run(&mut out, &check, angle_unit)?,
         Command::Render(render) => render::run(&render, angle_unit)?,
-        Command::Extract { file, select, output } => {
-            extract::run(&mut out, &Input::open(&file, angle_unit)?, &select, output.as_deref())?;
+        Command::Extract {
+            file,
+            select,
+            output,
+        } => {
+            extract::run(
+                &mut out,
+                &Input::open(&file, angle_unit)?,
+                &select,
+                output.as_deref(),
+            )?;
         }
     }
     out.flush()?;

@@ -16,11 +16,14 @@ pub(super) fn run(
     selection: &Selection,
     output: Option<&Path>,
 ) -> Result<(), Failure> {
-    let text = extract::write(&input.records, &input.study(selection)?).map_err(|error| input.failure(error))?;
+    let text = extract::write(&input.records, &input.study(selection)?)
+        .map_err(|error| input.failure(error))?;
     let Some(path) = output.filter(|path| *path != "-") else {
         return Ok(out.write_all(text.as_bytes())?);
     };
     let records = Records::from_bytes(text.as_bytes()).map_err(|refusal| input.failure(refusal))?;
     let packing = Packing::named_by(path).unwrap_or(Packing::Plain);
-    input.write_output(path, |file| records.write(file, packing, path, &Progress::default()))
+    input.write_output(path, |file| {
+        records.write(file, packing, path, &Progress::default())
+    })
 }

@@ -21,18 +21,32 @@ pub(super) struct Input {
 }
 
 pub(super) fn name_of(path: &Path) -> String {
-    if path == "-" { "<stdin>".to_owned() } else { text::printable(&path.to_string_lossy()) }
+    if path == "-" {
+        "<stdin>".to_owned()
+    } else {
+        text::printable(&path.to_string_lossy())
+    }
 }
 
 impl Input {
     pub(super) fn open(path: &Path, angle_unit: Option<AngleUnit>) -> Result<Self, Failure> {
         let (name, progress) = (name_of(path), Progress::default());
         let refused = |refusal| Failure::Said(format!("{name}: {refusal}"));
-        let file =
-            if path == "-" { File::read(std::io::stdin().lock(), &progress) } else { File::open(path, &progress) };
+        let file = if path == "-" {
+            File::read(std::io::stdin().lock(), &progress)
+        } else {
+            File::open(path, &progress)
+        };
         let records = Records::new(file.map_err(refused)?);
-        let Analysis { model, findings } = Analysis::read(&records, angle_unit, &progress).map_err(refused)?;
-        Ok(Self { name, path: path.to_owned(), records, model, findings })
+        let Analysis { model, findings } =
+            Analysis::read(&records, angle_unit, &progress).map_err(refused)?;
+        Ok(Self {
+            name,
+            path: path.to_owned(),
+            records,
+            model,
+            findings,
+        })
     }
 
     pub(super) fn failure(&self, cause: impl Display) -> Failure {
@@ -41,12 +55,19 @@ impl Input {
 
     pub(super) fn study(&self, selection: &Selection) -> Result<Study, Failure> {
         let (model, name) = (&self.model, text::printable(&selection.select));
-        let unknown =
-            || self.failure(format!("{name} is not a curve, nor a product with one. `ifc-conics list` shows the ids."));
-        let (key, mut occurrence) = model.find(&self.records, &selection.select).ok_or_else(unknown)?;
+        let unknown = || {
+            self.failure(format!(
+                "{name} is not a curve, nor a product with one. `ifc-conics list` shows the ids."
+            ))
+        };
+        let (key, mut occurrence) = model
+            .find(&self.records, &selection.select)
+            .ok_or_else(unknown)?;
         if let Some(number) = selection.occurrence {
             let (curve, mut uses) = (model.index_of(key), Vec::new());
-            model.for_each_use(|found, _, _| uses.extend((Some(found.curve) == curve).then_some(found)));
+            model.for_each_use(|found, _, _| {
+                uses.extend((Some(found.curve) == curve).then_some(found))
+            });
             let too_few = || {
                 self.failure(format!(
                     "{key} has {}, so there is no number {number}.",
@@ -70,7 +91,10 @@ impl Input {
         }
         match disk::write(path, Expected::Anything, &Progress::default(), fill) {
             Ok(_) => Ok(()),
-            Err(error) => Err(Failure::Said(format!("{}: it cannot be written: {error}", name_of(path)))),
+            Err(error) => Err(Failure::Said(format!(
+                "{}: it cannot be written: {error}",
+                name_of(path)
+            ))),
         }
     }
 
@@ -79,6 +103,8 @@ impl Input {
             return disk::is_same_file(&self.path, path);
         }
         // A pipe does not say which file feeds it, so the bytes decide.
-        path.is_file() && Fingerprint::of_file(path).is_ok_and(|found| found == self.records.file().fingerprint())
+        path.is_file()
+            && Fingerprint::of_file(path)
+                .is_ok_and(|found| found == self.records.file().fingerprint())
     }
 }

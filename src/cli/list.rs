@@ -7,16 +7,37 @@ use super::input::Input;
 use crate::geometry::notation::{counted, number, tuple};
 
 pub(super) fn write(out: &mut impl Write, input: &Input) -> io::Result<()> {
-    let Input { name, records, model, .. } = input;
-    let schema = records.file().schema().unwrap_or_else(|| "bare records".to_owned());
-    writeln!(out, "{name}: {schema}, {}", counted(model.curves.len(), "curve"))?;
-    writeln!(out, "{}\n{}", model.units.length_provenance(), model.units.angle_provenance())?;
+    let Input {
+        name,
+        records,
+        model,
+        ..
+    } = input;
+    let schema = records
+        .file()
+        .schema()
+        .unwrap_or_else(|| "bare records".to_owned());
+    writeln!(
+        out,
+        "{name}: {schema}, {}",
+        counted(model.curves.len(), "curve")
+    )?;
+    writeln!(
+        out,
+        "{}\n{}",
+        model.units.length_provenance(),
+        model.units.angle_provenance()
+    )?;
     let mut uses = vec![0usize; model.curves.len()];
     model.for_each_use(|found, to_world, _| {
         uses[found.curve] += usize::from(model.world_arc(found, to_world).is_some())
     });
     let mut row = |[id, entity, size, range, uses, centre]: [&str; 6]| {
-        writeln!(out, "{}", format!("{id:<10} {entity:<26} {size:<20} {range:<22} {uses:>5}  {centre}").trim_end())
+        writeln!(
+            out,
+            "{}",
+            format!("{id:<10} {entity:<26} {size:<20} {range:<22} {uses:>5}  {centre}").trim_end()
+        )
     };
     if !model.curves.is_empty() {
         row([""; 6])?;
@@ -30,8 +51,16 @@ pub(super) fn write(out: &mut impl Write, input: &Input) -> io::Result<()> {
             continue;
         };
         let [r1, r2] = arc.conic.radii().map(number);
-        let size = if curve.is_ellipse { format!("{r1} × {r2}") } else { r1 };
-        let range = format!("{} to {}", shown.label(arc.start), shown.label(arc.parameter(1.0)));
+        let size = if curve.is_ellipse {
+            format!("{r1} × {r2}")
+        } else {
+            r1
+        };
+        let range = format!(
+            "{} to {}",
+            shown.label(arc.start),
+            shown.label(arc.parameter(1.0))
+        );
         let centre = if curve.has_position {
             tuple(arc.conic.centre, 3, arc.conic.size())
         } else {
@@ -40,7 +69,11 @@ pub(super) fn write(out: &mut impl Write, input: &Input) -> io::Result<()> {
         row([&id, &entity, &size, &range, &uses.to_string(), &centre])?;
     }
     if !input.findings.is_empty() {
-        writeln!(out, "\n{}. `ifc-conics check` shows them.", check::tally(&input.findings))?;
+        writeln!(
+            out,
+            "\n{}. `ifc-conics check` shows them.",
+            check::tally(&input.findings)
+        )?;
     }
     Ok(())
 }

@@ -13,19 +13,25 @@ use crate::ifc::{Presentation, System};
 use crate::step::Progress;
 
 pub(super) fn run(render: &Render, angle_unit: Option<AngleUnit>) -> Result<(), Failure> {
-    let unknown_format = || Failure::Said("the output's name must end in .svg, .png or .gif.".to_owned());
+    let unknown_format =
+        || Failure::Said("the output's name must end in .svg, .png or .gif.".to_owned());
     let format = Format::of(&render.output).ok_or_else(unknown_format)?;
     let input = Input::open(&render.file, angle_unit)?;
     let study = input.study(&render.select)?;
     let owners = study.route.as_ref().map_or(&[][..], |route| &route.owners);
     let mut look = Look {
         unit: render.show.or(study.units.angle_unit()).unwrap_or_default(),
-        system: if render.world { System::World } else { System::Object },
+        system: if render.world {
+            System::World
+        } else {
+            System::Object
+        },
         style: Presentation::read(&input.records, &study.units).style(study.curve.key.id, owners),
         ..Look::showing(overlay::usual())
     };
     look.overlays.extend(&render.overlay);
-    look.overlays.retain(|overlay| !render.hide.contains(overlay));
+    look.overlays
+        .retain(|overlay| !render.hide.contains(overlay));
     let arc = study.arc_in(look.system, &look.off).ok_or_else(|| {
         let findings = findings_of_study(&input.records, &study);
         let cause = findings.first().map_or("", |finding| &finding.message);
@@ -33,17 +39,34 @@ pub(super) fn run(render: &Render, angle_unit: Option<AngleUnit>) -> Result<(), 
     })?;
     look.rest_on(&arc);
     let size = render.size.as_dvec2();
-    let camera =
-        Scene::new(Some(&study), &look, Camera::new(render.view.unwrap_or(View::facing(&arc.conic))), size).fitted();
-    let figure = |u: Radians| Scene::new(Some(&study), &Look { u, ..look.clone() }, camera, size).figure();
+    let camera = Scene::new(
+        Some(&study),
+        &look,
+        Camera::new(render.view.unwrap_or(View::facing(&arc.conic))),
+        size,
+    )
+    .fitted();
+    let figure =
+        |u: Radians| Scene::new(Some(&study), &Look { u, ..look.clone() }, camera, size).figure();
     let figures: Vec<_> = if format == Format::Gif {
         let steps = f64::from(FRAMES - u16::from(!arc.is_whole()));
-        (0..FRAMES).map(|frame| figure(arc.parameter(f64::from(frame) / steps).wrapped())).collect()
+        (0..FRAMES)
+            .map(|frame| figure(arc.parameter(f64::from(frame) / steps).wrapped()))
+            .collect()
     } else {
         vec![figure(look.u)]
     };
     let bytes = format
-        .encode(&figures, if render.dark { Theme::Dark } else { Theme::Light }, 1.0, &Progress::default())
+        .encode(
+            &figures,
+            if render.dark {
+                Theme::Dark
+            } else {
+                Theme::Light
+            },
+            1.0,
+            &Progress::default(),
+        )
         .map_err(|error| input.failure(error))?;
     input.write_output(&render.output, |out| out.write_all(&bytes))
 }

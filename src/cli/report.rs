@@ -105,7 +105,11 @@ pub(super) fn write_list(out: &mut impl Write, input: &Input) -> io::Result<()> 
     let units = &model.units;
     let mut uses: Vec<Vec<(Id, ConicArc)>> = vec![Vec::new(); model.curves.len()];
     model.for_each_use(|found, to_world, _| {
-        uses[found.curve].extend(model.world_arc(found, to_world).map(|arc| (found.product, arc)))
+        uses[found.curve].extend(
+            model
+                .world_arc(found, to_world)
+                .map(|arc| (found.product, arc)),
+        )
     });
     let entry = |index: usize, curve: &Curve, arc: ConicArc| {
         let uses = &uses[index];
@@ -145,7 +149,11 @@ pub(super) fn write_list(out: &mut impl Write, input: &Input) -> io::Result<()> 
             },
         },
         curves: Streamed(|| {
-            model.curves.iter().enumerate().filter_map(|(index, curve)| Some(entry(index, curve, curve.arc?)))
+            model
+                .curves
+                .iter()
+                .enumerate()
+                .filter_map(|(index, curve)| Some(entry(index, curve, curve.arc?)))
         }),
         findings: finding_entries(&input.findings),
     };
@@ -158,5 +166,13 @@ pub(super) fn write_check(
     refused: Option<&str>,
     findings: &[Finding],
 ) -> io::Result<()> {
-    write_line(out, &Checked { format: FORMAT, file, refused, findings: finding_entries(findings) })
+    write_line(
+        out,
+        &Checked {
+            format: FORMAT,
+            file,
+            refused,
+            findings: finding_entries(findings),
+        },
+    )
 }

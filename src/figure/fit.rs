@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use glam::DVec3;
 
 use super::look::Look;
-use super::overlay::{AUXILIARY_CIRCLES, BASIS, BUILD_AXES, CHAIN, FOUR_ARCS, NEIGHBOURS, circles_of, link_frames};
+use super::overlay::{
+    AUXILIARY_CIRCLES, BASIS, BUILD_AXES, CHAIN, FOUR_ARCS, NEIGHBOURS, circles_of, link_frames,
+};
 use super::subject::Subject;
 use crate::geometry::ConicArc;
 use crate::ifc::Piece;
@@ -27,17 +29,31 @@ pub(super) fn points_around(subject: &Subject) -> Vec<DVec3> {
     let (study, look) = (subject.study, subject.look);
     let mut points = conic_points(subject);
     let middle = subject.arc.at(0.5);
-    let reach = points.iter().map(|point| point.distance(middle)).fold(0.0, f64::max);
+    let reach = points
+        .iter()
+        .map(|point| point.distance(middle))
+        .fold(0.0, f64::max);
     if look.shows(NEIGHBOURS) {
         let around = neighbour_points(subject);
-        if around.iter().all(|point| point.distance(middle) < 7.0 * reach) {
+        if around
+            .iter()
+            .all(|point| point.distance(middle) < 7.0 * reach)
+        {
             points.extend(around);
         } else {
-            points.extend(around.iter().map(|&point| middle + (point - middle).clamp_length_max(1.8 * reach)));
+            points.extend(
+                around
+                    .iter()
+                    .map(|&point| middle + (point - middle).clamp_length_max(1.8 * reach)),
+            );
         }
     }
     if look.shows(CHAIN) {
-        points.extend(link_frames(study, look).iter().map(|frame| frame.translation));
+        points.extend(
+            link_frames(study, look)
+                .iter()
+                .map(|frame| frame.translation),
+        );
     } else if middle.length() < 2.0 * reach {
         points.push(DVec3::ZERO);
     }
@@ -61,7 +77,11 @@ fn conic_points(subject: &Subject) -> Vec<DVec3> {
         }
     } else if look.shows(FOUR_ARCS) {
         let centre = arc.conic.centre;
-        points.extend(whole.points::<17>().map(|point| centre + (point - centre) * 1.25));
+        points.extend(
+            whole
+                .points::<17>()
+                .map(|point| centre + (point - centre) * 1.25),
+        );
     }
     points
 }
@@ -75,5 +95,8 @@ fn neighbour_points(subject: &Subject) -> Vec<DVec3> {
             Piece::Other(_) => {}
         }
     }
-    points.into_iter().map(|point| subject.map.transform_point3(point)).collect()
+    points
+        .into_iter()
+        .map(|point| subject.map.transform_point3(point))
+        .collect()
 }

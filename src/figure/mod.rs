@@ -13,7 +13,9 @@ mod subject;
 #[cfg(test)]
 mod testing;
 
-pub(crate) use canvas::{Camera, Figure, Handle, Ink, Layer, Overlay, Paint, Projection, Shape, Theme, View};
+pub(crate) use canvas::{
+    Camera, Figure, Handle, Ink, Layer, Overlay, Paint, Projection, Shape, Theme, View,
+};
 pub(crate) use drawing::{ModelCurves, PlacedCurve};
 pub(crate) use look::Look;
 pub(crate) use scene::Scene;

@@ -34,7 +34,12 @@ pub(crate) struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub(crate) fn new(study: Option<&'a Study>, look: &'a Look, camera: Camera, size: DVec2) -> Self {
+    pub(crate) fn new(
+        study: Option<&'a Study>,
+        look: &'a Look,
+        camera: Camera,
+        size: DVec2,
+    ) -> Self {
         Self {
             study,
             look,
@@ -55,16 +60,29 @@ impl<'a> Scene<'a> {
         let map = study.curve_map(self.look.system, &self.look.off);
         let own = study.curve.arc.or(self.last_good)?;
         let arc = own.transformed(&map);
-        arc.conic.is_computable().then_some(Subject { study, look: self.look, map, own, arc })
+        arc.conic.is_computable().then_some(Subject {
+            study,
+            look: self.look,
+            map,
+            own,
+            arc,
+        })
     }
 
     pub(crate) fn projection(&self) -> Projection {
-        self.camera.projection(self.size, self.subject().map_or(DVec3::Z, |subject| subject.arc.conic.axes()[2]))
+        self.camera.projection(
+            self.size,
+            self.subject()
+                .map_or(DVec3::Z, |subject| subject.arc.conic.axes()[2]),
+        )
     }
 
     pub(crate) fn figure(&self) -> Figure {
         let mut sheet = Sheet::new(self.projection(), self.look.scale);
-        let length_unit = self.study.map(|study| study.units.length_symbol()).unwrap_or_default();
+        let length_unit = self
+            .study
+            .map(|study| study.units.length_symbol())
+            .unwrap_or_default();
         let subject = self.subject();
         let input = Input {
             subject: None,
@@ -77,13 +95,20 @@ impl<'a> Scene<'a> {
         if let Some(model) = self.model {
             model.draw(&mut sheet, self.lit_curve);
         }
-        let is_in_world = |study: &Study| self.model.is_none_or(|model| model.is_loose) || study.route.is_some();
+        let is_in_world =
+            |study: &Study| self.model.is_none_or(|model| model.is_loose) || study.route.is_some();
         match (self.study, &subject) {
-            (Some(study), _) if !is_in_world(study) => {
-                faults::caption(&mut sheet, study, "has no place in the world. See it in the Curve view.")
+            (Some(study), _) if !is_in_world(study) => faults::caption(
+                &mut sheet,
+                study,
+                "has no place in the world. See it in the Curve view.",
+            ),
+            (Some(study), Some(subject)) if study.curve.arc.is_some() => {
+                self.draw_subject(&mut sheet, subject, input)
             }
-            (Some(study), Some(subject)) if study.curve.arc.is_some() => self.draw_subject(&mut sheet, subject, input),
-            (Some(study), _) => faults::draw_undrawable(&mut sheet, study, self.look, subject.as_ref()),
+            (Some(study), _) => {
+                faults::draw_undrawable(&mut sheet, study, self.look, subject.as_ref())
+            }
             (None, _) => sheet.caption("The selected curve is not in the file.", Ink::Error),
         }
         if let Some((study, finding)) = self.study.zip(self.finding) {
@@ -99,7 +124,11 @@ impl<'a> Scene<'a> {
 
     fn draw_subject(&self, sheet: &mut Sheet, subject: &Subject, input: Input) {
         let is_speck = self.model.is_some() && subject.reach() < SPECK * sheet.projection.pixel;
-        let input = Input { subject: Some(subject), is_speck, ..input };
+        let input = Input {
+            subject: Some(subject),
+            is_speck,
+            ..input
+        };
         draw_stage(sheet, Stage::UnderCurve, self.look, &input);
         faults::draw_ghosts(sheet, subject);
         curve::draw(sheet, subject, is_speck, !self.look.shows(THREE_POINTS));
@@ -108,12 +137,17 @@ impl<'a> Scene<'a> {
 
     /// The camera that frames the curve, with what belongs to it and is near.
     pub(crate) fn fitted(&self) -> Camera {
-        let mut points = self.subject().map(|subject| fit::points_around(&subject)).unwrap_or_default();
+        let mut points = self
+            .subject()
+            .map(|subject| fit::points_around(&subject))
+            .unwrap_or_default();
         points.extend(&self.look.framed);
         if let Some(study) = self.study {
             points.extend(faults::points_of_interest(study, self.look, self.finding));
             if points.is_empty() {
-                let origin = study.map(study.links.len(), self.look.system, &self.look.off).translation;
+                let origin = study
+                    .map(study.links.len(), self.look.system, &self.look.off)
+                    .translation;
                 points.extend([origin - 1.0, origin + 1.0]);
             }
         }
@@ -133,7 +167,11 @@ impl<'a> Scene<'a> {
         let headroom = DVec2::Y * fit::headroom(self.look).min(self.size.y / 4.0);
         let mut projection = self.projection();
         projection.size -= headroom;
-        camera.fit(&projection, points, (46.0 * self.look.scale).max(0.13 * projection.size.min_element()));
+        camera.fit(
+            &projection,
+            points,
+            (46.0 * self.look.scale).max(0.13 * projection.size.min_element()),
+        );
         camera.target -= Scene { camera, ..*self }.projection().shift(headroom / 2.0);
         camera
     }
@@ -163,8 +201,15 @@ mod tests {
                 scene.camera.zoom(&projection, 10.0, SIZE / 2.0, r1);
                 let figure = scene.figure();
                 assert!(figure.is_finite() && figure.marks.len() < 600);
-                assert_eq!(figure.layer_near(SIZE / 2.0, 1.0, |layer| layer == Layer::Curve), Some(Layer::Curve));
-                assert!(figure.texts().iter().any(|text| text.ends_with('°')), "{r1} at {}", scene.camera.pixel);
+                assert_eq!(
+                    figure.layer_near(SIZE / 2.0, 1.0, |layer| layer == Layer::Curve),
+                    Some(Layer::Curve)
+                );
+                assert!(
+                    figure.texts().iter().any(|text| text.ends_with('°')),
+                    "{r1} at {}",
+                    scene.camera.pixel
+                );
             }
         }
     }
@@ -173,19 +218,32 @@ mod tests {
     fn map_coordinates_draw_as_the_origin_does() {
         let near = trimmed("IFCCIRCLE(#3,0.05)", "1.,0.", [0.0, 40.0], "T");
         let look = usual_look();
-        let curve = |text: &str| fitted(&study(text, "5"), &look).figure().points(Layer::Curve);
-        let (here, far) = (curve(&near), curve(&near.replace("((0.,0.))", "((612345678.,512345678.))")));
+        let curve = |text: &str| {
+            fitted(&study(text, "5"), &look)
+                .figure()
+                .points(Layer::Curve)
+        };
+        let (here, far) = (
+            curve(&near),
+            curve(&near.replace("((0.,0.))", "((612345678.,512345678.))")),
+        );
         assert!(here.len() == far.len() && here.iter().zip(far).all(|(a, b)| a.distance(b) < 0.05));
     }
 
     /// A place, how many bytes go there, and what comes instead. Five bytes stand for all the rest.
     fn change() -> impl Strategy<Value = (prop::sample::Index, usize, &'static str)> {
         let texts = vec!["", "'", "(", "#5", "$", "-", "E90", "0", ";", "/*"];
-        (any::<prop::sample::Index>(), 0usize..6, prop::sample::select(texts))
+        (
+            any::<prop::sample::Index>(),
+            0usize..6,
+            prop::sample::select(texts),
+        )
     }
 
     fn assert_reads_draws_and_saves(bytes: &[u8]) {
-        let Some((records, crate::ifc::Analysis { model, .. })) = read(bytes) else { return };
+        let Some((records, crate::ifc::Analysis { model, .. })) = read(bytes) else {
+            return;
+        };
         assert!(saved(&records) == bytes);
         let specs = overlay::menu().into_iter().flat_map(|(_, specs)| specs);
         let look = Look::showing(specs.map(|spec| spec.overlay).collect());

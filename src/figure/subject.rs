@@ -26,21 +26,36 @@ impl Subject<'_> {
     /// About how far the curve gets from its ends.
     pub(crate) fn reach(&self) -> f64 {
         let [start, end] = self.arc.ends();
-        let distances = self.arc.points::<5>().map(|point| point.distance(start).max(point.distance(end)));
+        let distances = self
+            .arc
+            .points::<5>()
+            .map(|point| point.distance(start).max(point.distance(end)));
         distances.into_iter().fold(0.0, f64::max)
     }
 
     /// How many coordinates a point of the curve needs.
     pub(crate) fn dim(&self) -> usize {
         let conic = &self.arc.conic;
-        if [conic.centre.z, conic.a.z, conic.b.z] == [0.0; 3] { 2 } else { 3 }
+        if [conic.centre.z, conic.a.z, conic.b.z] == [0.0; 3] {
+            2
+        } else {
+            3
+        }
     }
 
     /// The direction on the screen that leads away from the curve at `u`.
     pub(crate) fn outward(&self, projection: &Projection, u: Radians) -> DVec2 {
         let conic = &self.arc.conic;
         let radial = projection.direction(conic.derivative(u - Radians::TURN * 0.25));
-        let normal = projection.direction(conic.derivative(u)).perp().try_normalize().unwrap_or(DVec2::NEG_Y);
-        if normal.dot(radial) < 0.0 { -normal } else { normal }
+        let normal = projection
+            .direction(conic.derivative(u))
+            .perp()
+            .try_normalize()
+            .unwrap_or(DVec2::NEG_Y);
+        if normal.dot(radial) < 0.0 {
+            -normal
+        } else {
+            normal
+        }
     }
 }

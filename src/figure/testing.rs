@@ -15,26 +15,51 @@ impl Figure {
     pub(crate) fn texts(&self) -> Vec<&str> {
         self.marks
             .iter()
-            .filter_map(|mark| if let Shape::Text { text, .. } = &mark.shape { Some(text.as_str()) } else { None })
+            .filter_map(|mark| {
+                if let Shape::Text { text, .. } = &mark.shape {
+                    Some(text.as_str())
+                } else {
+                    None
+                }
+            })
             .collect()
     }
 
     pub(crate) fn points(&self, layer: Layer) -> Vec<glam::Vec2> {
-        self.marks.iter().filter(|mark| mark.layer == layer).flat_map(|mark| mark.shape.points()).copied().collect()
+        self.marks
+            .iter()
+            .filter(|mark| mark.layer == layer)
+            .flat_map(|mark| mark.shape.points())
+            .copied()
+            .collect()
     }
 
     pub(crate) fn is_finite(&self) -> bool {
-        self.marks.iter().flat_map(|mark| mark.shape.points()).all(|point| point.is_finite())
+        self.marks
+            .iter()
+            .flat_map(|mark| mark.shape.points())
+            .all(|point| point.is_finite())
     }
 }
 
 pub(crate) fn fitted<'a>(study: &'a Study, look: &'a Look) -> Scene<'a> {
     let scene = Scene::new(Some(study), look, Camera::new(View::Top), SIZE);
-    Scene { camera: scene.fitted(), ..scene }
+    Scene {
+        camera: scene.fitted(),
+        ..scene
+    }
 }
 
 pub(crate) fn ellipse(r1: f64, r2: f64) -> Study {
-    study(&trimmed(&format!("IFCELLIPSE(#3,{r1:e},{r2:e})"), "1.,0.", [0.0, 90.0], "T"), "4")
+    study(
+        &trimmed(
+            &format!("IFCELLIPSE(#3,{r1:e},{r2:e})"),
+            "1.,0.",
+            [0.0, 90.0],
+            "T",
+        ),
+        "4",
+    )
 }
 
 pub(crate) fn usual_look() -> Look {

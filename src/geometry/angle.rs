@@ -123,8 +123,16 @@ fn pi_fraction(angle: Radians, largest_denominator: u32) -> Option<String> {
         let numerator = exact.round();
         ((exact - numerator).abs() < 1e-12 && (1.0..1000.0).contains(&numerator)).then(|| {
             let sign = if half_turns < 0.0 { "−" } else { "" };
-            let above = if numerator > 1.0 { numerator.to_string() } else { String::new() };
-            let below = if denominator > 1 { format!("/{denominator}") } else { String::new() };
+            let above = if numerator > 1.0 {
+                numerator.to_string()
+            } else {
+                String::new()
+            };
+            let below = if denominator > 1 {
+                format!("/{denominator}")
+            } else {
+                String::new()
+            };
             format!("{sign}{above}π{below}")
         })
     })
@@ -136,7 +144,8 @@ mod tests {
 
     #[test]
     fn radians_read_as_fractions_of_pi() {
-        let labels = [PI / 2.0, 2.0 * PI, -0.75 * PI, 1.0].map(|angle| AngleUnit::Radians.label(Radians(angle)));
+        let labels = [PI / 2.0, 2.0 * PI, -0.75 * PI, 1.0]
+            .map(|angle| AngleUnit::Radians.label(Radians(angle)));
         assert_eq!(labels, ["π/2", "2π", "−3π/4", "1"]);
     }
 }

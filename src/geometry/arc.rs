@@ -15,7 +15,11 @@ pub(crate) enum Sense {
 
 impl Sense {
     pub(crate) fn of(agrees: bool) -> Self {
-        if agrees { Self::Agreeing } else { Self::Reversed }
+        if agrees {
+            Self::Agreeing
+        } else {
+            Self::Reversed
+        }
     }
 
     pub(crate) fn sign(self) -> f64 {
@@ -36,21 +40,36 @@ impl ConicArc {
     pub(crate) const TURN_TOLERANCE: Radians = Radians(1e-5);
 
     pub(crate) fn whole(conic: Conic) -> Self {
-        Self { conic, start: Radians(0.0), sweep: Radians::TURN }
+        Self {
+            conic,
+            start: Radians(0.0),
+            sweep: Radians::TURN,
+        }
     }
 
     /// From one cyclic parameter to another. Equal ones give the whole curve.
     pub(crate) fn between(conic: Conic, from: Radians, to: Radians, sense: Sense) -> Self {
         let apart = to - from;
         let is_turn = apart.0.abs() > 1.0 && apart.centred().0.abs() <= Self::TURN_TOLERANCE.0;
-        let size = if is_turn || apart.0.abs() < 1e-13 { TAU } else { (apart.0 * sense.sign()).rem_euclid(TAU) };
-        Self { conic, start: from.wrapped(), sweep: Radians(size * sense.sign()) }
+        let size = if is_turn || apart.0.abs() < 1e-13 {
+            TAU
+        } else {
+            (apart.0 * sense.sign()).rem_euclid(TAU)
+        };
+        Self {
+            conic,
+            start: from.wrapped(),
+            sweep: Radians(size * sense.sign()),
+        }
     }
 
     /// From the first point through the second to the third, with x towards the first.
     /// `None` if they are in line to within `tolerance`.
     pub(crate) fn through([first, middle, last]: [DVec3; 3], tolerance: f64) -> Option<Self> {
-        let longest = first.distance(middle).max(middle.distance(last)).max(first.distance(last));
+        let longest = first
+            .distance(middle)
+            .max(middle.distance(last))
+            .max(first.distance(last));
         let (p, q) = ((middle - first) / longest, (last - first) / longest);
         let normal = p.cross(q);
         // A coarse tolerance must not straighten a small arc that is plainly bent.
@@ -58,19 +77,33 @@ impl ConicArc {
         if !is_bent {
             return None;
         }
-        let to_centre = (q.length_squared() * normal.cross(p) + p.length_squared() * q.cross(normal))
+        let to_centre = (q.length_squared() * normal.cross(p)
+            + p.length_squared() * q.cross(normal))
             / (2.0 * normal.length_squared())
             * longest;
         let sense = Sense::of(normal.z >= 0.0);
         let z = frame::unit(normal)? * sense.sign();
-        let conic = Conic { centre: first + to_centre, a: -to_centre, b: z.cross(-to_centre) };
+        let conic = Conic {
+            centre: first + to_centre,
+            a: -to_centre,
+            b: z.cross(-to_centre),
+        };
         // The path turns by half the arc's angle, which stays accurate on a very flat arc.
         let turn = normal.length().atan2(p.dot(q - p));
-        Some(Self { conic, start: Radians(0.0), sweep: Radians(2.0 * turn * sense.sign()) })
+        Some(Self {
+            conic,
+            start: Radians(0.0),
+            sweep: Radians(2.0 * turn * sense.sign()),
+        })
     }
 
     /// Starts at the origin of `placement` along its x, and turns left for a positive sweep.
-    pub(crate) fn heading(placement: &DAffine3, radius: f64, start: Radians, sweep: Radians) -> Self {
+    pub(crate) fn heading(
+        placement: &DAffine3,
+        radius: f64,
+        start: Radians,
+        sweep: Radians,
+    ) -> Self {
         let [x, y, _] = frame::axes(placement);
         let side = Sense::of(sweep.0 >= 0.0).sign() * radius;
         let (outward, along) = (-y * side, x * side);
@@ -80,7 +113,11 @@ impl ConicArc {
             a: outward * cos - along * sin,
             b: outward * sin + along * cos,
         };
-        Self { conic, start: start.wrapped(), sweep }
+        Self {
+            conic,
+            start: start.wrapped(),
+            sweep,
+        }
     }
 
     pub(crate) fn parameter(&self, fraction: f64) -> Radians {
@@ -109,11 +146,17 @@ impl ConicArc {
     }
 
     pub(crate) fn contains(&self, u: Radians) -> bool {
-        ((u - self.start) * self.sense().sign() + Radians(1e-9)).wrapped().0 <= self.sweep.0.abs() + 2e-9
+        ((u - self.start) * self.sense().sign() + Radians(1e-9))
+            .wrapped()
+            .0
+            <= self.sweep.0.abs() + 2e-9
     }
 
     pub(crate) fn transformed(&self, map: &DAffine3) -> Self {
-        Self { conic: self.conic.transformed(map), ..*self }
+        Self {
+            conic: self.conic.transformed(map),
+            ..*self
+        }
     }
 
     pub(crate) fn length(&self) -> f64 {
@@ -121,11 +164,17 @@ impl ConicArc {
         if self.conic.is_circle() {
             return self.conic.a.length() * size;
         }
-        let speed = |t: f64| self.conic.derivative(self.start + Radians(t * self.sense().sign())).length();
+        let speed = |t: f64| {
+            self.conic
+                .derivative(self.start + Radians(t * self.sense().sign()))
+                .length()
+        };
         let tolerance = 1e-13 * self.conic.size();
         let pieces = (size / FRAC_PI_2).ceil().clamp(1.0, 8.0);
         let bound = |i: u8| size * f64::from(i) / pieces;
-        (0..pieces as u8).map(|i| integrate(&speed, bound(i), bound(i + 1), tolerance, 24)).sum()
+        (0..pieces as u8)
+            .map(|i| integrate(&speed, bound(i), bound(i + 1), tolerance, 24))
+            .sum()
     }
 }
 
@@ -133,9 +182,13 @@ impl ConicArc {
 fn integrate(f: &impl Fn(f64) -> f64, from: f64, to: f64, tolerance: f64, depth: u8) -> f64 {
     let simpson = |a: f64, b: f64| (b - a) / 6.0 * (f(a) + 4.0 * f(0.5 * (a + b)) + f(b));
     let middle = 0.5 * (from + to);
-    let (coarse, fine) = (simpson(from, to), simpson(from, middle) + simpson(middle, to));
+    let (coarse, fine) = (
+        simpson(from, to),
+        simpson(from, middle) + simpson(middle, to),
+    );
     if depth > 0 && (fine - coarse).abs() > 1e3 * tolerance {
-        integrate(f, from, middle, tolerance, depth - 1) + integrate(f, middle, to, tolerance, depth - 1)
+        integrate(f, from, middle, tolerance, depth - 1)
+            + integrate(f, middle, to, tolerance, depth - 1)
     } else {
         fine + (fine - coarse) / 15.0
     }
@@ -148,12 +201,21 @@ mod tests {
     #[test]
     fn reversed_sense_takes_the_long_way_round() {
         let [from, to] = [30.0, 120.0].map(Radians::from_degrees);
-        let arc = ConicArc::between(Conic::new(&DAffine3::IDENTITY, [1.0; 2]), from, to, Sense::Reversed);
+        let arc = ConicArc::between(
+            Conic::new(&DAffine3::IDENTITY, [1.0; 2]),
+            from,
+            to,
+            Sense::Reversed,
+        );
         assert!((arc.sweep.0.to_degrees() + 270.0).abs() < 1e-9);
     }
 
     #[test]
     fn a_flat_ellipse_is_as_long_as_twice_its_major_axis() {
-        assert!((ConicArc::whole(Conic::new(&DAffine3::IDENTITY, [1e6, 1.0])).length() / 4e6 - 1.0).abs() < 1e-8);
+        assert!(
+            (ConicArc::whole(Conic::new(&DAffine3::IDENTITY, [1e6, 1.0])).length() / 4e6 - 1.0)
+                .abs()
+                < 1e-8
+        );
     }
 }

@@ -19,7 +19,11 @@ pub(crate) struct Conic {
 impl Conic {
     pub(crate) fn new(position: &DAffine3, [r1, r2]: [f64; 2]) -> Self {
         let [x, y, _] = frame::axes(position);
-        Self { centre: position.translation, a: x * r1, b: y * r2 }
+        Self {
+            centre: position.translation,
+            a: x * r1,
+            b: y * r2,
+        }
     }
 
     /// λ(u). On an ellipse, `u` is not the polar angle of the point.
@@ -67,7 +71,9 @@ impl Conic {
     pub(crate) fn is_computable(&self) -> bool {
         let reach = |vector: DVec3| vector.abs().element_sum();
         let sizes = 1.0 / LARGEST..LARGEST;
-        reach(self.centre) < LARGEST && sizes.contains(&reach(self.a)) && sizes.contains(&reach(self.b))
+        reach(self.centre) < LARGEST
+            && sizes.contains(&reach(self.a))
+            && sizes.contains(&reach(self.b))
     }
 
     /// The point's x and y in the placement's frame. `a` and `b` must be at right angles.
@@ -116,19 +122,32 @@ impl Conic {
     /// (∂C/∂x, ∂C/∂y). A quarter turn anticlockwise makes it T.
     pub(crate) fn gradient(&self, local: DVec2, as_circle: bool) -> DVec2 {
         let radii = DVec2::from(self.radii());
-        2.0 * if as_circle { local } else { local / radii / radii }
+        2.0 * if as_circle {
+            local
+        } else {
+            local / radii / radii
+        }
     }
 
     /// The major and the minor semi-axis, as vectors.
     pub(crate) fn principal_axes(&self) -> [DVec3; 2] {
         let difference = self.a.length_squared() - self.b.length_squared();
         let u = Radians(0.5 * (2.0 * self.a.dot(self.b)).atan2(difference));
-        [Self { centre: DVec3::ZERO, ..*self }.point(u), self.derivative(u)]
+        [
+            Self {
+                centre: DVec3::ZERO,
+                ..*self
+            }
+            .point(u),
+            self.derivative(u),
+        ]
     }
 
     pub(crate) fn eccentricity(&self) -> f64 {
         let [major, minor] = self.principal_axes();
-        (1.0 - minor.length_squared() / major.length_squared()).max(0.0).sqrt()
+        (1.0 - minor.length_squared() / major.length_squared())
+            .max(0.0)
+            .sqrt()
     }
 
     pub(crate) fn foci(&self) -> [DVec3; 2] {

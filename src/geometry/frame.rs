@@ -28,7 +28,10 @@ pub(crate) fn build_axes(axis: Option<DVec3>, ref_direction: Option<DVec3>) -> D
 
 /// IfcBaseAxis in 3D: y takes the side of `axis2`, so the result may be left-handed.
 pub(crate) fn base_axis_3d([axis1, axis2, axis3]: [Option<DVec3>; 3]) -> DMat3 {
-    with_y_towards(build_axes(axis3, axis1), axis2.and_then(unit).unwrap_or(DVec3::Y))
+    with_y_towards(
+        build_axes(axis3, axis1),
+        axis2.and_then(unit).unwrap_or(DVec3::Y),
+    )
 }
 
 /// IfcBaseAxis in 2D. It mirrors only when both axes are given.
@@ -48,7 +51,11 @@ fn with_y_towards(mut axes: DMat3, side: DVec3) -> DMat3 {
 }
 
 pub(crate) fn axes(frame: &DAffine3) -> [DVec3; 3] {
-    [frame.matrix3.x_axis, frame.matrix3.y_axis, frame.matrix3.z_axis]
+    [
+        frame.matrix3.x_axis,
+        frame.matrix3.y_axis,
+        frame.matrix3.z_axis,
+    ]
 }
 
 pub(crate) fn is_mirrored(frame: &DAffine3) -> bool {
@@ -57,7 +64,12 @@ pub(crate) fn is_mirrored(frame: &DAffine3) -> bool {
 
 /// The inverse, where it exists in finite numbers.
 pub(crate) fn inverse(frame: &DAffine3) -> Option<DAffine3> {
-    frame.matrix3.determinant().is_normal().then(|| frame.inverse()).filter(DAffine3::is_finite)
+    frame
+        .matrix3
+        .determinant()
+        .is_normal()
+        .then(|| frame.inverse())
+        .filter(DAffine3::is_finite)
 }
 
 #[cfg(test)]

@@ -15,7 +15,11 @@ pub(crate) fn number(value: f64) -> String {
 pub(crate) fn decimals(value: f64, resolution: f64) -> String {
     let places = (-resolution.abs().log10() - 1e-9).ceil().clamp(0.0, 40.0) as usize;
     let text = format!("{value:.places$}");
-    let text = if places > 0 { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
+    let text = if places > 0 {
+        text.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        &text
+    };
     if text == "-0" {
         "0".to_owned()
     } else if text.len() > 9 && !(1e-5..1e15).contains(&value.abs()) {
@@ -32,13 +36,20 @@ pub(crate) fn beside(value: f64, scale: f64) -> String {
 
 /// `(1, 2)` or `(1, 2, 3)`, to a thousandth of `scale` or better.
 pub(crate) fn tuple(vector: DVec3, count: usize, scale: f64) -> String {
-    let parts: Vec<_> = vector.to_array().iter().take(count).map(|&v| beside(v, scale)).collect();
+    let parts: Vec<_> = vector
+        .to_array()
+        .iter()
+        .take(count)
+        .map(|&v| beside(v, scale))
+        .collect();
     format!("({})", parts.join(", "))
 }
 
 /// `value` rounded to so many significant decimal digits.
 pub(crate) fn significant(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value)
+    format!("{value:.*e}", digits.saturating_sub(1))
+        .parse()
+        .unwrap_or(value)
 }
 
 /// The nearest multiple of `step`, as the decimal that a person would write.
@@ -50,7 +61,9 @@ pub(crate) fn snap(value: f64, step: f64) -> f64 {
 /// The least of 1, 2 or 5 times a power of ten that is at least `size`.
 pub(crate) fn round_step(size: f64) -> f64 {
     let power = power_of_ten(size);
-    let mantissa = [1.0, 2.0, 5.0].into_iter().find(|m| m * power >= size * (1.0 - 1e-12));
+    let mantissa = [1.0, 2.0, 5.0]
+        .into_iter()
+        .find(|m| m * power >= size * (1.0 - 1e-12));
     significant(mantissa.unwrap_or(10.0) * power, 1)
 }
 

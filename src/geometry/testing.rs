@@ -26,7 +26,16 @@ pub(super) fn vector() -> impl Strategy<Value = DVec3> {
 }
 
 pub(super) fn conic() -> impl Strategy<Value = Conic> {
-    (vector(), vector(), vector(), prop::array::uniform2(0.05..20.0)).prop_map(|(centre, axis, x, radii)| {
-        Conic::new(&DAffine3::from_mat3_translation(frame::build_axes(Some(axis), Some(x)), centre), radii)
-    })
+    (
+        vector(),
+        vector(),
+        vector(),
+        prop::array::uniform2(0.05..20.0),
+    )
+        .prop_map(|(centre, axis, x, radii)| {
+            Conic::new(
+                &DAffine3::from_mat3_translation(frame::build_axes(Some(axis), Some(x)), centre),
+                radii,
+            )
+        })
 }

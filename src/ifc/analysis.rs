@@ -18,7 +18,11 @@ pub(crate) struct Analysis {
 }
 
 impl Analysis {
-    pub(crate) fn read(records: &Records, angle_unit: Option<AngleUnit>, progress: &Progress) -> Result<Self, Refusal> {
+    pub(crate) fn read(
+        records: &Records,
+        angle_unit: Option<AngleUnit>,
+        progress: &Progress,
+    ) -> Result<Self, Refusal> {
         work::on_deep_stack(|| Self::read_on_this_stack(records, angle_unit, progress))
     }
 
@@ -29,19 +33,32 @@ impl Analysis {
     ) -> Result<Self, Refusal> {
         let ids = Ids::of(records);
         let (units, unit_notes) = read::units::read(records, &ids.units, &ids.curves, angle_unit);
-        let mut stages = Stages { records, units: &units, progress, judge: Judge::new(records, &units) };
+        let mut stages = Stages {
+            records,
+            units: &units,
+            progress,
+            judge: Judge::new(records, &units),
+        };
         let curves = stages.curves(&ids)?;
         let mut products = Vec::new();
         // Only what bears on a conic is examined.
         if !curves.is_empty() {
             stages.judge.notes(unit_notes);
-            let mut groundwork = Groundwork::new(records, &curves, !ids.edges.is_empty(), &ids.vertical);
+            let mut groundwork =
+                Groundwork::new(records, &curves, !ids.edges.is_empty(), &ids.vertical);
             stages.composites(&ids.composites, &curves, &mut groundwork)?;
             products = stages.products(&ids.products, &groundwork)?;
         }
-        let model = Model { units, curves, products };
+        let model = Model {
+            units,
+            curves,
+            products,
+        };
         stages.judge.model(&model);
-        Ok(Self { findings: sorted(stages.judge.into_findings(), records), model })
+        Ok(Self {
+            findings: sorted(stages.judge.into_findings(), records),
+            model,
+        })
     }
 }
 
@@ -59,16 +76,24 @@ struct Ids {
 
 impl Ids {
     fn of(records: &Records) -> Self {
-        let [curves, edges, composites, vertical, products, units] = records.grouped(|entity| match entity.kind() {
-            Kind::EdgeCurve => Some(1),
-            kind if kind.can_be_listed() => Some(0),
-            Kind::CompositeCurve => Some(2),
-            Kind::GradientCurve | Kind::SegmentedReferenceCurve => Some(3),
-            kind if kind.can_be_product() => Some(4),
-            kind if read::units::bears_on_units(kind) => Some(5),
-            _ => None,
-        });
-        Self { curves, edges, composites, vertical, products, units }
+        let [curves, edges, composites, vertical, products, units] =
+            records.grouped(|entity| match entity.kind() {
+                Kind::EdgeCurve => Some(1),
+                kind if kind.can_be_listed() => Some(0),
+                Kind::CompositeCurve => Some(2),
+                Kind::GradientCurve | Kind::SegmentedReferenceCurve => Some(3),
+                kind if kind.can_be_product() => Some(4),
+                kind if read::units::bears_on_units(kind) => Some(5),
+                _ => None,
+            });
+        Self {
+            curves,
+            edges,
+            composites,
+            vertical,
+            products,
+            units,
+        }
     }
 }
 
@@ -88,10 +113,12 @@ impl<'a> Stages<'a> {
         read: impl Fn(&[Id], Reader<'a>, &mut Judge) -> Vec<T> + Sync + Send,
     ) -> Result<Vec<T>, Refusal> {
         let (records, units) = (self.records, self.units);
-        let shares = self.progress.stage(ids.chunks(ids.len().div_ceil(16).max(512)), |share| {
-            let mut judge = Judge::new(records, units);
-            (read(share, Reader::new(records, units), &mut judge), judge)
-        })?;
+        let shares = self
+            .progress
+            .stage(ids.chunks(ids.len().div_ceil(16).max(512)), |share| {
+                let mut judge = Judge::new(records, units);
+                (read(share, Reader::new(records, units), &mut judge), judge)
+            })?;
         let mut all = Vec::with_capacity(shares.iter().map(|(values, _)| values.len()).sum());
         for (mut values, judge) in shares {
             all.append(&mut values);
@@ -119,7 +146,12 @@ impl<'a> Stages<'a> {
         })
     }
 
-    fn composites(&mut self, ids: &[Id], curves: &[Curve], groundwork: &mut Groundwork) -> Result<(), Refusal> {
+    fn composites(
+        &mut self,
+        ids: &[Id],
+        curves: &[Curve],
+        groundwork: &mut Groundwork,
+    ) -> Result<(), Refusal> {
         let composites = CompositeReader::new(self.records, curves);
         let nodes = self.run(ids, |ids, mut reader, judge| {
             let mut nodes = Vec::new();
@@ -152,7 +184,10 @@ impl<'a> Stages<'a> {
             self.judge.notes(walker.take_notes());
         }
         let mut budget = Budget::new();
-        let products = products.into_iter().map(|product| budget.admit(product)).collect();
+        let products = products
+            .into_iter()
+            .map(|product| budget.admit(product))
+            .collect();
         for id in budget.left_out {
             self.judge.fault(None, &Fault::TooManyOccurrences(id));
         }
@@ -189,21 +224,50 @@ mod tests {
     #[test]
     #[ignore = "needs IFC_CONICS_CORPUS, a folder of real files"]
     fn saving_the_corpus_gives_the_same_bytes() {
-        assert_saves_unchanged(&inputs(Path::new(&std::env::var("IFC_CONICS_CORPUS").unwrap())));
+        assert_saves_unchanged(&inputs(Path::new(
+            &std::env::var("IFC_CONICS_CORPUS").unwrap(),
+        )));
     }
 
     #[test]
     fn every_repair_removes_its_finding() {
-        let errors =
-            |analysis: &Analysis| analysis.findings.iter().filter(|found| found.severity() == Severity::Error).count();
+        let errors = |analysis: &Analysis| {
+            analysis
+                .findings
+                .iter()
+                .filter(|found| found.severity() == Severity::Error)
+                .count()
+        };
         let mut repaired = 0;
-        for (records, before) in cases().iter().filter_map(|path| read(std::fs::read(path).unwrap())) {
+        for (records, before) in cases()
+            .iter()
+            .filter_map(|path| read(std::fs::read(path).unwrap()))
+        {
             for finding in &before.findings {
-                let Some(repair) = &finding.repair else { continue };
-                let key = finding.curves.first().copied().unwrap_or(before.model.curves[0].key);
-                let edited = edit::apply(&records, &before.model.units, key, Sharing::Copy, &repair.edits).unwrap();
+                let Some(repair) = &finding.repair else {
+                    continue;
+                };
+                let key = finding
+                    .curves
+                    .first()
+                    .copied()
+                    .unwrap_or(before.model.curves[0].key);
+                let edited = edit::apply(
+                    &records,
+                    &before.model.units,
+                    key,
+                    Sharing::Copy,
+                    &repair.edits,
+                )
+                .unwrap();
                 let (_, after) = read(saved(&edited.records)).unwrap();
-                assert!(after.findings.iter().all(|left| left.message != finding.message), "{finding:?}");
+                assert!(
+                    after
+                        .findings
+                        .iter()
+                        .all(|left| left.message != finding.message),
+                    "{finding:?}"
+                );
                 assert!(errors(&after) <= errors(&before), "{finding:?}");
                 assert!(after.findings.len() < before.findings.len(), "{finding:?}");
                 repaired += 1;

@@ -19,4 +19,6 @@ pub(crate) use model::{Address, Link, Model, Occurrence, Route, Study, System, c
 pub(crate) use model::{misreading, outline};
 pub(crate) use read::{CurveStyle, Identity, Presentation};
 pub(crate) use schema::{Attribute, Kind, Records};
-pub(crate) use value::{AngleSource, Basis, Curve, CurveKey, Definition, Dim, Direction, End, Extent, Piece, Units};
+pub(crate) use value::{
+    AngleSource, Basis, Curve, CurveKey, Definition, Dim, Direction, End, Extent, Piece, Units,
+};

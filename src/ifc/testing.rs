@@ -36,7 +36,10 @@ pub(crate) fn inputs(folder: &Path) -> Vec<PathBuf> {
         let path = entry.unwrap().path();
         if path.is_dir() {
             paths.extend(inputs(&path));
-        } else if path.extension().is_some_and(|end| end != "json" && end != "tsv") {
+        } else if path
+            .extension()
+            .is_some_and(|end| end != "json" && end != "tsv")
+        {
             paths.push(path);
         }
     }
@@ -59,12 +62,20 @@ pub(crate) fn findings(text: &str) -> Vec<Finding> {
 }
 
 pub(crate) fn codes(text: &str) -> Vec<&'static str> {
-    findings(text).iter().map(|finding| finding.code.name()).collect()
+    findings(text)
+        .iter()
+        .map(|finding| finding.code.name())
+        .collect()
 }
 
 pub(crate) fn study_of(records: &Records, model: &Model, name: &str) -> Option<Study> {
     let (key, first) = model.find(records, name)?;
-    Study::read(records, &model.units, key, first.and_then(|first| model.route(first)).as_ref())
+    Study::read(
+        records,
+        &model.units,
+        key,
+        first.and_then(|first| model.route(first)).as_ref(),
+    )
 }
 
 pub(crate) fn study(text: &str, name: &str) -> Study {
@@ -74,6 +85,13 @@ pub(crate) fn study(text: &str, name: &str) -> Study {
 
 pub(crate) fn saved(records: &Records) -> Vec<u8> {
     let mut out = Cursor::new(Vec::new());
-    records.write(&mut out, records.file().packing(), Path::new("saved"), &Progress::default()).unwrap();
+    records
+        .write(
+            &mut out,
+            records.file().packing(),
+            Path::new("saved"),
+            &Progress::default(),
+        )
+        .unwrap();
     out.into_inner()
 }

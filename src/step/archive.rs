@@ -35,12 +35,17 @@ impl Archive {
             return Err(Refusal::TooCompressed(size / packed));
         }
         // The declared size bounds the read, so a false header gains nothing.
-        let text = Buffer::from_stream(file.take(size + 1), progress).map_err(|refusal| match refusal {
-            Refusal::Io(error) => Refusal::Archive(error.into()),
-            other => other,
-        })?;
+        let text =
+            Buffer::from_stream(file.take(size + 1), progress).map_err(
+                |refusal| match refusal {
+                    Refusal::Io(error) => Refusal::Archive(error.into()),
+                    other => other,
+                },
+            )?;
         if text.len() as u64 != size {
-            return Err(Refusal::Archive(io::Error::other("an entry is not of its declared size").into()));
+            return Err(Refusal::Archive(
+                io::Error::other("an entry is not of its declared size").into(),
+            ));
         }
         Ok((Self { bytes, entry }, text))
     }
@@ -84,7 +89,9 @@ impl Archive {
 /// Dates an entry, in local time as zip has it, and leaves it room to grow past 4 GiB.
 fn written_now(options: SimpleFileOptions, size: u64) -> SimpleFileOptions {
     let now = DateTime::try_from(chrono::Local::now().naive_local()).unwrap_or_default();
-    options.last_modified_time(now).large_file(size > u64::from(u32::MAX / 4))
+    options
+        .last_modified_time(now)
+        .large_file(size > u64::from(u32::MAX / 4))
 }
 
 /// The first entry named `.ifc`, or else the first that reads like IFC.
@@ -93,7 +100,10 @@ fn find_model(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<usize, Refusal> {
     for index in 0..zip.len() {
         let file = zip.by_index_raw(index)?;
         let name = String::from_utf8_lossy(file.name_raw()).to_lowercase();
-        let is_mac_metadata = name.rsplit('/').next().is_some_and(|base| base.starts_with("._"));
+        let is_mac_metadata = name
+            .rsplit('/')
+            .next()
+            .is_some_and(|base| base.starts_with("._"));
         if file.size() > 0 && !is_mac_metadata {
             entries.push((index, name));
         }
@@ -103,12 +113,18 @@ fn find_model(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<usize, Refusal> {
     }
     for (index, _) in &entries {
         let mut start = Vec::new();
-        zip.by_index(*index)?.take(SNIFF_BYTES).read_to_end(&mut start)?;
+        zip.by_index(*index)?
+            .take(SNIFF_BYTES)
+            .read_to_end(&mut start)?;
         let text = encoding::Utf16::detect(&start).map(|form| form.decode(&start));
         if scan::has_record(text.as_deref().unwrap_or(&start)) {
             return Ok(*index);
         }
     }
     let has_xml = entries.iter().any(|(_, name)| name.ends_with(".ifcxml"));
-    Err(if has_xml { Refusal::Xml } else { Refusal::NoIfcInArchive })
+    Err(if has_xml {
+        Refusal::Xml
+    } else {
+        Refusal::NoIfcInArchive
+    })
 }

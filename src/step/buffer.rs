@@ -37,14 +37,18 @@ impl Buffer {
         if !metadata.is_file() || size < PIECE_BYTES {
             return Self::from_stream(std::fs::File::open(path)?, progress);
         }
-        let mut pages = MmapMut::map_anon(size).map_err(|_| Refusal::OutOfMemory(metadata.len()))?;
+        let mut pages =
+            MmapMut::map_anon(size).map_err(|_| Refusal::OutOfMemory(metadata.len()))?;
         #[cfg(target_os = "linux")]
         let _ = pages.advise(memmap2::Advice::HugePage);
-        let pieces = progress.stage(pages.chunks_mut(PIECE_BYTES).enumerate(), |(number, piece)| {
-            let mut file = std::fs::File::open(path)?;
-            file.seek(SeekFrom::Start((number * PIECE_BYTES) as u64))?;
-            file.read_exact(piece)
-        })?;
+        let pieces = progress.stage(
+            pages.chunks_mut(PIECE_BYTES).enumerate(),
+            |(number, piece)| {
+                let mut file = std::fs::File::open(path)?;
+                file.seek(SeekFrom::Start((number * PIECE_BYTES) as u64))?;
+                file.read_exact(piece)
+            },
+        )?;
         pieces.into_iter().collect::<Result<(), _>>()?;
         Ok(Self::Pages(pages))
     }
@@ -54,7 +58,11 @@ impl Buffer {
         let mut bytes = Vec::new();
         loop {
             progress.check()?;
-            match stream.by_ref().take(PIECE_BYTES as u64).read_to_end(&mut bytes) {
+            match stream
+                .by_ref()
+                .take(PIECE_BYTES as u64)
+                .read_to_end(&mut bytes)
+            {
                 Ok(0) => break,
                 Ok(_) => {}
                 Err(error) if error.kind() == std::io::ErrorKind::OutOfMemory => {

@@ -22,7 +22,11 @@ impl Utf16 {
             Self::Little => encoding_rs::UTF_16LE,
             Self::Big => encoding_rs::UTF_16BE,
         };
-        encoding.decode_without_bom_handling(bytes).0.into_owned().into_bytes()
+        encoding
+            .decode_without_bom_handling(bytes)
+            .0
+            .into_owned()
+            .into_bytes()
     }
 
     pub(super) fn encode(self, utf8: &[u8]) -> Vec<u8> {
@@ -30,7 +34,10 @@ impl Utf16 {
             Self::Little => u16::to_le_bytes,
             Self::Big => u16::to_be_bytes,
         };
-        String::from_utf8_lossy(utf8).encode_utf16().flat_map(to_bytes).collect()
+        String::from_utf8_lossy(utf8)
+            .encode_utf16()
+            .flat_map(to_bytes)
+            .collect()
     }
 
     /// How many bytes this UTF-8 text takes in UTF-16.

@@ -75,33 +75,48 @@ impl<C: Class> File<C> {
 
     pub(super) fn referrers(&self) -> &Referrers {
         let with_text = |entry: &Entry<C>| (entry.id, &self.text[self.span(entry)]);
-        self.referrers.get_or_init(|| Referrers::build(&self.index.pieces, |piece| piece.iter().map(with_text)))
+        self.referrers.get_or_init(|| {
+            Referrers::build(&self.index.pieces, |piece| piece.iter().map(with_text))
+        })
     }
 
     #[inline]
     pub(super) fn span(&self, entry: &Entry<C>) -> Range<usize> {
         let start = entry.start as usize;
-        let long_head = (entry.length == u16::MAX).then(|| lex::head(&self.text, start)).flatten();
-        start..long_head.map_or(start + usize::from(entry.length), |head| Scanner::new(&self.text).body_end(head.body))
+        let long_head = (entry.length == u16::MAX)
+            .then(|| lex::head(&self.text, start))
+            .flatten();
+        start..long_head.map_or(start + usize::from(entry.length), |head| {
+            Scanner::new(&self.text).body_end(head.body)
+        })
     }
 
     /// The span without any prose that follows a record printed without `;`.
     pub(super) fn exact_span(&self, entry: &Entry<C>) -> Range<usize> {
         let span = self.span(entry);
-        Record::parse(&self.text[span.clone()])
-            .map_or(span.clone(), |record| span.start..span.start + record.text().len())
+        Record::parse(&self.text[span.clone()]).map_or(span.clone(), |record| {
+            span.start..span.start + record.text().len()
+        })
     }
 
     pub(super) fn line_of(&self, entry: &Entry<C>) -> Line {
-        self.lines.get_or_init(|| Lines::count(&self.text)).at(&self.text, entry.start as usize)
+        self.lines
+            .get_or_init(|| Lines::count(&self.text))
+            .at(&self.text, entry.start as usize)
     }
 
     pub(super) fn is_utf8(&self) -> bool {
-        *self.is_utf8.get_or_init(|| std::str::from_utf8(&self.text).is_ok())
+        *self
+            .is_utf8
+            .get_or_init(|| std::str::from_utf8(&self.text).is_ok())
     }
 
     pub(crate) fn packing(&self) -> Packing {
-        if self.archive.is_some() { Packing::Zip } else { Packing::Plain }
+        if self.archive.is_some() {
+            Packing::Zip
+        } else {
+            Packing::Plain
+        }
     }
 
     /// Of the bytes as they came, before any unpacking or decoding.
@@ -118,8 +133,15 @@ impl<C: Class> File<C> {
     }
 
     pub(super) fn last_entry(&self) -> Option<&Entry<C>> {
-        let last = self.index.pieces.iter().rev().find_map(|piece| piece.last());
-        last.into_iter().chain(&self.index.duplicates).max_by_key(|entry| entry.start)
+        let last = self
+            .index
+            .pieces
+            .iter()
+            .rev()
+            .find_map(|piece| piece.last());
+        last.into_iter()
+            .chain(&self.index.duplicates)
+            .max_by_key(|entry| entry.start)
     }
 
     /// The text before the first record, without comments, in capitals.
@@ -129,25 +151,36 @@ impl<C: Class> File<C> {
         let header = String::from_utf8_lossy(header).to_uppercase();
         let mut parts = header.split("/*");
         let start = parts.next().unwrap_or_default();
-        parts.fold(start.to_owned(), |kept, part| kept + part.split_once("*/").map_or(part, |(_, after)| after))
+        parts.fold(start.to_owned(), |kept, part| {
+            kept + part.split_once("*/").map_or(part, |(_, after)| after)
+        })
     }
 
     /// The first name in FILE_SCHEMA.
     pub(crate) fn schema(&self) -> Option<String> {
         let header = self.header();
-        let name = header.rsplit_once("FILE_SCHEMA")?.1.split(['\'', '‘', '’']).nth(1)?;
+        let name = header
+            .rsplit_once("FILE_SCHEMA")?
+            .1
+            .split(['\'', '‘', '’'])
+            .nth(1)?;
         Some(text::printable(name.trim()))
     }
 
     pub(crate) fn ending(&self) -> Ending {
-        let Some(last) = self.last_entry() else { return Ending::Complete };
+        let Some(last) = self.last_entry() else {
+            return Ending::Complete;
+        };
         let span = self.span(last);
         let record = &self.text[span.clone()];
-        let runs_to_end = lex::skip_blank(&self.text, span.end) == self.text.len() && !record.ends_with(b";");
+        let runs_to_end =
+            lex::skip_blank(&self.text, span.end) == self.text.len() && !record.ends_with(b";");
         let tail = self.text[span.start..].to_ascii_uppercase();
         if runs_to_end && Record::parse(record).is_err_and(|error| error != SyntaxError::TooDeep) {
             Ending::InsideRecord(last.id)
-        } else if memmem::find(&tail, b"END-ISO-10303-21").is_none() && self.header().contains("ISO-10303-21") {
+        } else if memmem::find(&tail, b"END-ISO-10303-21").is_none()
+            && self.header().contains("ISO-10303-21")
+        {
             Ending::WithoutTrailer(last.id)
         } else {
             Ending::Complete
@@ -156,12 +189,18 @@ impl<C: Class> File<C> {
 
     /// The records that lose to an earlier one with the same id, by id.
     pub(crate) fn duplicates(&self) -> impl Iterator<Item = (Id, C)> {
-        self.index.duplicates.iter().map(|entry| (entry.id, entry.class))
+        self.index
+            .duplicates
+            .iter()
+            .map(|entry| (entry.id, entry.class))
     }
 
     #[inline]
     pub(crate) fn is_duplicated(&self, id: Id) -> bool {
-        self.index.duplicates.binary_search_by_key(&id, |entry| entry.id).is_ok()
+        self.index
+            .duplicates
+            .binary_search_by_key(&id, |entry| entry.id)
+            .is_ok()
     }
 
     /// The line and text of each later record with this id.
@@ -169,7 +208,9 @@ impl<C: Class> File<C> {
     pub(crate) fn duplicates_of(&self, id: Id) -> impl Iterator<Item = (Line, &[u8])> {
         let all = &self.index.duplicates;
         let later = all[all.partition_point(|entry| entry.id < id)..].iter();
-        later.take_while(move |entry| entry.id == id).map(|entry| (self.line_of(entry), &self.text[self.span(entry)]))
+        later
+            .take_while(move |entry| entry.id == id)
+            .map(|entry| (self.line_of(entry), &self.text[self.span(entry)]))
     }
 }
 
@@ -195,6 +236,9 @@ mod tests {
     fn cancelling_stops_a_load() {
         let progress = Progress::default();
         progress.cancel();
-        assert!(matches!(File::<NameLength>::read(&b"#1=A();"[..], &progress), Err(Refusal::Cancelled)));
+        assert!(matches!(
+            File::<NameLength>::read(&b"#1=A();"[..], &progress),
+            Err(Refusal::Cancelled)
+        ));
     }
 }

@@ -1,7 +1,9 @@
 //! The names of a record: its number, and its entity.
 
 /// The number after `#` that names a record.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize,
+)]
 pub(crate) struct Id(pub u64);
 
 impl std::fmt::Display for Id {

@@ -35,11 +35,18 @@ impl<C: Class> Index<C> {
         let mut pieces = Scanner::new(text).scan::<C>(PIECE_BYTES, progress)?;
         let count: usize = pieces.iter().map(Vec::len).sum();
         let widen = |(low, high): (u64, u64), id: u64| (low.min(id), high.max(id));
-        let ranges = super::work::map(&pieces, |piece| piece.iter().map(|e| e.id.0).fold((u64::MAX, 0), widen));
-        let (first, last) = ranges.into_iter().fold((u64::MAX, 0), |a, b| (a.0.min(b.0), a.1.max(b.1)));
+        let ranges = super::work::map(&pieces, |piece| {
+            piece.iter().map(|e| e.id.0).fold((u64::MAX, 0), widen)
+        });
+        let (first, last) = ranges
+            .into_iter()
+            .fold((u64::MAX, 0), |a, b| (a.0.min(b.0), a.1.max(b.1)));
         let spread = last.saturating_sub(first);
         let mut slots = if spread < 8 * count as u64 + 4096 {
-            Slots::Dense { first, slots: vec![0; spread as usize + 1] }
+            Slots::Dense {
+                first,
+                slots: vec![0; spread as usize + 1],
+            }
         } else {
             Slots::Sparse(HashMap::with_capacity(count))
         };
@@ -57,18 +64,25 @@ impl<C: Class> Index<C> {
             });
         }
         duplicates.sort_by_key(|entry| entry.id);
-        Ok(Self { pieces, duplicates, largest_id: Id(last), slots })
+        Ok(Self {
+            pieces,
+            duplicates,
+            largest_id: Id(last),
+            slots,
+        })
     }
 
     #[inline]
     pub(super) fn get(&self, id: Id) -> Option<&Entry<C>> {
         let slot = match &self.slots {
-            Slots::Dense { first, slots } => {
-                slots.get(usize::try_from(id.0.wrapping_sub(*first)).ok()?)?.checked_sub(1)?
-            }
+            Slots::Dense { first, slots } => slots
+                .get(usize::try_from(id.0.wrapping_sub(*first)).ok()?)?
+                .checked_sub(1)?,
             Slots::Sparse(slots) => slots.get(&id)?.get() - 1,
         };
-        self.pieces.get((slot >> PLACE_BITS) as usize)?.get((slot & ((1 << PLACE_BITS) - 1)) as usize)
+        self.pieces
+            .get((slot >> PLACE_BITS) as usize)?
+            .get((slot & ((1 << PLACE_BITS) - 1)) as usize)
     }
 }
 

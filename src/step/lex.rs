@@ -28,7 +28,8 @@ pub(super) fn head(text: &[u8], start: usize) -> Option<Head> {
         return None;
     }
     let name_start = skip_blank(text, equals + 1);
-    text.get(name_start).filter(|byte| byte.is_ascii_alphabetic())?;
+    text.get(name_start)
+        .filter(|byte| byte.is_ascii_alphabetic())?;
     let name = name_start..name_end(text, name_start);
     let body = skip_blank(text, name.end);
     let is_record = match text.get(body..)? {
@@ -42,7 +43,10 @@ pub(super) fn head(text: &[u8], start: usize) -> Option<Head> {
 /// A record that lost its opening bracket still ends its line with `);`.
 #[cold]
 fn is_damaged_body(rest: &[u8]) -> bool {
-    let line = rest.split(|byte| matches!(byte, b'\r' | b'\n')).next().unwrap_or(rest);
+    let line = rest
+        .split(|byte| matches!(byte, b'\r' | b'\n'))
+        .next()
+        .unwrap_or(rest);
     line.trim_ascii_end().ends_with(b");") && !line.contains(&b'=')
 }
 
@@ -51,7 +55,11 @@ fn is_damaged_body(rest: &[u8]) -> bool {
 pub(super) fn id(text: &[u8], start: usize) -> Option<(Id, usize)> {
     let digits = text.get(start..)?.strip_prefix(b"#")?;
     let (mut value, mut count) = (0u64, 0);
-    for digit in digits.iter().map(|byte| byte.wrapping_sub(b'0')).take_while(|&digit| digit < 10) {
+    for digit in digits
+        .iter()
+        .map(|byte| byte.wrapping_sub(b'0'))
+        .take_while(|&digit| digit < 10)
+    {
         value = if count < 19 {
             value * 10 + u64::from(digit)
         } else {
@@ -82,10 +90,15 @@ fn find(text: &[u8], mut at: usize, select: impl Fn(u8x16) -> u32) -> usize {
 #[inline]
 pub(super) fn name_end(text: &[u8], at: usize) -> usize {
     find(text, at, |block| {
-        let within =
-            |bytes: u8x16, low: u8, high: u8| bytes.max(u8x16::splat(low)).min(u8x16::splat(high)).simd_eq(bytes);
+        let within = |bytes: u8x16, low: u8, high: u8| {
+            bytes
+                .max(u8x16::splat(low))
+                .min(u8x16::splat(high))
+                .simd_eq(bytes)
+        };
         let letters = within(block | u8x16::splat(0x20), b'a', b'z');
-        !(letters | within(block, b'0', b'9') | block.simd_eq(u8x16::splat(b'_'))).to_bitmask() & 0xFFFF
+        !(letters | within(block, b'0', b'9') | block.simd_eq(u8x16::splat(b'_'))).to_bitmask()
+            & 0xFFFF
     })
 }
 
@@ -103,7 +116,9 @@ pub(super) fn next_delimiter(text: &[u8], at: usize) -> usize {
 pub(super) fn string_end(text: &[u8], quote: usize) -> Option<usize> {
     let mut at = quote + 1;
     loop {
-        at = find(text, at, |block| block.simd_eq(u8x16::splat(b'\'')).to_bitmask());
+        at = find(text, at, |block| {
+            block.simd_eq(u8x16::splat(b'\'')).to_bitmask()
+        });
         match text.get(at..)? {
             [] => return None,
             [_, b'\'', ..] => at += 2,
@@ -123,7 +138,8 @@ pub(super) fn comment_end(text: &[u8], at: usize) -> Option<usize> {
 /// Skips spaces of every kind, comments, and the `>` of a quoted mail.
 #[inline(always)]
 pub(super) fn skip_blank(text: &[u8], at: usize) -> usize {
-    let is_plain = |at: usize| matches!(text.get(at), Some(b'!'..=b'.' | b'0'..=b'=' | b'?'..=b'~'));
+    let is_plain =
+        |at: usize| matches!(text.get(at), Some(b'!'..=b'.' | b'0'..=b'=' | b'?'..=b'~'));
     if is_plain(at) {
         at
     } else if text.get(at) == Some(&b' ') && is_plain(at + 1) {
@@ -144,7 +160,9 @@ fn skip_any_blank(text: &[u8], mut at: usize) -> usize {
             [0..=b' ' | 0xA0, ..] => 1,
             [b'>', ..] if on_new_line => 1,
             [0xC2, 0xA0, ..] => 2,
-            [0xE2, 0x80, 0x80..=0x8F | 0xA8 | 0xA9 | 0xAF, ..] | [0xE3, 0x80, 0x80, ..] | [0xEF, 0xBB, 0xBF, ..] => 3,
+            [0xE2, 0x80, 0x80..=0x8F | 0xA8 | 0xA9 | 0xAF, ..]
+            | [0xE3, 0x80, 0x80, ..]
+            | [0xEF, 0xBB, 0xBF, ..] => 3,
             _ => match comment_end(text, at) {
                 Some(end) => end - at,
                 None => return at,

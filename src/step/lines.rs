@@ -17,7 +17,9 @@ impl Lines {
         let task_bytes = BLOCK_BYTES * BLOCKS_PER_TASK;
         let counts = work::map((0..text.len()).step_by(task_bytes), |first| {
             let starts = (first..text.len().min(first + task_bytes)).step_by(BLOCK_BYTES);
-            starts.map(|start| line_ends(text, start, start + BLOCK_BYTES)).collect::<Vec<_>>()
+            starts
+                .map(|start| line_ends(text, start, start + BLOCK_BYTES))
+                .collect::<Vec<_>>()
         });
         let totals = counts.into_iter().flatten().scan(0, |total, count| {
             *total += count;
@@ -36,7 +38,10 @@ impl Lines {
 fn line_ends(text: &[u8], from: usize, to: usize) -> usize {
     let bytes = text.get(from..to.min(text.len())).unwrap_or_default();
     let following = text.get(from + 1..).unwrap_or_default();
-    let ends_line = |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\n') | ((byte == b'\r') & (next != b'\n')));
+    let ends_line = |(&byte, &next): (&u8, &u8)| {
+        u8::from((byte == b'\n') | ((byte == b'\r') & (next != b'\n')))
+    };
     let runs = bytes.chunks(128).zip(following.chunks(128));
-    runs.map(|(run, next)| usize::from(run.iter().zip(next).map(ends_line).sum::<u8>())).sum()
+    runs.map(|(run, next)| usize::from(run.iter().zip(next).map(ends_line).sum::<u8>()))
+        .sum()
 }

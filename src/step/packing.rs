@@ -20,7 +20,12 @@ impl Packing {
     /// What the name's extension asks for, if it is a known one.
     pub(crate) fn named_by(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
-        let is_named = |packing: &Self| packing.extensions().iter().any(|known| extension.eq_ignore_ascii_case(known));
+        let is_named = |packing: &Self| {
+            packing
+                .extensions()
+                .iter()
+                .any(|known| extension.eq_ignore_ascii_case(known))
+        };
         [Self::Plain, Self::Zip].into_iter().find(is_named)
     }
 }

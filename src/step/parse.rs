@@ -31,15 +31,25 @@ impl<'a> Record<'a> {
     /// Parses the record that `text` starts with.
     pub(crate) fn parse(text: &'a [u8]) -> Result<Self, SyntaxError> {
         let head = lex::head(text, 0).ok_or(SyntaxError::NoHead)?;
-        let mut parser = Parser { text, nodes: Vec::with_capacity(16) };
-        let closed = parser.list(Token::List, head.body, head.body, 0).map_err(|error| *error)?;
+        let mut parser = Parser {
+            text,
+            nodes: Vec::with_capacity(16),
+        };
+        let closed = parser
+            .list(Token::List, head.body, head.body, 0)
+            .map_err(|error| *error)?;
         let next = lex::skip_blank(text, closed);
         let end = match text.get(next) {
             Some(b';') => next + 1,
             Some(b',' | b')') => return Err(SyntaxError::Trailing),
             _ => closed,
         };
-        Ok(Self { id: head.id, text: &text[..end], name: head.name, nodes: parser.nodes })
+        Ok(Self {
+            id: head.id,
+            text: &text[..end],
+            name: head.name,
+            nodes: parser.nodes,
+        })
     }
 }
 
@@ -47,12 +57,15 @@ impl<'a> Record<'a> {
 /// Most records that are read are such points, and this takes them without building any values.
 #[inline]
 pub(crate) fn plain_vector(record: &[u8]) -> Option<([f64; 3], usize)> {
-    let open = record.iter().position(|&byte| byte == b'(' || byte == b'/')?;
+    let open = record
+        .iter()
+        .position(|&byte| byte == b'(' || byte == b'/')?;
     let mut rest = record[open..].strip_prefix(b"((")?;
     let mut vector = [0.0; 3];
     for (count, place) in (1..).zip(&mut vector) {
-        let (number, length) =
-            fast_float2::parse_partial::<f64, _>(rest).ok().filter(|(number, _)| number.is_finite())?;
+        let (number, length) = fast_float2::parse_partial::<f64, _>(rest)
+            .ok()
+            .filter(|(number, _)| number.is_finite())?;
         *place = number;
         match rest.get(length..)? {
             [b',', after @ ..] => rest = after,
@@ -96,7 +109,12 @@ impl Parser<'_> {
             }
         }
         let descendants = (self.nodes.len() - index - 1) as u32;
-        self.nodes[index] = Node { token, start: start as u32, end: (at + 1) as u32, descendants };
+        self.nodes[index] = Node {
+            token,
+            start: start as u32,
+            end: (at + 1) as u32,
+            descendants,
+        };
         Ok(at + 1)
     }
 
@@ -113,17 +131,26 @@ impl Parser<'_> {
                 let end = lex::name_end(text, at + 1);
                 (text.get(end) == Some(&b'.')).then_some((Token::Enumeration, end + 1))
             }
-            [b'0'..=b'9' | b'-' | b'+' | b'.', ..] => match fast_float2::parse_partial::<f64, _>(rest) {
-                Ok((number, length)) if number.is_finite() => Some((Token::Number(number), at + length)),
-                Ok(_) => return Err(self.fault(at, SyntaxError::NotFinite)),
-                Err(_) => None,
-            },
-            [b'\'', ..] => Some((Token::Text, lex::string_end(text, at).ok_or(SyntaxError::UnclosedString)?)),
+            [b'0'..=b'9' | b'-' | b'+' | b'.', ..] => {
+                match fast_float2::parse_partial::<f64, _>(rest) {
+                    Ok((number, length)) if number.is_finite() => {
+                        Some((Token::Number(number), at + length))
+                    }
+                    Ok(_) => return Err(self.fault(at, SyntaxError::NotFinite)),
+                    Err(_) => None,
+                }
+            }
+            [b'\'', ..] => Some((
+                Token::Text,
+                lex::string_end(text, at).ok_or(SyntaxError::UnclosedString)?,
+            )),
             [b'A'..=b'Z' | b'a'..=b'z', ..] => {
                 let bracket = lex::skip_blank(text, lex::name_end(text, at));
                 return self.list(Token::Typed, at, bracket, depth + 1);
             }
-            [b'"', inside @ ..] => memchr::memchr(b'"', inside).map(|length| (Token::Binary, at + length + 2)),
+            [b'"', inside @ ..] => {
+                memchr::memchr(b'"', inside).map(|length| (Token::Binary, at + length + 2))
+            }
             // A word processor curls the quotes of text that is pasted through it.
             [0xE2, 0x80, 0x98 | 0x99, inside @ ..] => {
                 memmem::find(inside, "’".as_bytes()).map(|length| (Token::Text, at + length + 6))
@@ -137,7 +164,12 @@ impl Parser<'_> {
 
     #[inline(always)]
     fn push(&mut self, token: Token, start: usize, end: usize) {
-        self.nodes.push(Node { token, start: start as u32, end: end as u32, descendants: 0 });
+        self.nodes.push(Node {
+            token,
+            start: start as u32,
+            end: end as u32,
+            descendants: 0,
+        });
     }
 
     /// An error that quotes the word at `at`.
@@ -147,7 +179,11 @@ impl Parser<'_> {
         if matches!(rest, [] | [b';', ..]) {
             return SyntaxError::Unclosed.into();
         }
-        let length = rest.iter().take(32).take_while(|byte| !b",);\r\n".contains(byte)).count();
+        let length = rest
+            .iter()
+            .take(32)
+            .take_while(|byte| !b",);\r\n".contains(byte))
+            .count();
         error(text::printable(&text::decode(&rest[..length.max(1)]))).into()
     }
 }

@@ -62,20 +62,39 @@ impl<'a> Record<'a> {
 
     #[inline]
     pub(crate) fn attributes(&self) -> Value<'_> {
-        self.nodes.split_first().map_or(Value::ABSENT, |(node, inside)| Value { text: self.text, node, inside })
+        self.nodes
+            .split_first()
+            .map_or(Value::ABSENT, |(node, inside)| Value {
+                text: self.text,
+                node,
+                inside,
+            })
     }
 
     /// The record's text with one span replaced, and every other byte kept.
     pub(crate) fn splice(&self, span: Range<usize>, replacement: &str) -> Vec<u8> {
         let (before, after) = (self.text.get(..span.start), self.text.get(span.end..));
-        [before.unwrap_or_default(), replacement.as_bytes(), after.unwrap_or_default()].concat()
+        [
+            before.unwrap_or_default(),
+            replacement.as_bytes(),
+            after.unwrap_or_default(),
+        ]
+        .concat()
     }
 }
 
 impl<'a> Value<'a> {
     /// What is not written reads as `$`.
-    pub(crate) const ABSENT: Self =
-        Value { text: b"$", node: &Node { token: Token::Null, start: 0, end: 1, descendants: 0 }, inside: &[] };
+    pub(crate) const ABSENT: Self = Value {
+        text: b"$",
+        node: &Node {
+            token: Token::Null,
+            start: 0,
+            end: 1,
+            descendants: 0,
+        },
+        inside: &[],
+    };
 
     #[inline]
     pub(crate) fn token(self) -> Token {
@@ -98,14 +117,27 @@ impl<'a> Value<'a> {
 
     #[inline]
     pub(crate) fn reference(self) -> Option<Id> {
-        if let Token::Reference(id) = self.token() { Some(id) } else { None }
+        if let Token::Reference(id) = self.token() {
+            Some(id)
+        } else {
+            None
+        }
     }
 
     /// A number, bare or inside a type's name.
     #[inline]
     pub(crate) fn number(self) -> Option<f64> {
         match (self.token(), self.inside) {
-            (Token::Number(number), _) | (Token::Typed, &[Node { token: Token::Number(number), .. }]) => Some(number),
+            (Token::Number(number), _)
+            | (
+                Token::Typed,
+                &[
+                    Node {
+                        token: Token::Number(number),
+                        ..
+                    },
+                ],
+            ) => Some(number),
             _ => None,
         }
     }
@@ -139,7 +171,11 @@ impl<'a> Value<'a> {
             let (node, after) = rest.split_first()?;
             let (inside, later) = after.split_at_checked(node.descendants as usize)?;
             rest = later;
-            Some(Value { text: self.text, node, inside })
+            Some(Value {
+                text: self.text,
+                node,
+                inside,
+            })
         })
     }
 
@@ -153,20 +189,30 @@ impl<'a> Value<'a> {
         if self.span() == *span {
             return Some(self);
         }
-        self.items().find(|item| item.span().contains(&span.start))?.part_at(span)
+        self.items()
+            .find(|item| item.span().contains(&span.start))?
+            .part_at(span)
     }
 
     /// This reference, or every reference inside this value.
     #[inline]
     pub(crate) fn references(self) -> impl Iterator<Item = Id> {
-        std::iter::once(self.node).chain(self.inside).filter_map(|node| match node.token {
-            Token::Reference(id) => Some(id),
-            _ => None,
-        })
+        std::iter::once(self.node)
+            .chain(self.inside)
+            .filter_map(|node| match node.token {
+                Token::Reference(id) => Some(id),
+                _ => None,
+            })
     }
 
     /// This value and all inside it, in the order of the text, each on its own.
     pub(crate) fn flattened(self) -> impl Iterator<Item = Value<'a>> {
-        std::iter::once(self.node).chain(self.inside).map(move |node| Value { text: self.text, node, inside: &[] })
+        std::iter::once(self.node)
+            .chain(self.inside)
+            .map(move |node| Value {
+                text: self.text,
+                node,
+                inside: &[],
+            })
     }
 }

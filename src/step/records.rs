@@ -16,13 +16,17 @@ pub(crate) struct Records<C> {
 
 impl<C: Class + PartialEq> PartialEq for Records<C> {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.file, &other.file) && (Arc::ptr_eq(&self.edits, &other.edits) || self.edits == other.edits)
+        Arc::ptr_eq(&self.file, &other.file)
+            && (Arc::ptr_eq(&self.edits, &other.edits) || self.edits == other.edits)
     }
 }
 
 impl<C: Class> Records<C> {
     pub(crate) fn new(file: File<C>) -> Self {
-        Self { file: Arc::new(file), edits: Arc::default() }
+        Self {
+            file: Arc::new(file),
+            edits: Arc::default(),
+        }
     }
 
     pub(crate) fn file(&self) -> &File<C> {
@@ -37,7 +41,11 @@ impl<C: Class> Records<C> {
     pub(crate) fn get(&self, id: Id) -> Option<(C, &[u8])> {
         match self.edits.get(&id) {
             Some(change) => change.as_ref().map(|(class, text)| (*class, &**text)),
-            None => self.file.index.get(id).map(|entry| (entry.class, &self.file.text[self.file.span(entry)])),
+            None => self
+                .file
+                .index
+                .get(id)
+                .map(|entry| (entry.class, &self.file.text[self.file.span(entry)])),
         }
     }
 
@@ -74,26 +82,59 @@ impl<C: Class> Records<C> {
 
     /// The records that are changed, added or removed since `older`, a version of the same file.
     pub(crate) fn changes_since(&self, older: &Self) -> Vec<Id> {
-        let edited: BTreeSet<Id> = self.edits.keys().chain(older.edits.keys()).copied().collect();
-        edited.into_iter().filter(|&id| self.record_text(id) != older.record_text(id)).collect()
+        let edited: BTreeSet<Id> = self
+            .edits
+            .keys()
+            .chain(older.edits.keys())
+            .copied()
+            .collect();
+        edited
+            .into_iter()
+            .filter(|&id| self.record_text(id) != older.record_text(id))
+            .collect()
     }
 
     /// The line in the file as it was opened. An added record has none.
     pub(crate) fn line(&self, id: Id) -> Option<Line> {
-        self.file.index.get(id).map(|entry| self.file.line_of(entry))
+        self.file
+            .index
+            .get(id)
+            .map(|entry| self.file.line_of(entry))
     }
 
     /// The ids whose class is wanted, found on this thread alone.
-    pub(crate) fn ids_where(&self, is_wanted: impl Fn(C) -> bool + Copy) -> impl Iterator<Item = Id> {
-        let in_file = self.file.index.pieces.iter().flatten().filter(move |entry| is_wanted(entry.class));
-        let edited = self.edits.keys().copied().filter(move |&id| self.class(id).is_some_and(is_wanted));
-        in_file.map(|entry| entry.id).filter(|&id| !self.is_edited(id)).chain(edited)
+    pub(crate) fn ids_where(
+        &self,
+        is_wanted: impl Fn(C) -> bool + Copy,
+    ) -> impl Iterator<Item = Id> {
+        let in_file = self
+            .file
+            .index
+            .pieces
+            .iter()
+            .flatten()
+            .filter(move |entry| is_wanted(entry.class));
+        let edited = self
+            .edits
+            .keys()
+            .copied()
+            .filter(move |&id| self.class(id).is_some_and(is_wanted));
+        in_file
+            .map(|entry| entry.id)
+            .filter(|&id| !self.is_edited(id))
+            .chain(edited)
     }
 
     /// Sorts the ids into `N` groups by class, each in file order with added records last.
-    pub(crate) fn grouped<const N: usize>(&self, group_of: impl Fn(C) -> Option<usize> + Sync) -> [Vec<Id>; N] {
+    pub(crate) fn grouped<const N: usize>(
+        &self,
+        group_of: impl Fn(C) -> Option<usize> + Sync,
+    ) -> [Vec<Id>; N] {
         let add = |groups: &mut [Vec<Id>; N], id: Id, class: Option<C>| {
-            if let Some(group) = class.and_then(&group_of).and_then(|group| groups.get_mut(group)) {
+            if let Some(group) = class
+                .and_then(&group_of)
+                .and_then(|group| groups.get_mut(group))
+            {
                 group.push(id);
             }
         };
@@ -103,23 +144,43 @@ impl<C: Class> Records<C> {
                 add(
                     &mut groups,
                     entry.id,
-                    if self.is_edited(entry.id) { self.class(entry.id) } else { Some(entry.class) },
+                    if self.is_edited(entry.id) {
+                        self.class(entry.id)
+                    } else {
+                        Some(entry.class)
+                    },
                 );
             }
             groups
         });
         let mut added = [const { Vec::new() }; N];
-        for &id in self.edits.keys().filter(|&&id| self.file.index.get(id).is_none()) {
+        for &id in self
+            .edits
+            .keys()
+            .filter(|&&id| self.file.index.get(id).is_none())
+        {
             add(&mut added, id, self.class(id));
         }
         parts.push(added);
-        std::array::from_fn(|group| parts.iter().map(|part| part[group].as_slice()).collect::<Vec<_>>().concat())
+        std::array::from_fn(|group| {
+            parts
+                .iter()
+                .map(|part| part[group].as_slice())
+                .collect::<Vec<_>>()
+                .concat()
+        })
     }
 
     /// Puts a record's text in place of the one with its id. Text with no head is ignored.
     pub(crate) fn put(&mut self, record: Vec<u8>) {
-        let Some(head) = lex::head(&record, 0) else { return };
-        let original = self.file.index.get(head.id).map(|entry| &self.file.text[self.file.exact_span(entry)]);
+        let Some(head) = lex::head(&record, 0) else {
+            return;
+        };
+        let original = self
+            .file
+            .index
+            .get(head.id)
+            .map(|entry| &self.file.text[self.file.exact_span(entry)]);
         let edits = Arc::make_mut(&mut self.edits);
         if original == Some(&record) {
             edits.remove(&head.id);
@@ -131,7 +192,11 @@ impl<C: Class> Records<C> {
     /// As [`Self::put`], for text that a person typed, which takes the file's encoding.
     pub(crate) fn put_typed(&mut self, record: &str) {
         let is_utf8 = record.is_ascii() || self.file.is_utf8();
-        self.put(if is_utf8 { record.into() } else { text::to_latin1(record) });
+        self.put(if is_utf8 {
+            record.into()
+        } else {
+            text::to_latin1(record)
+        });
     }
 
     /// Adds `IFCNAME(…)` under an id that nothing has or refers to.
@@ -142,18 +207,36 @@ impl<C: Class> Records<C> {
     }
 
     pub(crate) fn free_id(&self) -> Id {
-        let largest = self.edits.keys().next_back().map_or(0, |id| id.0).max(self.file.index.largest_id.0);
-        let candidates = (largest..u64::MAX).chain(0..largest).map(|below| Id(below + 1));
+        let largest = self
+            .edits
+            .keys()
+            .next_back()
+            .map_or(0, |id| id.0)
+            .max(self.file.index.largest_id.0);
+        let candidates = (largest..u64::MAX)
+            .chain(0..largest)
+            .map(|below| Id(below + 1));
         let mut free = candidates.filter(|&id| self.class(id).is_none() && !self.is_edited(id));
-        free.find(|&id| self.referrers(id).next().is_none()).unwrap_or(Id(0))
+        free.find(|&id| self.referrers(id).next().is_none())
+            .unwrap_or(Id(0))
     }
 
     /// Each record that refers to `target`, once for each time that it does.
     pub(crate) fn referrers(&self, target: Id) -> impl Iterator<Item = Id> {
-        let unedited = self.file.referrers().of(target).filter(|&id| !self.is_edited(id));
-        let edited_texts = self.edits.iter().filter_map(|(id, change)| Some((*id, &change.as_ref()?.1)));
-        let edited = edited_texts
-            .flat_map(move |(id, text)| lex::references(text).filter(move |(to, _)| *to == target).map(move |_| id));
+        let unedited = self
+            .file
+            .referrers()
+            .of(target)
+            .filter(|&id| !self.is_edited(id));
+        let edited_texts = self
+            .edits
+            .iter()
+            .filter_map(|(id, change)| Some((*id, &change.as_ref()?.1)));
+        let edited = edited_texts.flat_map(move |(id, text)| {
+            lex::references(text)
+                .filter(move |(to, _)| *to == target)
+                .map(move |_| id)
+        });
         unedited.chain(edited)
     }
 

@@ -7,7 +7,10 @@ pub(super) struct Referrers(Vec<(Id, Id)>);
 
 impl Referrers {
     /// `records` gives each record of one of the `pieces`, with its text.
-    pub(super) fn build<'a, P: Sync, R>(pieces: &'a [P], records: impl Fn(&'a P) -> R + Sync) -> Self
+    pub(super) fn build<'a, P: Sync, R>(
+        pieces: &'a [P],
+        records: impl Fn(&'a P) -> R + Sync,
+    ) -> Self
     where
         R: Iterator<Item = (Id, &'a [u8])>,
     {
@@ -29,7 +32,9 @@ impl Referrers {
 
     pub(super) fn of(&self, target: Id) -> impl Iterator<Item = Id> {
         let first = self.0.partition_point(|&(to, _)| to < target);
-        let pairs = self.0[first..].iter().take_while(move |&&(to, _)| to == target);
+        let pairs = self.0[first..]
+            .iter()
+            .take_while(move |&&(to, _)| to == target);
         pairs.map(|&(_, referrer)| referrer)
     }
 }

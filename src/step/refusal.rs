@@ -20,20 +20,29 @@ pub(crate) enum Refusal {
     OtherArchive(&'static str),
     #[error("the archive holds no IFC text. Pack an .ifc file into it, or open that file itself.")]
     NoIfcInArchive,
-    #[error("the archive cannot be unpacked: {0}. Unpack it with another tool, or ask for it again.")]
+    #[error(
+        "the archive cannot be unpacked: {0}. Unpack it with another tool, or ask for it again."
+    )]
     Archive(#[from] zip::result::ZipError),
     #[error("its {0} bytes of text pass the limit of 4 GiB. Export a part of the model.")]
     TooLarge(u64),
     #[error(
-        "the archive would unpack at {0} to 1, past the compression ratio limit of 200 to 1. If you trust it, unpack it first."
+        "the archive would unpack at {0} to 1, past the compression ratio limit of 200 to 1. If \
+         you trust it, unpack it first."
     )]
     TooCompressed(u64),
-    #[error("there is not enough memory for its {0} bytes. Close other programs, or export a part of the model.")]
+    #[error(
+        "there is not enough memory for its {0} bytes. Close other programs, or export a part of \
+         the model."
+    )]
     OutOfMemory(u64),
     #[error("loading was cancelled.")]
     Cancelled,
 }
 
 pub(super) fn check_size(bytes: u64) -> Result<usize, Refusal> {
-    usize::try_from(bytes).ok().filter(|_| bytes <= MAX_TEXT_BYTES).ok_or(Refusal::TooLarge(bytes))
+    usize::try_from(bytes)
+        .ok()
+        .filter(|_| bytes <= MAX_TEXT_BYTES)
+        .ok_or(Refusal::TooLarge(bytes))
 }

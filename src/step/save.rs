@@ -28,7 +28,9 @@ impl<C: Class> Records<C> {
             (Packing::Plain, _) => write_text(&mut out),
             (Packing::Zip, Some(archive)) if self.edits.is_empty() => out.write_all(&archive.bytes),
             (Packing::Zip, Some(archive)) => archive.repack(out, write_text),
-            (Packing::Zip, None) => Archive::pack(out, &entry_name(path), self.file.size(), write_text),
+            (Packing::Zip, None) => {
+                Archive::pack(out, &entry_name(path), self.file.size(), write_text)
+            }
         }
     }
 
@@ -37,13 +39,23 @@ impl<C: Class> Records<C> {
         let text = &*self.file.text;
         let utf16 = self.file.utf16.as_ref();
         let mut unwritten = utf16.map_or(text, |(_, bytes)| bytes);
-        let width = |range: Range<usize>| if utf16.is_some() { Utf16::width(&text[range]) } else { range.len() };
+        let width = |range: Range<usize>| {
+            if utf16.is_some() {
+                Utf16::width(&text[range])
+            } else {
+                range.len()
+            }
+        };
         progress.begin_stage(unwritten.len());
         let mut at = 0;
         for (span, replacement) in self.splices() {
             let (kept, rest) = unwritten.split_at(width(at..span.start).min(unwritten.len()));
             write_in_pieces(out, kept, progress)?;
-            out.write_all(&utf16.map(|(form, _)| form.encode(&replacement)).unwrap_or(replacement))?;
+            out.write_all(
+                &utf16
+                    .map(|(form, _)| form.encode(&replacement))
+                    .unwrap_or(replacement),
+            )?;
             at = span.end;
             unwritten = rest.get(width(span)..).unwrap_or_default();
         }
@@ -56,7 +68,9 @@ impl<C: Class> Records<C> {
         let mut added = Vec::new();
         for (&id, change) in self.edits.iter() {
             match (file.index.get(id), change) {
-                (Some(entry), Some((_, text))) => splices.push((file.exact_span(entry), text.to_vec())),
+                (Some(entry), Some((_, text))) => {
+                    splices.push((file.exact_span(entry), text.to_vec()))
+                }
                 (Some(entry), None) => splices.push((file.exact_span(entry), Vec::new())),
                 (None, Some((_, text))) => added.push(&**text),
                 (None, None) => {}
@@ -111,7 +125,9 @@ mod tests {
 
     fn saved_as(records: &Records<NameLength>, packing: Packing, name: &str) -> Vec<u8> {
         let mut out = Cursor::new(Vec::new());
-        records.write(&mut out, packing, name.as_ref(), &Progress::default()).unwrap();
+        records
+            .write(&mut out, packing, name.as_ref(), &Progress::default())
+            .unwrap();
         out.into_inner()
     }
 
@@ -124,8 +140,10 @@ mod tests {
         let text = |radius: &str, added: &str| {
             format!("\u{FEFF}/* é😀 */\r\n#1 = A( {radius} ); /* x */\r\n#2=B('ü');{added}\r\n")
         };
-        let encodings: [fn(&str) -> Vec<u8>; 2] =
-            [|text| text.into(), |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect()];
+        let encodings: [fn(&str) -> Vec<u8>; 2] = [
+            |text| text.into(),
+            |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        ];
         for encode in encodings {
             let mut records = records(&encode(&text("2.", "")));
             records.put_typed("#1 = A( 3.5 );");
@@ -138,7 +156,8 @@ mod tests {
     fn edited_archive() -> Records<NameLength> {
         let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
         for (name, content) in [("notes.txt", "keep me"), ("model.IFC", "#1=A(2.);")] {
-            zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+            zip.start_file(name, zip::write::SimpleFileOptions::default())
+                .unwrap();
             zip.write_all(content.as_bytes()).unwrap();
         }
         let mut records = records(&zip.finish().unwrap().into_inner());
@@ -149,34 +168,50 @@ mod tests {
     #[test]
     fn an_edit_keeps_the_other_entries_of_an_archive() {
         let mut archive = zip::ZipArchive::new(Cursor::new(saved(&edited_archive()))).unwrap();
-        let contents = [0, 1].map(|index| std::io::read_to_string(archive.by_index(index).unwrap()).unwrap());
+        let contents =
+            [0, 1].map(|index| std::io::read_to_string(archive.by_index(index).unwrap()).unwrap());
         assert_eq!(contents, ["keep me", "#1=A(3.);"]);
     }
 
     #[test]
     fn only_the_edited_entry_of_an_archive_gets_a_new_date() {
         let mut archive = zip::ZipArchive::new(Cursor::new(saved(&edited_archive()))).unwrap();
-        let [notes, model] = [0, 1].map(|index| archive.by_index(index).unwrap().last_modified().unwrap().year());
+        let [notes, model] = [0, 1].map(|index| {
+            archive
+                .by_index(index)
+                .unwrap()
+                .last_modified()
+                .unwrap()
+                .year()
+        });
         assert_eq!(notes, 1980);
         assert!(model > 2020);
     }
 
     #[test]
     fn an_archive_can_be_saved_as_plain_text() {
-        assert_eq!(saved_as(&edited_archive(), Packing::Plain, "model.stp"), b"#1=A(3.);");
+        assert_eq!(
+            saved_as(&edited_archive(), Packing::Plain, "model.stp"),
+            b"#1=A(3.);"
+        );
     }
 
     #[test]
     fn plain_text_can_be_saved_as_an_archive() {
         let packed = saved_as(&records(b"#1=A(2.);"), Packing::Zip, "house v1.2.ifczip");
         let mut archive = zip::ZipArchive::new(Cursor::new(packed)).unwrap();
-        assert_eq!(std::io::read_to_string(archive.by_name("house v1.2.ifc").unwrap()).unwrap(), "#1=A(2.);");
+        assert_eq!(
+            std::io::read_to_string(archive.by_name("house v1.2.ifc").unwrap()).unwrap(),
+            "#1=A(2.);"
+        );
     }
 
     #[test]
     fn saving_reports_its_progress() {
         let progress = Progress::default();
-        records(b"#1=A(2.);").write_text(&mut Vec::new(), &progress).unwrap();
+        records(b"#1=A(2.);")
+            .write_text(&mut Vec::new(), &progress)
+            .unwrap();
         assert_eq!(progress.fraction(), 1.0);
     }
 }

@@ -33,7 +33,10 @@ pub(super) fn has_record(text: &[u8]) -> bool {
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(text: &'a [u8]) -> Self {
-        Self { text, unclosed_from: AtomicUsize::new(usize::MAX) }
+        Self {
+            text,
+            unclosed_from: AtomicUsize::new(usize::MAX),
+        }
     }
 
     /// The records that start in each piece of `piece_bytes`, in file order.
@@ -43,19 +46,25 @@ impl<'a> Scanner<'a> {
         progress: &Progress,
     ) -> Result<Vec<Vec<Entry<C>>>, Refusal> {
         let length = self.text.len();
-        let ranges = || (0..length).step_by(piece_bytes).map(|start| start..length.min(start + piece_bytes));
+        let ranges = || {
+            (0..length)
+                .step_by(piece_bytes)
+                .map(|start| start..length.min(start + piece_bytes))
+        };
         let guesses = progress.stage(ranges(), |range| self.scan_range::<C>(range))?;
         let mut resume = 0;
         let mut pieces = Vec::with_capacity(guesses.len());
         for ((mut entries, mut end), range) in guesses.into_iter().zip(ranges()) {
             match self.next_head(resume, range.end) {
                 Err(passed) => (entries, end) = (Vec::new(), passed),
-                Ok((start, _)) => match entries.binary_search_by_key(&start, |entry| entry.start as usize) {
-                    Ok(first) => {
-                        entries.drain(..first);
+                Ok((start, _)) => {
+                    match entries.binary_search_by_key(&start, |entry| entry.start as usize) {
+                        Ok(first) => {
+                            entries.drain(..first);
+                        }
+                        Err(_) => (entries, end) = self.scan_range(start..range.end),
                     }
-                    Err(_) => (entries, end) = self.scan_range(start..range.end),
-                },
+                }
             }
             resume = end;
             pieces.push(entries);
@@ -98,7 +107,10 @@ impl<'a> Scanner<'a> {
                 b'/' if at > 0 && text[at - 1].is_ascii_alphanumeric() => at += 1,
                 b'/' => at = self.comment_end(at).unwrap_or(at + 1),
                 b'(' if self.follows_header_name(at) => at = self.body_end(at),
-                _ => at = memchr3(b'#', b'/', b'(', &text[at + 1..limit]).map_or(limit, |skip| at + 1 + skip),
+                _ => {
+                    at = memchr3(b'#', b'/', b'(', &text[at + 1..limit])
+                        .map_or(limit, |skip| at + 1 + skip)
+                }
             }
         }
         Err(at)
@@ -115,7 +127,8 @@ impl<'a> Scanner<'a> {
 
     fn comment_end(&self, at: usize) -> Option<usize> {
         self.text.get(at..)?.strip_prefix(b"/*")?;
-        let end = (at < self.unclosed_from.load(Relaxed)).then(|| lex::comment_end(self.text, at))?;
+        let end =
+            (at < self.unclosed_from.load(Relaxed)).then(|| lex::comment_end(self.text, at))?;
         if end.is_none() {
             self.unclosed_from.fetch_min(at, Relaxed);
         }
@@ -131,10 +144,12 @@ impl<'a> Scanner<'a> {
             at = lex::next_delimiter(text, at);
             match text.get(at) {
                 Some(b';') => return at + 1,
-                Some(b'\'') if matches!(text[at - 1], b'(' | b',' | b' ') => match lex::string_end(text, at) {
-                    Some(end) if matches!(text.get(end), Some(b',' | b')')) => at = end,
-                    _ => break,
-                },
+                Some(b'\'') if matches!(text[at - 1], b'(' | b',' | b' ') => {
+                    match lex::string_end(text, at) {
+                        Some(end) if matches!(text.get(end), Some(b',' | b')')) => at = end,
+                        _ => break,
+                    }
+                }
                 _ => break,
             }
         }
@@ -149,7 +164,9 @@ impl<'a> Scanner<'a> {
         while let Some(byte) = text.get(at) {
             at = match byte {
                 b';' => return at + 1,
-                b'#' if lex::head(text, at).is_some() => return text[..at].trim_ascii_end().len().max(body),
+                b'#' if lex::head(text, at).is_some() => {
+                    return text[..at].trim_ascii_end().len().max(body);
+                }
                 b'(' => {
                     depth += 1;
                     at + 1
@@ -202,14 +219,18 @@ struct NameCache<'a, C> {
 
 impl<'a, C: Class> NameCache<'a, C> {
     fn new(text_bytes: usize) -> Self {
-        Self { slots: vec![None; (text_bytes / 64).clamp(1, 2048).next_power_of_two()] }
+        Self {
+            slots: vec![None; (text_bytes / 64).clamp(1, 2048).next_power_of_two()],
+        }
     }
 
     #[inline]
     fn class(&mut self, name: &'a [u8]) -> C {
         let word = |bytes: Option<&[u8; 8]>| bytes.map_or(0, |bytes| u64::from_le_bytes(*bytes));
-        let key = word(name.first_chunk()).rotate_left(23) ^ word(name.last_chunk()) ^ name.len() as u64;
-        let index = (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 48) as usize & (self.slots.len() - 1);
+        let key =
+            word(name.first_chunk()).rotate_left(23) ^ word(name.last_chunk()) ^ name.len() as u64;
+        let index =
+            (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 48) as usize & (self.slots.len() - 1);
         match &mut self.slots[index] {
             Some((known, class)) if *known == name => *class,
             slot => slot.insert((name, C::of(name))).1,
@@ -261,6 +282,9 @@ mod tests {
     #[test]
     fn a_stray_quote_costs_only_its_record() {
         let records = records(b"#1=A('it's',$);\n#2=B('open,$);\n#3=C('fine');");
-        assert_eq!([1, 2, 3].map(|id| records.parse(Id(id)).is_some()), [false, false, true]);
+        assert_eq!(
+            [1, 2, 3].map(|id| records.parse(Id(id)).is_some()),
+            [false, false, true]
+        );
     }
 }

@@ -4,13 +4,16 @@ use std::borrow::Cow;
 
 /// UTF-8 where the bytes are that, and else Latin-1.
 pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    std::str::from_utf8(bytes).map_or_else(|_| encoding_rs::mem::decode_latin1(bytes), Cow::Borrowed)
+    std::str::from_utf8(bytes)
+        .map_or_else(|_| encoding_rs::mem::decode_latin1(bytes), Cow::Borrowed)
 }
 
 /// A whole text file, in whichever encoding it is saved.
 pub(crate) fn decode_file(bytes: &[u8]) -> String {
     let from_utf16 = super::encoding::Utf16::detect(bytes).map(|form| form.decode(bytes));
-    decode(from_utf16.as_deref().unwrap_or(bytes)).trim_start_matches('\u{FEFF}').to_owned()
+    decode(from_utf16.as_deref().unwrap_or(bytes))
+        .trim_start_matches('\u{FEFF}')
+        .to_owned()
 }
 
 /// Text from a file, without the characters that steer a terminal or reorder a line.
@@ -26,7 +29,9 @@ pub(crate) fn printable(text: &str) -> String {
 
 /// At most `limit` characters of `text`, with an ellipsis where it is cut.
 pub(crate) fn shortened(text: &str, limit: usize) -> String {
-    text.char_indices().nth(limit).map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
+    text.char_indices()
+        .nth(limit)
+        .map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
 }
 
 /// The text of a string as it is written with its quotes. An unknown escape stays as it is.
@@ -47,7 +52,11 @@ pub(super) fn decode_string(quoted: &[u8]) -> String {
 }
 
 /// Decodes the escape that `text` starts with, and gives what follows it.
-fn escape<'a>(text: &'a str, page: &mut &'static encoding_rs::Encoding, out: &mut String) -> Option<&'a str> {
+fn escape<'a>(
+    text: &'a str,
+    page: &mut &'static encoding_rs::Encoding,
+    out: &mut String,
+) -> Option<&'a str> {
     match text.as_bytes() {
         [same @ (b'\'' | b'\\'), next, ..] if same == next => {
             out.push(char::from(*same));
@@ -55,10 +64,16 @@ fn escape<'a>(text: &'a str, page: &mut &'static encoding_rs::Encoding, out: &mu
         }
         [b'\\', b'S' | b's', b'\\', low @ 0..=127, after @ ..] => {
             out.push_str(&page.decode_without_bom_handling(&[low + 128]).0);
-            text.get(if *low == b'\'' && after.starts_with(b"'") { 5.. } else { 4.. })
+            text.get(if *low == b'\'' && after.starts_with(b"'") {
+                5..
+            } else {
+                4..
+            })
         }
         [b'\\', b'P', part @ b'A'..=b'I', b'\\', ..] => {
-            *page = encoding_rs::Encoding::for_label(format!("iso-8859-{}", part - b'A' + 1).as_bytes())?;
+            *page = encoding_rs::Encoding::for_label(
+                format!("iso-8859-{}", part - b'A' + 1).as_bytes(),
+            )?;
             text.get(4..)
         }
         [b'\\', b'X' | b'x', b'\\', ..] => {
@@ -68,12 +83,21 @@ fn escape<'a>(text: &'a str, page: &mut &'static encoding_rs::Encoding, out: &mu
         [b'\\', b'X' | b'x', width @ (b'2' | b'4'), b'\\', ..] => {
             let (digits, after) = text[4..].split_once('\\')?;
             let after = after.strip_prefix(['X', 'x'])?.strip_prefix("0\\")?;
-            let code = |digits: &[u8]| u32::from_str_radix(std::str::from_utf8(digits).ok()?, 16).ok();
+            let code =
+                |digits: &[u8]| u32::from_str_radix(std::str::from_utf8(digits).ok()?, 16).ok();
             if *width == b'2' {
-                let units: Option<Vec<u16>> = digits.as_bytes().chunks(4).map(|d| Some(code(d)? as u16)).collect();
+                let units: Option<Vec<u16>> = digits
+                    .as_bytes()
+                    .chunks(4)
+                    .map(|d| Some(code(d)? as u16))
+                    .collect();
                 out.push_str(&String::from_utf16_lossy(&units?));
             } else {
-                let text: Option<String> = digits.as_bytes().chunks(8).map(|d| char::from_u32(code(d)?)).collect();
+                let text: Option<String> = digits
+                    .as_bytes()
+                    .chunks(8)
+                    .map(|d| char::from_u32(code(d)?))
+                    .collect();
                 out.push_str(&text?);
             }
             Some(after)
@@ -85,7 +109,10 @@ fn escape<'a>(text: &'a str, page: &mut &'static encoding_rs::Encoding, out: &mu
 /// Typed text for a Latin-1 file. What Latin-1 lacks becomes a `\X4\` escape.
 pub(super) fn to_latin1(text: &str) -> Vec<u8> {
     let bytes = |c: char| {
-        u8::try_from(c).map_or_else(|_| format!("\\X4\\{:08X}\\X0\\", u32::from(c)).into_bytes(), |b| vec![b])
+        u8::try_from(c).map_or_else(
+            |_| format!("\\X4\\{:08X}\\X0\\", u32::from(c)).into_bytes(),
+            |b| vec![b],
+        )
     };
     text.chars().flat_map(bytes).collect()
 }
@@ -94,14 +121,28 @@ pub(super) fn to_latin1(text: &str) -> Vec<u8> {
 pub(crate) fn real(value: f64) -> String {
     let value = value + 0.0;
     let is_plain = value == 0.0 || (1e-5..1e15).contains(&value.abs());
-    let text = if is_plain { value.to_string() } else { format!("{value:E}") };
+    let text = if is_plain {
+        value.to_string()
+    } else {
+        format!("{value:E}")
+    };
     let (mantissa, exponent) = text.split_at(text.find('E').unwrap_or(text.len()));
-    format!("{mantissa}{}{exponent}", if mantissa.contains('.') { "" } else { "." })
+    format!(
+        "{mantissa}{}{exponent}",
+        if mantissa.contains('.') { "" } else { "." }
+    )
 }
 
 /// `(1.,2.5)`
 pub(crate) fn reals(values: &[f64]) -> String {
-    format!("({})", values.iter().map(|&value| real(value)).collect::<Vec<_>>().join(","))
+    format!(
+        "({})",
+        values
+            .iter()
+            .map(|&value| real(value))
+            .collect::<Vec<_>>()
+            .join(",")
+    )
 }
 
 #[cfg(test)]
@@ -126,7 +167,11 @@ mod tests {
 
     #[test]
     fn strings_decode_every_escape() {
-        let record = Record::parse(br"#1=A('it''s \\ \S\d \X\E9 \X2\00FB\X0\ \X4\0001F600\X0\');").unwrap();
-        assert_eq!(record.attributes().item(0).string().unwrap(), "it's \\ ä é û 😀");
+        let record =
+            Record::parse(br"#1=A('it''s \\ \S\d \X\E9 \X2\00FB\X0\ \X4\0001F600\X0\');").unwrap();
+        assert_eq!(
+            record.attributes().item(0).string().unwrap(),
+            "it's \\ ä é û 😀"
+        );
     }
 }

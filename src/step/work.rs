@@ -15,11 +15,18 @@ const MAX_THREADS: usize = 6;
 
 static POOL: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| {
     let threads = std::thread::available_parallelism().map_or(1, |n| n.get().min(MAX_THREADS));
-    rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build().ok()
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .stack_size(STACK_BYTES)
+        .build()
+        .ok()
 });
 
 /// Maps `items` on all cores, and keeps their order.
-pub(crate) fn map<T: Send, R: Send>(items: impl IntoIterator<Item = T>, task: impl Fn(T) -> R + Sync + Send) -> Vec<R> {
+pub(crate) fn map<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
+    task: impl Fn(T) -> R + Sync + Send,
+) -> Vec<R> {
     let items: Vec<T> = items.into_iter().collect();
     match (items.len() > 1).then(|| POOL.as_ref()).flatten() {
         Some(pool) => pool.install(|| items.into_par_iter().with_max_len(1).map(task).collect()),
@@ -89,6 +96,10 @@ impl Progress {
     }
 
     pub(crate) fn check(&self) -> Result<(), Refusal> {
-        if self.cancelled.load(Relaxed) { Err(Refusal::Cancelled) } else { Ok(()) }
+        if self.cancelled.load(Relaxed) {
+            Err(Refusal::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 }

@@ -11,10 +11,16 @@ fn list(value: &Value) -> &[Value] {
 }
 
 fn same_points(found: &Value, wanted: &Value) -> bool {
-    let [found, wanted] = [found, wanted]
-        .map(|points| serde_json::from_value::<[[f64; 3]; 5]>(points.clone()).unwrap().map(glam::DVec3::from));
+    let [found, wanted] = [found, wanted].map(|points| {
+        serde_json::from_value::<[[f64; 3]; 5]>(points.clone())
+            .unwrap()
+            .map(glam::DVec3::from)
+    });
     let allowed = 1e-6 * wanted[0].distance(wanted[2]) + 1e-11 * (1.0 + wanted[0].length());
-    found.iter().zip(wanted).all(|(found, wanted)| found.distance(wanted) <= allowed)
+    found
+        .iter()
+        .zip(wanted)
+        .all(|(found, wanted)| found.distance(wanted) <= allowed)
 }
 
 fn is_close(found: &Value, wanted: &Value) -> bool {
@@ -22,49 +28,87 @@ fn is_close(found: &Value, wanted: &Value) -> bool {
 }
 
 fn conform(path: &Path) {
-    let wanted: Value = serde_json::from_slice(&std::fs::read(path.with_extension("expected.json")).unwrap()).unwrap();
+    let wanted: Value =
+        serde_json::from_slice(&std::fs::read(path.with_extension("expected.json")).unwrap())
+            .unwrap();
     let outcome = run(&["list", "-", "--json"], std::fs::read(path).unwrap());
     if let Some(word) = wanted["refused"].as_str() {
-        return assert!(outcome.status == 2 && outcome.err.contains(word), "{path:?}: {}", outcome.err);
+        return assert!(
+            outcome.status == 2 && outcome.err.contains(word),
+            "{path:?}: {}",
+            outcome.err
+        );
     }
     let report = outcome.json();
     let (curves, findings) = (list(&report["curves"]), list(&report["findings"]));
     assert!(
-        wanted["units"].as_object().into_iter().flatten().all(|(name, value)| is_close(&report["units"][name], value)),
+        wanted["units"]
+            .as_object()
+            .into_iter()
+            .flatten()
+            .all(|(name, value)| is_close(&report["units"][name], value)),
         "{path:?}"
     );
     for curve in list(&wanted["curves"]) {
-        let found =
-            curves.iter().find(|found| ["id", "segment", "entity"].iter().all(|key| found[key] == curve[key])).unwrap();
+        let found = curves
+            .iter()
+            .find(|found| {
+                ["id", "segment", "entity"]
+                    .iter()
+                    .all(|key| found[key] == curve[key])
+            })
+            .unwrap();
         assert!(
-            same_points(&found["points"], &curve["points"]) && is_close(&found["length"], &curve["length"]),
+            same_points(&found["points"], &curve["points"])
+                && is_close(&found["length"], &curve["length"]),
             "{path:?}: {found}"
         );
         for wanted in list(&curve["occurrences"]) {
             let is_it = |found: &Value| {
-                found["product"] == wanted["product"] && same_points(&found["points"], &wanted["points"])
+                found["product"] == wanted["product"]
+                    && same_points(&found["points"], &wanted["points"])
             };
-            assert!(list(&found["occurrences"]).iter().any(is_it), "{path:?}: {found}");
+            assert!(
+                list(&found["occurrences"]).iter().any(is_it),
+                "{path:?}: {found}"
+            );
         }
     }
     for finding in list(&wanted["findings"]) {
         assert!(
-            findings.iter().any(|found| finding.as_object().unwrap().iter().all(|(key, value)| found[key] == *value)),
+            findings.iter().any(|found| finding
+                .as_object()
+                .unwrap()
+                .iter()
+                .all(|(key, value)| found[key] == *value)),
             "{path:?}: {finding}"
         );
     }
-    assert!(curves.iter().all(|curve| !list(&wanted["not_drawn"]).contains(&curve["id"])), "{path:?}");
-    assert!(wanted["clean"] != true || findings.iter().all(|finding| finding["severity"] == "note"), "{path:?}");
+    assert!(
+        curves
+            .iter()
+            .all(|curve| !list(&wanted["not_drawn"]).contains(&curve["id"])),
+        "{path:?}"
+    );
+    assert!(
+        wanted["clean"] != true || findings.iter().all(|finding| finding["severity"] == "note"),
+        "{path:?}"
+    );
 }
 
 #[test]
 fn every_case_conforms() {
     for folder in ["shapes", "forms", "placed", "faults"] {
-        let entries =
-            std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases").join(folder)).unwrap();
-        let inputs = entries
-            .map(|entry| entry.unwrap().path())
-            .filter(|path| path.extension().is_some_and(|extension| extension != "json"));
+        let entries = std::fs::read_dir(
+            Path::new(env!("CARGO_MANIFEST_DIR"))
+                .join("tests/cases")
+                .join(folder),
+        )
+        .unwrap();
+        let inputs = entries.map(|entry| entry.unwrap().path()).filter(|path| {
+            path.extension()
+                .is_some_and(|extension| extension != "json")
+        });
         assert!(inputs.inspect(|path| conform(path)).count() > 10);
     }
 }

@@ -5,43 +5,78 @@ fn an_error_prints_like_a_compilers_and_exits_with_1() {
     let faulty = run(&["check", "tests/cases/faults/parallel-axes.ifc"], "");
     assert!(
         faulty.status == 1
-            && faulty
-                .out
-                .starts_with("tests/cases/faults/parallel-axes.ifc:11: error[axes-parallel]: #4 has Axis (0, 1, 0)")
+            && faulty.out.starts_with(
+                "tests/cases/faults/parallel-axes.ifc:11: error[axes-parallel]: #4 has Axis \
+                     (0, 1, 0)"
+            )
     );
 }
 
 #[test]
 fn a_warning_alone_exits_with_0() {
-    assert_eq!(run(&["check", "tests/cases/faults/equal-trims.ifc"], "").status, 0);
+    assert_eq!(
+        run(&["check", "tests/cases/faults/equal-trims.ifc"], "").status,
+        0
+    );
 }
 
 #[test]
 fn a_refused_file_exits_with_2_and_the_others_are_still_checked() {
     let mixed = run(&["check", "absent.ifc", "assets/start.ifc"], "");
-    assert!(mixed.status == 2 && mixed.err.contains("absent.ifc") && mixed.out.contains("no findings"));
+    assert!(
+        mixed.status == 2 && mixed.err.contains("absent.ifc") && mixed.out.contains("no findings")
+    );
 }
 
 #[test]
 fn check_folds_repeats_unless_asked_for_all() {
-    let text: String = (1..=20).map(|id| format!("#{id}=IFCCIRCLE(#99,1.);\n")).collect();
-    assert!(run(&["check", "-"], text.as_str()).out.contains("15 more like this"));
-    assert_eq!(run(&["check", "-", "--all"], text).out.matches("error[missing-reference]").count(), 20);
+    let text: String = (1..=20)
+        .map(|id| format!("#{id}=IFCCIRCLE(#99,1.);\n"))
+        .collect();
+    assert!(
+        run(&["check", "-"], text.as_str())
+            .out
+            .contains("15 more like this")
+    );
+    assert_eq!(
+        run(&["check", "-", "--all"], text)
+            .out
+            .matches("error[missing-reference]")
+            .count(),
+        20
+    );
 }
 
 #[test]
 fn the_angle_unit_can_be_overridden() {
-    let report =
-        run(&["list", "tests/cases/faults/degrees-in-a-radian-project.ifc", "--json", "--angle-unit", "degree"], "")
-            .json();
+    let report = run(
+        &[
+            "list",
+            "tests/cases/faults/degrees-in-a-radian-project.ifc",
+            "--json",
+            "--angle-unit",
+            "degree",
+        ],
+        "",
+    )
+    .json();
     assert!((report["curves"][1]["sweep"].as_f64().unwrap().to_degrees() - 90.0).abs() < 1e-9);
 }
 
 #[test]
 fn control_characters_never_reach_the_terminal() {
     let text = "FILE_SCHEMA(('\u{1b}[2J'));\n#1=IFCCIRCLE('\u{1b}[31m\"<b>',1.);";
-    assert!(["check", "list"].iter().all(|command| !run(&[command, "-"], text).out.contains('\u{1b}')));
-    assert!(run(&["check", "-", "--json"], text).json()["findings"][0]["message"].as_str().unwrap().contains("\"<b>"));
+    assert!(
+        ["check", "list"]
+            .iter()
+            .all(|command| !run(&[command, "-"], text).out.contains('\u{1b}'))
+    );
+    assert!(
+        run(&["check", "-", "--json"], text).json()["findings"][0]["message"]
+            .as_str()
+            .unwrap()
+            .contains("\"<b>")
+    );
 }
 
 fn render(name: &str, size: &str) -> Vec<u8> {
@@ -67,17 +102,30 @@ fn render(name: &str, size: &str) -> Vec<u8> {
 
 #[test]
 fn an_svg_has_its_labels_in_the_chosen_unit() {
-    assert!(String::from_utf8(render("a.svg", "800x600")).unwrap().contains(">π/2</text>"));
+    assert!(
+        String::from_utf8(render("a.svg", "800x600"))
+            .unwrap()
+            .contains(">π/2</text>")
+    );
 }
 
 #[test]
 fn a_png_has_the_size_that_was_asked_for() {
-    assert_eq!(render("a.png", "200x100")[16..24], [0, 0, 0, 200, 0, 0, 0, 100]);
+    assert_eq!(
+        render("a.png", "200x100")[16..24],
+        [0, 0, 0, 200, 0, 0, 0, 100]
+    );
 }
 
 #[test]
 fn a_gif_has_72_frames() {
-    assert_eq!(gif::Decoder::new(render("a.gif", "64x64").as_slice()).unwrap().into_iter().count(), 72);
+    assert_eq!(
+        gif::Decoder::new(render("a.gif", "64x64").as_slice())
+            .unwrap()
+            .into_iter()
+            .count(),
+        72
+    );
 }
 
 #[test]
@@ -101,7 +149,10 @@ fn extract_never_replaces_its_input_by_any_route() {
     let [model, twin] = [&model, &twin].map(|path| path.to_str().unwrap());
     for (input, output) in [(model, model), (model, twin), ("-", model)] {
         let outcome = run(&["extract", input, "--select", "4", "-o", output], text);
-        assert!(outcome.status == 2 && outcome.err.contains("would replace the input"), "{input} to {output}");
+        assert!(
+            outcome.status == 2 && outcome.err.contains("would replace the input"),
+            "{input} to {output}"
+        );
         assert_eq!(std::fs::read_to_string(model).unwrap(), text);
     }
 }
@@ -110,7 +161,21 @@ fn extract_never_replaces_its_input_by_any_route() {
 fn an_extract_named_ifczip_is_an_archive() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("part.ifczip");
-    run(&["extract", "assets/start.ifc", "--select", "4", "-o", path.to_str().unwrap()], "");
+    run(
+        &[
+            "extract",
+            "assets/start.ifc",
+            "--select",
+            "4",
+            "-o",
+            path.to_str().unwrap(),
+        ],
+        "",
+    );
     assert!(std::fs::read(&path).unwrap().starts_with(b"PK"));
-    assert!(run(&["check", path.to_str().unwrap()], "").out.contains("1 curve, no findings"));
+    assert!(
+        run(&["check", path.to_str().unwrap()], "")
+            .out
+            .contains("1 curve, no findings")
+    );
 }

@@ -4,11 +4,15 @@ use std::io::{Cursor, Write};
 
 use super::run;
 
-const CIRCLE: &str = "#1=IFCCARTESIANPOINT((0.,0.,0.));#2=IFCAXIS2PLACEMENT3D(#1,$,$);#3=IFCCIRCLE(#2,1.);
+const CIRCLE: &str =
+    "#1=IFCCARTESIANPOINT((0.,0.,0.));#2=IFCAXIS2PLACEMENT3D(#1,$,$);#3=IFCCIRCLE(#2,1.);
 #4=IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#1,$,$);#10=IFCSHAPEREPRESENTATION($,$,$,(#3));\n";
 
 fn product(placement: &str, representation: usize) -> String {
-    format!("#5=IFCPRODUCTDEFINITIONSHAPE($,$,(#{representation}));#6=IFCWALL('',$,$,$,$,{placement},#5,$,$);")
+    format!(
+        "#5=IFCPRODUCTDEFINITIONSHAPE($,$,(#{representation}));\
+         #6=IFCWALL('',$,$,$,$,{placement},#5,$,$);"
+    )
 }
 
 fn check(text: impl Into<Vec<u8>>) -> String {
@@ -18,7 +22,13 @@ fn check(text: impl Into<Vec<u8>>) -> String {
 
 #[test]
 fn lists_nest_64_deep() {
-    let nested = |depth| check(format!("{CIRCLE}#7=IFCCIRCLE(#2,{}1.{});", "(".repeat(depth), ")".repeat(depth)));
+    let nested = |depth| {
+        check(format!(
+            "{CIRCLE}#7=IFCCIRCLE(#2,{}1.{});",
+            "(".repeat(depth),
+            ")".repeat(depth)
+        ))
+    };
     assert!(!nested(64).contains("over-limit"));
     assert!(nested(1_000_000).contains("[over-limit]: #7 nests lists deeper than the limit of 64"));
 }
@@ -26,9 +36,13 @@ fn lists_nest_64_deep() {
 #[test]
 fn placements_chain_1000_deep() {
     let chain = |length: usize| {
-        let links: String =
-            (101..100 + length).map(|id| format!("#{id}=IFCLOCALPLACEMENT(#{},#2);\n", id - 1)).collect();
-        check(format!("{CIRCLE}#100=IFCLOCALPLACEMENT($,#2);{links}{}", product(&format!("#{}", 99 + length), 10)))
+        let links: String = (101..100 + length)
+            .map(|id| format!("#{id}=IFCLOCALPLACEMENT(#{},#2);\n", id - 1))
+            .collect();
+        check(format!(
+            "{CIRCLE}#100=IFCLOCALPLACEMENT($,#2);{links}{}",
+            product(&format!("#{}", 99 + length), 10)
+        ))
     };
     assert!(chain(1000).contains("no findings"));
     assert!(chain(200_000).contains("depth limit of 1,000"));
@@ -40,13 +54,16 @@ fn maps(levels: usize, uses: usize) -> String {
         let (map, item) = (id + 1, id + 2);
         let items = vec![format!("#{item}"); uses].join(",");
         format!(
-            "#{map}=IFCREPRESENTATIONMAP(#2,#{id});#{item}=IFCMAPPEDITEM(#{map},#4);#{}=IFCSHAPEREPRESENTATION($,$,$,({items}));\n",
+            "#{map}=IFCREPRESENTATIONMAP(#2,#{id});#{item}=IFCMAPPEDITEM(#{map},#4);\
+             #{}=IFCSHAPEREPRESENTATION($,$,$,({items}));\n",
             id + 10
         )
     };
     check(format!(
         "{CIRCLE}{}{}",
-        (1..=levels).map(|count| level(10 * count)).collect::<String>(),
+        (1..=levels)
+            .map(|count| level(10 * count))
+            .collect::<String>(),
         product("$", 10 * levels + 10)
     ))
 }
@@ -69,18 +86,27 @@ fn a_file_has_two_million_occurrences() {
 fn a_file_past_4_gib_is_refused_before_it_is_read() {
     let sparse = tempfile::NamedTempFile::new().unwrap();
     sparse.as_file().set_len(5 << 30).unwrap();
-    assert!(run(&["check", sparse.path().to_str().unwrap()], "").err.contains("limit of 4 GiB"));
+    assert!(
+        run(&["check", sparse.path().to_str().unwrap()], "")
+            .err
+            .contains("limit of 4 GiB")
+    );
 }
 
 #[test]
 fn the_compression_ratio_counts_above_100_mb() {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    zip.start_file("a.ifc", zip::write::SimpleFileOptions::default()).unwrap();
-    zip.write_all((CIRCLE.to_owned() + &" ".repeat(1 << 20)).as_bytes()).unwrap();
+    zip.start_file("a.ifc", zip::write::SimpleFileOptions::default())
+        .unwrap();
+    zip.write_all((CIRCLE.to_owned() + &" ".repeat(1 << 20)).as_bytes())
+        .unwrap();
     let mut bytes = zip.finish().unwrap().into_inner();
     assert!(check(bytes.clone()).contains("no findings"));
     // The limit is judged on the size that the directory declares, before anything is unpacked.
-    let directory = bytes.windows(4).position(|word| word == b"PK\x01\x02").unwrap();
+    let directory = bytes
+        .windows(4)
+        .position(|word| word == b"PK\x01\x02")
+        .unwrap();
     bytes[directory + 24..directory + 28].copy_from_slice(&2_000_000_000u32.to_le_bytes());
     assert!(check(bytes).contains("limit of 200 to 1"));
 }

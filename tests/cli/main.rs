@@ -23,12 +23,24 @@ impl Outcome {
 
 fn run(arguments: &[&str], input: impl Into<Vec<u8>>) -> Outcome {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ifc-conics"));
-    let command = command.current_dir(env!("CARGO_MANIFEST_DIR")).args(arguments).write_stdin(input);
-    let output = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET", "CLICOLOR_FORCE"]
-        .into_iter()
-        .fold(command, Command::env_remove)
-        .output()
-        .unwrap();
+    let command = command
+        .current_dir(env!("CARGO_MANIFEST_DIR"))
+        .args(arguments)
+        .write_stdin(input);
+    let output = [
+        "DISPLAY",
+        "WAYLAND_DISPLAY",
+        "WAYLAND_SOCKET",
+        "CLICOLOR_FORCE",
+    ]
+    .into_iter()
+    .fold(command, Command::env_remove)
+    .output()
+    .unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Outcome { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+    Outcome {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
 }

@@ -26,13 +26,20 @@ pub(crate) struct Sources(BTreeMap<ModulePath, Module>);
 impl Sources {
     pub(crate) fn read() -> Self {
         let mut sources = Self(BTreeMap::new());
-        sources.add(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), Vec::new());
+        sources.add(
+            &Path::new(env!("CARGO_MANIFEST_DIR")).join("src"),
+            Vec::new(),
+        );
         sources
     }
 
     fn add(&mut self, root: &Path, path: ModulePath) {
         let stem = root.join(path.join("/"));
-        let candidates = [stem.join("lib.rs"), stem.join("mod.rs"), stem.with_extension("rs")];
+        let candidates = [
+            stem.join("lib.rs"),
+            stem.join("mod.rs"),
+            stem.with_extension("rs"),
+        ];
         let file = candidates.iter().find(|file| file.exists()).unwrap();
         let mut module = Module::default();
         module.visit_file(&syn::parse_file(&std::fs::read_to_string(file).unwrap()).unwrap());
@@ -46,7 +53,10 @@ impl Sources {
     pub(crate) fn graph(&self) -> BTreeMap<ModulePath, BTreeSet<ModulePath>> {
         let mut graph = BTreeMap::new();
         for (path, module) in self.0.iter().filter(|(_, module)| module.has_code) {
-            let named = module.paths.iter().filter_map(|named| self.resolve(path, named));
+            let named = module
+                .paths
+                .iter()
+                .filter_map(|named| self.resolve(path, named));
             graph.insert(path.clone(), named.filter(|other| other != path).collect());
         }
         graph
@@ -55,13 +65,18 @@ impl Sources {
     /// The files that name a crate whose name starts with `prefix`.
     pub(crate) fn users_of_crate(&self, prefix: &str) -> Vec<ModulePath> {
         let is_of_crate = |named: &Vec<String>| named.len() > 1 && named[0].starts_with(prefix);
-        let users = self.0.iter().filter(|(_, module)| module.paths.iter().any(is_of_crate));
+        let users = self
+            .0
+            .iter()
+            .filter(|(_, module)| module.paths.iter().any(is_of_crate));
         users.map(|(path, _)| path.clone()).collect()
     }
 
     /// The module that defines what `named` means in the module `from`.
     fn resolve(&self, from: &[String], named: &[String]) -> Option<ModulePath> {
-        let Some((first, rest)) = named.split_first() else { return Some(from.to_vec()) };
+        let Some((first, rest)) = named.split_first() else {
+            return Some(from.to_vec());
+        };
         let module = self.0.get(from)?;
         let is_child = module.children.contains(first);
         match (first.as_str(), module.imports.get(first)) {
@@ -69,7 +84,9 @@ impl Sources {
             ("super", _) => self.resolve(from.split_last()?.1, rest),
             ("self", _) => self.resolve(from, rest),
             _ if is_child => self.resolve(&joined(from, first), rest),
-            (_, Some(import)) if import[0] != *first => self.resolve(from, &[import, rest].concat()),
+            (_, Some(import)) if import[0] != *first => {
+                self.resolve(from, &[import, rest].concat())
+            }
             _ => Some(from.to_vec()),
         }
     }
@@ -80,7 +97,9 @@ fn joined(path: &[String], last: &impl ToString) -> Vec<String> {
 }
 
 fn is_for_tests(attributes: &[Attribute]) -> bool {
-    let mut lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
+    let mut lists = attributes
+        .iter()
+        .filter_map(|attribute| attribute.meta.require_list().ok());
     lists.any(|list| list.path.is_ident("cfg") && list.tokens.to_string() == "test")
 }
 
@@ -93,7 +112,9 @@ impl Module {
                     self.add_use(prefix, item);
                 }
             }
-            UseTree::Name(name) if name.ident == "self" => self.import(prefix.last().unwrap(), prefix.to_vec()),
+            UseTree::Name(name) if name.ident == "self" => {
+                self.import(prefix.last().unwrap(), prefix.to_vec())
+            }
             UseTree::Name(name) => self.import(&name.ident, joined(prefix, &name.ident)),
             UseTree::Rename(name) => self.import(&name.rename, joined(prefix, &name.ident)),
             UseTree::Glob(_) => self.paths.push(prefix.to_vec()),
@@ -111,7 +132,9 @@ impl Visit<'_> for Module {
         match item {
             Item::Mod(child) if is_for_tests(&child.attrs) => {}
             Item::Use(import) if is_for_tests(&import.attrs) => {}
-            Item::Mod(child) if child.content.is_none() => self.children.push(child.ident.to_string()),
+            Item::Mod(child) if child.content.is_none() => {
+                self.children.push(child.ident.to_string())
+            }
             Item::Use(import) => self.add_use(&[], &import.tree),
             _ => {
                 self.has_code = true;
@@ -126,7 +149,12 @@ impl Visit<'_> for Module {
     fn visit_path(&mut self, path: &syn::Path) {
         // A single name is local, or else it has a `use`.
         if path.segments.len() > 1 {
-            self.paths.push(path.segments.iter().map(|segment| segment.ident.to_string()).collect());
+            self.paths.push(
+                path.segments
+                    .iter()
+                    .map(|segment| segment.ident.to_string())
+                    .collect(),
+            );
         }
         visit::visit_path(self, path);
     }

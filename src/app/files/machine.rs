@@ -6,7 +6,9 @@ use super::dialog::{Choice, Dialogs};
 use super::recovery::{Offer, Recovery, Restored};
 use super::request::{Answer, Request};
 use super::source::Source;
-use super::state::{Cause, Loaded, Loading, Next, Output, OutputKind, Purpose, Question, State, Writing};
+use super::state::{
+    Cause, Loaded, Loading, Next, Output, OutputKind, Purpose, Question, State, Writing,
+};
 use super::watch::Watch;
 use super::{naming, opening, saving};
 use crate::app::state::DiskStatus;
@@ -27,9 +29,19 @@ pub(crate) struct Files {
 }
 
 impl Files {
-    pub(crate) fn new(workers: Workers, dialogs: Box<dyn Dialogs>, data_folder: Option<&Path>) -> Self {
+    pub(crate) fn new(
+        workers: Workers,
+        dialogs: Box<dyn Dialogs>,
+        data_folder: Option<&Path>,
+    ) -> Self {
         let recovery = data_folder.map(|folder| Recovery::start(folder, workers.clone()));
-        Self { state: State::Idle, workers, dialogs, watch: None, recovery }
+        Self {
+            state: State::Idle,
+            workers,
+            dialogs,
+            watch: None,
+            recovery,
+        }
     }
 
     pub(crate) fn state(&self) -> &State {
@@ -38,7 +50,10 @@ impl Files {
 
     /// Whether the window must take no input but an answer.
     pub(crate) fn is_modal(&self) -> bool {
-        matches!(self.state, State::Choosing(..) | State::Asking(_) | State::Closed)
+        matches!(
+            self.state,
+            State::Choosing(..) | State::Asking(_) | State::Closed
+        )
     }
 
     pub(crate) fn type_path(&mut self, typed: String) {
@@ -49,13 +64,16 @@ impl Files {
 
     pub(crate) fn request(&mut self, workspace: &mut Workspace, request: Request) {
         if !workspace.session.settle() && request.writes() {
-            return workspace.fail("The value that you typed is not a number, so nothing was written.");
+            return workspace
+                .fail("The value that you typed is not a number, so nothing was written.");
         }
         self.state = match std::mem::take(&mut self.state) {
             State::Idle => self.begin(workspace, request),
             State::Loading(loading) if loading.cause == Cause::Request && request.writes() => {
-                workspace
-                    .fail(format!("Nothing was written, since {} is loading. Wait, or cancel that.", loading.name));
+                workspace.fail(format!(
+                    "Nothing was written, since {} is loading. Wait, or cancel that.",
+                    loading.name
+                ));
                 State::Loading(loading)
             }
             State::Loading(_) => {
@@ -69,7 +87,9 @@ impl Files {
                 State::Writing(writing)
             }
             // The desktop can close a window that takes no other input.
-            State::Choosing(..) | State::Asking(_) if request == Request::Quit => self.begin(workspace, request),
+            State::Choosing(..) | State::Asking(_) if request == Request::Quit => {
+                self.begin(workspace, request)
+            }
             modal => modal,
         };
     }
@@ -77,7 +97,9 @@ impl Files {
     pub(crate) fn answer(&mut self, workspace: &mut Workspace, answer: Answer) {
         self.state = match (std::mem::take(&mut self.state), answer) {
             (State::Asking(question), _) => self.take_answer(workspace, question, answer),
-            (State::Choosing(purpose, _), Answer::TypePath) => ask_for_path(workspace, purpose, false),
+            (State::Choosing(purpose, _), Answer::TypePath) => {
+                ask_for_path(workspace, purpose, false)
+            }
             (State::Choosing(..), Answer::Cancel) => State::Idle,
             (State::Loading(loading), Answer::Cancel) => {
                 match loading.cause {
@@ -111,7 +133,9 @@ impl Files {
             State::Loading(loading) => self.poll_loading(workspace, loading),
             State::Choosing(purpose, dialog) => match dialog.choice() {
                 None => State::Choosing(purpose, dialog),
-                Some(Choice::Path { path, confirmed }) => self.use_path(workspace, purpose, &path, confirmed),
+                Some(Choice::Path { path, confirmed }) => {
+                    self.use_path(workspace, purpose, &path, confirmed)
+                }
                 Some(Choice::Cancelled) => State::Idle,
                 Some(Choice::Unavailable) => ask_for_path(workspace, purpose, true),
             },
@@ -128,7 +152,13 @@ impl Files {
 
     fn begin(&mut self, workspace: &mut Workspace, request: Request) -> State {
         let document = workspace.session.document.id;
-        let output = |kind| Purpose::Write(Output { document, kind, then: None });
+        let output = |kind| {
+            Purpose::Write(Output {
+                document,
+                kind,
+                then: None,
+            })
+        };
         match request {
             Request::Open(source) => opening::open(&self.workers, source),
             Request::Browse => self.choose(workspace, Purpose::Open),
@@ -156,7 +186,11 @@ impl Files {
     /// Saves the document in view.
     fn save(&mut self, workspace: &mut Workspace, then: Option<Next>) -> State {
         let document = &workspace.session.document;
-        let output = Output { document: document.id, kind: OutputKind::Document, then };
+        let output = Output {
+            document: document.id,
+            kind: OutputKind::Document,
+            then,
+        };
         let Some(file) = document.file().cloned() else {
             return self.choose(workspace, Purpose::Write(output));
         };
@@ -169,7 +203,10 @@ impl Files {
     }
 
     fn choose(&mut self, workspace: &Workspace, purpose: Purpose) -> State {
-        match self.dialogs.show(naming::dialog_spec(workspace, &purpose), &self.workers) {
+        match self
+            .dialogs
+            .show(naming::dialog_spec(workspace, &purpose), &self.workers)
+        {
             Some(dialog) => State::Choosing(purpose, dialog),
             None => ask_for_path(workspace, purpose, true),
         }
@@ -183,25 +220,46 @@ impl Files {
         confirmed: Option<Stamp>,
     ) -> State {
         match purpose {
-            Purpose::Open | Purpose::OpenLesson => opening::open(&self.workers, Source::Path(path.to_owned()).into()),
-            Purpose::Write(output) => saving::write_to_choice(workspace, &self.workers, output, path, confirmed),
+            Purpose::Open | Purpose::OpenLesson => {
+                opening::open(&self.workers, Source::Path(path.to_owned()).into())
+            }
+            Purpose::Write(output) => {
+                saving::write_to_choice(workspace, &self.workers, output, path, confirmed)
+            }
         }
     }
 
-    fn take_answer(&mut self, workspace: &mut Workspace, question: Question, answer: Answer) -> State {
+    fn take_answer(
+        &mut self,
+        workspace: &mut Workspace,
+        question: Question,
+        answer: Answer,
+    ) -> State {
         match (question, answer) {
             (Question::Unsaved(next), Answer::Discard) => opening::proceed(workspace, next),
             (Question::Unsaved(next), Answer::Save) => self.save(workspace, Some(next)),
-            (Question::Reload(document), Answer::Proceed) => opening::take_new_version(workspace, *document),
+            (Question::Reload(document), Answer::Proceed) => {
+                opening::take_new_version(workspace, *document)
+            }
             (Question::Reload(_), Answer::SaveElsewhere) => {
                 workspace.leave_lesson();
                 self.begin(workspace, Request::SaveAs)
             }
-            (Question::Replace { output, path, stamp, .. }, Answer::Proceed) => {
+            (
+                Question::Replace {
+                    output,
+                    path,
+                    stamp,
+                    ..
+                },
+                Answer::Proceed,
+            ) => {
                 let expected = stamp.map_or(Expected::Nothing, Expected::Stamp);
                 saving::write(workspace, &self.workers, output, path, expected)
             }
-            (Question::Replace { output, .. }, Answer::SaveElsewhere) => self.choose(workspace, Purpose::Write(output)),
+            (Question::Replace { output, .. }, Answer::SaveElsewhere) => {
+                self.choose(workspace, Purpose::Write(output))
+            }
             (Question::Path { purpose, text, .. }, Answer::Proceed) if !text.trim().is_empty() => {
                 self.use_path(workspace, purpose, &naming::typed_path(&text), None)
             }
@@ -209,7 +267,13 @@ impl Files {
                 if let Some(recovery) = &mut self.recovery {
                     recovery.accept(slot, document.id);
                 }
-                opening::proceed_or_ask(workspace, Next::Open { document, select: None })
+                opening::proceed_or_ask(
+                    workspace,
+                    Next::Open {
+                        document,
+                        select: None,
+                    },
+                )
             }
             (Question::Recover(slot, _) | Question::Unrecoverable(slot, _), Answer::Discard) => {
                 slot.discard();
@@ -234,23 +298,33 @@ impl Files {
         let loaded = match loading.task.poll() {
             Poll::Running => return State::Loading(loading),
             Poll::Done(loaded) => loaded,
-            Poll::Lost if loading.cause == Cause::Recovery => Loaded::Restored(Restored::Unreadable(LOST.to_owned())),
+            Poll::Lost if loading.cause == Cause::Recovery => {
+                Loaded::Restored(Restored::Unreadable(LOST.to_owned()))
+            }
             Poll::Lost => {
                 workspace.fail(format!("{} was not opened: {LOST}.", loading.name));
                 return State::Idle;
             }
         };
         match loaded {
-            Loaded::Opened { content: Ok(content), select } => opening::take_opened(workspace, content, select),
-            Loaded::Opened { content: Err(error), .. } => {
+            Loaded::Opened {
+                content: Ok(content),
+                select,
+            } => opening::take_opened(workspace, content, select),
+            Loaded::Opened {
+                content: Err(error),
+                ..
+            } => {
                 workspace.fail(format!("{} was not opened: {error}", loading.name));
                 State::Idle
             }
             Loaded::Reread(document, reread) => opening::take_reread(workspace, document, reread),
-            Loaded::Restored(restored) => match self.recovery.as_mut().and_then(Recovery::take_orphan) {
-                Some(slot) => opening::take_restored(workspace, slot, restored),
-                None => State::Idle,
-            },
+            Loaded::Restored(restored) => {
+                match self.recovery.as_mut().and_then(Recovery::take_orphan) {
+                    Some(slot) => opening::take_restored(workspace, slot, restored),
+                    None => State::Idle,
+                }
+            }
         }
     }
 
@@ -266,13 +340,20 @@ impl Files {
         }
     }
 
-    fn go_on_after(&mut self, workspace: &mut Workspace, writing: Writing, written: Written) -> State {
+    fn go_on_after(
+        &mut self,
+        workspace: &mut Workspace,
+        writing: Writing,
+        written: Written,
+    ) -> State {
         saving::note_success(workspace, &writing, written);
         let is_what_was_written = |path: &Path| disk::is_same_file(path, &writing.path);
         self.state = match writing.output.then {
             None => State::Idle,
             // It was read before this write, and so lacks the edits.
-            Some(Next::Open { document, .. }) if document.path().is_some_and(is_what_was_written) => {
+            Some(Next::Open { document, .. })
+                if document.path().is_some_and(is_what_was_written) =>
+            {
                 opening::open(&self.workers, Source::Path(writing.path.clone()).into())
             }
             // There may be newer edits than those that were written.
@@ -285,11 +366,15 @@ impl Files {
     }
 
     fn record_edits(&mut self, workspace: &mut Workspace) {
-        let Some(recovery) = &mut self.recovery else { return };
+        let Some(recovery) = &mut self.recovery else {
+            return;
+        };
         let is_open = !matches!(self.state, State::Closed);
         recovery.follow(is_open.then_some(&workspace.own_session().document));
         if let Some(error) = recovery.take_failure() {
-            workspace.fail(format!("Your edits cannot be kept against a crash, so save them soon: {error}."));
+            workspace.fail(format!(
+                "Your edits cannot be kept against a crash, so save them soon: {error}."
+            ));
         }
     }
 
@@ -300,14 +385,25 @@ impl Files {
         }
         self.watch = path.map(Watch::new);
         if let Some(Err(error)) = self.watch.as_ref().map(|watch| watch.start(&self.workers)) {
-            workspace.fail(format!("The file cannot be watched, so changes on disk will not be reloaded: {error}."));
+            workspace.fail(format!(
+                "The file cannot be watched, so changes on disk will not be reloaded: {error}."
+            ));
         }
     }
 }
 
 fn ask_for_path(workspace: &Workspace, purpose: Purpose, lacks_dialog: bool) -> State {
     let spec = naming::dialog_spec(workspace, &purpose);
-    let suggestion = spec.name_to_save.map(|name| spec.folder.unwrap_or_default().join(name));
-    let text = suggestion.unwrap_or_default().to_string_lossy().into_owned();
-    State::Asking(Question::Path { purpose, text, lacks_dialog })
+    let suggestion = spec
+        .name_to_save
+        .map(|name| spec.folder.unwrap_or_default().join(name));
+    let text = suggestion
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned();
+    State::Asking(Question::Path {
+        purpose,
+        text,
+        lacks_dialog,
+    })
 }

@@ -9,33 +9,48 @@ use crate::figure::export::Format;
 use crate::step::Packing;
 
 /// The filters are case-sensitive on Linux, and exporters write `.IFC`.
-const IFC_EXTENSIONS: &[&str] =
-    &["ifc", "IFC", "Ifc", "ifczip", "ifcZIP", "ifcZip", "IFCZIP", "zip", "ZIP", "txt", "TXT", "stp", "step"];
+const IFC_EXTENSIONS: &[&str] = &[
+    "ifc", "IFC", "Ifc", "ifczip", "ifcZIP", "ifcZip", "IFCZIP", "zip", "ZIP", "txt", "TXT", "stp",
+    "step",
+];
 
 pub(super) fn dialog_spec(workspace: &Workspace, purpose: &Purpose) -> DialogSpec {
     let (filter_name, extensions) = match purpose {
         Purpose::OpenLesson => ("Lessons", vec!["toml", "TOML"]),
-        Purpose::Write(Output { kind: OutputKind::Picture(export), .. }) => {
-            ("Pictures", vec![export.format.extension()])
-        }
+        Purpose::Write(Output {
+            kind: OutputKind::Picture(export),
+            ..
+        }) => ("Pictures", vec![export.format.extension()]),
         Purpose::Open | Purpose::Write(_) => ("IFC", IFC_EXTENSIONS.to_vec()),
     };
     let name_to_save = match purpose {
         Purpose::Open | Purpose::OpenLesson => None,
         Purpose::Write(output) => Some(suggested_name(workspace, output)),
     };
-    DialogSpec { title: purpose.title(), filter_name, extensions, folder: last_folder(workspace), name_to_save }
+    DialogSpec {
+        title: purpose.title(),
+        filter_name,
+        extensions,
+        folder: last_folder(workspace),
+        name_to_save,
+    }
 }
 
 /// The folder of the last file, or the nearest one above it that is still there.
 fn last_folder(workspace: &Workspace) -> Option<PathBuf> {
     let recent = workspace.settings.recent.first().map(PathBuf::as_path);
     let last_file = workspace.own_session().document.path().or(recent)?;
-    last_file.ancestors().skip(1).find(|folder| folder.is_dir()).map(Path::to_owned)
+    last_file
+        .ancestors()
+        .skip(1)
+        .find(|folder| folder.is_dir())
+        .map(Path::to_owned)
 }
 
 fn suggested_name(workspace: &Workspace, output: &Output) -> String {
-    let session = workspace.session_of(output.document).unwrap_or(&workspace.session);
+    let session = workspace
+        .session_of(output.document)
+        .unwrap_or(&workspace.session);
     let curve = session.selection().key.id.0;
     match &output.kind {
         OutputKind::Document if session.document.path().is_some() => session.document.name(),
@@ -49,18 +64,27 @@ fn suggested_name(workspace: &Workspace, output: &Output) -> String {
 pub(super) fn with_extension(chosen: &Path, kind: &OutputKind, usual: Packing) -> PathBuf {
     let (is_suitable, extension) = match kind {
         OutputKind::Document => (Packing::named_by(chosen).is_some(), usual.extensions()[0]),
-        OutputKind::Extract(_) => (Packing::named_by(chosen).is_some(), Packing::Plain.extensions()[0]),
+        OutputKind::Extract(_) => (
+            Packing::named_by(chosen).is_some(),
+            Packing::Plain.extensions()[0],
+        ),
         OutputKind::Picture(export) => (Format::of(chosen).is_some(), export.format.extension()),
     };
     // A folder is refused by its own name, and a device is written to by it.
     let is_special = chosen.exists() && !chosen.is_file();
-    if is_suitable || is_special { chosen.to_owned() } else { chosen.with_added_extension(extension) }
+    if is_suitable || is_special {
+        chosen.to_owned()
+    } else {
+        chosen.with_added_extension(extension)
+    }
 }
 
 /// A path as people paste it: quoted, as a `file://` address, or from their home folder.
 pub(super) fn typed_path(text: &str) -> PathBuf {
     let text = text.trim().trim_matches(['"', '\'']);
-    let text = text.strip_prefix("file://").map_or_else(|| text.to_owned(), |address| address.replace("%20", " "));
+    let text = text
+        .strip_prefix("file://")
+        .map_or_else(|| text.to_owned(), |address| address.replace("%20", " "));
     match text.strip_prefix("~/").zip(std::env::home_dir()) {
         Some((rest, home)) => home.join(rest),
         None => text.into(),

@@ -13,7 +13,14 @@ use crate::step::disk::Stamp;
 
 const LONGEST_PATH: usize = 4096;
 
-pub(super) fn open(workers: &Workers, Opening { mut source, select, angle_unit }: Opening) -> State {
+pub(super) fn open(
+    workers: &Workers,
+    Opening {
+        mut source,
+        select,
+        angle_unit,
+    }: Opening,
+) -> State {
     // A file that is copied in a file manager is pasted as its path.
     if let Source::Pasted(text) = &source
         && text.len() < LONGEST_PATH
@@ -24,26 +31,36 @@ pub(super) fn open(workers: &Workers, Opening { mut source, select, angle_unit }
     State::Loading(Loading {
         name: source.name(),
         cause: Cause::Request,
-        task: workers.spawn(move |progress| Loaded::Opened { content: source.load(angle_unit, progress), select }),
+        task: workers.spawn(move |progress| Loaded::Opened {
+            content: source.load(angle_unit, progress),
+            select,
+        }),
     })
 }
 
 /// Reads the user's file again. A mere change on disk needs that only if its stamp is new.
 pub(super) fn reload(workspace: &Workspace, workers: &Workers, cause: Cause) -> State {
     let document = &workspace.own_session().document;
-    let Some(file) = document.file().cloned() else { return State::Idle };
+    let Some(file) = document.file().cloned() else {
+        return State::Idle;
+    };
     if cause != Cause::Request && Stamp::of(&file.path) == file.stamp {
         return State::Idle;
     }
     // Where the open text ends early itself, no whole version is to be expected.
     let is_whole = document.now.records.file().ending() == Ending::Complete;
-    let unfinished = if cause != Cause::Request && is_whole { Unfinished::Await } else { Unfinished::Take };
+    let unfinished = if cause != Cause::Request && is_whole {
+        Unfinished::Await
+    } else {
+        Unfinished::Take
+    };
     let (id, angle_unit) = (document.id, document.angle_unit);
     State::Loading(Loading {
         name: document.name(),
         cause,
-        task: workers
-            .spawn(move |progress| Loaded::Reread(id, reread::reread(&file, unfinished, angle_unit, progress))),
+        task: workers.spawn(move |progress| {
+            Loaded::Reread(id, reread::reread(&file, unfinished, angle_unit, progress))
+        }),
     })
 }
 
@@ -56,7 +73,11 @@ pub(super) fn restore(workers: &Workers, orphan: &Slot) -> State {
     })
 }
 
-pub(super) fn take_opened(workspace: &mut Workspace, content: Content, select: Option<String>) -> State {
+pub(super) fn take_opened(
+    workspace: &mut Workspace,
+    content: Content,
+    select: Option<String>,
+) -> State {
     match content {
         Content::Document(document) => proceed_or_ask(workspace, Next::Open { document, select }),
         Content::Lesson(lesson) => {
@@ -84,14 +105,20 @@ pub(super) fn take_restored(workspace: &mut Workspace, slot: Slot, restored: Res
 pub(super) fn take_reread(
     workspace: &mut Workspace,
     about: DocumentId,
-    Reread { stamp, status, document }: Reread,
+    Reread {
+        stamp,
+        status,
+        document,
+    }: Reread,
 ) -> State {
     let session = workspace.own_session_mut();
     if session.document.id != about {
         return State::Idle;
     }
     session.document.note_disk(stamp, status);
-    let Some(document) = document else { return State::Idle };
+    let Some(document) = document else {
+        return State::Idle;
+    };
     session.settle();
     if session.document.is_unsaved() {
         State::Asking(Question::Reload(document))
@@ -101,7 +128,10 @@ pub(super) fn take_reread(
 }
 
 pub(super) fn take_new_version(workspace: &mut Workspace, document: Document) -> State {
-    workspace.tell(format!("{} changed on disk, and was reloaded.", document.name()));
+    workspace.tell(format!(
+        "{} changed on disk, and was reloaded.",
+        document.name()
+    ));
     workspace.own_session_mut().reload(document);
     State::Idle
 }

@@ -24,7 +24,10 @@ pub(crate) enum Request {
 
 impl Request {
     pub(crate) fn writes(&self) -> bool {
-        matches!(self, Self::Save | Self::SaveAs | Self::Extract | Self::Export(_))
+        matches!(
+            self,
+            Self::Save | Self::SaveAs | Self::Extract | Self::Export(_)
+        )
     }
 }
 

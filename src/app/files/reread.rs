@@ -31,7 +31,11 @@ pub(super) fn reread(
         Ok(document) => (DiskStatus::Changed, Some(Box::new(document))),
         Err(status) => (status, None),
     };
-    Reread { stamp, status, document }
+    Reread {
+        stamp,
+        status,
+        document,
+    }
 }
 
 /// Fails with the reason that there is none.

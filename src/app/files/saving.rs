@@ -45,29 +45,66 @@ pub(super) fn write_to_choice(
     let own = &workspace.own_session().document;
     let path = match own_file_at(workspace, &chosen) {
         Some(_) => chosen,
-        None => naming::with_extension(&chosen, &output.kind, own.file().map_or(Packing::Plain, |file| file.packing)),
+        None => naming::with_extension(
+            &chosen,
+            &output.kind,
+            own.file().map_or(Packing::Plain, |file| file.packing),
+        ),
     };
     if let Some(file) = own_file_at(workspace, &path) {
         if output.document == own.id && matches!(output.kind, OutputKind::Document) {
-            let file = DiskFile { path, ..file.clone() };
+            let file = DiskFile {
+                path,
+                ..file.clone()
+            };
             return write_to_own_file(workspace, workers, output, file);
         }
-        workspace.fail(format!("{} is the open model, so it was not replaced. Choose another name.", shown(&path)));
+        workspace.fail(format!(
+            "{} is the open model, so it was not replaced. Choose another name.",
+            shown(&path)
+        ));
         return State::Idle;
     }
     let stamp = Stamp::of(&path);
     if path.is_file() && stamp != confirmed {
-        return State::Asking(Question::Replace { output, path, stamp, conflict: Conflict::Exists });
+        return State::Asking(Question::Replace {
+            output,
+            path,
+            stamp,
+            conflict: Conflict::Exists,
+        });
     }
-    write(workspace, workers, output, path, stamp.map_or(Expected::Nothing, Expected::Stamp))
+    write(
+        workspace,
+        workers,
+        output,
+        path,
+        stamp.map_or(Expected::Nothing, Expected::Stamp),
+    )
 }
 
-pub(super) fn write_to_own_file(workspace: &mut Workspace, workers: &Workers, output: Output, file: DiskFile) -> State {
-    let DiskFile { path, fingerprint, is_cut_short, .. } = file;
+pub(super) fn write_to_own_file(
+    workspace: &mut Workspace,
+    workers: &Workers,
+    output: Output,
+    file: DiskFile,
+) -> State {
+    let DiskFile {
+        path,
+        fingerprint,
+        is_cut_short,
+        ..
+    } = file;
     if is_cut_short && path.is_file() {
         return ask_about_conflict(workspace, output, path);
     }
-    write(workspace, workers, output, path, Expected::Bytes(fingerprint))
+    write(
+        workspace,
+        workers,
+        output,
+        path,
+        Expected::Bytes(fingerprint),
+    )
 }
 
 fn ask_about_conflict(workspace: &Workspace, output: Output, path: PathBuf) -> State {
@@ -81,7 +118,12 @@ fn ask_about_conflict(workspace: &Workspace, output: Output, path: PathBuf) -> S
             _ => Conflict::Changed,
         },
     };
-    State::Asking(Question::Replace { output, path, stamp, conflict })
+    State::Asking(Question::Replace {
+        output,
+        path,
+        stamp,
+        conflict,
+    })
 }
 
 /// Starts the write, which goes through only if `path` holds what is `expected`.
@@ -93,23 +135,38 @@ pub(super) fn write(
     expected: Expected,
 ) -> State {
     let Some(session) = workspace.session_of(output.document) else {
-        workspace.fail(format!("{} was not written: what it was to hold is no longer open.", shown(&path)));
+        workspace.fail(format!(
+            "{} was not written: what it was to hold is no longer open.",
+            shown(&path)
+        ));
         return State::Idle;
     };
     // The open file keeps the form that it has, whatever its name.
-    let packing = own_file_at(workspace, &path).map(|file| file.packing).or(Packing::named_by(&path));
+    let packing = own_file_at(workspace, &path)
+        .map(|file| file.packing)
+        .or(Packing::named_by(&path));
     let packing = packing.unwrap_or(Packing::Plain);
     let (fill, saved) = match &output.kind {
         OutputKind::Document => {
             let records = session.records();
-            (fill_with_records(records, packing, &path), Some((records.clone(), packing)))
+            (
+                fill_with_records(records, packing, &path),
+                Some((records.clone(), packing)),
+            )
         }
         OutputKind::Extract(records) => (fill_with_records(records, packing, &path), None),
         OutputKind::Picture(export) => (fill_with_picture(session, export, &path), None),
     };
     let target = path.clone();
-    let task = workers.spawn(move |progress| disk::write(&target, expected, progress, |out| fill(out, progress)));
-    State::Writing(Box::new(Writing { output, path, saved, task, waiting: Vec::new() }))
+    let task = workers
+        .spawn(move |progress| disk::write(&target, expected, progress, |out| fill(out, progress)));
+    State::Writing(Box::new(Writing {
+        output,
+        path,
+        saved,
+        task,
+        waiting: Vec::new(),
+    }))
 }
 
 fn fill_with_records(records: &Records, packing: Packing, path: &Path) -> Fill {
@@ -119,17 +176,28 @@ fn fill_with_records(records: &Records, packing: Packing, path: &Path) -> Fill {
 
 fn fill_with_picture(session: &Session, export: &Export, path: &Path) -> Fill {
     let (format, theme) = (Format::of(path).unwrap_or(export.format), export.theme);
-    let scene = Scene { look: &export.look, ..session.scene() };
-    let figures = if format == Format::Gif { animation(session, scene) } else { vec![scene.figure()] };
+    let scene = Scene {
+        look: &export.look,
+        ..session.scene()
+    };
+    let figures = if format == Format::Gif {
+        animation(session, scene)
+    } else {
+        vec![scene.figure()]
+    };
     Box::new(move |out, progress| {
-        let bytes = format.encode(&figures, theme, DENSITY, progress).map_err(io::Error::other)?;
+        let bytes = format
+            .encode(&figures, theme, DENSITY, progress)
+            .map_err(io::Error::other)?;
         out.write_all(&bytes)
     })
 }
 
 pub(super) fn note_success(workspace: &mut Workspace, writing: &Writing, written: Written) {
     workspace.tell(format!("Saved {}", shown(&writing.path)));
-    let Some((records, packing)) = writing.saved.clone() else { return };
+    let Some((records, packing)) = writing.saved.clone() else {
+        return;
+    };
     // A device or a pipe keeps nothing, so the edits are as unsaved as before.
     if !writing.path.is_file() && writing.path.exists() {
         return;
@@ -150,7 +218,11 @@ pub(super) fn note_success(workspace: &mut Workspace, writing: &Writing, written
     }
 }
 
-pub(super) fn take_failure(workspace: &mut Workspace, writing: Writing, error: WriteError) -> State {
+pub(super) fn take_failure(
+    workspace: &mut Workspace,
+    writing: Writing,
+    error: WriteError,
+) -> State {
     let name = shown(&writing.path);
     let cause = text::printable(error.to_string().trim_end_matches('.'));
     match error {
@@ -161,7 +233,9 @@ pub(super) fn take_failure(workspace: &mut Workspace, writing: Writing, error: W
         WriteError::Cancelled => workspace.tell(format!("{name} was not written: {cause}.")),
         WriteError::Torn { .. } => workspace.fail(format!("{name} was not written: {cause}")),
         WriteError::Io(_) => {
-            workspace.fail(format!("{name} was not written: {cause}. Nothing is lost: try another place."));
+            workspace.fail(format!(
+                "{name} was not written: {cause}. Nothing is lost: try another place."
+            ));
         }
     }
     State::Idle

@@ -32,7 +32,11 @@ pub(crate) struct Opening {
 
 impl From<Source> for Opening {
     fn from(source: Source) -> Self {
-        Self { source, select: None, angle_unit: None }
+        Self {
+            source,
+            select: None,
+            angle_unit: None,
+        }
     }
 }
 
@@ -46,21 +50,34 @@ impl Source {
     pub(super) fn name(&self) -> String {
         match self {
             Self::BuiltIn => "The built-in circle".to_owned(),
-            Self::Path(path) => text::printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy()),
+            Self::Path(path) => text::printable(
+                &path
+                    .file_name()
+                    .unwrap_or(path.as_os_str())
+                    .to_string_lossy(),
+            ),
             Self::Sample(sample) => sample.name.to_owned(),
             Self::Pasted(_) => "Pasted text".to_owned(),
             Self::StandardInput => "Standard input".to_owned(),
         }
     }
 
-    pub(super) fn load(self, angle_unit: Option<AngleUnit>, progress: &Progress) -> Result<Content, OpenError> {
+    pub(super) fn load(
+        self,
+        angle_unit: Option<AngleUnit>,
+        progress: &Progress,
+    ) -> Result<Content, OpenError> {
         progress.expect_stages(STAGES);
         let named = Origin::Named(self.name());
         let of_text = |text: &str| File::read(text.as_bytes(), progress).map(Records::new);
         let (records, origin) = match self {
-            Self::Path(path) if is_lesson(&path) => return Lesson::open(&path).map(Content::Lesson),
+            Self::Path(path) if is_lesson(&path) => {
+                return Lesson::open(&path).map(Content::Lesson);
+            }
             // A pipe gives its text once, and keeps nothing that is saved to it.
-            Self::Path(path) if !path.is_file() => (Records::new(File::open(&path, progress)?), named),
+            Self::Path(path) if !path.is_file() => {
+                (Records::new(File::open(&path, progress)?), named)
+            }
             Self::Path(path) => {
                 let (records, file) = read_file(&path, progress)?;
                 (records, Origin::File(file))
@@ -76,7 +93,8 @@ impl Source {
 }
 
 fn is_lesson(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
 }
 
 pub(super) fn read_file(path: &Path, progress: &Progress) -> Result<(Records, DiskFile), Refusal> {

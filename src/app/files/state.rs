@@ -44,7 +44,10 @@ pub(super) enum Cause {
 }
 
 pub(crate) enum Loaded {
-    Opened { content: Result<Content, OpenError>, select: Option<String> },
+    Opened {
+        content: Result<Content, OpenError>,
+        select: Option<String>,
+    },
     Reread(DocumentId, Reread),
     Restored(Restored),
 }
@@ -86,7 +89,10 @@ pub(super) enum OutputKind {
 
 /// What takes the place of the user's document.
 pub(crate) enum Next {
-    Open { document: Box<Document>, select: Option<String> },
+    Open {
+        document: Box<Document>,
+        select: Option<String>,
+    },
     Quit,
 }
 

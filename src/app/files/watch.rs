@@ -24,18 +24,27 @@ pub(super) struct Watch {
 impl Watch {
     /// A watch that hears only of [`Self::look_again`], until it is started.
     pub(super) fn new(path: &Path) -> Self {
-        Self { path: path.to_owned(), has_news: Arc::default() }
+        Self {
+            path: path.to_owned(),
+            has_news: Arc::default(),
+        }
     }
 
     pub(super) fn start(&self, workers: &Workers) -> io::Result<()> {
-        let (path, has_news, workers) = (self.path.clone(), Arc::downgrade(&self.has_news), workers.clone());
+        let (path, has_news, workers) = (
+            self.path.clone(),
+            Arc::downgrade(&self.has_news),
+            workers.clone(),
+        );
         let watch = move || {
             let mut last = Stamp::of(&path);
             // The file may have changed between its reading and now.
             let mut is_unreported = true;
             loop {
                 std::thread::sleep(INTERVAL);
-                let Some(has_news) = has_news.upgrade() else { return };
+                let Some(has_news) = has_news.upgrade() else {
+                    return;
+                };
                 let stamp = Stamp::of(&path);
                 if stamp != last {
                     last = stamp;

@@ -9,7 +9,10 @@ use crate::ifc::{Study, edit};
 
 /// One round of the slider that was played last. The document is not changed.
 pub(crate) fn animation(session: &Session, scene: Scene) -> Vec<Figure> {
-    let played = session.playback.last_played.and_then(|field| session.round_of(field));
+    let played = session
+        .playback
+        .last_played
+        .and_then(|field| session.round_of(field));
     let Some(round) = played.or_else(|| session.round_of(Field::U)) else {
         return vec![scene.figure()];
     };
@@ -21,12 +24,38 @@ pub(crate) fn animation(session: &Session, scene: Scene) -> Vec<Figure> {
 
 fn figure_with(session: &Session, scene: Scene, field: Field, value: f64) -> Option<Figure> {
     if field == Field::U {
-        let look = Look { u: Radians(value), ..scene.look.clone() };
-        return Some(Scene { look: &look, ..scene }.figure());
+        let look = Look {
+            u: Radians(value),
+            ..scene.look.clone()
+        };
+        return Some(
+            Scene {
+                look: &look,
+                ..scene
+            }
+            .figure(),
+        );
     }
     let (now, sliders) = (&session.document.now, session.sliders()?);
     let edits = sliders.edits(field, value)?;
-    let edited = edit::apply(&now.records, &now.units, now.selection.key, session.sharing, &edits)?;
-    let study = Study::read(&edited.records, &edited.units, edited.key, sliders.study.route.as_ref())?;
-    Some(Scene { study: Some(&study), ..scene }.figure())
+    let edited = edit::apply(
+        &now.records,
+        &now.units,
+        now.selection.key,
+        session.sharing,
+        &edits,
+    )?;
+    let study = Study::read(
+        &edited.records,
+        &edited.units,
+        edited.key,
+        sliders.study.route.as_ref(),
+    )?;
+    Some(
+        Scene {
+            study: Some(&study),
+            ..scene
+        }
+        .figure(),
+    )
 }

@@ -59,25 +59,64 @@ impl<'a> Builder<'a> {
         selection: Selection,
         layer: &'a str,
     ) -> usize {
-        let Catalogue { groups, rows, phrases } = &mut self.catalogue;
+        let Catalogue {
+            groups,
+            rows,
+            phrases,
+        } = &mut self.catalogue;
         if groups.last().is_none_or(|group| group.product != product) {
-            let identity = product.map(|id| Identity::of(records, id)).unwrap_or_default();
-            let words = format!("{} {} {}", identity.name, identity.entity, identity.global_id).to_lowercase();
-            groups.push(Group { product, identity, rows: rows.len()..rows.len(), words });
+            let identity = product
+                .map(|id| Identity::of(records, id))
+                .unwrap_or_default();
+            let words = format!(
+                "{} {} {}",
+                identity.name, identity.entity, identity.global_id
+            )
+            .to_lowercase();
+            groups.push(Group {
+                product,
+                identity,
+                rows: rows.len()..rows.len(),
+                words,
+            });
         }
         let place = groups.len() - 1;
-        if let Some(row) = self.row_of.get(&curve.key).filter(|row| groups[place].rows.contains(row)) {
+        if let Some(row) = self
+            .row_of
+            .get(&curve.key)
+            .filter(|row| groups[place].rows.contains(row))
+        {
             rows[*row].uses += 1;
             return place;
         }
-        let phrase = *self.phrases.entry((curve.title(), curve.kind, curve.is_ellipse, layer)).or_insert_with(|| {
-            let conic = if curve.is_ellipse { Kind::Ellipse } else { Kind::Circle };
-            let basis = if curve.kind == Kind::IndexedPolyCurve { "IfcArcIndex".to_owned() } else { conic.name() };
-            phrases.push(format!("{} {} {basis} {layer}", curve.title(), curve.kind.name()).to_lowercase());
-            phrases.len() - 1
-        });
+        let phrase = *self
+            .phrases
+            .entry((curve.title(), curve.kind, curve.is_ellipse, layer))
+            .or_insert_with(|| {
+                let conic = if curve.is_ellipse {
+                    Kind::Ellipse
+                } else {
+                    Kind::Circle
+                };
+                let basis = if curve.kind == Kind::IndexedPolyCurve {
+                    "IfcArcIndex".to_owned()
+                } else {
+                    conic.name()
+                };
+                phrases.push(
+                    format!("{} {} {basis} {layer}", curve.title(), curve.kind.name())
+                        .to_lowercase(),
+                );
+                phrases.len() - 1
+            });
         self.row_of.insert(curve.key, rows.len());
-        rows.push(ListRow { curve: *curve, selection, uses: 1, is_mirrored: false, phrase });
+        rows.push(ListRow {
+            curve: *curve,
+            selection,
+            uses: 1,
+            is_mirrored: false,
+            phrase,
+        });
         groups[place].rows.end = rows.len();
         place
     }
@@ -97,12 +136,21 @@ impl Catalogue {
     /// The rows that match every word of `query`, each group under its heading.
     pub(crate) fn search(&self, query: &str) -> Vec<ListLine> {
         let query = query.to_lowercase();
-        let terms: Vec<Term> = query.split_whitespace().map(|word| Term::new(word, &self.phrases)).collect();
+        let terms: Vec<Term> = query
+            .split_whitespace()
+            .map(|word| Term::new(word, &self.phrases))
+            .collect();
         let mut lines = Vec::new();
         for (place, group) in self.groups.iter().enumerate() {
-            let open: Vec<&Term> = terms.iter().filter(|term| !term.matches_group(group)).collect();
-            let mut rows =
-                group.rows.clone().filter(|&row| open.iter().all(|term| term.matches_row(&self.rows[row]))).peekable();
+            let open: Vec<&Term> = terms
+                .iter()
+                .filter(|term| !term.matches_group(group))
+                .collect();
+            let mut rows = group
+                .rows
+                .clone()
+                .filter(|&row| open.iter().all(|term| term.matches_row(&self.rows[row])))
+                .peekable();
             if rows.peek().is_some() && (group.product.is_some() || self.groups.len() > 1) {
                 lines.push(ListLine::Group(place));
             }
@@ -121,7 +169,11 @@ struct Term<'a> {
 impl<'a> Term<'a> {
     fn new(word: &'a str, phrases: &[String]) -> Self {
         let id = word.parse::<CurveKey>().ok().map(|key| key.id);
-        Self { word, id, in_phrase: phrases.iter().map(|phrase| phrase.contains(word)).collect() }
+        Self {
+            word,
+            id,
+            in_phrase: phrases.iter().map(|phrase| phrase.contains(word)).collect(),
+        }
     }
 
     fn matches_group(&self, group: &Group) -> bool {
@@ -135,6 +187,9 @@ impl<'a> Term<'a> {
     }
 
     fn matches_row(&self, row: &ListRow) -> bool {
-        self.in_phrase[row.phrase] || self.id.is_some_and(|id| row.curve.key.id == id || row.curve.basis == Some(id))
+        self.in_phrase[row.phrase]
+            || self
+                .id
+                .is_some_and(|id| row.curve.key.id == id || row.curve.basis == Some(id))
     }
 }

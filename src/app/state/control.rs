@@ -35,7 +35,11 @@ impl Control {
             Edit::Placement(_, Change::Direction(Direction::Z, _)) => Self::Axis,
             // The scales stand right under the last direction.
             Edit::Placement(_, Change::Direction(..) | Change::Scale(..)) => Self::RefDirection,
-            Edit::Attribute { .. } | Edit::Record(_) | Edit::Typed(_) | Edit::DeclareUnit(_) | Edit::ConvertUnit(_) => {
+            Edit::Attribute { .. }
+            | Edit::Record(_)
+            | Edit::Typed(_)
+            | Edit::DeclareUnit(_)
+            | Edit::ConvertUnit(_) => {
                 return None;
             }
         })

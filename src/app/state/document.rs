@@ -82,17 +82,29 @@ impl Document {
     ) -> Result<Self, OpenError> {
         let model_index = ModelIndex::read(&records, angle_unit, progress)?;
         let (model, rows) = (&model_index.model, &model_index.catalogue.rows);
-        let first = rows.iter().find(|row| row.curve.arc.is_some()).or(rows.first());
+        let first = rows
+            .iter()
+            .find(|row| row.curve.arc.is_some())
+            .or(rows.first());
         let no_conic = || {
             OpenError::NoConic(
-                model_index.findings.first().map(|finding| format!(" {}", finding.message)).unwrap_or_default(),
+                model_index
+                    .findings
+                    .first()
+                    .map(|finding| format!(" {}", finding.message))
+                    .unwrap_or_default(),
             )
         };
         let selection = first.ok_or_else(no_conic)?.selection;
         // This builds the index of referrers now, so that the first edit need not.
         records.referrers(selection.key.id).next();
         progress.check()?;
-        let now = Version { records: records.clone(), units: model.units, selection, is_touched: false };
+        let now = Version {
+            records: records.clone(),
+            units: model.units,
+            selection,
+            is_touched: false,
+        };
         Ok(Self {
             id: DocumentId::new(),
             origin,
@@ -116,12 +128,21 @@ impl Document {
         text::printable(&match &self.origin {
             Origin::BuiltIn => "Circle".to_owned(),
             Origin::Lesson { title: name, .. } | Origin::Named(name) => name.clone(),
-            Origin::File(file) => file.path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            Origin::File(file) => file
+                .path
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned(),
         })
     }
 
     pub(crate) fn file(&self) -> Option<&DiskFile> {
-        if let Origin::File(file) = &self.origin { Some(file) } else { None }
+        if let Origin::File(file) = &self.origin {
+            Some(file)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn path(&self) -> Option<&Path> {
@@ -136,7 +157,14 @@ impl Document {
     }
 
     pub(super) fn rewrites_unit(&self) -> bool {
-        matches!(self.origin, Origin::BuiltIn | Origin::Lesson { rewrites_unit: true, .. })
+        matches!(
+            self.origin,
+            Origin::BuiltIn
+                | Origin::Lesson {
+                    rewrites_unit: true,
+                    ..
+                }
+        )
     }
 
     /// Whether it has edits, or its file is gone.
@@ -147,11 +175,13 @@ impl Document {
     /// Whether the file is gone, or another program has left no usable version in its place.
     pub(crate) fn is_last_copy(&self) -> bool {
         use DiskStatus::{Missing, Unfinished, Unreadable};
-        self.file().is_some_and(|file| matches!(file.status, Missing | Unfinished | Unreadable(_)))
+        self.file()
+            .is_some_and(|file| matches!(file.status, Missing | Unfinished | Unreadable(_)))
     }
 
     fn is_missing_on_disk(&self) -> bool {
-        self.file().is_some_and(|file| file.status == DiskStatus::Missing)
+        self.file()
+            .is_some_and(|file| file.status == DiskStatus::Missing)
     }
 
     pub(crate) fn has_edits(&self) -> bool {
@@ -180,13 +210,26 @@ impl Document {
     }
 
     /// Takes edits from before a crash as one step of undo, and selects the curve `select`.
-    pub(crate) fn take_recovered(&mut self, edited: Records, select: &str, progress: &Progress) -> Result<(), Refusal> {
+    pub(crate) fn take_recovered(
+        &mut self,
+        edited: Records,
+        select: &str,
+        progress: &Progress,
+    ) -> Result<(), Refusal> {
         let model_index = ModelIndex::read(&edited, self.angle_unit, progress)?;
         if let Some(selection) = self.index.find(select) {
             self.now.selection = selection;
         }
         let selection = model_index.find(select).unwrap_or(self.now.selection);
-        self.commit(Version { records: edited, units: model_index.model.units, selection, is_touched: true }, None);
+        self.commit(
+            Version {
+                records: edited,
+                units: model_index.model.units,
+                selection,
+                is_touched: true,
+            },
+            None,
+        );
         self.adopt(model_index);
         Ok(())
     }
@@ -202,9 +245,18 @@ impl Document {
         let passes_it = |&occurrence: &Occurrence| {
             let route = self.index.model.route(occurrence);
             let study = Study::read(&self.now.records, &self.now.units, key, route.as_ref());
-            study.is_some_and(|study| study.links.iter().any(|link| link.placement.id == Some(placement)))
+            study.is_some_and(|study| {
+                study
+                    .links
+                    .iter()
+                    .any(|link| link.placement.id == Some(placement))
+            })
         };
-        self.index.uses_of(key).iter().take(SEARCHED_USES).position(passes_it)
+        self.index
+            .uses_of(key)
+            .iter()
+            .take(SEARCHED_USES)
+            .position(passes_it)
     }
 
     pub(super) fn opened(&self) -> &Records {
@@ -212,7 +264,10 @@ impl Document {
     }
 
     pub(super) fn is_new_fault(&self, finding: &Finding) -> bool {
-        finding.severity() != Severity::Note && !self.opening_faults.contains(&(finding.code, finding.entity))
+        finding.severity() != Severity::Note
+            && !self
+                .opening_faults
+                .contains(&(finding.code, finding.entity))
     }
 
     /// The errors and warnings that only the whole model shows, such as a gap in the curve's path.
@@ -221,11 +276,22 @@ impl Document {
         study: &'a Study,
         own: &'a [Finding],
     ) -> impl Iterator<Item = &'a Finding> {
-        let is_on_path =
-            |key: &CurveKey| *key == study.curve.key || study.neighbours.iter().any(|piece| piece.key() == Some(*key));
+        let is_on_path = |key: &CurveKey| {
+            *key == study.curve.key
+                || study
+                    .neighbours
+                    .iter()
+                    .any(|piece| piece.key() == Some(*key))
+        };
         let is_own = |finding: &Finding| own.iter().any(|own| own.is_like(finding));
-        let known = if self.is_index_current() { faults(&self.index.findings) } else { &[] };
-        known.iter().filter(move |finding| finding.curves.iter().any(is_on_path) && !is_own(finding))
+        let known = if self.is_index_current() {
+            faults(&self.index.findings)
+        } else {
+            &[]
+        };
+        known
+            .iter()
+            .filter(move |finding| finding.curves.iter().any(is_on_path) && !is_own(finding))
     }
 
     pub(crate) fn can_undo(&self) -> bool {
@@ -238,7 +304,10 @@ impl Document {
 
     /// The version that an edit with this gesture starts from.
     pub(super) fn base(&self, gesture: Option<Gesture>) -> &Version {
-        self.past.last().filter(|_| gesture.is_some() && gesture == self.gesture).unwrap_or(&self.now)
+        self.past
+            .last()
+            .filter(|_| gesture.is_some() && gesture == self.gesture)
+            .unwrap_or(&self.now)
     }
 
     pub(super) fn commit(&mut self, next: Version, gesture: Option<Gesture>) {
@@ -272,9 +341,20 @@ impl Document {
     /// Goes back to the text as it was opened. The selection stays if its curve was there then.
     pub(super) fn reset(&mut self) {
         let opened = self.past.first().unwrap_or(&self.now);
-        let was_there = Study::read(&opened.records, &opened.units, self.now.selection.key, None).is_some();
-        let selection = if was_there { self.now.selection } else { opened.selection };
-        self.commit(Version { selection, ..opened.clone() }, None);
+        let was_there =
+            Study::read(&opened.records, &opened.units, self.now.selection.key, None).is_some();
+        let selection = if was_there {
+            self.now.selection
+        } else {
+            opened.selection
+        };
+        self.commit(
+            Version {
+                selection,
+                ..opened.clone()
+            },
+            None,
+        );
     }
 
     pub(super) fn redo(&mut self) {
@@ -290,7 +370,8 @@ impl Document {
     pub(super) fn index_if_small(&mut self) {
         if self.now.records.file().size() <= SMALL_FILE
             && !self.is_index_current()
-            && let Ok(index) = ModelIndex::read(&self.now.records, self.angle_unit, &Progress::default())
+            && let Ok(index) =
+                ModelIndex::read(&self.now.records, self.angle_unit, &Progress::default())
         {
             self.adopt(index);
         }
@@ -320,7 +401,8 @@ impl Document {
         }
         if may && self.pending.is_none() && !self.is_index_current() {
             let (records, unit) = (self.now.records.clone(), self.angle_unit);
-            self.pending = Some(workers.spawn(move |progress| ModelIndex::read(&records, unit, progress)));
+            self.pending =
+                Some(workers.spawn(move |progress| ModelIndex::read(&records, unit, progress)));
         }
         has_arrived
     }

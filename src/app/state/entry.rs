@@ -16,22 +16,40 @@ pub(crate) fn number(text: &str, symbol: &str) -> Option<f64> {
 pub(crate) fn angle(text: &str, shown: AngleUnit) -> Option<Radians> {
     let text = tidy(text);
     let without = |suffixes: &[&str]| suffixes.iter().find_map(|suffix| text.strip_suffix(suffix));
-    let (text, unit) = match (without(&["°", "º", "degrees", "deg"]), without(&["radians", "rad"])) {
+    let (text, unit) = match (
+        without(&["°", "º", "degrees", "deg"]),
+        without(&["radians", "rad"]),
+    ) {
         (Some(rest), _) => (rest, AngleUnit::Degrees),
         (_, Some(rest)) => (rest, AngleUnit::Radians),
-        _ => (text.as_str(), if text.contains(['π', 'τ']) { AngleUnit::Radians } else { shown }),
+        _ => (
+            text.as_str(),
+            if text.contains(['π', 'τ']) {
+                AngleUnit::Radians
+            } else {
+                shown
+            },
+        ),
     };
     evaluate(text).map(|value| unit.angle(value))
 }
 
 fn tidy(text: &str) -> String {
-    let plain = text.chars().filter(|c| !c.is_whitespace()).map(|c| match c {
-        ',' => '.',
-        '−' | '–' => '-',
-        '×' | '·' => '*',
-        _ => c,
-    });
-    plain.collect::<String>().to_lowercase().replace("pi", "π").replace("tau", "τ").replace("sqrt", "√")
+    let plain = text
+        .chars()
+        .filter(|c| !c.is_whitespace())
+        .map(|c| match c {
+            ',' => '.',
+            '−' | '–' => '-',
+            '×' | '·' => '*',
+            _ => c,
+        });
+    plain
+        .collect::<String>()
+        .to_lowercase()
+        .replace("pi", "π")
+        .replace("tau", "τ")
+        .replace("sqrt", "√")
 }
 
 fn evaluate(text: &str) -> Option<f64> {

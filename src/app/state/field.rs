@@ -26,7 +26,10 @@ pub(crate) enum Field {
 
 impl Field {
     pub(crate) fn is_angle(self) -> bool {
-        matches!(self, Self::U | Self::Trim(_) | Self::Sweep | Self::Azimuth(_) | Self::Elevation(_))
+        matches!(
+            self,
+            Self::U | Self::Trim(_) | Self::Sweep | Self::Azimuth(_) | Self::Elevation(_)
+        )
     }
 
     pub(super) fn is_cyclic(self) -> bool {

@@ -36,10 +36,15 @@ impl Harms {
             return;
         }
         let on_others = cautions(document.opened(), &document.now.records, study);
-        let new_findings =
-            inspection.faults.iter().chain(document.findings_on_other_records(study, &inspection.faults));
+        let new_findings = inspection
+            .faults
+            .iter()
+            .chain(document.findings_on_other_records(study, &inspection.faults));
         let new_findings = new_findings.filter(|finding| document.is_new_fault(finding));
-        let mut messages: Vec<_> = on_others.into_iter().map(|caution| (Severity::Warning, caution)).collect();
+        let mut messages: Vec<_> = on_others
+            .into_iter()
+            .map(|caution| (Severity::Warning, caution))
+            .collect();
         messages.extend(new_findings.map(|finding| (finding.severity(), finding.message.clone())));
         messages.sort_by_key(|(severity, _)| *severity);
         self.current = Some(Harm { control, messages });

@@ -4,7 +4,9 @@ use super::catalogue::{Builder, Catalogue};
 use super::selection::Selection;
 use crate::figure::{ModelCurves, PlacedCurve};
 use crate::geometry::{AngleUnit, frame};
-use crate::ifc::{Analysis, CurveKey, Finding, Model, Occurrence, Presentation, Records, Severity, Topic, outline};
+use crate::ifc::{
+    Analysis, CurveKey, Finding, Model, Occurrence, Presentation, Records, Severity, Topic, outline,
+};
 use crate::step::{Progress, Refusal};
 
 pub(crate) struct ModelIndex {
@@ -25,7 +27,11 @@ pub(crate) struct ModelIndex {
 }
 
 impl ModelIndex {
-    pub(super) fn read(records: &Records, angle_unit: Option<AngleUnit>, progress: &Progress) -> Result<Self, Refusal> {
+    pub(super) fn read(
+        records: &Records,
+        angle_unit: Option<AngleUnit>,
+        progress: &Progress,
+    ) -> Result<Self, Refusal> {
         let Analysis { model, findings } = Analysis::read(records, angle_unit, progress)?;
         let presentation = Presentation::read(records, &model.units);
         let mut builder = Builder::default();
@@ -35,7 +41,10 @@ impl ModelIndex {
         let mut counts = vec![0; model.curves.len()];
         model.for_each_use(|occurrence, to_world, owners| {
             let curve = &model.curves[occurrence.curve];
-            let selection = Selection { key: curve.key, occurrence: counts[occurrence.curve] };
+            let selection = Selection {
+                key: curve.key,
+                occurrence: counts[occurrence.curve],
+            };
             counts[occurrence.curve] += 1;
             uses.push(occurrence);
             let name = builder.add(
@@ -49,7 +58,11 @@ impl ModelIndex {
                 builder.mark_mirrored(curve.key);
             }
             if let Some(arc) = model.world_arc(occurrence, to_world) {
-                curves.push(PlacedCurve { arc, style: presentation.style(curve.key.id, owners), name });
+                curves.push(PlacedCurve {
+                    arc,
+                    style: presentation.style(curve.key.id, owners),
+                    name,
+                });
                 targets.push(selection);
             }
         });
@@ -59,20 +72,38 @@ impl ModelIndex {
             if counts[place] > 0 || is_basis[place] {
                 continue;
             }
-            let name = builder.add(records, None, curve, curve.key.into(), presentation.layer_name(curve.key.id, &[]));
+            let name = builder.add(
+                records,
+                None,
+                curve,
+                curve.key.into(),
+                presentation.layer_name(curve.key.id, &[]),
+            );
             if let Some(arc) = curve.arc
                 && is_loose
                 && curve.has_position
             {
-                curves.push(PlacedCurve { arc, style: presentation.style(curve.key.id, &[]), name });
+                curves.push(PlacedCurve {
+                    arc,
+                    style: presentation.style(curve.key.id, &[]),
+                    name,
+                });
                 targets.push(curve.key.into());
             }
         }
         uses.sort_by_key(|occurrence| occurrence.curve);
         let badges = badges(&model, &findings);
         let catalogue = builder.finish();
-        let names = catalogue.groups.iter().map(|group| group.identity.label().to_owned()).collect();
-        let outlines = if is_loose { Vec::new() } else { outline::read(records, &model) };
+        let names = catalogue
+            .groups
+            .iter()
+            .map(|group| group.identity.label().to_owned())
+            .collect();
+        let outlines = if is_loose {
+            Vec::new()
+        } else {
+            outline::read(records, &model)
+        };
         let model_curves = ModelCurves::new(curves, names, outlines, is_loose);
         Ok(Self {
             records: records.clone(),
@@ -89,8 +120,13 @@ impl ModelIndex {
     }
 
     pub(crate) fn uses_of(&self, key: CurveKey) -> &[Occurrence] {
-        let Some(index) = self.model.index_of(key) else { return &[] };
-        let from = |index: usize| self.uses.partition_point(|occurrence| occurrence.curve < index);
+        let Some(index) = self.model.index_of(key) else {
+            return &[];
+        };
+        let from = |index: usize| {
+            self.uses
+                .partition_point(|occurrence| occurrence.curve < index)
+        };
         &self.uses[from(index)..from(index + 1)]
     }
 
@@ -100,28 +136,46 @@ impl ModelIndex {
 
     /// The curve whose row stands for `key`: itself, or an arc that it is only the basis of.
     pub(super) fn row_curve(&self, key: CurveKey) -> CurveKey {
-        let arc = self.model.curves.iter().find(|curve| curve.basis == Some(key.id));
-        arc.filter(|_| self.uses_of(key).is_empty()).map_or(key, |arc| arc.key)
+        let arc = self
+            .model
+            .curves
+            .iter()
+            .find(|curve| curve.basis == Some(key.id));
+        arc.filter(|_| self.uses_of(key).is_empty())
+            .map_or(key, |arc| arc.key)
     }
 
     /// The finding that stands for `chosen`, which is of an earlier version.
     pub(super) fn finding_like(&self, chosen: &Finding) -> Option<&Finding> {
-        let same = self.findings.iter().filter(|found| found.code == chosen.code && found.entity == chosen.entity);
+        let same = self
+            .findings
+            .iter()
+            .filter(|found| found.code == chosen.code && found.entity == chosen.entity);
         same.min_by_key(|found| found.message != chosen.message)
     }
 
     /// What a user means by an id or a GlobalId.
     pub(super) fn find(&self, name: &str) -> Option<Selection> {
         let (key, first) = self.model.find(&self.records, name)?;
-        let occurrence = self.uses_of(key).iter().position(|&found| Some(found) == first).unwrap_or(0);
-        Some(Selection { key: self.row_curve(key), occurrence })
+        let occurrence = self
+            .uses_of(key)
+            .iter()
+            .position(|&found| Some(found) == first)
+            .unwrap_or(0);
+        Some(Selection {
+            key: self.row_curve(key),
+            occurrence,
+        })
     }
 }
 
 fn badges(model: &Model, findings: &[Finding]) -> Vec<Option<Severity>> {
     let mut badges = vec![None; model.curves.len()];
     // A mirror belongs to one use of a curve, so its row carries that.
-    for finding in findings.iter().filter(|finding| finding.code.topic() != Topic::Mirror) {
+    for finding in findings
+        .iter()
+        .filter(|finding| finding.code.topic() != Topic::Mirror)
+    {
         for index in finding.curves.iter().filter_map(|&key| model.index_of(key)) {
             badges[index].get_or_insert(finding.severity());
         }

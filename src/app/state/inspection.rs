@@ -36,8 +36,14 @@ impl Inspection {
         }
         let owners = route.as_ref().map_or(&[][..], |route| &route.owners);
         let style = index.presentation.style(now.selection.key.id, owners);
-        let Some(study) = Study::read(&now.records, &now.units, now.selection.key, route.as_ref()) else {
-            return Self { style, last_good: before.last_good, route, ..Self::default() };
+        let Some(study) = Study::read(&now.records, &now.units, now.selection.key, route.as_ref())
+        else {
+            return Self {
+                style,
+                last_good: before.last_good,
+                route,
+                ..Self::default()
+            };
         };
         let differs = |misreading: &Misreading| misreading.ghost(&study).is_some();
         Self {

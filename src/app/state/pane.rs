@@ -12,8 +12,14 @@ pub(crate) enum Pane {
 }
 
 impl Pane {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Formulas, Self::Source, Self::Placement, Self::Entity, Self::Findings, Self::Misreadings];
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Formulas,
+        Self::Source,
+        Self::Placement,
+        Self::Entity,
+        Self::Findings,
+        Self::Misreadings,
+    ];
 
     pub(crate) fn name(self) -> String {
         format!("{self:?}")

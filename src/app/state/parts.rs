@@ -32,11 +32,24 @@ impl Part {
 pub(super) fn of(records: &Records, study: &Study) -> Vec<Part> {
     let referred = |holder: Id, attribute: Attribute| records.referred(holder, attribute);
     let mut parts = Vec::new();
-    let mut add =
-        |id: Option<Id>, layer, ink, name, link| parts.extend(id.map(|id| Part { id, layer, ink, name, link }));
+    let mut add = |id: Option<Id>, layer, ink, name, link| {
+        parts.extend(id.map(|id| Part {
+            id,
+            layer,
+            ink,
+            name,
+            link,
+        }))
+    };
     let curve = study.curve.key.id;
     add(Some(curve), Layer::Curve, Ink::Curve, "", None);
-    add(study.curve.basis, Layer::Overlay(overlay::BASIS), Ink::Curve, "Conic", None);
+    add(
+        study.curve.basis,
+        Layer::Overlay(overlay::BASIS),
+        Ink::Curve,
+        "Conic",
+        None,
+    );
     for end in End::BOTH {
         let point = match study.curve.kind {
             Kind::TrimmedCurve => referred(curve, end.trim_attribute()),
@@ -55,11 +68,31 @@ pub(super) fn of(records: &Records, study: &Study) -> Vec<Part> {
     for (index, link) in study.links.iter().enumerate().rev().take(64) {
         let is_own = index == study.parent_depth();
         let layer = |own: Layer| if is_own { own } else { Layer::Link(index) };
-        add(Some(link.holder).filter(|_| !is_own), Layer::Link(index), Ink::Text, "", Some(index));
-        let Some(id) = link.placement.id else { continue };
-        add(Some(id), layer(Layer::Centre), Ink::Centre, "Placement", Some(index));
+        add(
+            Some(link.holder).filter(|_| !is_own),
+            Layer::Link(index),
+            Ink::Text,
+            "",
+            Some(index),
+        );
+        let Some(id) = link.placement.id else {
+            continue;
+        };
+        add(
+            Some(id),
+            layer(Layer::Centre),
+            Ink::Centre,
+            "Placement",
+            Some(index),
+        );
         let attribute = link.placement.location_attribute();
-        add(referred(id, attribute), layer(Layer::Centre), Ink::Centre, attribute.name(), Some(index));
+        add(
+            referred(id, attribute),
+            layer(Layer::Centre),
+            Ink::Centre,
+            attribute.name(),
+            Some(index),
+        );
         for direction in [Direction::X, Direction::Y, Direction::Z] {
             if let Some(attribute) = link.placement.attribute(direction) {
                 add(

@@ -29,7 +29,10 @@ impl Round {
         let (from, span) = match (field, sliders.study.curve.arc) {
             (Field::U, Some(arc)) if arc.sweep.0 != 0.0 => (arc.start.0, arc.sweep.0),
             // Zero would be impossible, and the far end out of view.
-            (Field::Size(_) | Field::Scale(_), _) => ((low + 0.1 * whole).min(value.abs()), (0.5 * whole).max(value)),
+            (Field::Size(_) | Field::Scale(_), _) => (
+                (low + 0.1 * whole).min(value.abs()),
+                (0.5 * whole).max(value),
+            ),
             _ => (low, whole),
         };
         let phase = if field.is_cyclic() {
@@ -37,8 +40,17 @@ impl Round {
         } else {
             (value - from) / span / 2.0
         };
-        let phase = if (0.0..1.0).contains(&phase) { phase } else { 0.0 };
-        Some(Self { field, from, span, phase })
+        let phase = if (0.0..1.0).contains(&phase) {
+            phase
+        } else {
+            0.0
+        };
+        Some(Self {
+            field,
+            from,
+            span,
+            phase,
+        })
     }
 
     pub(super) fn value(&self, phase: f64) -> f64 {
@@ -46,7 +58,11 @@ impl Round {
             return Radians(self.from + self.span * phase.fract()).wrapped().0;
         }
         let value = self.from + self.span * (1.0 - (2.0 * phase.fract() - 1.0).abs());
-        if self.field.is_angle() { value } else { snap(value, power_of_ten(self.span / 2000.0)) }
+        if self.field.is_angle() {
+            value
+        } else {
+            snap(value, power_of_ten(self.span / 2000.0))
+        }
     }
 }
 
@@ -69,7 +85,11 @@ impl Playback {
     }
 
     pub(super) fn toggle(&mut self, field: Field, round: Option<Round>) {
-        self.playing = if self.field() == Some(field) { None } else { round };
+        self.playing = if self.field() == Some(field) {
+            None
+        } else {
+            round
+        };
         self.last_played = Some(field);
     }
 

@@ -30,49 +30,81 @@ enum Input {
 fn inputs_on_offer(session: &Session) -> Vec<Input> {
     let mut fields = Vec::new();
     let mut switches = Vec::new();
-    let Some((study, definition)) = session.study().and_then(|study| Some((study, study.definition?))) else {
+    let Some((study, definition)) = session
+        .study()
+        .and_then(|study| Some((study, study.definition?)))
+    else {
         return Vec::new();
     };
     let kind = study.curve.kind;
     if let Some(basis) = definition.basis() {
         fields.push(Field::Size(0));
-        fields.extend((basis.is_ellipse() || basis.wall_thickness.is_some()).then_some(Field::Size(1)));
+        fields.extend(
+            (basis.is_ellipse() || basis.wall_thickness.is_some()).then_some(Field::Size(1)),
+        );
         switches.extend((kind != Kind::CurveSegment).then_some(Edit::Ellipse(!basis.is_ellipse())));
         switches.push(Edit::Trimmed(kind.is_conic()));
         fields.extend((kind == Kind::CurveSegment).then_some(Field::Sweep));
     } else {
-        fields.extend(
-            (0..3).flat_map(|place| (0..definition.dim().count()).map(move |axis| Field::ArcPoint(place, axis))),
-        );
+        fields.extend((0..3).flat_map(|place| {
+            (0..definition.dim().count()).map(move |axis| Field::ArcPoint(place, axis))
+        }));
     }
     if let Some((_, sense)) = definition.trims() {
         fields.extend(End::BOTH.map(Field::Trim));
         switches.push(Edit::Sense(Sense::of(sense != Sense::Agreeing)));
     }
-    if let Some((placement, address)) =
-        session.sliders().and_then(|sliders| sliders.link()).and_then(|link| Some((link.placement, link.address?)))
+    if let Some((placement, address)) = session
+        .sliders()
+        .and_then(|sliders| sliders.link())
+        .and_then(|link| Some((link.placement, link.address?)))
     {
         fields.extend((0..placement.dim.count()).map(Field::Location));
         fields.extend((0..placement.scale_attributes().len()).map(Field::Scale));
-        for direction in DIRECTIONS.into_iter().filter(|&direction| placement.attribute(direction).is_some()) {
+        for direction in DIRECTIONS
+            .into_iter()
+            .filter(|&direction| placement.attribute(direction).is_some())
+        {
             fields.extend([Field::Azimuth(direction), Field::Ratio(direction, 0)]);
             fields.extend((placement.dim == Dim::Three).then_some(Field::Elevation(direction)));
-            let toggled = placement.given(direction).is_none().then(|| tidy_ratios(placement.axis(direction)));
-            switches.push(Edit::Placement(address, Change::Direction(direction, toggled)));
+            let toggled = placement
+                .given(direction)
+                .is_none()
+                .then(|| tidy_ratios(placement.axis(direction)));
+            switches.push(Edit::Placement(
+                address,
+                Change::Direction(direction, toggled),
+            ));
         }
-        if session.edited_link.is_none() && definition.basis().is_some_and(|basis| basis.kind.is_conic()) {
-            let other = if placement.dim == Dim::Two { Dim::Three } else { Dim::Two };
+        if session.edited_link.is_none()
+            && definition
+                .basis()
+                .is_some_and(|basis| basis.kind.is_conic())
+        {
+            let other = if placement.dim == Dim::Two {
+                Dim::Three
+            } else {
+                Dim::Two
+            };
             switches.push(Edit::Placement(address, Change::Dim(other)));
         }
     }
-    fields.into_iter().map(Input::Slider).chain(switches.into_iter().map(Input::Switch)).collect()
+    fields
+        .into_iter()
+        .map(Input::Slider)
+        .chain(switches.into_iter().map(Input::Switch))
+        .collect()
 }
 
 /// Says whether the edit gave a warning.
 fn edit_at_random(session: &mut Session, random: &mut TestRng) -> bool {
     let rows = &session.document.index.catalogue.rows;
     session.select(rows[random.random_range(0..rows.len())].selection);
-    session.sharing = if random.random_bool(0.3) { Sharing::ChangeForAll } else { Sharing::Copy };
+    session.sharing = if random.random_bool(0.3) {
+        Sharing::ChangeForAll
+    } else {
+        Sharing::Copy
+    };
     if random.random_bool(0.25) {
         session.edit_link(Some(random.random_range(0..6)));
     }
@@ -86,13 +118,22 @@ fn edit_at_random(session: &mut Session, random: &mut TestRng) -> bool {
         }
         Input::Slider(field) => {
             let range = session.ranges.of(field);
-            let values = [*range.start(), *range.end(), 0.0, random.random_range(range.clone())];
+            let values = [
+                *range.start(),
+                *range.end(),
+                0.0,
+                random.random_range(range.clone()),
+            ];
             session.set(field, values[random.random_range(0..8).min(3)]);
         }
     }
     session.end_gesture();
     read_whole_model(session);
-    session.harms.current.as_ref().is_some_and(|harm| !harm.messages.is_empty())
+    session
+        .harms
+        .current
+        .as_ref()
+        .is_some_and(|harm| !harm.messages.is_empty())
 }
 
 fn read_whole_model(session: &mut Session) {
@@ -104,7 +145,8 @@ fn read_whole_model(session: &mut Session) {
 
 fn save_quiet_edits(source: &Path, out: &Path, random: &mut TestRng) -> Option<()> {
     let records = Records::from_bytes(&std::fs::read(source).unwrap()).ok()?;
-    let mut session = Session::new(Document::new(records, Origin::BuiltIn, None, &Progress::default()).ok()?);
+    let mut session =
+        Session::new(Document::new(records, Origin::BuiltIn, None, &Progress::default()).ok()?);
     for _ in 0..EDITS {
         let before = session.records().clone();
         if edit_at_random(&mut session, random) && *session.records() != before {
@@ -112,11 +154,13 @@ fn save_quiet_edits(source: &Path, out: &Path, random: &mut TestRng) -> Option<(
             read_whole_model(&mut session);
         }
     }
-    (session.records() != session.document.opened()).then(|| std::fs::write(out, saved(session.records())).unwrap())
+    (session.records() != session.document.opened())
+        .then(|| std::fs::write(out, saved(session.records())).unwrap())
 }
 
 #[test]
-#[ignore = "needs IFC_CONICS_SOURCES, folders of IFC files, and IFC_CONICS_EDITED, a folder to write to"]
+#[ignore = "needs IFC_CONICS_SOURCES, folders of IFC files, and IFC_CONICS_EDITED, a folder to \
+    write to"]
 fn save_random_edits_that_gave_no_warning() {
     let out = PathBuf::from(std::env::var("IFC_CONICS_EDITED").unwrap());
     let rounds: u8 = std::env::var("IFC_CONICS_ROUNDS").map_or(2, |rounds| rounds.parse().unwrap());
@@ -126,7 +170,8 @@ fn save_random_edits_that_gave_no_warning() {
         for round in 0..rounds {
             let name = format!("{round}-{}", source.file_name().unwrap().to_string_lossy());
             let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &seed(&name));
-            written += usize::from(save_quiet_edits(&source, &out.join(name), &mut random).is_some());
+            written +=
+                usize::from(save_quiet_edits(&source, &out.join(name), &mut random).is_some());
         }
     }
     assert!(written > 0);

@@ -29,7 +29,12 @@ pub(super) enum Refit {
 
 impl Default for SliderRanges {
     fn default() -> Self {
-        Self { largest_size: 1.0, middle: DVec3::ZERO, reach: 1.0, largest_sweep: TAU }
+        Self {
+            largest_size: 1.0,
+            middle: DVec3::ZERO,
+            reach: 1.0,
+            largest_sweep: TAU,
+        }
     }
 }
 
@@ -89,7 +94,10 @@ impl SliderRanges {
         let distance = place.abs().max_element();
         let furthest = self.largest_size * if is_other_link { 100.0 } else { 4.0 };
         self.reach = round_step(self.largest_size.max((1.5 * distance).min(furthest)));
-        self.middle =
-            if distance < 0.7 * self.reach { DVec3::ZERO } else { place.map(|value| snap(value, self.reach / 5.0)) };
+        self.middle = if distance < 0.7 * self.reach {
+            DVec3::ZERO
+        } else {
+            place.map(|value| snap(value, self.reach / 5.0))
+        };
     }
 }

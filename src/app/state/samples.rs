@@ -18,13 +18,22 @@ impl Asset {
     pub(crate) fn title(&self) -> String {
         let words = self.name.trim_end_matches(".ifc").replace('-', " ");
         let mut letters = words.chars();
-        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+        letters
+            .next()
+            .into_iter()
+            .flat_map(char::to_uppercase)
+            .chain(letters)
+            .collect()
     }
 }
 
 fn assets(folder: &'static Dir) -> Vec<Asset> {
-    let files =
-        folder.files().filter_map(|file| Some(Asset { name: file.path().to_str()?, text: file.contents_utf8()? }));
+    let files = folder.files().filter_map(|file| {
+        Some(Asset {
+            name: file.path().to_str()?,
+            text: file.contents_utf8()?,
+        })
+    });
     let mut assets: Vec<Asset> = files.collect();
     assets.sort_by_key(|asset| asset.name);
     assets

@@ -79,7 +79,9 @@ impl Session {
         session.go_to(session.selection());
         if session.document.index.model_curves.curves.len() > MODEL_FROM {
             session.view.viewpoint.camera.view = View::Orbit;
-            session.view.set_model_view(true, session.inspection.study.as_ref());
+            session
+                .view
+                .set_model_view(true, session.inspection.study.as_ref());
         }
         session
     }
@@ -124,7 +126,10 @@ impl Session {
     pub(crate) fn scene(&self) -> Scene<'_> {
         Scene {
             last_good: self.inspection.last_good,
-            model: self.view.is_model_view.then_some(&self.document.index.model_curves),
+            model: self
+                .view
+                .is_model_view
+                .then_some(&self.document.index.model_curves),
             finding: self.finding.as_ref(),
             ..self.view.scene(self.study())
         }
@@ -133,7 +138,8 @@ impl Session {
     /// Reads the selected curve again. Every change to the records or the selection ends here.
     fn inspect(&mut self) {
         self.document.index_if_small();
-        self.inspection = Inspection::read(&self.document, &self.inspection, self.edited_link.is_some());
+        self.inspection =
+            Inspection::read(&self.document, &self.inspection, self.edited_link.is_some());
         let links = self.inspection.link_count();
         self.edited_link = self.edited_link.filter(|&link| link < links);
         if let Some(chosen) = &self.finding {
@@ -199,17 +205,21 @@ impl Session {
     /// Selects, and brings the curve into view.
     pub(crate) fn go_to(&mut self, selection: Selection) {
         self.select(selection);
-        let is_in_model = self.inspection.route.is_some() || self.document.index.model_curves.is_loose;
+        let is_in_model =
+            self.inspection.route.is_some() || self.document.index.model_curves.is_loose;
         if self.view.is_model_view && is_in_model {
             self.view.viewpoint.fly(Fit::Curve);
         } else {
-            self.view.set_model_view(false, self.inspection.study.as_ref());
+            self.view
+                .set_model_view(false, self.inspection.study.as_ref());
         }
     }
 
     /// Opens on a curve or a product, and says whether there is one of that name.
     pub(crate) fn go_to_named(&mut self, name: &str) -> bool {
-        let Some(selection) = self.document.index.find(name) else { return false };
+        let Some(selection) = self.document.index.find(name) else {
+            return false;
+        };
         self.view.is_model_view = false;
         self.view.look.system = System::Object;
         self.view.viewpoint = Viewpoint::new(View::Top);
@@ -234,7 +244,10 @@ impl Session {
             && !finding.curves.contains(&self.selection().key)
         {
             let key = self.document.index.row_curve(first);
-            let occurrence = self.document.occurrence_through(key, finding.entity).unwrap_or(0);
+            let occurrence = self
+                .document
+                .occurrence_through(key, finding.entity)
+                .unwrap_or(0);
             self.go_to(Selection { key, occurrence });
         }
         // Parallel arrows point at the viewer in the view that faces their curve.
@@ -250,7 +263,8 @@ impl Session {
         let own_link = self.study().map_or(0, Study::parent_depth);
         self.edited_link = link.filter(|&link| link < own_link);
         if let Some(link) = link {
-            self.view.view_from_above(link, self.inspection.study.as_ref());
+            self.view
+                .view_from_above(link, self.inspection.study.as_ref());
         }
         self.fit_ranges(Refit::All);
     }
@@ -260,15 +274,24 @@ impl Session {
 impl Session {
     pub(crate) fn set(&mut self, field: Field, value: f64) {
         self.typing.refused.take_if(|typed| typed.field == field);
-        self.azimuths = [Direction::X, Direction::Y, Direction::Z].map(|direction| match Field::Azimuth(direction) {
-            azimuth if azimuth == field => value,
-            azimuth => self.value(azimuth).unwrap_or(0.0),
+        self.azimuths = [Direction::X, Direction::Y, Direction::Z].map(|direction| {
+            match Field::Azimuth(direction) {
+                azimuth if azimuth == field => value,
+                azimuth => self.value(azimuth).unwrap_or(0.0),
+            }
         });
         if field == Field::U {
             // The slider's far end stays a whole turn.
             let is_on_rail = (0.0..=TAU).contains(&value);
-            self.view.look.u = if is_on_rail { Radians(value) } else { Radians(value).wrapped() };
-        } else if let Some(edits) = self.sliders().and_then(|sliders| sliders.edits(field, value)) {
+            self.view.look.u = if is_on_rail {
+                Radians(value)
+            } else {
+                Radians(value).wrapped()
+            };
+        } else if let Some(edits) = self
+            .sliders()
+            .and_then(|sliders| sliders.edits(field, value))
+        {
             self.edit(&edits, Some(Gesture::Slider(field)));
         }
     }
@@ -285,7 +308,9 @@ impl Session {
 
     /// Enters what is typed. Says false if that is no number, and keeps it as refused.
     pub(crate) fn finish_typing(&mut self) -> bool {
-        let Some(typed) = self.typing.pending.take() else { return true };
+        let Some(typed) = self.typing.pending.take() else {
+            return true;
+        };
         let Some(value) = typed.value(self.view.look.unit, &self.document.now.units) else {
             self.typing.refused = Some(typed);
             return false;
@@ -314,7 +339,9 @@ impl Session {
 
     /// Moves the playing slider on, and says whether there is one.
     pub(crate) fn play(&mut self, seconds: f64) -> bool {
-        let Some((field, value)) = self.playback.advance(seconds) else { return false };
+        let Some((field, value)) = self.playback.advance(seconds) else {
+            return false;
+        };
         self.set(field, value);
         true
     }
@@ -336,13 +363,23 @@ impl Session {
         control: Option<Control>,
     ) -> bool {
         let base = self.document.base(gesture);
-        let Some(edited) = edit::apply(&base.records, &base.units, key, self.sharing, edits) else { return false };
+        let Some(edited) = edit::apply(&base.records, &base.units, key, self.sharing, edits) else {
+            return false;
+        };
         let mut selection = base.selection;
         if selection.key == key {
             selection.key = edited.key;
         }
         let is_touched = base.is_touched || !matches!(edits, [Edit::ConvertUnit(_)]);
-        self.document.commit(Version { records: edited.records, units: edited.units, selection, is_touched }, gesture);
+        self.document.commit(
+            Version {
+                records: edited.records,
+                units: edited.units,
+                selection,
+                is_touched,
+            },
+            gesture,
+        );
         if let Some(control) = control {
             self.harms.last_controls.insert(edited.key, control);
         }
@@ -360,8 +397,14 @@ impl Session {
 
     /// Says whether the finding's repair applies.
     pub(crate) fn repair(&mut self, finding: &Finding) -> bool {
-        let Some(repair) = &finding.repair else { return false };
-        let key = finding.curves.first().copied().unwrap_or(self.selection().key);
+        let Some(repair) = &finding.repair else {
+            return false;
+        };
+        let key = finding
+            .curves
+            .first()
+            .copied()
+            .unwrap_or(self.selection().key);
         let was_undrawn = self.inspection.last_good.is_none();
         if !self.document.is_index_current() || !self.edit_curve(key, &repair.edits, None, None) {
             return false;
@@ -395,7 +438,8 @@ impl Session {
         // Trimming changes the key but not the conic, and the view holds still for that.
         let conic = |study: &Study| study.curve.basis.unwrap_or(study.curve.key.id);
         let study = Study::read(&version.records, &version.units, after.key, None);
-        let is_trimming = after.key.id != before.key.id && study.as_ref().map(conic) == self.study().map(conic);
+        let is_trimming =
+            after.key.id != before.key.id && study.as_ref().map(conic) == self.study().map(conic);
         if after == before || is_trimming {
             self.inspect();
             self.fit_ranges(Refit::Outgrown);

@@ -35,7 +35,10 @@ pub(crate) struct Settings {
 impl Settings {
     /// A value that is missing or damaged takes its default, and costs no other.
     pub(crate) fn from_text(text: &str) -> Self {
-        fn value<T: serde::de::DeserializeOwned>(stored: &serde_json::Value, key: &str) -> Option<T> {
+        fn value<T: serde::de::DeserializeOwned>(
+            stored: &serde_json::Value,
+            key: &str,
+        ) -> Option<T> {
             T::deserialize(stored.get(key)?).ok()
         }
         let stored = serde_json::from_str(text).unwrap_or_default();
@@ -62,7 +65,11 @@ impl Settings {
             }
         }
         take(&mut self.theme, &before.theme, &after.theme);
-        take(&mut self.is_presenting, &before.is_presenting, &after.is_presenting);
+        take(
+            &mut self.is_presenting,
+            &before.is_presenting,
+            &after.is_presenting,
+        );
         take(&mut self.pane, &before.pane, &after.pane);
         take(&mut self.overlays, &before.overlays, &after.overlays);
         for path in newly_opened(&before.recent, &after.recent).iter().rev() {
@@ -84,7 +91,11 @@ impl Settings {
 /// The files at the front of `after`: those behind them are still in the order of `before`.
 fn newly_opened<'a>(before: &[PathBuf], after: &'a [PathBuf]) -> &'a [PathBuf] {
     let mut older = before.iter().rev();
-    let unmoved = after.iter().rev().take_while(|path| older.any(|known| known == *path)).count();
+    let unmoved = after
+        .iter()
+        .rev()
+        .take_while(|path| older.any(|known| known == *path))
+        .count();
     &after[..after.len() - unmoved]
 }
 
@@ -105,7 +116,10 @@ mod tests {
     #[test]
     fn a_damaged_value_costs_only_itself() {
         let damaged = STORED.replace("\"dark\"", "7");
-        assert_eq!(Settings::from_text(&damaged).to_text(), STORED.replace("dark", "system"));
+        assert_eq!(
+            Settings::from_text(&damaged).to_text(),
+            STORED.replace("dark", "system")
+        );
     }
 
     #[test]

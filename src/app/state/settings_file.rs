@@ -30,7 +30,13 @@ pub(crate) struct SettingsFile {
 impl SettingsFile {
     pub(crate) fn open(data_folder: &Path) -> (Self, Settings) {
         let settings = read(data_folder);
-        (Self { folder: data_folder.to_owned(), stored: settings.clone() }, settings)
+        (
+            Self {
+                folder: data_folder.to_owned(),
+                stored: settings.clone(),
+            },
+            settings,
+        )
     }
 
     /// Stores what has changed in `settings`, and gives them the other windows' files and lessons.
@@ -57,20 +63,29 @@ impl SettingsFile {
         settings.recent.clone_from(&merged.recent);
         settings.lessons.clone_from(&merged.lessons);
         let fill = |out: &mut disk::Output| out.write_all(merged.to_text().as_bytes());
-        disk::write(&self.folder.join(FILE_NAME), Expected::Anything, &Progress::default(), fill)
-            .map_err(io::Error::other)?;
+        disk::write(
+            &self.folder.join(FILE_NAME),
+            Expected::Anything,
+            &Progress::default(),
+            fill,
+        )
+        .map_err(io::Error::other)?;
         Ok(())
     }
 }
 
 fn read(folder: &Path) -> Settings {
-    let text = fs::read_to_string(folder.join(FILE_NAME)).ok().or_else(|| read_earlier(folder));
+    let text = fs::read_to_string(folder.join(FILE_NAME))
+        .ok()
+        .or_else(|| read_earlier(folder));
     Settings::from_text(&text.unwrap_or_default())
 }
 
 fn read_earlier(folder: &Path) -> Option<String> {
     let text = fs::read_to_string(folder.join(EARLIER_FILE_NAME)).ok()?;
-    ron::from_str::<HashMap<String, String>>(&text).ok()?.remove(EARLIER_KEY)
+    ron::from_str::<HashMap<String, String>>(&text)
+        .ok()?
+        .remove(EARLIER_KEY)
 }
 
 #[cfg(test)]
@@ -84,19 +99,35 @@ mod tests {
 
     const RELEASED: &str = include_str!("../../../tests/released/app.ron");
 
-    #[test]
-    fn every_released_setting_is_found_and_outlasts_the_move_to_a_file_of_its_own() {
+    fn released_folder() -> tempfile::TempDir {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("app.ron"), RELEASED).unwrap();
-        let (mut file, mut settings) = SettingsFile::open(folder.path());
+        folder
+    }
+
+    #[test]
+    fn every_released_setting_is_found() {
+        let (_, settings) = SettingsFile::open(released_folder().path());
         assert_eq!(settings.theme, ThemeChoice::Dark);
         assert!(!settings.is_presenting);
         assert_eq!(settings.pane, Some(Pane::Formulas));
-        let overlays = r#"["grid","parent-axes","axes","tangents","ticks","point","basis","neighbours","handles"]"#;
-        assert_eq!(settings.overlays, serde_json::from_str::<BTreeSet<Overlay>>(overlays).unwrap());
+        let overlays = r#"["grid", "parent-axes", "axes", "tangents", "ticks", "point", "basis",
+            "neighbours", "handles"]"#;
+        assert_eq!(
+            settings.overlays,
+            serde_json::from_str::<BTreeSet<Overlay>>(overlays).unwrap()
+        );
         assert_eq!(settings.recent, [Path::new("models/door.ifc")]);
-        assert_eq!(settings.lessons, [("The circle".to_owned(), [0].into())].into());
+        assert_eq!(
+            settings.lessons,
+            [("The circle".to_owned(), [0].into())].into()
+        );
+    }
 
+    #[test]
+    fn released_settings_outlast_the_move_to_a_file_of_their_own() {
+        let folder = released_folder();
+        let (mut file, mut settings) = SettingsFile::open(folder.path());
         settings.is_presenting = true;
         file.store(&mut settings).unwrap();
         fs::remove_file(folder.path().join("app.ron")).unwrap();
@@ -131,6 +162,9 @@ mod tests {
         let next = SettingsFile::open(folder.path()).1;
         assert_eq!(next.recent, ["c.ifc", "b.ifc", "a.ifc"].map(PathBuf::from));
         assert_eq!(next.lessons["Trimming"], [0, 2].into());
-        assert_eq!((next.theme, second.theme), (ThemeChoice::Dark, ThemeChoice::System));
+        assert_eq!(
+            (next.theme, second.theme),
+            (ThemeChoice::Dark, ThemeChoice::System)
+        );
     }
 }

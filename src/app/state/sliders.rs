@@ -28,7 +28,9 @@ impl<'a> Sliders<'a> {
     /// The link whose placement the sliders edit.
     pub(crate) fn link(&self) -> Option<&'a Link> {
         let study = self.study;
-        study.links.get(self.edited_link.unwrap_or(study.parent_depth()))
+        study
+            .links
+            .get(self.edited_link.unwrap_or(study.parent_depth()))
     }
 
     /// The edits that give a direction. The standard wants Axis and RefDirection given together,
@@ -42,26 +44,42 @@ impl<'a> Sliders<'a> {
     ) -> Option<Vec<Edit>> {
         let (placement, address) = (&link.placement, link.address?);
         let before = self.document.base(Some(gesture));
-        let had_neither =
-            placement_at(&before.records, &before.units, address).is_some_and(|old| old.directions == [None; 3]);
+        let had_neither = placement_at(&before.records, &before.units, address)
+            .is_some_and(|old| old.directions == [None; 3]);
         let mut changes = vec![Change::Direction(direction, Some(ratios))];
         if placement.dim == Dim::Three && !placement.is_operator && had_neither {
             let (partner, default) = match direction {
-                Direction::Z => (Direction::X, tidy_ratios(frame::build_axes(Some(ratios), None).x_axis)),
+                Direction::Z => (
+                    Direction::X,
+                    tidy_ratios(frame::build_axes(Some(ratios), None).x_axis),
+                ),
                 _ => (Direction::Z, DVec3::Z),
             };
             changes.push(Change::Direction(partner, Some(default)));
         }
-        Some(changes.into_iter().map(|change| Edit::Placement(address, change)).collect())
+        Some(
+            changes
+                .into_iter()
+                .map(|change| Edit::Placement(address, change))
+                .collect(),
+        )
     }
 
     fn ratios(&self, direction: Direction) -> Option<DVec3> {
         let placement = &self.link()?.placement;
-        Some(placement.given(direction).unwrap_or_else(|| tidy_ratios(placement.axis(direction))))
+        Some(
+            placement
+                .given(direction)
+                .unwrap_or_else(|| tidy_ratios(placement.axis(direction))),
+        )
     }
 
     pub(super) fn arc_points(&self) -> Option<[DVec3; 3]> {
-        if let Definition::ThreePoints { points, .. } = self.definition()? { Some(*points) } else { None }
+        if let Definition::ThreePoints { points, .. } = self.definition()? {
+            Some(*points)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn value(&self, field: Field) -> Option<f64> {
@@ -70,12 +88,22 @@ impl<'a> Sliders<'a> {
             Field::U => self.u.0,
             Field::Size(place) => {
                 let basis = self.definition()?.basis()?;
-                basis.wall_thickness.filter(|_| place == 1).unwrap_or(basis.radii[place])
+                basis
+                    .wall_thickness
+                    .filter(|_| place == 1)
+                    .unwrap_or(basis.radii[place])
             }
             Field::Trim(end) => {
                 let trim = self.definition()?.trims()?.0[end as usize];
                 match (trim.ruling_point(), trim.parameter) {
-                    (Some(point), _) => self.definition()?.basis()?.conic()?.parameter_of(point).wrapped().0,
+                    (Some(point), _) => {
+                        self.definition()?
+                            .basis()?
+                            .conic()?
+                            .parameter_of(point)
+                            .wrapped()
+                            .0
+                    }
                     (None, parameter) => study.units.angle(parameter.unwrap_or(0.0)).0,
                 }
             }
@@ -87,33 +115,42 @@ impl<'a> Sliders<'a> {
                 Some(level) => Radians(level.y.atan2(level.x)).wrapped().0,
                 None => self.azimuths[direction as usize],
             },
-            Field::Elevation(direction) => {
-                self.ratios(direction).map(|ratios| ratios.z.atan2(ratios.x.hypot(ratios.y)))?
-            }
+            Field::Elevation(direction) => self
+                .ratios(direction)
+                .map(|ratios| ratios.z.atan2(ratios.x.hypot(ratios.y)))?,
             Field::Scale(axis) => self.link()?.placement.scales[axis],
         })
     }
 
     pub(super) fn edits(&self, field: Field, value: f64) -> Option<Vec<Edit>> {
         let placed = |change: Change| Some(Edit::Placement(self.link()?.address?, change));
-        let directed =
-            |direction, ratios| self.direction_edits(self.link()?, direction, ratios, Gesture::Slider(field));
+        let directed = |direction, ratios| {
+            self.direction_edits(self.link()?, direction, ratios, Gesture::Slider(field))
+        };
         let turned = |direction: Direction, azimuth: f64, elevation: f64| {
             let level = glam::DVec2::from_angle(azimuth) * elevation.cos();
             directed(direction, tidy_ratios(level.extend(elevation.sin())))
         };
         let edit = match field {
             Field::U => return None,
-            Field::Ratio(direction, axis) => return directed(direction, with(self.ratios(direction)?, axis, value)),
-            Field::Azimuth(direction) => return turned(direction, value, self.value(Field::Elevation(direction))?),
-            Field::Elevation(direction) => return turned(direction, self.value(Field::Azimuth(direction))?, value),
+            Field::Ratio(direction, axis) => {
+                return directed(direction, with(self.ratios(direction)?, axis, value));
+            }
+            Field::Azimuth(direction) => {
+                return turned(direction, value, self.value(Field::Elevation(direction))?);
+            }
+            Field::Elevation(direction) => {
+                return turned(direction, self.value(Field::Azimuth(direction))?, value);
+            }
             Field::Size(place) => {
                 let (attribute, _) = self.definition()?.basis()?.sizes().nth(place)?;
                 Edit::Size(attribute, value)
             }
             Field::Trim(end) => Edit::Trim(end, Radians(value)),
             Field::Sweep => Edit::Sweep(Radians(value)),
-            Field::ArcPoint(place, axis) => Edit::ArcPoint(place, with(self.arc_points()?[place], axis, value)),
+            Field::ArcPoint(place, axis) => {
+                Edit::ArcPoint(place, with(self.arc_points()?[place], axis, value))
+            }
             Field::Location(axis) => {
                 let location = with(self.link()?.placement.location, axis, value);
                 placed(Change::Location(location))?

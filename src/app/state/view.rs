@@ -17,7 +17,10 @@ pub(crate) struct ViewState {
 impl ViewState {
     pub(super) fn new(unit: AngleUnit) -> Self {
         Self {
-            look: Look { unit, ..Look::showing(overlay::usual()) },
+            look: Look {
+                unit,
+                ..Look::showing(overlay::usual())
+            },
             viewpoint: Viewpoint::new(View::Top),
             is_model_view: false,
         }
@@ -25,7 +28,12 @@ impl ViewState {
 
     /// The selected curve alone.
     pub(super) fn scene<'a>(&'a self, study: Option<&'a Study>) -> Scene<'a> {
-        Scene::new(study, &self.look, self.viewpoint.camera, self.viewpoint.size)
+        Scene::new(
+            study,
+            &self.look,
+            self.viewpoint.camera,
+            self.viewpoint.size,
+        )
     }
 
     pub(super) fn fitted(&self, scene: Scene, fit: Fit) -> Camera {
@@ -35,16 +43,26 @@ impl ViewState {
             Fit::All => {
                 let mut look = self.look.clone();
                 look.overlays.insert(overlay::CHAIN);
-                Scene { look: &look, ..scene }.fitted()
+                Scene {
+                    look: &look,
+                    ..scene
+                }
+                .fitted()
             }
         }
     }
 
     /// Turns to the curve if the view shows it edge-on.
     pub(super) fn face_curve(&mut self, study: Option<&Study>) {
-        let Some(arc) = study.and_then(|study| study.arc_in(self.look.system, &self.look.off)) else { return };
+        let Some(arc) = study.and_then(|study| study.arc_in(self.look.system, &self.look.off))
+        else {
+            return;
+        };
         let [_, _, normal] = arc.conic.axes();
-        let is_edge_on = normal.dot(self.scene(study).projection().towards_viewer()).abs() < 0.2;
+        let is_edge_on = normal
+            .dot(self.scene(study).projection().towards_viewer())
+            .abs()
+            < 0.2;
         if is_edge_on && self.viewpoint.camera.view != View::Orbit {
             self.viewpoint.camera.view = View::facing(&arc.conic);
         }
@@ -80,7 +98,11 @@ impl ViewState {
 
     pub(super) fn toggle_overlay(&mut self, toggled: Overlay) {
         toggle(&mut self.look.overlays, toggled);
-        let needs_room = [overlay::AUXILIARY_CIRCLES, overlay::FOUR_ARCS, overlay::BUILD_AXES];
+        let needs_room = [
+            overlay::AUXILIARY_CIRCLES,
+            overlay::FOUR_ARCS,
+            overlay::BUILD_AXES,
+        ];
         if needs_room.contains(&toggled) && self.viewpoint.is_fitted() {
             self.viewpoint.fly(Fit::Curve);
         }

@@ -72,7 +72,9 @@ impl Viewpoint {
 
     /// `fitted` is the camera for the fit that [`Self::resize`] gave.
     pub(super) fn head_for(&mut self, fitted: Camera) {
-        let Some((fit, flies)) = self.wanted.take() else { return };
+        let Some((fit, flies)) = self.wanted.take() else {
+            return;
+        };
         self.held = Some(fit);
         if flies {
             self.goal = Some(fitted);

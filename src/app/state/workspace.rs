@@ -28,7 +28,12 @@ impl Workspace {
     pub(crate) fn new(settings: Settings) -> Result<Self, OpenError> {
         let mut session = Session::built_in()?;
         session.view.look.overlays.clone_from(&settings.overlays);
-        Ok(Self { session, course: None, settings, notice: None })
+        Ok(Self {
+            session,
+            course: None,
+            settings,
+            notice: None,
+        })
     }
 
     pub(crate) fn tell(&mut self, message: impl Into<String>) {
@@ -41,16 +46,22 @@ impl Workspace {
 
     /// The session that holds the user's file, whether or not a lesson covers it.
     pub(crate) fn own_session(&self) -> &Session {
-        self.course.as_ref().map_or(&self.session, |course| &course.own)
+        self.course
+            .as_ref()
+            .map_or(&self.session, |course| &course.own)
     }
 
     pub(crate) fn own_session_mut(&mut self) -> &mut Session {
-        self.course.as_mut().map_or(&mut self.session, |course| &mut course.own)
+        self.course
+            .as_mut()
+            .map_or(&mut self.session, |course| &mut course.own)
     }
 
     /// The open pane. A lesson chooses its own, and leaves the user's choice alone.
     pub(crate) fn pane(&self) -> Option<Pane> {
-        self.course.as_ref().map_or(self.settings.pane, |course| course.pane)
+        self.course
+            .as_ref()
+            .map_or(self.settings.pane, |course| course.pane)
     }
 
     pub(crate) fn open_pane(&mut self, pane: Option<Pane>) {
@@ -64,13 +75,17 @@ impl Workspace {
     pub(crate) fn toggle_overlay(&mut self, overlay: Overlay) {
         self.session.view.toggle_overlay(overlay);
         if self.course.is_none() {
-            self.settings.overlays.clone_from(&self.session.view.look.overlays);
+            self.settings
+                .overlays
+                .clone_from(&self.session.view.look.overlays);
         }
     }
 
     /// The session of that document, if it is still open.
     pub(crate) fn session_of(&self, document: DocumentId) -> Option<&Session> {
-        [&self.session, self.own_session()].into_iter().find(|session| session.document.id == document)
+        [&self.session, self.own_session()]
+            .into_iter()
+            .find(|session| session.document.id == document)
     }
 
     /// Puts `document` in place of the user's own, and opens it on the curve or product `select`.
@@ -81,12 +96,19 @@ impl Workspace {
             self.settings.remember(path);
         }
         self.session = Session::new(document);
-        self.session.view.look.overlays.clone_from(&self.settings.overlays);
+        self.session
+            .view
+            .look
+            .overlays
+            .clone_from(&self.settings.overlays);
         if let Some(name) = select
             && !self.session.go_to_named(name)
         {
             let name = text::printable(name);
-            self.fail(format!("{name} is not a curve, nor a product with one. The first curve is selected instead."));
+            self.fail(format!(
+                "{name} is not a curve, nor a product with one. The first curve is selected \
+                 instead."
+            ));
         }
     }
 
@@ -107,7 +129,12 @@ impl Workspace {
                 let covered = std::mem::replace(&mut self.session, session);
                 let own = self.course.take().map_or(covered, |course| course.own);
                 let pane = lesson.steps.get(index).and_then(|step| step.pane);
-                self.course = Some(Course { lesson, index, pane, own });
+                self.course = Some(Course {
+                    lesson,
+                    index,
+                    pane,
+                    own,
+                });
                 self.notice = None;
             }
             Err(error) => self.fail(format!("The lesson was not opened: {error}")),

@@ -4,18 +4,36 @@ use crate::ifc::End;
 #[test]
 fn every_slider_moves_the_drawing_and_is_one_step_of_undo() {
     let mut window = Window::new();
-    for name in ["Ellipse", "Trim", "3D placement", "3D", "Axis ratios", "RefDirection ratios"] {
+    for name in [
+        "Ellipse",
+        "Trim",
+        "3D placement",
+        "3D",
+        "Axis ratios",
+        "RefDirection ratios",
+    ] {
         window.click(name);
     }
     window.set("Axis elevation", "60");
     window.set("Axis azimuth", "40");
-    let sliders: Vec<_> = window.0.get_all_by_role(Role::Slider).map(|slider| slider.rect()).collect();
+    let sliders: Vec<_> = window
+        .0
+        .get_all_by_role(Role::Slider)
+        .map(|slider| slider.rect())
+        .collect();
     assert_eq!(sliders.len(), 18);
     // u is no edit, so it comes last here and has nothing to undo.
     for rail in [&sliders[..2], &sliders[3..], &sliders[2..3]].concat() {
         let (text, before) = (window.text(), window.figure().marks.clone());
-        window.drag(rail.lerp_inside(egui::vec2(0.2, 0.5)), rail.lerp_inside(egui::vec2(0.3, 0.5)), Modifiers::NONE);
-        assert!(window.figure().marks != before && window.figure().is_finite(), "{rail}");
+        window.drag(
+            rail.lerp_inside(egui::vec2(0.2, 0.5)),
+            rail.lerp_inside(egui::vec2(0.3, 0.5)),
+            Modifiers::NONE,
+        );
+        assert!(
+            window.figure().marks != before && window.figure().is_finite(),
+            "{rail}"
+        );
         if rail != sliders[2] {
             window.key(Modifiers::COMMAND, Key::Z);
         }
@@ -27,7 +45,11 @@ fn every_slider_moves_the_drawing_and_is_one_step_of_undo() {
 fn typed_values_take_commas_pi_and_degrees() {
     let mut window = Window::new();
     window.set("Radius", "1,5");
-    for (typed, point) in [("pi/2", [1.0, 2.0, 0.0]), ("180°", [-0.5, 0.5, 0.0]), ("3pi/2 + pi/2", [2.5, 0.5, 0.0])] {
+    for (typed, point) in [
+        ("pi/2", [1.0, 2.0, 0.0]),
+        ("180°", [-0.5, 0.5, 0.0]),
+        ("3pi/2 + pi/2", [2.5, 0.5, 0.0]),
+    ] {
         window.set("u", typed);
         window.assert_draws(Layer::Overlay(crate::figure::Overlay("point")), point);
     }
@@ -44,9 +66,21 @@ fn a_typed_word_is_refused_and_the_value_stays() {
 /// A circle of radius 1.5 about (0, 1), with x turned to Y.
 fn dragged_circle() -> Window {
     let mut window = Window::new();
-    window.drag(window.handle(Handle::Size(0)), window.on_screen([2.53, 0.6, 0.0]), Modifiers::SHIFT);
-    window.drag(window.handle(Handle::Centre), window.on_screen([0.03, 0.97, 0.0]), Modifiers::SHIFT);
-    window.drag(window.handle(Handle::XDirection), window.on_screen([0.03, 2.0, 0.0]), Modifiers::SHIFT);
+    window.drag(
+        window.handle(Handle::Size(0)),
+        window.on_screen([2.53, 0.6, 0.0]),
+        Modifiers::SHIFT,
+    );
+    window.drag(
+        window.handle(Handle::Centre),
+        window.on_screen([0.03, 0.97, 0.0]),
+        Modifiers::SHIFT,
+    );
+    window.drag(
+        window.handle(Handle::XDirection),
+        window.on_screen([0.03, 2.0, 0.0]),
+        Modifiers::SHIFT,
+    );
     window
 }
 
@@ -55,19 +89,28 @@ fn size_centre_and_direction_handles_snap_with_shift() {
     let window = dragged_circle();
     window.assert_draws(
         Layer::Handle(Handle::Size(0)),
-        [0.0, 2.5 - 5.0 * window.app().workspace.session.view.viewpoint.camera.pixel, 0.0],
+        [
+            0.0,
+            2.5 - 5.0 * window.app().workspace.session.view.viewpoint.camera.pixel,
+            0.0,
+        ],
     );
-    assert!(
-        window
-            .text()
-            .contains("((0.,1.));\n#2=IFCDIRECTION((0.,1.));\n#3=IFCAXIS2PLACEMENT2D(#1,#2);\n#4=IFCCIRCLE(#3,1.5);")
-    );
+    assert!(window.text().contains(
+        "((0.,1.));\n\
+                 #2=IFCDIRECTION((0.,1.));\n\
+                 #3=IFCAXIS2PLACEMENT2D(#1,#2);\n\
+                 #4=IFCCIRCLE(#3,1.5);"
+    ));
 }
 
 #[test]
 fn the_point_can_be_dragged_along_the_curve() {
     let mut window = dragged_circle();
-    window.drag(window.handle(Handle::U), window.on_screen([-1.4, 1.0, 0.0]), Modifiers::SHIFT);
+    window.drag(
+        window.handle(Handle::U),
+        window.on_screen([-1.4, 1.0, 0.0]),
+        Modifiers::SHIFT,
+    );
     assert!(window.figure().texts().contains(&"λ(90°) = (−1.5, 1)"));
 }
 
@@ -76,7 +119,11 @@ fn a_dragged_trim_is_one_step_of_undo() {
     let mut window = dragged_circle();
     window.click("Trim");
     let before = window.curve();
-    window.drag(window.handle(Handle::Trim(End::Second)), window.on_screen([0.0, -0.6, 0.0]), Modifiers::SHIFT);
+    window.drag(
+        window.handle(Handle::Trim(End::Second)),
+        window.on_screen([0.0, -0.6, 0.0]),
+        Modifiers::SHIFT,
+    );
     assert_ne!(window.curve(), before);
     window.click("Undo");
     assert_eq!(window.curve(), before);
@@ -98,7 +145,9 @@ fn the_switch_rewrites_the_built_in_text_and_leaves_the_curve() {
     window.click("Radians");
     assert!(window.figure().texts().contains(&"Trim1 = π/6") && window.has("from 0 to 2π"));
     assert!(
-        window.text().contains("#16=IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.)")
+        window
+            .text()
+            .contains("#16=IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.)")
             && window.text().contains("VALUE(0.523598775598")
     );
     assert_eq!(window.curve(), before);
@@ -110,7 +159,9 @@ fn switching_back_restores_the_round_degrees() {
     window.click("Trim");
     window.click("Radians");
     window.key(Modifiers::NONE, Key::D);
-    assert!(window.text().contains("VALUE(30.)") && window.figure().texts().contains(&"Trim1 = 30°"));
+    assert!(
+        window.text().contains("VALUE(30.)") && window.figure().texts().contains(&"Trim1 = 30°")
+    );
 }
 
 #[test]
@@ -143,11 +194,17 @@ fn arrow_keys_take_plain_coarse_and_fine_steps() {
     let mut window = Window::new();
     window.0.get_by_role_and_label(Role::Slider, "u").focus();
     window.settle();
-    for (modifiers, wanted) in
-        [(Modifiers::NONE, "u = 51°"), (Modifiers::SHIFT, "u = 60°"), (Modifiers::COMMAND, "u = 60.1°")]
-    {
+    for (modifiers, wanted) in [
+        (Modifiers::NONE, "u = 51°"),
+        (Modifiers::SHIFT, "u = 60°"),
+        (Modifiers::COMMAND, "u = 60.1°"),
+    ] {
         window.key(modifiers, Key::ArrowRight);
-        assert!(window.figure().description.contains(wanted), "{}", window.figure().description);
+        assert!(
+            window.figure().description.contains(wanted),
+            "{}",
+            window.figure().description
+        );
     }
 }
 
@@ -173,17 +230,23 @@ fn only_play_keeps_the_window_repainting() {
 }
 
 /// A disc's boundary: two half circles that share their vertices.
-const EDGE_LOOP: &str = "#1=IFCCARTESIANPOINT((0.,0.,0.));#2=IFCAXIS2PLACEMENT3D(#1,$,$);#3=IFCCIRCLE(#2,1.);
-#4=IFCCARTESIANPOINT((1.,0.,0.));#5=IFCVERTEXPOINT(#4);#6=IFCCARTESIANPOINT((-1.,0.,0.));#7=IFCVERTEXPOINT(#6);
-#8=IFCEDGECURVE(#5,#7,#3,.T.);#9=IFCEDGECURVE(#7,#5,#3,.T.);
-#10=IFCORIENTEDEDGE(*,*,#8,.T.);#11=IFCORIENTEDEDGE(*,*,#9,.T.);#12=IFCEDGELOOP((#10,#11));";
+const EDGE_LOOP: &str = "#1=IFCCARTESIANPOINT((0.,0.,0.));#2=IFCAXIS2PLACEMENT3D(#1,$,$);\
+    #3=IFCCIRCLE(#2,1.);\n\
+    #4=IFCCARTESIANPOINT((1.,0.,0.));#5=IFCVERTEXPOINT(#4);#6=IFCCARTESIANPOINT((-1.,0.,0.));\
+    #7=IFCVERTEXPOINT(#6);\n\
+    #8=IFCEDGECURVE(#5,#7,#3,.T.);#9=IFCEDGECURVE(#7,#5,#3,.T.);\n\
+    #10=IFCORIENTEDEDGE(*,*,#8,.T.);#11=IFCORIENTEDEDGE(*,*,#9,.T.);#12=IFCEDGELOOP((#10,#11));";
 
 #[test]
 fn resizing_an_edge_keeps_its_loop_joined() {
     let mut window = Window::showing(EDGE_LOOP);
     window.set("Radius", "2");
     let text = window.text();
-    assert!(text.contains("#8=IFCEDGECURVE(#5,#7,") && text.contains("#4=IFCCARTESIANPOINT((2.,0.,0.))"), "{text}");
+    assert!(
+        text.contains("#8=IFCEDGECURVE(#5,#7,")
+            && text.contains("#4=IFCCARTESIANPOINT((2.,0.,0.))"),
+        "{text}"
+    );
 }
 
 #[test]
@@ -199,8 +262,18 @@ fn resizing_an_edge_says_what_it_breaks_until_it_is_undone() {
 #[test]
 fn a_gap_that_an_edit_opens_is_told_under_its_slider() {
     let mut window = Window::showing(include_str!("../../../assets/samples/bent-bar.ifc"));
-    let slider = window.0.get_by_role_and_label(Role::Slider, "Radius").rect();
+    let slider = window
+        .0
+        .get_by_role_and_label(Role::Slider, "Radius")
+        .rect();
     window.set("Radius", "7");
-    let message = window.0.get_all_by_label_contains("a gap of").next().unwrap().rect();
-    assert!((0.0..30.0).contains(&(message.top() - slider.bottom())) && message.right() > slider.left());
+    let message = window
+        .0
+        .get_all_by_label_contains("a gap of")
+        .next()
+        .unwrap()
+        .rect();
+    assert!(
+        (0.0..30.0).contains(&(message.top() - slider.bottom())) && message.right() > slider.left()
+    );
 }

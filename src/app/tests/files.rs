@@ -22,7 +22,10 @@ fn with_radius(radius: &str) -> String {
 #[test]
 fn refused_input_leaves_the_document() {
     let mut window = Window::new();
-    for (text, cause) in [("Hello", "no record"), ("#1=IFCCARTESIANPOINT((0.,0.));", "no circle")] {
+    for (text, cause) in [
+        ("Hello", "no record"),
+        ("#1=IFCCARTESIANPOINT((0.,0.));", "no circle"),
+    ] {
         window.paste(text);
         assert!(window.failure().contains(cause) && window.text() == START);
     }
@@ -76,7 +79,10 @@ fn saving_over_a_change_on_disk_asks_first() {
     window.until(|window| window.has("Keep my edits"));
     window.click("Keep my edits");
     window.key(Modifiers::COMMAND, Key::S);
-    assert!(window.has("has changed on disk") && fs::read_to_string(&path).unwrap() == with_radius("3.75"));
+    assert!(
+        window.has("has changed on disk")
+            && fs::read_to_string(&path).unwrap() == with_radius("3.75")
+    );
     window.click("Replace");
     assert_eq!(fs::read_to_string(&path).unwrap(), with_radius("1."));
 }
@@ -84,20 +90,29 @@ fn saving_over_a_change_on_disk_asks_first() {
 #[test]
 fn the_menu_exports_and_extracts() {
     let (mut window, _, folder) = opened();
-    for (item, name, wanted) in
-        [("Export SVG…", "view.svg", ">90°</text>"), ("Extract the curve…", "part.ifc", "IFCCIRCLE")]
-    {
+    for (item, name, wanted) in [
+        ("Export SVG…", "view.svg", ">90°</text>"),
+        ("Extract the curve…", "part.ifc", "IFCCIRCLE"),
+    ] {
         window.click("File");
         window.click(item);
         window.fill("Path", folder.path().join(name).to_str().unwrap());
-        assert!(fs::read_to_string(folder.path().join(name)).unwrap().contains(wanted));
+        assert!(
+            fs::read_to_string(folder.path().join(name))
+                .unwrap()
+                .contains(wanted)
+        );
     }
 }
 
 #[test]
 fn every_sample_opens_on_a_curve() {
     for sample in samples::samples() {
-        assert!(!Window::showing(sample.text).curve().is_empty(), "{}", sample.name);
+        assert!(
+            !Window::showing(sample.text).curve().is_empty(),
+            "{}",
+            sample.name
+        );
     }
 }
 
@@ -107,7 +122,12 @@ fn closing_a_minimised_window_asks_first() {
     window.set("Radius", "1.25");
     let ctx = window.0.ctx.clone();
     let mut input = egui::RawInput::default();
-    input.viewports.entry(egui::ViewportId::ROOT).or_default().events.push(egui::ViewportEvent::Close);
+    input
+        .viewports
+        .entry(egui::ViewportId::ROOT)
+        .or_default()
+        .events
+        .push(egui::ViewportEvent::Close);
     let output = ctx.run_logic(&input, |ctx| window.0.state_mut().tend_files(ctx));
     let commands = &output.viewport_commands[&egui::ViewportId::ROOT];
     assert!(commands.contains(&egui::ViewportCommand::CancelClose));
@@ -129,8 +149,18 @@ fn saving_enters_text_that_comes_in_the_same_frame() {
     let (mut window, path, _folder) = opened();
     window.start_typing("Radius value", "5");
     let modifiers = Modifiers::COMMAND;
-    let save = Event::Key { key: Key::S, physical_key: None, pressed: true, repeat: false, modifiers };
-    window.0.input_mut().events.extend([Event::Text("6".to_owned()), save]);
+    let save = Event::Key {
+        key: Key::S,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers,
+    };
+    window
+        .0
+        .input_mut()
+        .events
+        .extend([Event::Text("6".to_owned()), save]);
     window.settle();
     assert_eq!(fs::read_to_string(&path).unwrap(), with_radius("56."));
 }
@@ -143,7 +173,10 @@ fn a_half_typed_record_stops_the_save() {
     window.retype("#4=IFCCIRCLE(#3,1.);");
     window.retype("#4=IFCCIRCLE(#3,55");
     window.key(Modifiers::COMMAND, Key::S);
-    assert!(window.failure().contains("nothing was written") && fs::read_to_string(&path).unwrap() == START);
+    assert!(
+        window.failure().contains("nothing was written")
+            && fs::read_to_string(&path).unwrap() == START
+    );
 }
 
 #[test]

@@ -11,9 +11,17 @@ fn every_task_starts_unmet_and_can_be_met_and_the_users_work_survives() {
     let own = window.text();
     window.click("Lessons");
     window.click_containing("1. The circle");
-    for (lesson, step) in BUILT_IN.iter().flat_map(|lesson| lesson.steps.iter().map(move |step| (lesson, step))) {
+    for (lesson, step) in BUILT_IN
+        .iter()
+        .flat_map(|lesson| lesson.steps.iter().map(move |step| (lesson, step)))
+    {
         if let Some(task) = &step.task {
-            assert!(window.has(&task.prompt) && !window.has("✓ Done"), "{}: {}", lesson.title, task.prompt);
+            assert!(
+                window.has(&task.prompt) && !window.has("✓ Done"),
+                "{}: {}",
+                lesson.title,
+                task.prompt
+            );
             for input in &task.answer {
                 match input {
                     AnswerStep::Set { set, to } => window.set(set, to),
@@ -22,9 +30,15 @@ fn every_task_starts_unmet_and_can_be_met_and_the_users_work_survives() {
             }
             assert!(window.has("✓ Done"), "{}: {}", lesson.title, task.prompt);
         }
-        let next = ["Next step", "Next lesson", "Finish"].into_iter().find(|name| window.has(name));
+        let next = ["Next step", "Next lesson", "Finish"]
+            .into_iter()
+            .find(|name| window.has(name));
         window.click(next.unwrap());
     }
-    assert!(BUILT_IN.iter().all(|lesson| lesson.first_open_step(&window.app().workspace.settings).is_none()));
+    assert!(BUILT_IN.iter().all(|lesson| {
+        lesson
+            .first_open_step(&window.app().workspace.settings)
+            .is_none()
+    }));
     assert!(window.text() == own && window.app().workspace.session.document.is_unsaved());
 }

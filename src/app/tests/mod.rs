@@ -24,7 +24,9 @@ struct Window(Harness<'static, App>);
 impl Window {
     fn new() -> Self {
         let app = App::new(Workers::threads(|| {}), Box::new(NoDialogs), None).unwrap();
-        let builder = Harness::builder().with_size([1280.0, 1000.0]).with_context_setup(super::ui::style::install);
+        let builder = Harness::builder()
+            .with_size([1280.0, 1000.0])
+            .with_context_setup(super::ui::style::install);
         let harness = builder.build_ui_state(
             |ui, app| {
                 app.tend_files(ui.ctx());
@@ -56,11 +58,18 @@ impl Window {
     }
 
     fn text(&self) -> String {
-        String::from_utf8(crate::ifc::testing::saved(self.app().workspace.session.records())).unwrap()
+        String::from_utf8(crate::ifc::testing::saved(
+            self.app().workspace.session.records(),
+        ))
+        .unwrap()
     }
 
     fn failure(&self) -> &str {
-        if let Some(Notice::Failed(message)) = &self.app().workspace.notice { message } else { "" }
+        if let Some(Notice::Failed(message)) = &self.app().workspace.notice {
+            message
+        } else {
+            ""
+        }
     }
 
     fn has(&self, text: &str) -> bool {
@@ -81,7 +90,12 @@ impl Window {
 
     fn settle(&mut self) {
         self.0.run_steps(2);
-        self.until(|window| !matches!(window.app().files.state(), State::Loading(_) | State::Writing(_)));
+        self.until(|window| {
+            !matches!(
+                window.app().files.state(),
+                State::Loading(_) | State::Writing(_)
+            )
+        });
     }
 
     fn paste(&mut self, text: &str) {
@@ -90,15 +104,23 @@ impl Window {
     }
 
     fn click(&mut self, name: &str) {
-        let is_control =
-            |node: &egui_kittest::Node| egui_kittest::kittest::NodeT::accesskit_node(node).role() != Role::Label;
-        self.0.get_all_by_label(name).find(is_control).unwrap().click_accesskit();
+        let is_control = |node: &egui_kittest::Node| {
+            egui_kittest::kittest::NodeT::accesskit_node(node).role() != Role::Label
+        };
+        self.0
+            .get_all_by_label(name)
+            .find(is_control)
+            .unwrap()
+            .click_accesskit();
         self.settle();
     }
 
     fn click_containing(&mut self, text: &str) {
         self.0
-            .get_all_by(|node| node.role() == Role::Button && node.label().is_some_and(|label| label.contains(text)))
+            .get_all_by(|node| {
+                node.role() == Role::Button
+                    && node.label().is_some_and(|label| label.contains(text))
+            })
             .next()
             .unwrap()
             .click_accesskit();
@@ -133,12 +155,23 @@ impl Window {
     }
 
     fn drag(&mut self, from: Pos2, to: Pos2, modifiers: Modifiers) {
-        let button = |pos, pressed| Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers };
-        let moves =
-            [0.4, 0.8, 1.0].map(|share| Event::PointerMoved(from.lerp(to, share))).into_iter().filter(|_| from != to);
-        let events = [Event::ModifiersChanged(modifiers), Event::PointerMoved(from), button(from, true)]
+        let button = |pos, pressed| Event::PointerButton {
+            pos,
+            button: PointerButton::Primary,
+            pressed,
+            modifiers,
+        };
+        let moves = [0.4, 0.8, 1.0]
+            .map(|share| Event::PointerMoved(from.lerp(to, share)))
             .into_iter()
-            .chain(moves);
+            .filter(|_| from != to);
+        let events = [
+            Event::ModifiersChanged(modifiers),
+            Event::PointerMoved(from),
+            button(from, true),
+        ]
+        .into_iter()
+        .chain(moves);
         for event in events.chain([button(to, false), Event::ModifiersChanged(Modifiers::NONE)]) {
             self.0.event(event);
         }
@@ -146,20 +179,42 @@ impl Window {
     }
 
     fn on_screen(&self, point: [f64; 3]) -> Pos2 {
-        let pixel = self.app().workspace.session.scene().projection().point(DVec3::from(point)).as_vec2();
+        let pixel = self
+            .app()
+            .workspace
+            .session
+            .scene()
+            .projection()
+            .point(DVec3::from(point))
+            .as_vec2();
         self.app().memory.plot.origin + egui::vec2(pixel.x, pixel.y)
     }
 
     fn handle(&self, handle: Handle) -> Pos2 {
-        let pixel = self.figure().handles.iter().find(|(known, _)| *known == handle).unwrap().1.as_vec2();
+        let pixel = self
+            .figure()
+            .handles
+            .iter()
+            .find(|(known, _)| *known == handle)
+            .unwrap()
+            .1
+            .as_vec2();
         self.app().memory.plot.origin + egui::vec2(pixel.x, pixel.y)
     }
 
     #[track_caller]
     fn assert_draws(&self, layer: Layer, point: [f64; 3]) {
-        let pixel = self.app().workspace.session.scene().projection().point(DVec3::from(point));
+        let pixel = self
+            .app()
+            .workspace
+            .session
+            .scene()
+            .projection()
+            .point(DVec3::from(point));
         assert!(
-            self.figure().layer_near(pixel, 1.5, |found| found == layer).is_some(),
+            self.figure()
+                .layer_near(pixel, 1.5, |found| found == layer)
+                .is_some(),
             "{layer:?} misses {point:?}: {}",
             self.figure().description
         );

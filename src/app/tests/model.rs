@@ -20,7 +20,10 @@ fn search_finds_by_name_id_global_id_entity_and_layer() {
     ] {
         window.fill("Search curves", query);
         let found = window.0.query_all_by(|node| {
-            node.role() == Role::Button && node.label().is_some_and(|label| label.starts_with("#73 Arc"))
+            node.role() == Role::Button
+                && node
+                    .label()
+                    .is_some_and(|label| label.starts_with("#73 Arc"))
         });
         assert_eq!(found.count(), rows, "{query}");
     }
@@ -34,7 +37,13 @@ fn a_click_in_the_model_view_picks_an_occurrence() {
     window.drag(on_store_door, on_store_door, Modifiers::NONE);
     assert!(window.has("Store door") && window.app().workspace.session.selection().occurrence == 2);
     window.assert_draws(Layer::Curve, [6540.0, 1795.0, 3000.0]);
-    assert!(window.figure().marks.iter().any(|mark| mark.paint.ink == crate::figure::Ink::Given([26, 102, 166])));
+    assert!(
+        window
+            .figure()
+            .marks
+            .iter()
+            .any(|mark| mark.paint.ink == crate::figure::Ink::Given([26, 102, 166]))
+    );
 }
 
 #[test]
@@ -90,7 +99,10 @@ fn a_ticked_ghost_is_drawn() {
     window.click("World");
     window.click_containing("Misreadings");
     window.click("Mirror lost");
-    window.assert_draws(Layer::Ghost(Misreading::LostMirror), [4000.0, 1975.0, 3000.0]);
+    window.assert_draws(
+        Layer::Ghost(Misreading::LostMirror),
+        [4000.0, 1975.0, 3000.0],
+    );
 }
 
 #[test]
@@ -98,15 +110,29 @@ fn the_entity_card_names_style_supertypes_and_users() {
     let mut window = doors();
     window.click("Kitchen door");
     window.click("Entity");
-    assert!(window.has("#83 IfcStyledItem") && window.has("IfcBoundedCurve") && window.has("#77 IfcGeometricCurveSet"));
+    assert!(
+        window.has("#83 IfcStyledItem")
+            && window.has("IfcBoundedCurve")
+            && window.has("#77 IfcGeometricCurveSet")
+    );
 }
 
 /// The Store door is given the Kitchen door's placement.
 fn doors_with_one_placement() -> (Window, String) {
     let (records, _) = crate::ifc::testing::read(crate::ifc::testing::DOOR).unwrap();
-    let placement = |door| records.referred(crate::step::Id(door), crate::ifc::Attribute::ObjectPlacement).unwrap();
+    let placement = |door| {
+        records
+            .referred(
+                crate::step::Id(door),
+                crate::ifc::Attribute::ObjectPlacement,
+            )
+            .unwrap()
+    };
     let store_door = records.source(crate::step::Id(127)).unwrap();
-    let moved = store_door.replace(&format!("{},", placement(127)), &format!("{},", placement(117)));
+    let moved = store_door.replace(
+        &format!("{},", placement(127)),
+        &format!("{},", placement(117)),
+    );
     let mut window = Window::showing(&crate::ifc::testing::DOOR.replace(&store_door, &moved));
     window.click("Kitchen door");
     window.click("Placement");
@@ -115,8 +141,18 @@ fn doors_with_one_placement() -> (Window, String) {
 }
 
 fn door_centres(window: &Window) -> Vec<DVec3> {
-    let curves = &window.app().workspace.session.document.index.model_curves.curves;
-    curves.iter().map(|member| member.arc.conic.centre).collect()
+    let curves = &window
+        .app()
+        .workspace
+        .session
+        .document
+        .index
+        .model_curves
+        .curves;
+    curves
+        .iter()
+        .map(|member| member.arc.conic.centre)
+        .collect()
 }
 
 #[test]
@@ -126,7 +162,10 @@ fn a_placement_that_two_products_share_is_named_and_copied() {
     let before = door_centres(&window);
     window.set("Location z", "500");
     let after = door_centres(&window);
-    assert_eq!([after[1].z - before[1].z, after[2].z - before[2].z], [500.0, 0.0]);
+    assert_eq!(
+        [after[1].z - before[1].z, after[2].z - before[2].z],
+        [500.0, 0.0]
+    );
 }
 
 #[test]
@@ -134,5 +173,11 @@ fn a_placement_that_two_products_share_can_be_changed_for_both() {
     let (mut window, _) = doors_with_one_placement();
     window.click("Change it for all of them");
     window.set("Location z", "500");
-    assert_eq!(door_centres(&window)[1..].iter().map(|centre| centre.z).collect::<Vec<_>>(), [3500.0; 2]);
+    assert_eq!(
+        door_centres(&window)[1..]
+            .iter()
+            .map(|centre| centre.z)
+            .collect::<Vec<_>>(),
+        [3500.0; 2]
+    );
 }

@@ -3,12 +3,17 @@ use crate::app::state::samples::START;
 
 #[test]
 fn a_typed_value_goes_to_the_curve_that_it_was_typed_for() {
-    let profiles =
-        |first: &str| format!("#1=IFCCIRCLEPROFILEDEF(.AREA.,$,$,{first});#2=IFCCIRCLEPROFILEDEF(.AREA.,$,$,2.);");
+    let profiles = |first: &str| {
+        format!("#1=IFCCIRCLEPROFILEDEF(.AREA.,$,$,{first});#2=IFCCIRCLEPROFILEDEF(.AREA.,$,$,2.);")
+    };
     let mut window = Window::showing(&profiles("1."));
     window.start_typing("Radius value", "55");
     window.key(Modifiers::NONE, Key::PageDown);
-    window.drag(egui::pos2(400.0, 100.0), egui::pos2(400.0, 100.0), Modifiers::NONE);
+    window.drag(
+        egui::pos2(400.0, 100.0),
+        egui::pos2(400.0, 100.0),
+        Modifiers::NONE,
+    );
     assert_eq!(window.text(), profiles("55."));
 }
 
@@ -20,7 +25,8 @@ fn escape_drops_the_value_that_is_being_typed() {
     assert_eq!(window.text(), START);
 }
 
-const TWO_PROFILES: &str = "#1=IFCCIRCLEPROFILEDEF(.AREA.,$,$,1.);#2=IFCCIRCLEPROFILEDEF(.AREA.,$,$,160.);";
+const TWO_PROFILES: &str =
+    "#1=IFCCIRCLEPROFILEDEF(.AREA.,$,$,1.);#2=IFCCIRCLEPROFILEDEF(.AREA.,$,$,160.);";
 
 #[test]
 fn typing_replaces_the_value_of_the_curve_that_a_key_has_selected() {
@@ -29,7 +35,10 @@ fn typing_replaces_the_value_of_the_curve_that_a_key_has_selected() {
     window.key(Modifiers::NONE, Key::PageDown);
     window.0.event(Event::Text("7".to_owned()));
     window.key(Modifiers::NONE, Key::Enter);
-    assert_eq!(window.text(), TWO_PROFILES.replace(",1.)", ",5.)").replace("160.", "7."));
+    assert_eq!(
+        window.text(),
+        TWO_PROFILES.replace(",1.)", ",5.)").replace("160.", "7.")
+    );
 }
 
 #[test]
@@ -37,9 +46,23 @@ fn harm_from_a_value_that_a_key_enters_is_told_then_and_on_return() {
     let mut window = Window::showing(TWO_PROFILES);
     window.start_typing("Radius value", "-5");
     window.key(Modifiers::NONE, Key::PageDown);
-    assert!(window.failure().contains("typed for #1") && window.failure().contains("more than zero"));
+    assert!(
+        window.failure().contains("typed for #1") && window.failure().contains("more than zero")
+    );
     window.key(Modifiers::NONE, Key::PageUp);
-    assert_eq!(window.app().workspace.session.harms.current.as_ref().unwrap().messages.len(), 1);
+    assert_eq!(
+        window
+            .app()
+            .workspace
+            .session
+            .harms
+            .current
+            .as_ref()
+            .unwrap()
+            .messages
+            .len(),
+        1
+    );
 }
 
 #[test]
@@ -53,5 +76,7 @@ fn a_half_typed_record_outlasts_another_window_and_stops_the_quit() {
         window.settle();
     }
     window.key(Modifiers::COMMAND, Key::Q);
-    assert!(window.failure().contains("Finish it") && matches!(window.app().files.state(), State::Idle));
+    assert!(
+        window.failure().contains("Finish it") && matches!(window.app().files.state(), State::Idle)
+    );
 }

@@ -21,8 +21,12 @@ pub(crate) struct Memory {
 impl Memory {
     /// Forgets what belongs to a document that is no longer in view.
     pub(crate) fn follow(&mut self, session: &Session) {
-        let before = self.followed.replace([session.first_document, session.document.id]);
-        let Some([first, present]) = before else { return };
+        let before = self
+            .followed
+            .replace([session.first_document, session.document.id]);
+        let Some([first, present]) = before else {
+            return;
+        };
         if first != session.first_document {
             self.list = ListMemory::default();
             self.source = SourceMemory::default();

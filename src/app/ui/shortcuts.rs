@@ -16,7 +16,11 @@ pub(crate) struct Shortcut {
 
 impl Shortcut {
     fn new(modifiers: Modifiers, key: Key, meaning: &str, action: Action) -> Self {
-        Self { keys: KeyboardShortcut::new(modifiers, key), meaning: meaning.to_owned(), action }
+        Self {
+            keys: KeyboardShortcut::new(modifiers, key),
+            meaning: meaning.to_owned(),
+            action,
+        }
     }
 }
 
@@ -38,9 +42,18 @@ pub(crate) fn table(workspace: &Workspace) -> Vec<Shortcut> {
     let session = &workspace.session;
     let (plain, command) = (Modifiers::NONE, Modifiers::COMMAND);
     let shifted = command | Modifiers::SHIFT;
-    let other_system = if session.view.look.system == System::World { System::Object } else { System::World };
+    let other_system = if session.view.look.system == System::World {
+        System::Object
+    } else {
+        System::World
+    };
     let mut table = vec![
-        Shortcut::new(command, Key::O, "Open a file", Action::File(Request::Browse)),
+        Shortcut::new(
+            command,
+            Key::O,
+            "Open a file",
+            Action::File(Request::Browse),
+        ),
         Shortcut::new(shifted, Key::S, "Save as", Action::File(Request::SaveAs)),
         Shortcut::new(command, Key::S, "Save", Action::File(Request::Save)),
         Shortcut::new(command, Key::Q, "Quit", Action::File(Request::Quit)),
@@ -48,29 +61,96 @@ pub(crate) fn table(workspace: &Workspace) -> Vec<Shortcut> {
         Shortcut::new(command, Key::Y, "Redo", Action::Redo),
         Shortcut::new(command, Key::Z, "Undo", Action::Undo),
         Shortcut::new(command, Key::F, "Search the curves", Action::Search),
-        Shortcut::new(plain, Key::D, "Degrees or radians", Action::Show(session.view.look.unit.other())),
-        Shortcut::new(plain, Key::P, "Play or pause", Action::TogglePlay(session.playback.field().unwrap_or(Field::U))),
-        Shortcut::new(Modifiers::SHIFT, Key::F, "Fit the model or the chain", Action::Fit(Fit::All)),
-        Shortcut::new(plain, Key::F, "Fit, or fly to the curve", Action::Fit(Fit::Curve)),
-        Shortcut::new(plain, Key::M, "Curve or Model view", Action::ModelView(!session.view.is_model_view)),
-        Shortcut::new(plain, Key::W, "Object or World", Action::ViewIn(other_system)),
+        Shortcut::new(
+            plain,
+            Key::D,
+            "Degrees or radians",
+            Action::Show(session.view.look.unit.other()),
+        ),
+        Shortcut::new(
+            plain,
+            Key::P,
+            "Play or pause",
+            Action::TogglePlay(session.playback.field().unwrap_or(Field::U)),
+        ),
+        Shortcut::new(
+            Modifiers::SHIFT,
+            Key::F,
+            "Fit the model or the chain",
+            Action::Fit(Fit::All),
+        ),
+        Shortcut::new(
+            plain,
+            Key::F,
+            "Fit, or fly to the curve",
+            Action::Fit(Fit::Curve),
+        ),
+        Shortcut::new(
+            plain,
+            Key::M,
+            "Curve or Model view",
+            Action::ModelView(!session.view.is_model_view),
+        ),
+        Shortcut::new(
+            plain,
+            Key::W,
+            "Object or World",
+            Action::ViewIn(other_system),
+        ),
         Shortcut::new(plain, Key::PageDown, "Next curve", Action::StepCurve(1)),
         Shortcut::new(plain, Key::PageUp, "Previous curve", Action::StepCurve(-1)),
-        Shortcut::new(plain, Key::Period, "Next occurrence", Action::StepOccurrence(1)),
-        Shortcut::new(plain, Key::Comma, "Previous occurrence", Action::StepOccurrence(-1)),
-        Shortcut::new(plain, Key::N, "Next step of the lesson", Action::Lesson(Move::Next)),
-        Shortcut::new(plain, Key::B, "Previous step of the lesson", Action::Lesson(Move::Back)),
-        Shortcut::new(plain, Key::F5, "Presentation mode", Action::Present(!workspace.settings.is_presenting)),
+        Shortcut::new(
+            plain,
+            Key::Period,
+            "Next occurrence",
+            Action::StepOccurrence(1),
+        ),
+        Shortcut::new(
+            plain,
+            Key::Comma,
+            "Previous occurrence",
+            Action::StepOccurrence(-1),
+        ),
+        Shortcut::new(
+            plain,
+            Key::N,
+            "Next step of the lesson",
+            Action::Lesson(Move::Next),
+        ),
+        Shortcut::new(
+            plain,
+            Key::B,
+            "Previous step of the lesson",
+            Action::Lesson(Move::Back),
+        ),
+        Shortcut::new(
+            plain,
+            Key::F5,
+            "Presentation mode",
+            Action::Present(!workspace.settings.is_presenting),
+        ),
         Shortcut::new(plain, Key::F1, "This list", Action::Help(true)),
     ];
-    let digits = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6];
+    let digits = [
+        Key::Num1,
+        Key::Num2,
+        Key::Num3,
+        Key::Num4,
+        Key::Num5,
+        Key::Num6,
+    ];
     for (view, key) in View::ALL.into_iter().zip(digits) {
         let meaning = format!("{} view", view.name());
         table.push(Shortcut::new(plain, key, &meaning, Action::View(view)));
     }
     for (pane, key) in Pane::ALL.into_iter().zip(digits) {
         let meaning = format!("{} pane", pane.name());
-        table.push(Shortcut::new(command, key, &meaning, Action::Pane(Some(pane))));
+        table.push(Shortcut::new(
+            command,
+            key,
+            &meaning,
+            Action::Pane(Some(pane)),
+        ));
     }
     table
 }
@@ -88,12 +168,19 @@ pub(crate) fn read(ui: &Ui, workspace: &Workspace, actions: &mut Vec<Action>) {
                 actions.push(Action::open(Source::Pasted(text.clone())));
             }
         }
-        if !input.events.iter().any(|event| matches!(event, Event::Key { pressed: true, .. })) {
+        if !input
+            .events
+            .iter()
+            .any(|event| matches!(event, Event::Key { pressed: true, .. }))
+        {
             return;
         }
         for Shortcut { keys, action, .. } in table(workspace) {
             let is_for_text = !keys.modifiers.command && keys.logical_key.name().len() <= 1
-                || matches!(action, Action::Undo | Action::Redo | Action::StepOccurrence(_));
+                || matches!(
+                    action,
+                    Action::Undo | Action::Redo | Action::StepOccurrence(_)
+                );
             if !(is_typing && is_for_text) && input.consume_shortcut(&keys) {
                 actions.push(action);
             }

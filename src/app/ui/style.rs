@@ -1,6 +1,9 @@
 //! Fonts, spacing and colours of the window.
 
-use egui::{Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, ThemePreference, Ui};
+use egui::{
+    Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle,
+    ThemePreference, Ui,
+};
 
 use crate::app::state::{Settings, ThemeChoice};
 use crate::figure::formula::Style;
@@ -29,12 +32,23 @@ pub(crate) fn install(ctx: &Context) {
         (math_family(Style::Italic), dejavu::serif::italic()),
         (math_family(Style::Bold), dejavu::serif::bold()),
     ];
-    let mut fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
+    let mut fallbacks = fonts
+        .families
+        .get(&FontFamily::Proportional)
+        .cloned()
+        .unwrap_or_default();
     for (family, face) in faces {
         let name = format!("DejaVu {family}");
-        fonts.font_data.insert(name.clone(), FontData::from_static(face).into());
+        fonts
+            .font_data
+            .insert(name.clone(), FontData::from_static(face).into());
         let is_main = family == FontFamily::Proportional;
-        fonts.families.insert(family, std::iter::once(name.clone()).chain(fallbacks.clone()).collect());
+        fonts.families.insert(
+            family,
+            std::iter::once(name.clone())
+                .chain(fallbacks.clone())
+                .collect(),
+        );
         if is_main {
             fallbacks.insert(0, name);
         }
@@ -57,9 +71,14 @@ pub(crate) fn install(ctx: &Context) {
         style.spacing.scroll = egui::style::ScrollStyle::thin();
         style.interaction.selectable_labels = false;
         let visuals = &mut style.visuals;
-        let theme = if visuals.dark_mode { Theme::Dark } else { Theme::Light };
+        let theme = if visuals.dark_mode {
+            Theme::Dark
+        } else {
+            Theme::Light
+        };
         let pick = |light: u32, dark: u32| {
-            let [_, red, green, blue] = if theme == Theme::Light { light } else { dark }.to_be_bytes();
+            let [_, red, green, blue] =
+                if theme == Theme::Light { light } else { dark }.to_be_bytes();
             Color32::from_rgb(red, green, blue)
         };
         visuals.panel_fill = pick(0xF5F6F8, 0x1E222A);
@@ -78,7 +97,12 @@ pub(crate) fn install(ctx: &Context) {
         for state in [&mut widgets.noninteractive, &mut widgets.inactive] {
             state.fg_stroke.color = paint(theme, Ink::Text);
         }
-        for state in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active, &mut widgets.open] {
+        for state in [
+            &mut widgets.inactive,
+            &mut widgets.hovered,
+            &mut widgets.active,
+            &mut widgets.open,
+        ] {
             state.corner_radius = 4.into();
         }
     });
@@ -91,19 +115,31 @@ pub(crate) fn follow(ctx: &Context, settings: &Settings) -> bool {
         ThemeChoice::Light => ThemePreference::Light,
         ThemeChoice::Dark => ThemePreference::Dark,
     };
-    let is_new_theme = ctx.options_mut(|options| std::mem::replace(&mut options.theme_preference, theme) != theme);
+    let is_new_theme =
+        ctx.options_mut(|options| std::mem::replace(&mut options.theme_preference, theme) != theme);
     // The zoom is left alone otherwise, since the user can set it with Ctrl and + or −.
     let was_presenting = ctx.data_mut(|data| {
-        std::mem::replace(data.get_temp_mut_or_default(egui::Id::unique("presenting")), settings.is_presenting)
+        std::mem::replace(
+            data.get_temp_mut_or_default(egui::Id::unique("presenting")),
+            settings.is_presenting,
+        )
     });
     if was_presenting != settings.is_presenting {
-        ctx.set_zoom_factor(if settings.is_presenting { PRESENTATION_ZOOM } else { 1.0 });
+        ctx.set_zoom_factor(if settings.is_presenting {
+            PRESENTATION_ZOOM
+        } else {
+            1.0
+        });
     }
     is_new_theme || was_presenting != settings.is_presenting
 }
 
 pub(crate) fn theme_of(ctx: &Context) -> Theme {
-    if ctx.theme() == egui::Theme::Dark { Theme::Dark } else { Theme::Light }
+    if ctx.theme() == egui::Theme::Dark {
+        Theme::Dark
+    } else {
+        Theme::Light
+    }
 }
 
 pub(crate) fn paint(theme: Theme, paint: impl Into<Paint>) -> Color32 {
@@ -113,7 +149,14 @@ pub(crate) fn paint(theme: Theme, paint: impl Into<Paint>) -> Color32 {
 }
 
 pub(crate) fn colour(ui: &Ui, ink: impl Into<Paint>) -> Color32 {
-    paint(if ui.visuals().dark_mode { Theme::Dark } else { Theme::Light }, ink)
+    paint(
+        if ui.visuals().dark_mode {
+            Theme::Dark
+        } else {
+            Theme::Light
+        },
+        ink,
+    )
 }
 
 /// A sign as well as a colour, so that colour is never the only cue.

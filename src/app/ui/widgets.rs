@@ -30,12 +30,19 @@ pub(crate) fn strong(text: impl Into<String>) -> RichText {
 }
 
 pub(crate) fn scrolling<R>(ui: &mut Ui, name: &str, show: impl FnOnce(&mut Ui) -> R) -> R {
-    egui::ScrollArea::vertical().id_salt(name).auto_shrink(false).min_scrolled_height(0.0).show(ui, show).inner
+    egui::ScrollArea::vertical()
+        .id_salt(name)
+        .auto_shrink(false)
+        .min_scrolled_height(0.0)
+        .show(ui, show)
+        .inner
 }
 
 /// A link that shows a record in the Source pane.
 pub(crate) fn record_link(ui: &mut Ui, id: Id, text: impl Into<String>, actions: &mut Vec<Action>) {
-    ui.link(text.into()).on_hover_text(format!("Show {id} in the Source pane")).asks(actions, Action::ShowRecord(id));
+    ui.link(text.into())
+        .on_hover_text(format!("Show {id} in the Source pane"))
+        .asks(actions, Action::ShowRecord(id));
 }
 
 /// The choice of the unit that the file's angles are read in.
@@ -46,7 +53,8 @@ pub(crate) fn angle_override(ui: &mut Ui, chosen: Option<AngleUnit>, actions: &m
         ("Read as radians", Some(AngleUnit::Radians)),
     ];
     for (name, unit) in choices {
-        ui.radio(chosen == unit, name).asks(actions, Action::ReadAnglesAs(unit));
+        ui.radio(chosen == unit, name)
+            .asks(actions, Action::ReadAnglesAs(unit));
     }
 }
 
@@ -64,7 +72,8 @@ pub(crate) fn modal(
         show(ui, actions);
     });
     let is_help = escape == Action::Help(false);
-    if actions.is_empty() && modal.should_close() && (is_help || !modal.backdrop_response.clicked()) {
+    if actions.is_empty() && modal.should_close() && (is_help || !modal.backdrop_response.clicked())
+    {
         actions.push(escape);
     }
 }

@@ -39,8 +39,11 @@ impl Camera {
     /// for a curve of `size`.
     pub(crate) fn zoom(&mut self, projection: &Projection, factor: f64, anchor: DVec2, size: f64) {
         let finest = 1e-14 * self.target.abs().max_element().max(size);
-        let pixel = (self.pixel / factor).max(finest.min(self.pixel)).clamp(1e-3 / LARGEST, LARGEST);
-        self.target += projection.shift(anchor - projection.size / 2.0) * (1.0 - pixel / projection.pixel);
+        let pixel = (self.pixel / factor)
+            .max(finest.min(self.pixel))
+            .clamp(1e-3 / LARGEST, LARGEST);
+        self.target +=
+            projection.shift(anchor - projection.size / 2.0) * (1.0 - pixel / projection.pixel);
         self.pixel = pixel;
     }
 
@@ -48,16 +51,24 @@ impl Camera {
     pub(crate) fn fit(&mut self, projection: &Projection, points: &[DVec3], margin: f64) {
         let Some(&first) = points.first() else { return };
         let axes = [projection.right, projection.up, projection.towards_viewer()];
-        let along = points.iter().map(|&point| DVec3::from(axes.map(|axis| axis.dot(point - first))));
-        let (low, high) =
-            along.fold((DVec3::ZERO, DVec3::ZERO), |(low, high), point| (low.min(point), high.max(point)));
+        let along = points
+            .iter()
+            .map(|&point| DVec3::from(axes.map(|axis| axis.dot(point - first))));
+        let (low, high) = along.fold((DVec3::ZERO, DVec3::ZERO), |(low, high), point| {
+            (low.min(point), high.max(point))
+        });
         let (middle, extent) = ((low + high) / 2.0, high - low);
-        let room = (projection.size - 2.0 * margin).max(projection.size * 0.4).max(DVec2::ONE);
-        let pixel = (extent.truncate() / room).max_element().max(extent.max_element() * 1e-4);
+        let room = (projection.size - 2.0 * margin)
+            .max(projection.size * 0.4)
+            .max(DVec2::ONE);
+        let pixel = (extent.truncate() / room)
+            .max_element()
+            .max(extent.max_element() * 1e-4);
         let target = first + axes[0] * middle.x + axes[1] * middle.y + axes[2] * middle.z;
         if target.is_finite() && pixel.is_finite() {
             self.target = target;
-            self.pixel = if pixel > 0.0 { pixel } else { self.pixel }.max(1e-14 * target.abs().max_element());
+            self.pixel = if pixel > 0.0 { pixel } else { self.pixel }
+                .max(1e-14 * target.abs().max_element());
         }
     }
 
@@ -65,10 +76,11 @@ impl Camera {
     pub(crate) fn approach(&mut self, goal: &Self, share: f64) -> bool {
         let pixel = self.pixel * (goal.pixel / self.pixel).powf(share);
         // The goal's offset shrinks on the screen too, however deep the zoom goes.
-        self.target = goal.target + (self.target - goal.target) * (1.0 - share) * (pixel / self.pixel).min(1.0);
+        self.target = goal.target
+            + (self.target - goal.target) * (1.0 - share) * (pixel / self.pixel).min(1.0);
         self.pixel = pixel;
-        let has_arrived =
-            self.target.distance(goal.target) < 2.0 * goal.pixel && (pixel / goal.pixel - 1.0).abs() < 0.01;
+        let has_arrived = self.target.distance(goal.target) < 2.0 * goal.pixel
+            && (pixel / goal.pixel - 1.0).abs() < 0.01;
         if has_arrived {
             self.target = goal.target;
             self.pixel = goal.pixel;
@@ -82,14 +94,26 @@ impl Camera {
             (Some([right, up]), _) => (DVec3::AXES[right], DVec3::AXES[up]),
             (None, View::FaceOn) => {
                 let upright = frame::across(normal, DVec3::Z).filter(|_| normal.z.abs() < 0.9999);
-                let up = upright.or(frame::across(normal, DVec3::Y)).unwrap_or(DVec3::Y);
+                let up = upright
+                    .or(frame::across(normal, DVec3::Y))
+                    .unwrap_or(DVec3::Y);
                 (up.cross(normal), up)
             }
             (None, _) => {
                 let ((sin, cos), (rise, level)) = (self.yaw.0.sin_cos(), self.pitch.0.sin_cos());
-                (DVec3::new(cos, sin, 0.0), DVec3::new(-sin * rise, cos * rise, level))
+                (
+                    DVec3::new(cos, sin, 0.0),
+                    DVec3::new(-sin * rise, cos * rise, level),
+                )
             }
         };
-        Projection { view: self.view, target: self.target, pixel: self.pixel, right, up, size: size.max(DVec2::ONE) }
+        Projection {
+            view: self.view,
+            target: self.target,
+            pixel: self.pixel,
+            right,
+            up,
+            size: size.max(DVec2::ONE),
+        }
     }
 }

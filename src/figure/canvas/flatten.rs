@@ -25,20 +25,36 @@ pub(crate) struct Run {
 
 impl Run {
     pub(crate) fn length(&self) -> f64 {
-        self.points.array_windows().map(|[a, b]| a.distance(*b)).sum()
+        self.points
+            .array_windows()
+            .map(|[a, b]| a.distance(*b))
+            .sum()
     }
 }
 
 pub(crate) fn flatten(projection: &Projection, arc: &ConicArc) -> Vec<Run> {
-    let (a, b) = (projection.vector(arc.conic.a), projection.vector(arc.conic.b));
-    let mut flattener =
-        Flattener { projection, centre: projection.point(arc.conic.centre), a, b, runs: Vec::new(), steps: 0 };
+    let (a, b) = (
+        projection.vector(arc.conic.a),
+        projection.vector(arc.conic.b),
+    );
+    let mut flattener = Flattener {
+        projection,
+        centre: projection.point(arc.conic.centre),
+        a,
+        b,
+        runs: Vec::new(),
+        steps: 0,
+    };
     let sweep = arc.sweep.0.clamp(-TAU, TAU);
     let pieces = (sweep.abs() / FRAC_PI_4).ceil().max(1.0);
     let bound = |piece: u8| arc.start.0 + sweep * f64::from(piece) / pieces;
     for piece in 0..pieces as u8 {
         let range = [bound(piece), bound(piece + 1)];
-        flattener.refine(range, range.map(|u| flattener.centre + flattener.offset(u)), MAX_DEPTH);
+        flattener.refine(
+            range,
+            range.map(|u| flattener.centre + flattener.offset(u)),
+            MAX_DEPTH,
+        );
     }
     flattener.runs
 }
@@ -66,7 +82,8 @@ impl Flattener<'_> {
         let sagitta = offset * 2.0 * (half / 2.0).sin().powi(2);
         let apex = (start + end) / 2.0 + sagitta * (1.0 + 1.0 / half.cos());
         let (low, high) = (start.min(end).min(apex), start.max(end).max(apex));
-        let is_in_view = high.min_element() >= -MARGIN && (low - self.projection.size).max_element() <= MARGIN;
+        let is_in_view =
+            high.min_element() >= -MARGIN && (low - self.projection.size).max_element() <= MARGIN;
         if !is_in_view || !apex.is_finite() || self.steps > MAX_STEPS {
             return;
         }
@@ -76,14 +93,25 @@ impl Flattener<'_> {
             self.refine([middle, to], [point, end], depth - 1);
         } else if let Some([enters, leaves]) = clip(self.projection, start, end) {
             let u = |share: f64| Radians(from + (to - from) * share);
-            let at =
-                |share: f64| within(self.projection, if share == 1.0 { end } else { start + (end - start) * share });
+            let at = |share: f64| {
+                within(
+                    self.projection,
+                    if share == 1.0 {
+                        end
+                    } else {
+                        start + (end - start) * share
+                    },
+                )
+            };
             match self.runs.last_mut() {
                 Some(run) if run.points.last() == Some(&start) => {
                     run.points.push(at(leaves));
                     run.range[1] = u(leaves);
                 }
-                _ => self.runs.push(Run { points: vec![at(enters), at(leaves)], range: [u(enters), u(leaves)] }),
+                _ => self.runs.push(Run {
+                    points: vec![at(enters), at(leaves)],
+                    range: [u(enters), u(leaves)],
+                }),
             }
         }
     }
@@ -113,5 +141,8 @@ fn clip(projection: &Projection, start: DVec2, end: DVec2) -> Option<[f64; 2]> {
 
 /// The part of a segment that is in the picture.
 pub(crate) fn clipped(projection: &Projection, [start, end]: [DVec2; 2]) -> Option<[DVec2; 2]> {
-    Some(clip(projection, start, end)?.map(|share| within(projection, start + (end - start) * share)))
+    Some(
+        clip(projection, start, end)?
+            .map(|share| within(projection, start + (end - start) * share)),
+    )
 }

@@ -48,7 +48,10 @@ pub(crate) fn extent(text: &str, size: f32) -> Vec2 {
         'A'..='Z' => 0.7,
         _ => 0.635,
     };
-    Vec2::new(text.chars().map(width).sum::<f32>() * size + 3.0, size * 1.15)
+    Vec2::new(
+        text.chars().map(width).sum::<f32>() * size + 3.0,
+        size * 1.15,
+    )
 }
 
 struct Taken {
@@ -58,9 +61,14 @@ struct Taken {
 }
 
 impl Taken {
-    fn rows(&self, centre: Vec2, extent: Vec2) -> impl Iterator<Item = std::ops::RangeInclusive<usize>> + use<> {
-        let [low, high] =
-            [-0.5, 0.5].map(|side| ((centre + extent * side).clamp(Vec2::ZERO, self.size) / CELL).as_usizevec2());
+    fn rows(
+        &self,
+        centre: Vec2,
+        extent: Vec2,
+    ) -> impl Iterator<Item = std::ops::RangeInclusive<usize>> + use<> {
+        let [low, high] = [-0.5, 0.5].map(|side| {
+            ((centre + extent * side).clamp(Vec2::ZERO, self.size) / CELL).as_usizevec2()
+        });
         let columns = self.columns;
         (low.y..=high.y).map(move |row| row * columns + low.x..=row * columns + high.x)
     }
@@ -72,9 +80,12 @@ impl Taken {
     }
 
     fn is_free(&self, centre: Vec2, extent: Vec2) -> bool {
-        let is_inside =
-            (centre - extent / 2.0).min_element() >= 0.0 && (centre + extent / 2.0 - self.size).max_element() <= 0.0;
-        is_inside && self.rows(centre, extent).all(|row| !self.cells[row].contains(&true))
+        let is_inside = (centre - extent / 2.0).min_element() >= 0.0
+            && (centre + extent / 2.0 - self.size).max_element() <= 0.0;
+        is_inside
+            && self
+                .rows(centre, extent)
+                .all(|row| !self.cells[row].contains(&true))
     }
 
     fn take_shape(&mut self, shape: &Shape) {
@@ -96,7 +107,11 @@ impl Taken {
 /// Appends a text mark for each label that finds a place.
 pub(crate) fn place(mut labels: Vec<Label>, size: Vec2, marks: &mut Vec<Mark>) {
     let cells = (size / CELL).as_usizevec2() + 1;
-    let mut taken = Taken { columns: cells.x, size, cells: vec![false; cells.x * cells.y] };
+    let mut taken = Taken {
+        columns: cells.x,
+        size,
+        cells: vec![false; cells.x * cells.y],
+    };
     let is_backdrop = |mark: &&Mark| {
         let is_shading = matches!(mark.shape, Shape::Fill { .. }) && mark.paint.opacity < 0.5;
         is_shading || matches!(mark.layer, Layer::Outline | Layer::Backdrop)
@@ -106,14 +121,26 @@ pub(crate) fn place(mut labels: Vec<Label>, size: Vec2, marks: &mut Vec<Mark>) {
     }
     let mut texts = Vec::new();
     labels.sort_by_key(|label| label.rank);
-    for Label { layer, paint, text, size, anchor, side, rank } in labels {
+    for Label {
+        layer,
+        paint,
+        text,
+        size,
+        anchor,
+        side,
+        rank,
+    } in labels
+    {
         let (anchor, extent) = (anchor.as_vec2(), extent(&text, size));
-        let side = side.try_normalize().map_or(Vec2::new(0.8, -0.6), |side| side.as_vec2());
+        let side = side
+            .try_normalize()
+            .map_or(Vec2::new(0.8, -0.6), |side| side.as_vec2());
         let (gaps, turns): (&[f32], &[f32]) = match rank {
             Rank::Pinned => (&[], &[]),
-            Rank::Essential => {
-                (&[0.6, 1.1, 1.8, 2.6, 3.8, 5.5], &[0.0, 0.5, -0.5, 1.0, -1.0, 1.6, -1.6, 2.3, -2.3, 3.1])
-            }
+            Rank::Essential => (
+                &[0.6, 1.1, 1.8, 2.6, 3.8, 5.5],
+                &[0.0, 0.5, -0.5, 1.0, -1.0, 1.6, -1.6, 2.3, -2.3, 3.1],
+            ),
             Rank::Edge => (&[0.3], &[0.0]),
             Rank::Tick => (&[0.5, 0.9, 1.4], &[0.0, 0.7, -0.7]),
             Rank::Extra => (&[0.6, 1.2], &[0.0, 0.7, -0.7, 1.6, -1.6, 3.1]),
@@ -124,10 +151,20 @@ pub(crate) fn place(mut labels: Vec<Label>, size: Vec2, marks: &mut Vec<Mark>) {
             anchor + side * gap * size + (side * 2.0).clamp(-Vec2::ONE, Vec2::ONE) * extent / 2.0
         };
         let [low, high] = [extent / 2.0, (taken.size - extent / 2.0).max(extent / 2.0)];
-        let mut places = gaps.iter().flat_map(|&gap| turns.iter().map(move |&turn| (gap, turn))).map(|(gap, turn)| {
-            let centre = beside(gap, turn);
-            (gap, if rank == Rank::Essential { centre.clamp(low, high) } else { centre })
-        });
+        let mut places = gaps
+            .iter()
+            .flat_map(|&gap| turns.iter().map(move |&turn| (gap, turn)))
+            .map(|(gap, turn)| {
+                let centre = beside(gap, turn);
+                (
+                    gap,
+                    if rank == Rank::Essential {
+                        centre.clamp(low, high)
+                    } else {
+                        centre
+                    },
+                )
+            });
         let found = if rank == Rank::Pinned {
             Some((0.0, anchor))
         } else {
@@ -136,14 +173,30 @@ pub(crate) fn place(mut labels: Vec<Label>, size: Vec2, marks: &mut Vec<Mark>) {
         let Some((gap, centre)) = found else { continue };
         taken.take(centre, extent);
         if gap > LEADER_FROM {
-            let points = vec![anchor, anchor.clamp(centre - extent / 2.0, centre + extent / 2.0)];
+            let points = vec![
+                anchor,
+                anchor.clamp(centre - extent / 2.0, centre + extent / 2.0),
+            ];
             marks.push(Mark {
                 layer: Layer::Caption,
                 paint: paint.ink.faded(0.45),
-                shape: Shape::Line { points, width: 1.0, is_dashed: false },
+                shape: Shape::Line {
+                    points,
+                    width: 1.0,
+                    is_dashed: false,
+                },
             });
         }
-        texts.push(Mark { layer, paint, shape: Shape::Text { centre, extent, text, size } });
+        texts.push(Mark {
+            layer,
+            paint,
+            shape: Shape::Text {
+                centre,
+                extent,
+                text,
+                size,
+            },
+        });
     }
     marks.append(&mut texts);
 }
@@ -159,7 +212,10 @@ mod tests {
         let (study, look) = (
             ellipse(3.0, 1.0),
             Look {
-                overlays: overlay::usual().into_iter().chain([Overlay("steps"), Overlay("distances")]).collect(),
+                overlays: overlay::usual()
+                    .into_iter()
+                    .chain([Overlay("steps"), Overlay("distances")])
+                    .collect(),
                 ..usual_look()
             },
         );
@@ -168,19 +224,27 @@ mod tests {
             .marks
             .iter()
             .filter_map(|mark| {
-                if let Shape::Text { centre, extent, .. } = mark.shape { Some((centre, extent / 2.0)) } else { None }
+                if let Shape::Text { centre, extent, .. } = mark.shape {
+                    Some((centre, extent / 2.0))
+                } else {
+                    None
+                }
             })
             .collect();
         assert!(boxes.len() > 20);
-        assert_eq!(figure.texts().iter().filter(|text| **text == "0°").count(), 1);
+        assert_eq!(
+            figure.texts().iter().filter(|text| **text == "0°").count(),
+            1
+        );
         for (place, (centre, half)) in boxes.iter().enumerate() {
+            assert!(boxes[..place].iter().all(|(other, other_half)| {
+                ((other - centre).abs() - half - other_half).max_element() >= 0.0
+            }));
             assert!(
-                boxes[..place]
+                figure
+                    .points(Layer::Curve)
                     .iter()
-                    .all(|(other, other_half)| ((other - centre).abs() - half - other_half).max_element() >= 0.0)
-            );
-            assert!(
-                figure.points(Layer::Curve).iter().all(|point| ((point - centre).abs() - half).max_element() > 0.0)
+                    .all(|point| ((point - centre).abs() - half).max_element() > 0.0)
             );
         }
     }

@@ -38,7 +38,10 @@ pub(crate) enum Shape {
 impl Shape {
     /// The lengths of a dash and of a gap.
     pub(crate) const DASH: [f32; 2] = [6.0, 4.0];
-    pub(crate) const BACKING: Paint = Paint { ink: Ink::Background, opacity: 0.8 };
+    pub(crate) const BACKING: Paint = Paint {
+        ink: Ink::Background,
+        opacity: 0.8,
+    };
 
     pub(crate) fn points(&self) -> &[Vec2] {
         match self {
@@ -85,29 +88,66 @@ pub(crate) struct Figure {
 
 impl Figure {
     pub(crate) fn handle_near(&self, pixel: DVec2, reach: f64) -> Option<(Handle, DVec2)> {
-        let near = self.handles.iter().copied().filter(|(_, place)| place.distance(pixel) <= reach);
+        let near = self
+            .handles
+            .iter()
+            .copied()
+            .filter(|(_, place)| place.distance(pixel) <= reach);
         near.min_by_key(|(_, place)| (place.distance(pixel) / 4.0) as u32)
     }
 
     /// The nearest of the wanted layers.
-    pub(crate) fn layer_near(&self, pixel: DVec2, reach: f32, is_wanted: impl Fn(Layer) -> bool) -> Option<Layer> {
+    pub(crate) fn layer_near(
+        &self,
+        pixel: DVec2,
+        reach: f32,
+        is_wanted: impl Fn(Layer) -> bool,
+    ) -> Option<Layer> {
         let wanted = self.marks.iter().rev().filter(|mark| is_wanted(mark.layer));
-        let distances = wanted.filter_map(|mark| Some((mark.layer, mark.shape.distance_to(pixel.as_vec2())?.max(1.0))));
-        distances.filter(|(_, distance)| *distance <= reach).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(layer, _)| layer)
+        let distances = wanted.filter_map(|mark| {
+            Some((
+                mark.layer,
+                mark.shape.distance_to(pixel.as_vec2())?.max(1.0),
+            ))
+        });
+        distances
+            .filter(|(_, distance)| *distance <= reach)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(layer, _)| layer)
     }
 
     /// Lays a glow under every mark of a layer.
     pub(crate) fn light(&mut self, layer: Layer) {
         let halo = |mark: &Mark| {
             let shape = match mark.shape.clone() {
-                Shape::Line { points, width, .. } => Shape::Line { points, width: width + 8.0, is_dashed: false },
-                Shape::Dot { centre, radius } => Shape::Dot { centre, radius: radius + 6.0 },
+                Shape::Line { points, width, .. } => Shape::Line {
+                    points,
+                    width: width + 8.0,
+                    is_dashed: false,
+                },
+                Shape::Dot { centre, radius } => Shape::Dot {
+                    centre,
+                    radius: radius + 6.0,
+                },
                 _ => return None,
             };
-            Some(Mark { layer: Layer::Halo, paint: Ink::Highlight.faded(0.5), shape })
+            Some(Mark {
+                layer: Layer::Halo,
+                paint: Ink::Highlight.faded(0.5),
+                shape,
+            })
         };
-        let halos: Vec<Mark> = self.marks.iter().filter(|mark| mark.layer == layer).filter_map(halo).collect();
-        let first = self.marks.iter().position(|mark| mark.layer == layer).unwrap_or(0);
+        let halos: Vec<Mark> = self
+            .marks
+            .iter()
+            .filter(|mark| mark.layer == layer)
+            .filter_map(halo)
+            .collect();
+        let first = self
+            .marks
+            .iter()
+            .position(|mark| mark.layer == layer)
+            .unwrap_or(0);
         self.marks.splice(first..first, halos);
     }
 }

@@ -47,17 +47,25 @@ impl Projection {
     pub(crate) fn in_plane(&self, pixels: DVec2, [first, second]: [DVec3; 2]) -> DVec2 {
         let (p, q) = (self.vector(first), self.vector(second));
         let (determinant, weight) = (p.perp_dot(q), p.length_squared() + q.length_squared());
-        let solved = if determinant.abs() > 0.02 * first.length() * second.length() / (self.pixel * self.pixel) {
+        let solved = if determinant.abs()
+            > 0.02 * first.length() * second.length() / (self.pixel * self.pixel)
+        {
             DVec2::new(pixels.perp_dot(q), p.perp_dot(pixels)) / determinant
         } else {
             DVec2::new(p.dot(pixels), q.dot(pixels)) / weight
         };
-        if solved.is_finite() { solved } else { DVec2::ZERO }
+        if solved.is_finite() {
+            solved
+        } else {
+            DVec2::ZERO
+        }
     }
 
     /// Whether a pixel is in the picture, or within `margin` of it.
     #[inline]
     pub(crate) fn shows(&self, pixel: DVec2, margin: f64) -> bool {
-        pixel.min_element() >= -margin && (pixel - self.size).max_element() <= margin && !pixel.is_nan()
+        pixel.min_element() >= -margin
+            && (pixel - self.size).max_element() <= margin
+            && !pixel.is_nan()
     }
 }

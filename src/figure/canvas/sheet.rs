@@ -20,11 +20,18 @@ pub(crate) struct Pen {
 }
 
 pub(crate) fn solid(paint: impl Into<Paint>, width: f64) -> Pen {
-    Pen { paint: paint.into(), width, is_dashed: false }
+    Pen {
+        paint: paint.into(),
+        width,
+        is_dashed: false,
+    }
 }
 
 pub(crate) fn dashed(paint: impl Into<Paint>, width: f64) -> Pen {
-    Pen { is_dashed: true, ..solid(paint, width) }
+    Pen {
+        is_dashed: true,
+        ..solid(paint, width)
+    }
 }
 
 pub(crate) struct Sheet {
@@ -40,8 +47,18 @@ pub(crate) struct Sheet {
 
 impl Sheet {
     pub(crate) fn new(projection: Projection, scale: f64) -> Self {
-        let figure = Figure { size: projection.size.as_vec2(), ..Figure::default() };
-        Self { projection, scale, layer: Layer::Caption, figure, labels: Vec::new(), captions: 0 }
+        let figure = Figure {
+            size: projection.size.as_vec2(),
+            ..Figure::default()
+        };
+        Self {
+            projection,
+            scale,
+            layer: Layer::Caption,
+            figure,
+            labels: Vec::new(),
+            captions: 0,
+        }
     }
 
     pub(crate) fn finish(mut self) -> Figure {
@@ -50,12 +67,23 @@ impl Sheet {
     }
 
     pub(crate) fn push(&mut self, paint: impl Into<Paint>, shape: Shape) {
-        self.figure.marks.push(Mark { layer: self.layer, paint: paint.into(), shape });
+        self.figure.marks.push(Mark {
+            layer: self.layer,
+            paint: paint.into(),
+            shape,
+        });
     }
 
     fn stroke(&mut self, points: &[DVec2], pen: Pen) {
         let points = points.iter().map(|point| point.as_vec2()).collect();
-        self.push(pen.paint, Shape::Line { points, width: (pen.width * self.scale) as f32, is_dashed: pen.is_dashed });
+        self.push(
+            pen.paint,
+            Shape::Line {
+                points,
+                width: (pen.width * self.scale) as f32,
+                is_dashed: pen.is_dashed,
+            },
+        );
     }
 
     pub(crate) fn line(&mut self, ends: [DVec2; 2], pen: Pen) {
@@ -76,14 +104,28 @@ impl Sheet {
 
     /// A convex shape that is small beside the picture.
     pub(crate) fn fill(&mut self, points: &[DVec2], paint: impl Into<Paint>) {
-        if points.iter().all(|&point| self.projection.shows(point, 200.0)) {
-            self.push(paint, Shape::Fill { points: points.iter().map(|point| point.as_vec2()).collect() });
+        if points
+            .iter()
+            .all(|&point| self.projection.shows(point, 200.0))
+        {
+            self.push(
+                paint,
+                Shape::Fill {
+                    points: points.iter().map(|point| point.as_vec2()).collect(),
+                },
+            );
         }
     }
 
     pub(crate) fn dot(&mut self, centre: DVec2, radius: f64, paint: impl Into<Paint>) {
         if self.projection.shows(centre, 20.0) {
-            self.push(paint, Shape::Dot { centre: centre.as_vec2(), radius: (radius * self.scale) as f32 });
+            self.push(
+                paint,
+                Shape::Dot {
+                    centre: centre.as_vec2(),
+                    radius: (radius * self.scale) as f32,
+                },
+            );
         }
     }
 
@@ -93,7 +135,9 @@ impl Sheet {
     }
 
     pub(crate) fn arrow(&mut self, from: DVec2, to: DVec2, pen: Pen) {
-        let Some(along) = (to - from).try_normalize() else { return };
+        let Some(along) = (to - from).try_normalize() else {
+            return;
+        };
         let length = ((6.5 + 2.0 * pen.width) * self.scale).min(from.distance(to));
         let (base, wing) = (to - along * length, along.perp() * length * 0.38);
         self.line([from, base + along], pen);
@@ -126,7 +170,13 @@ impl Sheet {
         }
     }
 
-    pub(crate) fn label(&mut self, text: impl Into<String>, anchor: DVec2, side: DVec2, paint: impl Into<Paint>) {
+    pub(crate) fn label(
+        &mut self,
+        text: impl Into<String>,
+        anchor: DVec2,
+        side: DVec2,
+        paint: impl Into<Paint>,
+    ) {
         self.ranked_label(Rank::Essential, text, anchor, side, paint);
     }
 

@@ -15,7 +15,13 @@ pub(crate) enum View {
 }
 
 impl View {
-    pub(crate) const ALL: [Self; 5] = [Self::Top, Self::Front, Self::Side, Self::FaceOn, Self::Orbit];
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Top,
+        Self::Front,
+        Self::Side,
+        Self::FaceOn,
+        Self::Orbit,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         ["Top", "Front", "Side", "Face-on", "3D"][self as usize]
@@ -30,6 +36,10 @@ impl View {
     pub(crate) fn facing(conic: &Conic) -> Self {
         let normal = conic.axes()[2].abs().to_array();
         let views = [Self::Side, Self::Front, Self::Top].into_iter().zip(normal);
-        views.filter(|(_, along)| *along > 0.9999).map(|(view, _)| view).next().unwrap_or(Self::FaceOn)
+        views
+            .filter(|(_, along)| *along > 0.9999)
+            .map(|(view, _)| view)
+            .next()
+            .unwrap_or(Self::FaceOn)
     }
 }

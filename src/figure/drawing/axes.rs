@@ -13,7 +13,11 @@ pub(crate) const AXIS_LENGTH: f64 = 54.0;
 pub(crate) const END_ON: f64 = 0.08;
 
 pub(crate) fn draw_named_frame(sheet: &mut Sheet, frame: &DAffine3) {
-    for (direction, name) in [(Direction::Z, "z"), (Direction::Y, "y"), (Direction::X, "x")] {
+    for (direction, name) in [
+        (Direction::Z, "z"),
+        (Direction::Y, "y"),
+        (Direction::X, "x"),
+    ] {
         sheet.layer = Layer::Axis(direction);
         let (tip, side) = draw_axis(sheet, frame, direction as usize, AXIS_LENGTH, 2.0);
         sheet.label(name, tip, side, Ink::AXES[direction as usize]);
@@ -21,7 +25,13 @@ pub(crate) fn draw_named_frame(sheet: &mut Sheet, frame: &DAffine3) {
 }
 
 /// Draws one axis as an arrow, or as ⊙ or ⊗ if it is seen end-on. Gives the place for a label.
-pub(crate) fn draw_axis(sheet: &mut Sheet, frame: &DAffine3, index: usize, length: f64, width: f64) -> (DVec2, DVec2) {
+pub(crate) fn draw_axis(
+    sheet: &mut Sheet,
+    frame: &DAffine3,
+    index: usize,
+    length: f64,
+    width: f64,
+) -> (DVec2, DVec2) {
     let (origin, ink) = (sheet.projection.point(frame.translation), Ink::AXES[index]);
     let axis = frame::unit(frame::axes(frame)[index]).unwrap_or_default();
     let shown = sheet.projection.direction(axis);
@@ -33,11 +43,15 @@ pub(crate) fn draw_axis(sheet: &mut Sheet, frame: &DAffine3, index: usize, lengt
     let radius = length / 6.5;
     sheet.ring(origin, radius, ink);
     if axis.dot(sheet.projection.towards_viewer()) < 0.0 {
-        for arm in [DVec2::ONE, DVec2::new(1.0, -1.0)].map(|arm| arm * radius * 0.65 * sheet.scale) {
+        for arm in [DVec2::ONE, DVec2::new(1.0, -1.0)].map(|arm| arm * radius * 0.65 * sheet.scale)
+        {
             sheet.line([origin - arm, origin + arm], solid(ink, 1.4));
         }
     } else {
         sheet.dot(origin, 2.0, ink);
     }
-    (origin + DVec2::new(-0.5, -0.5) * radius * sheet.scale, DVec2::NEG_ONE)
+    (
+        origin + DVec2::new(-0.5, -0.5) * radius * sheet.scale,
+        DVec2::NEG_ONE,
+    )
 }

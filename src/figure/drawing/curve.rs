@@ -17,7 +17,9 @@ pub(crate) const TRIM_STEM: f64 = 17.0;
 pub(crate) fn styled(style: CurveStyle, ink: Ink, width: f64) -> (Ink, f64) {
     (
         style.colour.map_or(ink, Ink::Given),
-        style.width_metres.map_or(width, |metres| (metres * 96.0 / 0.0254).clamp(1.0, 8.0)),
+        style
+            .width_metres
+            .map_or(width, |metres| (metres * 96.0 / 0.0254).clamp(1.0, 8.0)),
     )
 }
 
@@ -25,11 +27,23 @@ pub(crate) fn draw(sheet: &mut Sheet, subject: &Subject, is_speck: bool, names_p
     let (study, look, arc) = (subject.study, subject.look, &subject.arc);
     sheet.layer = Layer::Caption;
     if !study.curve.has_position {
-        faults::caption(sheet, study, "has no usable position. It is drawn at the default placement.");
+        faults::caption(
+            sheet,
+            study,
+            "has no usable position. It is drawn at the default placement.",
+        );
     }
-    if let Some(written) = study.arc_in(look.system, &BTreeSet::new()).filter(|written| written != arc) {
+    if let Some(written) = study
+        .arc_in(look.system, &BTreeSet::new())
+        .filter(|written| written != arc)
+    {
         sheet.arc(&written, dashed(Ink::Muted, 1.6));
-        sheet.label("with every link", sheet.projection.point(written.at(0.5)), DVec2::NEG_Y, Ink::Muted);
+        sheet.label(
+            "with every link",
+            sheet.projection.point(written.at(0.5)),
+            DVec2::NEG_Y,
+            Ink::Muted,
+        );
     }
     sheet.layer = Layer::Curve;
     let (ink, width) = styled(look.style, Ink::Curve, WIDTH);
@@ -46,13 +60,18 @@ pub(crate) fn draw(sheet: &mut Sheet, subject: &Subject, is_speck: bool, names_p
     }
     sheet.arc(arc, solid(ink, width));
     let names = match study.curve.kind {
-        kind @ (Kind::TrimmedCurve | Kind::EdgeCurve) => End::BOTH.map(|end| end.attribute_of(kind).name()),
+        kind @ (Kind::TrimmedCurve | Kind::EdgeCurve) => {
+            End::BOTH.map(|end| end.attribute_of(kind).name())
+        }
         Kind::CurveSegment => ["start", "end"],
         _ => return draw_given_points(sheet, subject, names_points),
     };
     for (end, name) in End::BOTH.into_iter().zip(names) {
         let u = arc.parameter(end.fraction());
-        let (point, outward) = (sheet.projection.point(arc.conic.point(u)), subject.outward(&sheet.projection, u));
+        let (point, outward) = (
+            sheet.projection.point(arc.conic.point(u)),
+            subject.outward(&sheet.projection, u),
+        );
         sheet.layer = Layer::Trim(end);
         sheet.dot(point, 3.6, Ink::Trim);
         let text = if study.curve.kind == Kind::CurveSegment {
@@ -60,12 +79,19 @@ pub(crate) fn draw(sheet: &mut Sheet, subject: &Subject, is_speck: bool, names_p
         } else {
             format!("{name} = {}", look.unit.label(u.wrapped()))
         };
-        sheet.label(text, point + outward * TRIM_STEM * sheet.scale, outward, Ink::Trim);
+        sheet.label(
+            text,
+            point + outward * TRIM_STEM * sheet.scale,
+            outward,
+            Ink::Trim,
+        );
     }
 }
 
 fn draw_given_points(sheet: &mut Sheet, subject: &Subject, names_points: bool) {
-    let Some(Definition::ThreePoints { points, .. }) = subject.study.definition else { return };
+    let Some(Definition::ThreePoints { points, .. }) = subject.study.definition else {
+        return;
+    };
     for (number, point) in (1..).zip(points) {
         let pixel = sheet.projection.point(subject.map.transform_point3(point));
         sheet.layer = Layer::Trim(if number == 3 { End::Second } else { End::First });

@@ -6,7 +6,11 @@ use crate::figure::subject::Subject;
 use crate::geometry::Sense;
 use crate::geometry::notation::{counted, number, tuple};
 
-pub(crate) fn describe(projection: &Projection, model: Option<&ModelCurves>, subject: Option<&Subject>) -> String {
+pub(crate) fn describe(
+    projection: &Projection,
+    model: Option<&ModelCurves>,
+    subject: Option<&Subject>,
+) -> String {
     let mut view = format!("{} view", projection.view.name());
     if let Some(model) = model {
         view += &format!(" of {}", counted(model.curves.len(), "curve"));
@@ -16,7 +20,11 @@ pub(crate) fn describe(projection: &Projection, model: Option<&ModelCurves>, sub
     };
     let (curve, arc, unit) = (&subject.study.curve, &subject.arc, subject.look.unit);
     let [r1, r2] = subject.own.conic.radii().map(number);
-    let size = if subject.is_ellipse() { format!("semi-axes {r1} and {r2}") } else { format!("radius {r1}") };
+    let size = if subject.is_ellipse() {
+        format!("semi-axes {r1} and {r2}")
+    } else {
+        format!("radius {r1}")
+    };
     let place = |point| tuple(point, subject.dim(), arc.conic.size());
     let facing = arc.conic.axes()[2].dot(projection.towards_viewer()) * arc.sense().sign();
     let turning = match facing {
@@ -27,7 +35,11 @@ pub(crate) fn describe(projection: &Projection, model: Option<&ModelCurves>, sub
     let extent = if arc.is_whole() {
         "It is whole and runs".to_owned()
     } else {
-        let sense = if arc.sense() == Sense::Agreeing { "rising" } else { "falling" };
+        let sense = if arc.sense() == Sense::Agreeing {
+            "rising"
+        } else {
+            "falling"
+        };
         format!(
             "It runs from {} to {} with u {sense},",
             unit.label(arc.start),
@@ -35,7 +47,8 @@ pub(crate) fn describe(projection: &Projection, model: Option<&ModelCurves>, sub
         )
     };
     format!(
-        "{view}. {} {} with {size} {}, centred at {}. {extent} {turning}. The point at u = {} is {}.",
+        "{view}. {} {} with {size} {}, centred at {}. {extent} {turning}. The point at u = {} is \
+         {}.",
         curve.title(),
         curve.key,
         subject.study.units.length_symbol(),

@@ -16,7 +16,12 @@ pub(crate) fn caption(sheet: &mut Sheet, study: &Study, predicate: &str) {
 }
 
 /// Shows what is left of a curve whose values are impossible, and how it last was.
-pub(crate) fn draw_undrawable(sheet: &mut Sheet, study: &Study, look: &Look, last_good: Option<&Subject>) {
+pub(crate) fn draw_undrawable(
+    sheet: &mut Sheet,
+    study: &Study,
+    look: &Look,
+    last_good: Option<&Subject>,
+) {
     sheet.layer = Layer::Caption;
     caption(
         sheet,
@@ -58,7 +63,10 @@ fn in_line(sheet: &mut Sheet, points: &[DVec3; 3]) {
 
 /// The map from the system that a finding's record is given in.
 fn evidence_map(study: &Study, look: &Look, finding: &Finding) -> DAffine3 {
-    let link = study.links.iter().position(|link| link.placement.id == Some(finding.entity));
+    let link = study
+        .links
+        .iter()
+        .position(|link| link.placement.id == Some(finding.entity));
     study.map(link.unwrap_or(study.parent_depth()), look.system, &look.off)
 }
 
@@ -76,16 +84,27 @@ pub(crate) fn draw_evidence(sheet: &mut Sheet, study: &Study, look: &Look, findi
                 sheet.ring(place, 5.0, Ink::Error);
                 sheet.label(*name, place, side, Ink::Error);
             }
-            let apart = format!("{} {} apart", number(first.distance(*second)), study.units.length_symbol());
+            let apart = format!(
+                "{} {} apart",
+                number(first.distance(*second)),
+                study.units.length_symbol()
+            );
             sheet.label(apart, (a + b) / 2.0, along.perp(), Ink::Error);
         }
-        Some(Evidence::Directions { origin, axis, ref_direction }) => {
-            let shown =
-                |ratios: &DVec3| projection.direction(frame::unit(map.transform_vector3(*ratios)).unwrap_or_default());
+        Some(Evidence::Directions {
+            origin,
+            axis,
+            ref_direction,
+        }) => {
+            let shown = |ratios: &DVec3| {
+                projection
+                    .direction(frame::unit(map.transform_vector3(*ratios)).unwrap_or_default())
+            };
             let beside = shown(axis).perp().try_normalize().unwrap_or(DVec2::X);
-            for (ratios, name, ink, side) in
-                [(axis, "Axis", Ink::Z, -beside), (ref_direction, "RefDirection", Ink::X, beside)]
-            {
+            for (ratios, name, ink, side) in [
+                (axis, "Axis", Ink::Z, -beside),
+                (ref_direction, "RefDirection", Ink::X, beside),
+            ] {
                 let from = pixel(*origin) + side * 5.0;
                 let tip = from + shown(ratios) * 110.0 * sheet.scale;
                 sheet.arrow(from, tip, solid(ink, 3.0));
@@ -101,9 +120,12 @@ fn ghosts<'a>(study: &'a Study, look: &'a Look) -> impl Iterator<Item = (Misread
     look.ghosts.iter().filter_map(move |&misreading| {
         let ghost = match misreading.ghost(study)? {
             Ghost::Arc(arc) => Ghost::Arc(arc.transformed(&from_world)),
-            Ghost::Points(points) => {
-                Ghost::Points(points.into_iter().map(|point| from_world.transform_point3(point)).collect())
-            }
+            Ghost::Points(points) => Ghost::Points(
+                points
+                    .into_iter()
+                    .map(|point| from_world.transform_point3(point))
+                    .collect(),
+            ),
         };
         Some((misreading, ghost))
     })
@@ -133,29 +155,62 @@ pub(crate) fn draw_ghosts(sheet: &mut Sheet, subject: &Subject) {
         }
         // A ghost often runs along the true curve, so it is named where it is furthest from that.
         let truth = subject.arc.points::<49>();
-        let apart = |point: &DVec3| truth.iter().map(|on| on.distance(*point)).fold(f64::INFINITY, f64::min);
+        let apart = |point: &DVec3| {
+            truth
+                .iter()
+                .map(|on| on.distance(*point))
+                .fold(f64::INFINITY, f64::min)
+        };
         let is_off = |[_, point]: &&[DVec3; 2]| apart(point) > truth[0].distance(truth[1]);
-        let furthest = points.array_windows().filter(is_off).max_by(|a, b| apart(&a[1]).total_cmp(&apart(&b[1])));
-        let Some(&[before, point]) = furthest.or(points.last_chunk()) else { continue };
-        let (pixel, along) =
-            (sheet.projection.point(point), sheet.projection.vector(point - before).normalize_or_zero());
+        let furthest = points
+            .array_windows()
+            .filter(is_off)
+            .max_by(|a, b| apart(&a[1]).total_cmp(&apart(&b[1])));
+        let Some(&[before, point]) = furthest.or(points.last_chunk()) else {
+            continue;
+        };
+        let (pixel, along) = (
+            sheet.projection.point(point),
+            sheet.projection.vector(point - before).normalize_or_zero(),
+        );
         sheet.arrow(pixel - along * 12.0 * sheet.scale, pixel, solid(ink, 2.4));
-        sheet.label(misreading.title(), pixel, pixel - sheet.projection.point(subject.arc.conic.centre), ink);
+        sheet.label(
+            misreading.title(),
+            pixel,
+            pixel - sheet.projection.point(subject.arc.conic.centre),
+            ink,
+        );
     }
 }
 
 /// What a fit must include for the faults to be seen.
-pub(crate) fn points_of_interest(study: &Study, look: &Look, finding: Option<&Finding>) -> Vec<DVec3> {
-    let mut points: Vec<DVec3> = ghosts(study, look).flat_map(|(_, ghost)| outline(&ghost)).collect();
+pub(crate) fn points_of_interest(
+    study: &Study,
+    look: &Look,
+    finding: Option<&Finding>,
+) -> Vec<DVec3> {
+    let mut points: Vec<DVec3> = ghosts(study, look)
+        .flat_map(|(_, ghost)| outline(&ghost))
+        .collect();
     if let Some(Definition::ThreePoints { points: given, .. }) = &study.definition {
-        points.extend(given.map(|point| study.curve_map(look.system, &look.off).transform_point3(point)));
+        points.extend(given.map(|point| {
+            study
+                .curve_map(look.system, &look.off)
+                .transform_point3(point)
+        }));
     }
-    if let Some((finding, evidence)) = finding.and_then(|finding| Some((finding, finding.evidence.as_deref()?))) {
+    if let Some((finding, evidence)) =
+        finding.and_then(|finding| Some((finding, finding.evidence.as_deref()?)))
+    {
         let shown = match *evidence {
             Evidence::Apart(places) => places.map(|(point, _)| point).to_vec(),
             Evidence::Directions { origin, .. } => vec![origin],
         };
-        points.extend(shown.into_iter().map(|point| evidence_map(study, look, finding).transform_point3(point)));
+        points.extend(
+            shown
+                .into_iter()
+                .map(|point| evidence_map(study, look, finding).transform_point3(point)),
+        );
     }
     points
 }

@@ -4,7 +4,9 @@ use glam::{DVec2, DVec3, Vec2};
 use rustc_hash::FxHashMap;
 
 use super::curve;
-use crate::figure::canvas::{Ink, Layer, Projection, Rank, Shape, Sheet, distance_to_line, flatten, solid};
+use crate::figure::canvas::{
+    Ink, Layer, Projection, Rank, Shape, Sheet, distance_to_line, flatten, solid,
+};
 use crate::geometry::ConicArc;
 use crate::ifc::CurveStyle;
 use crate::step::text;
@@ -41,18 +43,40 @@ pub(crate) struct ModelCurves {
 }
 
 impl ModelCurves {
-    pub(crate) fn new(curves: Vec<PlacedCurve>, names: Vec<String>, outlines: Vec<[DVec3; 2]>, is_loose: bool) -> Self {
+    pub(crate) fn new(
+        curves: Vec<PlacedCurve>,
+        names: Vec<String>,
+        outlines: Vec<[DVec3; 2]>,
+        is_loose: bool,
+    ) -> Self {
         let ball = |PlacedCurve { arc, .. }: &PlacedCurve| {
             let middle = arc.at(0.5);
-            (middle, arc.points::<7>().iter().map(|point| point.distance(middle)).fold(0.0, f64::max) * 1.2)
+            (
+                middle,
+                arc.points::<7>()
+                    .iter()
+                    .map(|point| point.distance(middle))
+                    .fold(0.0, f64::max)
+                    * 1.2,
+            )
         };
-        Self { balls: curves.iter().map(ball).collect(), curves, is_loose, names, outlines }
+        Self {
+            balls: curves.iter().map(ball).collect(),
+            curves,
+            is_loose,
+            names,
+            outlines,
+        }
     }
 
     /// Points that a view of the whole model must hold.
     pub(crate) fn extremes(&self) -> Vec<DVec3> {
         let mut points: Vec<DVec3> = match self.curves.len() {
-            ..5000 => self.curves.iter().flat_map(|placed| placed.arc.points::<9>()).collect(),
+            ..5000 => self
+                .curves
+                .iter()
+                .flat_map(|placed| placed.arc.points::<9>())
+                .collect(),
             _ => self.balls.iter().map(|(middle, _)| *middle).collect(),
         };
         points.extend(self.outlines.as_flattened());
@@ -65,14 +89,21 @@ impl ModelCurves {
             .balls
             .iter()
             .enumerate()
-            .map(|(index, &(middle, reach))| (index, projection.point(middle), reach / projection.pixel));
+            .map(|(index, &(middle, reach))| {
+                (index, projection.point(middle), reach / projection.pixel)
+            });
         projected.filter(|&(_, middle, reach)| projection.shows(middle, reach))
     }
 
-    pub(crate) fn curve_near(&self, projection: &Projection, pixel: DVec2, within: f64) -> Option<usize> {
-        let near = self
-            .visible(projection)
-            .filter(|&(_, middle, reach)| middle.distance_squared(pixel) <= (reach + within).powi(2));
+    pub(crate) fn curve_near(
+        &self,
+        projection: &Projection,
+        pixel: DVec2,
+        within: f64,
+    ) -> Option<usize> {
+        let near = self.visible(projection).filter(|&(_, middle, reach)| {
+            middle.distance_squared(pixel) <= (reach + within).powi(2)
+        });
         let distances = near.take(MAX_STROKED).filter_map(|(index, middle, reach)| {
             if reach < SPECK {
                 return Some((index, middle.distance(pixel)));
@@ -80,10 +111,17 @@ impl ModelCurves {
             let runs = polylines(projection, &self.curves[index].arc, reach);
             Some((
                 index,
-                f64::from(runs.iter().filter_map(|run| distance_to_line(run, pixel.as_vec2())).reduce(f32::min)?),
+                f64::from(
+                    runs.iter()
+                        .filter_map(|run| distance_to_line(run, pixel.as_vec2()))
+                        .reduce(f32::min)?,
+                ),
             ))
         });
-        distances.filter(|(_, distance)| *distance <= within).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+        distances
+            .filter(|(_, distance)| *distance <= within)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(index, _)| index)
     }
 
     pub(crate) fn draw(&self, sheet: &mut Sheet, lit: Option<usize>) {
@@ -119,12 +157,20 @@ impl ModelCurves {
             }
         }
         for ((ink, width), ends) in batches {
-            sheet.push(ink, Shape::Strokes { ends, width: f32::from(width) });
+            sheet.push(
+                ink,
+                Shape::Strokes {
+                    ends,
+                    width: f32::from(width),
+                },
+            );
         }
         if stroked.len() <= MAX_SMOOTH {
             self.draw_names(sheet);
         }
-        if let Some((placed, (middle, _))) = lit.and_then(|index| self.curves.get(index).zip(self.balls.get(index))) {
+        if let Some((placed, (middle, _))) =
+            lit.and_then(|index| self.curves.get(index).zip(self.balls.get(index)))
+        {
             sheet.layer = Layer::Halo;
             sheet.dot(projection.point(*middle), 5.0, Ink::Highlight.faded(0.6));
             sheet.arc(&placed.arc, solid(Ink::Highlight.faded(0.6), 8.0));
@@ -133,7 +179,10 @@ impl ModelCurves {
 
     fn draw_outlines(&self, sheet: &mut Sheet) {
         let projection = sheet.projection;
-        let projected = self.outlines.iter().map(|ends| ends.map(|end| projection.point(end)));
+        let projected = self
+            .outlines
+            .iter()
+            .map(|ends| ends.map(|end| projection.point(end)));
         let visible = projected
             .filter(|[a, b]| a.distance_squared(*b) > 0.5)
             .filter_map(|ends| flatten::clipped(&projection, ends));
@@ -159,11 +208,19 @@ impl ModelCurves {
         visible.sort_by(|a, b| b.2.total_cmp(&a.2));
         let mut named: Vec<String> = Vec::new();
         for (index, middle, _) in visible {
-            let Some(name) = self.names.get(self.curves[index].name) else { continue };
+            let Some(name) = self.names.get(self.curves[index].name) else {
+                continue;
+            };
             // Exporters append the type and a number to a family's name.
             let name = text::shortened(name.split(':').next().unwrap_or(name), 26);
             if named.len() < MAX_NAMES && !named.contains(&name) {
-                sheet.ranked_label(Rank::Extra, &name, middle, middle - projection.size / 2.0, Ink::OtherCurves);
+                sheet.ranked_label(
+                    Rank::Extra,
+                    &name,
+                    middle,
+                    middle - projection.size / 2.0,
+                    Ink::OtherCurves,
+                );
                 named.push(name);
             }
         }
@@ -178,13 +235,26 @@ fn polylines(projection: &Projection, arc: &ConicArc, reach: f64) -> Vec<Vec<Vec
             .map(|run| run.points.iter().map(|point| point.as_vec2()).collect())
             .collect();
     }
-    let sweep = arc.sweep.0.clamp(-std::f64::consts::TAU, std::f64::consts::TAU);
+    let sweep = arc
+        .sweep
+        .0
+        .clamp(-std::f64::consts::TAU, std::f64::consts::TAU);
     let steps = (0.5 * (reach * sweep.abs()).sqrt()).ceil().clamp(2.0, 24.0);
-    let (centre, a, b) =
-        (projection.point(arc.conic.centre), projection.vector(arc.conic.a), projection.vector(arc.conic.b));
+    let (centre, a, b) = (
+        projection.point(arc.conic.centre),
+        projection.vector(arc.conic.a),
+        projection.vector(arc.conic.b),
+    );
     let turn = DVec2::from_angle(sweep / steps);
-    let angles = std::iter::successors(Some(DVec2::from_angle(arc.start.0)), |angle| Some(turn.rotate(*angle)));
-    vec![angles.take(steps as usize + 1).map(|angle| (centre + a * angle.x + b * angle.y).as_vec2()).collect()]
+    let angles = std::iter::successors(Some(DVec2::from_angle(arc.start.0)), |angle| {
+        Some(turn.rotate(*angle))
+    });
+    vec![
+        angles
+            .take(steps as usize + 1)
+            .map(|angle| (centre + a * angle.x + b * angle.y).as_vec2())
+            .collect(),
+    ]
 }
 
 struct Specks {
@@ -216,7 +286,10 @@ impl Specks {
         if !*is_taken {
             *is_taken = true;
             let half = Vec2::X * CELL as f32 / 2.0;
-            let batch = self.batches.entry((curve::styled(style(), Ink::OtherCurves, 0.0).0, CELL as u8)).or_default();
+            let batch = self
+                .batches
+                .entry((curve::styled(style(), Ink::OtherCurves, 0.0).0, CELL as u8))
+                .or_default();
             batch.push([pixel.as_vec2() - half, pixel.as_vec2() + half]);
         }
     }

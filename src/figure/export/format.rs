@@ -28,7 +28,9 @@ impl Format {
 
     pub(crate) fn of(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
-        [Self::Svg, Self::Png, Self::Gif].into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))
+        [Self::Svg, Self::Png, Self::Gif]
+            .into_iter()
+            .find(|format| extension.eq_ignore_ascii_case(format.extension()))
     }
 
     /// A GIF takes every figure as a frame, and the others the first. A PNG has `density`
@@ -40,7 +42,9 @@ impl Format {
         density: f32,
         progress: &Progress,
     ) -> Result<Vec<u8>, ExportError> {
-        let first = figures.first().ok_or_else(|| ExportError::from("there is no frame"))?;
+        let first = figures
+            .first()
+            .ok_or_else(|| ExportError::from("there is no frame"))?;
         match self {
             Self::Svg => Ok(svg::write(first, theme).into_bytes()),
             Self::Png => Picture::of_figure(first, theme, density)?.png(),

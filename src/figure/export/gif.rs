@@ -17,11 +17,19 @@ const BATCH: usize = 8;
 type Rgb = [u8; 3];
 
 fn pixels(picture: &Picture) -> impl Iterator<Item = Rgb> {
-    picture.rgba().as_chunks::<4>().0.iter().map(|&[red, green, blue, _]| [red, green, blue])
+    picture
+        .rgba()
+        .as_chunks::<4>()
+        .0
+        .iter()
+        .map(|&[red, green, blue, _]| [red, green, blue])
 }
 
 fn distance(a: Rgb, b: Rgb) -> u32 {
-    a.into_iter().zip(b).map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
+    a.into_iter()
+        .zip(b)
+        .map(|(a, b)| u32::from(a.abs_diff(b)).pow(2))
+        .sum()
 }
 
 /// The commonest colours that differ enough from each other. Flat inks so stay exact.
@@ -35,23 +43,41 @@ fn palette(pictures: &[Picture]) -> Vec<Rgb> {
     let mut palette: Vec<Rgb> = Vec::new();
     for (colour, _) in colours {
         let apart = if palette.len() < 24 { 1 } else { 160 };
-        if palette.len() < usize::from(UNCHANGED) && palette.iter().all(|&known| distance(known, colour) >= apart) {
+        if palette.len() < usize::from(UNCHANGED)
+            && palette
+                .iter()
+                .all(|&known| distance(known, colour) >= apart)
+        {
             palette.push(colour);
         }
     }
     palette
 }
 
-pub(super) fn encode(figures: &[Figure], theme: Theme, progress: &Progress) -> Result<Vec<u8>, ExportError> {
+pub(super) fn encode(
+    figures: &[Figure],
+    theme: Theme,
+    progress: &Progress,
+) -> Result<Vec<u8>, ExportError> {
     progress.begin_stage(figures.len());
     let paint = |figure: &Figure| Picture::of_figure(figure, theme, 1.0);
-    let samples = figures.iter().step_by(figures.len().div_ceil(3).max(1)).map(paint).collect::<Result<Vec<_>, _>>()?;
-    let [width, height] = samples.first().map_or([1, 1], Picture::size).map(|side| side as u16);
+    let samples = figures
+        .iter()
+        .step_by(figures.len().div_ceil(3).max(1))
+        .map(paint)
+        .collect::<Result<Vec<_>, _>>()?;
+    let [width, height] = samples
+        .first()
+        .map_or([1, 1], Picture::size)
+        .map(|side| side as u16);
     let palette = palette(&samples);
     let indexed = |figure: &Figure| {
         let mut known = FxHashMap::<Rgb, u8>::default();
         let nearest = |colour: Rgb| {
-            (0..=u8::MAX).zip(&palette).min_by_key(|(_, known)| distance(**known, colour)).map_or(0, |(index, _)| index)
+            (0..=u8::MAX)
+                .zip(&palette)
+                .min_by_key(|(_, known)| distance(**known, colour))
+                .map_or(0, |(index, _)| index)
         };
         let mut indices: Vec<u8> = Vec::new();
         for colour in pixels(&paint(figure)?) {
@@ -61,14 +87,33 @@ pub(super) fn encode(figures: &[Figure], theme: Theme, progress: &Progress) -> R
     };
     let mut table = palette.concat();
     table.resize(3 * 256, 0);
-    let mut encoder = ::gif::Encoder::new(Vec::new(), width, height, &table).map_err(ExportError::from)?;
-    encoder.set_repeat(::gif::Repeat::Infinite).map_err(ExportError::from)?;
+    let mut encoder =
+        ::gif::Encoder::new(Vec::new(), width, height, &table).map_err(ExportError::from)?;
+    encoder
+        .set_repeat(::gif::Repeat::Infinite)
+        .map_err(ExportError::from)?;
     let mut shown = vec![UNCHANGED; usize::from(width) * usize::from(height)];
-    for next in figures.chunks(BATCH).flat_map(|batch| work::map(batch, indexed)) {
+    for next in figures
+        .chunks(BATCH)
+        .flat_map(|batch| work::map(batch, indexed))
+    {
         let next: Vec<u8> = next?;
-        let changes = next.iter().zip(&shown).map(|(new, old)| if new == old { UNCHANGED } else { *new });
-        let frame = ::gif::Frame::from_indexed_pixels(width, height, changes.collect::<Vec<u8>>(), Some(UNCHANGED));
-        encoder.write_frame(&::gif::Frame { delay: FRAME_DELAY, ..frame }).map_err(ExportError::from)?;
+        let changes = next
+            .iter()
+            .zip(&shown)
+            .map(|(new, old)| if new == old { UNCHANGED } else { *new });
+        let frame = ::gif::Frame::from_indexed_pixels(
+            width,
+            height,
+            changes.collect::<Vec<u8>>(),
+            Some(UNCHANGED),
+        );
+        encoder
+            .write_frame(&::gif::Frame {
+                delay: FRAME_DELAY,
+                ..frame
+            })
+            .map_err(ExportError::from)?;
         shown = next;
         progress.advance(1);
         progress.check().map_err(ExportError::from)?;

@@ -10,23 +10,39 @@ use crate::figure::canvas::{Figure, Theme};
 
 static FONTS: LazyLock<usvg::FontdbResolver> = LazyLock::new(|| {
     let mut fonts = usvg::fontdb::Database::new();
-    fonts.load_font_source(usvg::fontdb::Source::Binary(Arc::new(dejavu::sans::regular())));
+    fonts.load_font_source(usvg::fontdb::Source::Binary(Arc::new(
+        dejavu::sans::regular(),
+    )));
     usvg::FontdbResolver::new(|| fonts)
 });
 
 pub(crate) struct Picture(tiny_skia::Pixmap);
 
 impl Picture {
-    pub(crate) fn of_figure(figure: &Figure, theme: Theme, density: f32) -> Result<Self, ExportError> {
+    pub(crate) fn of_figure(
+        figure: &Figure,
+        theme: Theme,
+        density: f32,
+    ) -> Result<Self, ExportError> {
         Self::of_svg(&svg::write(figure, theme), density)
     }
 
     pub(crate) fn of_svg(svg: &str, density: f32) -> Result<Self, ExportError> {
-        let resolvers = usvg::Resolvers { font: &*FONTS, ..usvg::Resolvers::default() };
-        let tree = usvg::Tree::from_str(svg, &usvg::Options::default(), &resolvers).map_err(ExportError::from)?;
-        let [width, height] = [tree.size().width(), tree.size().height()].map(|side| (side * density).round() as u32);
-        let mut pixmap = tiny_skia::Pixmap::new(width, height).ok_or_else(|| ExportError::from("it has no size"))?;
-        resvg::render(&tree, tiny_skia::Transform::from_scale(density, density), &mut pixmap.as_mut());
+        let resolvers = usvg::Resolvers {
+            font: &*FONTS,
+            ..usvg::Resolvers::default()
+        };
+        let tree = usvg::Tree::from_str(svg, &usvg::Options::default(), &resolvers)
+            .map_err(ExportError::from)?;
+        let [width, height] =
+            [tree.size().width(), tree.size().height()].map(|side| (side * density).round() as u32);
+        let mut pixmap = tiny_skia::Pixmap::new(width, height)
+            .ok_or_else(|| ExportError::from("it has no size"))?;
+        resvg::render(
+            &tree,
+            tiny_skia::Transform::from_scale(density, density),
+            &mut pixmap.as_mut(),
+        );
         Ok(Self(pixmap))
     }
 

@@ -8,10 +8,15 @@ use crate::step::text::printable;
 pub(super) const FONT: &str = "DejaVu Sans";
 
 pub(super) fn write(figure: &Figure, theme: Theme) -> String {
-    let Vec2 { x: width, y: height } = figure.size.round();
+    let Vec2 {
+        x: width,
+        y: height,
+    } = figure.size.round();
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
-         font-family=\"'{FONT}', Verdana, sans-serif\" text-anchor=\"middle\" stroke-linejoin=\"round\">\n<desc>{}</desc>\n\
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" role=\"img\" font-family=\"'{FONT}', Verdana, \
+         sans-serif\" text-anchor=\"middle\" stroke-linejoin=\"round\">\n\
+         <desc>{}</desc>\n\
          <rect width=\"{width}\" height=\"{height}\" {}/>\n",
         escaped(&figure.description),
         painted("fill", Ink::Background.into(), theme),
@@ -22,16 +27,36 @@ pub(super) fn write(figure: &Figure, theme: Theme) -> String {
 
 fn element(mark: &Mark, theme: Theme) -> String {
     let fill = painted("fill", mark.paint, theme);
-    let stroke =
-        |width: f32| format!("fill=\"none\" {} stroke-width=\"{width:.2}\"", painted("stroke", mark.paint, theme));
+    let stroke = |width: f32| {
+        format!(
+            "fill=\"none\" {} stroke-width=\"{width:.2}\"",
+            painted("stroke", mark.paint, theme)
+        )
+    };
     let list = |points: &[Vec2]| {
-        points.iter().map(|point| format!("{:.2},{:.2}", point.x, point.y)).collect::<Vec<_>>().join(" ")
+        points
+            .iter()
+            .map(|point| format!("{:.2},{:.2}", point.x, point.y))
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     match &mark.shape {
-        Shape::Line { points, width, is_dashed } => {
+        Shape::Line {
+            points,
+            width,
+            is_dashed,
+        } => {
             let [dash, gap] = Shape::DASH;
-            let dashes = if *is_dashed { format!(" stroke-dasharray=\"{dash} {gap}\"") } else { String::new() };
-            format!("<polyline points=\"{}\" {}{dashes}/>\n", list(points), stroke(*width))
+            let dashes = if *is_dashed {
+                format!(" stroke-dasharray=\"{dash} {gap}\"")
+            } else {
+                String::new()
+            };
+            format!(
+                "<polyline points=\"{}\" {}{dashes}/>\n",
+                list(points),
+                stroke(*width)
+            )
         }
         Shape::Strokes { ends, .. } if ends.is_empty() => String::new(),
         Shape::Strokes { ends, width } => {
@@ -40,9 +65,17 @@ fn element(mark: &Mark, theme: Theme) -> String {
         }
         Shape::Fill { points } => format!("<polygon points=\"{}\" {fill}/>\n", list(points)),
         Shape::Dot { centre, radius } => {
-            format!("<circle cx=\"{:.2}\" cy=\"{:.2}\" r=\"{radius:.2}\" {fill}/>\n", centre.x, centre.y)
+            format!(
+                "<circle cx=\"{:.2}\" cy=\"{:.2}\" r=\"{radius:.2}\" {fill}/>\n",
+                centre.x, centre.y
+            )
         }
-        Shape::Text { centre, extent, text, size } => {
+        Shape::Text {
+            centre,
+            extent,
+            text,
+            size,
+        } => {
             let (corner, baseline) = (*centre - *extent / 2.0, centre.y + 0.35 * size);
             format!(
                 "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{:.1}\" height=\"{:.1}\" rx=\"3\" {}/>\n\
@@ -61,13 +94,19 @@ fn element(mark: &Mark, theme: Theme) -> String {
 
 fn painted(attribute: &str, paint: Paint, theme: Theme) -> String {
     let [red, green, blue] = paint.ink.rgb(theme);
-    let opacity =
-        if paint.opacity < 1.0 { format!(" {attribute}-opacity=\"{}\"", paint.opacity) } else { String::new() };
+    let opacity = if paint.opacity < 1.0 {
+        format!(" {attribute}-opacity=\"{}\"", paint.opacity)
+    } else {
+        String::new()
+    };
     format!("{attribute}=\"#{red:02x}{green:02x}{blue:02x}\"{opacity}")
 }
 
 fn escaped(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    printable(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }
 
 #[cfg(test)]
@@ -80,11 +119,28 @@ mod tests {
     #[test]
     fn markup_in_a_name_stays_text_in_svg() {
         let (study, look) = (ellipse(2.0, 1.0), usual_look());
-        let placed = PlacedCurve { arc: study.curve.arc.unwrap(), style: Default::default(), name: 0 };
-        let model = ModelCurves::new(vec![placed], vec!["<b>&\"\u{1b}".to_owned()], Vec::new(), true);
-        let figures = [Scene { model: Some(&model), ..fitted(&study, &look) }.figure()];
-        let svg =
-            String::from_utf8(Format::Svg.encode(&figures, Theme::Light, 1.0, &Default::default()).unwrap()).unwrap();
+        let placed = PlacedCurve {
+            arc: study.curve.arc.unwrap(),
+            style: Default::default(),
+            name: 0,
+        };
+        let model = ModelCurves::new(
+            vec![placed],
+            vec!["<b>&\"\u{1b}".to_owned()],
+            Vec::new(),
+            true,
+        );
+        let figures = [Scene {
+            model: Some(&model),
+            ..fitted(&study, &look)
+        }
+        .figure()];
+        let svg = String::from_utf8(
+            Format::Svg
+                .encode(&figures, Theme::Light, 1.0, &Default::default())
+                .unwrap(),
+        )
+        .unwrap();
         assert!(svg.contains("&lt;b&gt;&amp;\"\u{FFFD}</text>"));
         assert!(Picture::of_svg(&svg, 0.2).is_ok());
     }

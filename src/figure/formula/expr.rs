@@ -48,15 +48,27 @@ impl From<&Expr> for Expr {
 }
 
 pub(super) fn upright(text: impl Into<String>, ink: Ink) -> Expr {
-    Expr::Text { text: text.into(), ink, style: Style::Upright }
+    Expr::Text {
+        text: text.into(),
+        ink,
+        style: Style::Upright,
+    }
 }
 
 pub(super) fn italic(text: &str, ink: Ink) -> Expr {
-    Expr::Text { text: text.to_owned(), ink, style: Style::Italic }
+    Expr::Text {
+        text: text.to_owned(),
+        ink,
+        style: Style::Italic,
+    }
 }
 
 pub(super) fn bold(text: &str, ink: Ink) -> Expr {
-    Expr::Text { text: text.to_owned(), ink, style: Style::Bold }
+    Expr::Text {
+        text: text.to_owned(),
+        ink,
+        style: Style::Bold,
+    }
 }
 
 pub(super) fn over(above: impl Into<Expr>, below: impl Into<Expr>) -> Expr {

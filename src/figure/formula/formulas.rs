@@ -30,10 +30,20 @@ struct Terms<'a> {
 
 /// In the system that the curve's position is given in. Empty if the curve cannot be drawn.
 pub(crate) fn formulas(study: &Study, look: &Look) -> Vec<Formula> {
-    let Some((definition, arc)) = study.definition.as_ref().zip(study.curve.arc) else { return Vec::new() };
+    let Some((definition, arc)) = study.definition.as_ref().zip(study.curve.arc) else {
+        return Vec::new();
+    };
     let is_ellipse = study.curve.is_ellipse;
-    let inks = if is_ellipse { [Ink::X, Ink::Y] } else { [Ink::X; 2] };
-    let names = if is_ellipse { ["R₁", "R₂"] } else { ["R"; 2] };
+    let inks = if is_ellipse {
+        [Ink::X, Ink::Y]
+    } else {
+        [Ink::X; 2]
+    };
+    let names = if is_ellipse {
+        ["R₁", "R₂"]
+    } else {
+        ["R"; 2]
+    };
     let terms = Terms {
         arc,
         definition,
@@ -61,11 +71,17 @@ fn axis(index: usize) -> Expr {
 
 impl Terms<'_> {
     fn place(&self, point: DVec3, ink: Ink) -> Expr {
-        upright(tuple(point, self.definition.dim().count(), self.arc.conic.size()), ink)
+        upright(
+            tuple(point, self.definition.dim().count(), self.arc.conic.size()),
+            ink,
+        )
     }
 
     fn direction(&self, index: usize, count: usize) -> Expr {
-        upright(tuple(self.arc.conic.axes()[index], count, 1.0), Ink::AXES[index])
+        upright(
+            tuple(self.arc.conic.axes()[index], count, 1.0),
+            Ink::AXES[index],
+        )
     }
 
     fn angle(&self, angle: Radians, ink: Ink) -> Expr {
@@ -96,12 +112,20 @@ impl Terms<'_> {
         };
         let (conic, count) = (&self.arc.conic, self.definition.dim().count());
         let axes = [0, 1].map(|index| self.direction(index, count));
-        let numbers =
-            sum(&self.angle(self.u, Ink::Parameter), self.place(conic.centre, Ink::Centre), &self.radii, axes);
+        let numbers = sum(
+            &self.angle(self.u, Ink::Parameter),
+            self.place(conic.centre, Ink::Centre),
+            &self.radii,
+            axes,
+        );
         Formula {
             title: "Point",
             symbols: sum(&u(), bold("C", Ink::Centre), &self.names, [0, 1].map(axis)),
-            numbers: row![numbers, " = ", self.place(conic.point(self.u), Ink::Parameter)],
+            numbers: row![
+                numbers,
+                " = ",
+                self.place(conic.point(self.u), Ink::Parameter)
+            ],
         }
     }
 
@@ -109,29 +133,54 @@ impl Terms<'_> {
         let arc = &self.arc;
         let between = |low: Expr, high: Expr| row![low, " ≤ ", u(), " ≤ ", high];
         let symbols = between("0".into(), self.angle(Radians::TURN, Ink::Text));
-        let numbers = if matches!(self.definition.extent(), Some(Extent::Whole | Extent::Inner)) {
+        let numbers = if matches!(
+            self.definition.extent(),
+            Some(Extent::Whole | Extent::Inner)
+        ) {
             row![u(), " = ", self.angle(self.u, Ink::Parameter)]
         } else {
-            let verb = if arc.sweep.0 < 0.0 { " falls from " } else { " rises from " };
-            let [first, last] = [0.0, 1.0].map(|end| self.angle(arc.parameter(end).wrapped(), Ink::Trim));
-            row![u(), verb, first, " to ", last, ", by ", self.angle(arc.sweep, Ink::Text)]
+            let verb = if arc.sweep.0 < 0.0 {
+                " falls from "
+            } else {
+                " rises from "
+            };
+            let [first, last] =
+                [0.0, 1.0].map(|end| self.angle(arc.parameter(end).wrapped(), Ink::Trim));
+            row![
+                u(),
+                verb,
+                first,
+                " to ",
+                last,
+                ", by ",
+                self.angle(arc.sweep, Ink::Text)
+            ]
         };
-        Formula { title: "Range", symbols, numbers }
+        Formula {
+            title: "Range",
+            symbols,
+            numbers,
+        }
     }
 
     fn centre(&self) -> Formula {
         let source = match self.definition {
             Definition::ThreePoints { .. } => " is equally far from the three points",
-            Definition::OnConic { extent: Extent::Segment { .. }, .. } => {
-                " lies one Radius to the side of Placement.Location"
-            }
+            Definition::OnConic {
+                extent: Extent::Segment { .. },
+                ..
+            } => " lies one Radius to the side of Placement.Location",
             Definition::OnConic { .. } => " = Position.Location",
         };
         let centre = bold("C", Ink::Centre);
         Formula {
             title: "Centre",
             symbols: row![&centre, source],
-            numbers: row![centre, " = ", self.place(self.arc.conic.centre, Ink::Centre)],
+            numbers: row![
+                centre,
+                " = ",
+                self.place(self.arc.conic.centre, Ink::Centre)
+            ],
         }
     }
 
@@ -141,23 +190,42 @@ impl Terms<'_> {
             .extent()
             .filter(|extent| !matches!(extent, Extent::Segment { .. }))
             .and(self.definition.placement());
-        let is_given = |direction| placed.is_some_and(|placement| placement.given(direction).is_some());
+        let is_given =
+            |direction| placed.is_some_and(|placement| placement.given(direction).is_some());
         let normalised = |name: &str| over(name, row!["|", name, "|"]);
         let z = match placed {
             _ if is_given(Direction::Z) => row![" = ", normalised("Axis")],
-            Some(placement) if placement.attribute(Direction::Z).is_some() => " = (0, 0, 1), as Axis is $".into(),
+            Some(placement) if placement.attribute(Direction::Z).is_some() => {
+                " = (0, 0, 1), as Axis is $".into()
+            }
             Some(_) => " = (0, 0, 1) in a 2D placement".into(),
             None => " is normal to the arc's plane".into(),
         };
         let x = match placed {
             Some(placement) if placement.is_projected() => {
-                row![" = RefDirection − (RefDirection·", axis(2), ")·", axis(2), ", normalised"]
+                row![
+                    " = RefDirection − (RefDirection·",
+                    axis(2),
+                    ")·",
+                    axis(2),
+                    ", normalised"
+                ]
             }
             _ if is_given(Direction::X) => row![" = ", normalised("RefDirection")],
             Some(_) => " is the default, as RefDirection is $".into(),
-            None => row![" points from ", bold("C", Ink::Centre), " to ", italic("λ", Ink::Text), "(0)"],
+            None => row![
+                " points from ",
+                bold("C", Ink::Centre),
+                " to ",
+                italic("λ", Ink::Text),
+                "(0)"
+            ],
         };
-        let sources = [("z axis", 2, z), ("x axis", 0, x), ("y axis", 1, row![" = ", axis(2), " × ", axis(0)])];
+        let sources = [
+            ("z axis", 2, z),
+            ("x axis", 0, x),
+            ("y axis", 1, row![" = ", axis(2), " × ", axis(0)]),
+        ];
         sources.map(|(title, index, source)| Formula {
             title,
             symbols: row![axis(index), source],
@@ -173,7 +241,12 @@ impl Terms<'_> {
     fn implicit(&self) -> Formula {
         let equation = |[x, y]: [Expr; 2], [r1, r2]: &[Expr; 2]| {
             if self.is_ellipse {
-                row![over(row![x, "²"], row![r1, "²"]), " + ", over(row![y, "²"], row![r2, "²"]), " − 1"]
+                row![
+                    over(row![x, "²"], row![r1, "²"]),
+                    " + ",
+                    over(row![y, "²"], row![r2, "²"]),
+                    " − 1"
+                ]
             } else {
                 row![x, "² + ", y, "² − ", r1, "²"]
             }
@@ -181,10 +254,22 @@ impl Terms<'_> {
         let (local, radii) = (self.local(), self.arc.conic.radii());
         let values = [0, 1].map(|index| {
             let text = beside(local[index], radii[index]);
-            upright(if text.starts_with('−') { format!("({text})") } else { text }, Ink::Parameter)
+            upright(
+                if text.starts_with('−') {
+                    format!("({text})")
+                } else {
+                    text
+                },
+                Ink::Parameter,
+            )
         });
         let value = beside(
-            self.arc.conic.implicit(local, !self.is_ellipse) / if self.is_ellipse { 1.0 } else { radii[0] * radii[0] },
+            self.arc.conic.implicit(local, !self.is_ellipse)
+                / if self.is_ellipse {
+                    1.0
+                } else {
+                    radii[0] * radii[0]
+                },
             1.0,
         );
         Formula {
@@ -200,8 +285,18 @@ impl Terms<'_> {
     }
 
     fn tangent(&self) -> Formula {
-        let partial = |name: &str| over(row!["∂", italic("C", Ink::Text)], row!["∂", italic(name, Ink::Text)]);
-        let tangent = self.arc.conic.gradient(self.local(), !self.is_ellipse).perp().extend(0.0);
+        let partial = |name: &str| {
+            over(
+                row!["∂", italic("C", Ink::Text)],
+                row!["∂", italic(name, Ink::Text)],
+            )
+        };
+        let tangent = self
+            .arc
+            .conic
+            .gradient(self.local(), !self.is_ellipse)
+            .perp()
+            .extend(0.0);
         let name = bold("T", Ink::Tangent);
         Formula {
             title: "Tangent",
@@ -231,11 +326,24 @@ impl Terms<'_> {
             let mut ends = [arc.start, arc.parameter(1.0)];
             ends.sort_by(|a, b| a.0.total_cmp(&b.0));
             let limits = ends.map(|end| upright(AngleUnit::Radians.label(end), Ink::Trim));
-            (integral(["u₁", "u₂"].map(|limit| italic(limit, Ink::Trim)), &self.names), integral(limits, &self.radii))
+            (
+                integral(
+                    ["u₁", "u₂"].map(|limit| italic(limit, Ink::Trim)),
+                    &self.names,
+                ),
+                integral(limits, &self.radii),
+            )
         } else {
-            let in_radians = if self.unit == AngleUnit::Degrees { row!["·", over("π", "180°")] } else { row![] };
+            let in_radians = if self.unit == AngleUnit::Degrees {
+                row!["·", over("π", "180°")]
+            } else {
+                row![]
+            };
             let sweep = self.angle(Radians(arc.sweep.0.abs()), Ink::Trim);
-            (row![&self.names[0], "·|Δ", u(), "|", &in_radians], row![&self.radii[0], "·", sweep, in_radians])
+            (
+                row![&self.names[0], "·|Δ", u(), "|", &in_radians],
+                row![&self.radii[0], "·", sweep, in_radians],
+            )
         };
         Formula {
             title: "Length",
@@ -248,14 +356,25 @@ impl Terms<'_> {
         let conic = &self.arc.conic;
         let [r1, r2] = conic.radii();
         let (long, short) = if r1 >= r2 { (0, 1) } else { (1, 0) };
-        let root = |sizes: &[Expr; 2]| Expr::Root(Box::new(row![&sizes[long], "² − ", &sizes[short], "²"]));
+        let root = |sizes: &[Expr; 2]| {
+            Expr::Root(Box::new(row![&sizes[long], "² − ", &sizes[short], "²"]))
+        };
         let offset = conic.axes()[long] * conic.eccentricity() * r1.max(r2);
-        let [first, second] = [offset, -offset].map(|offset| self.place(conic.centre + offset, Ink::Construction));
+        let [first, second] =
+            [offset, -offset].map(|offset| self.place(conic.centre + offset, Ink::Construction));
         let (focus, e) = (|name| bold(name, Ink::Construction), italic("e", Ink::Text));
         [
             Formula {
                 title: "Foci",
-                symbols: row![focus("F"), " = ", bold("C", Ink::Centre), " ± ", root(&self.names), "·", axis(long)],
+                symbols: row![
+                    focus("F"),
+                    " = ",
+                    bold("C", Ink::Centre),
+                    " ± ",
+                    root(&self.names),
+                    "·",
+                    axis(long)
+                ],
                 numbers: row![focus("F₁"), " = ", first, ",  ", focus("F₂"), " = ", second],
             },
             Formula {
@@ -280,8 +399,15 @@ mod tests {
     use crate::ifc::testing::{study, trimmed};
 
     fn lines(study: &Study, degrees: f64) -> String {
-        let look = Look { u: Radians::from_degrees(degrees), ..usual_look() };
-        formulas(study, &look).iter().map(|formula| formula.numbers.to_string()).collect::<Vec<_>>().join("\n")
+        let look = Look {
+            u: Radians::from_degrees(degrees),
+            ..usual_look()
+        };
+        formulas(study, &look)
+            .iter()
+            .map(|formula| formula.numbers.to_string())
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     #[test]
@@ -302,9 +428,17 @@ mod tests {
 
     #[test]
     fn the_numbers_of_a_turned_quarter_circle_agree_with_paper() {
-        let quarter = lines(&study(&trimmed("IFCCIRCLE(#3,2.)", "0.,1.", [0.0, 90.0], "T"), "5"), 60.0);
-        for wanted in ["= (−1.732, 1)", "y = (−1, 0, 0)", "T = (−3.464, 2, 0)", "= 3.1416 m", "rises from 0° to 90°"]
-        {
+        let quarter = lines(
+            &study(&trimmed("IFCCIRCLE(#3,2.)", "0.,1.", [0.0, 90.0], "T"), "5"),
+            60.0,
+        );
+        for wanted in [
+            "= (−1.732, 1)",
+            "y = (−1, 0, 0)",
+            "T = (−3.464, 2, 0)",
+            "= 3.1416 m",
+            "rises from 0° to 90°",
+        ] {
             assert!(quarter.contains(wanted), "{wanted} is not in {quarter}");
         }
     }

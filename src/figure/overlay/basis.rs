@@ -6,15 +6,24 @@ use crate::geometry::{ConicArc, Radians};
 
 pub(crate) const BASIS: Overlay = Overlay("basis");
 
-pub(super) const SPEC: Spec =
-    Spec { overlay: BASIS, title: "Basis conic", explanation: "The rest of the conic that an arc is cut from.", draw };
+pub(super) const SPEC: Spec = Spec {
+    overlay: BASIS,
+    title: "Basis conic",
+    explanation: "The rest of the conic that an arc is cut from.",
+    draw,
+};
 
 fn draw(sheet: &mut Sheet, input: &Input) {
-    let Some(subject) = input.subject_in_detail() else { return };
+    let Some(subject) = input.subject_in_detail() else {
+        return;
+    };
     let arc = &subject.arc;
     if !arc.is_whole() {
-        let rest =
-            ConicArc { start: arc.parameter(1.0), sweep: Radians::TURN * arc.sense().sign() - arc.sweep, ..*arc };
+        let rest = ConicArc {
+            start: arc.parameter(1.0),
+            sweep: Radians::TURN * arc.sense().sign() - arc.sweep,
+            ..*arc
+        };
         sheet.arc(&rest, dashed(Ink::Muted.faded(0.6), 1.2));
     }
 }

@@ -20,11 +20,24 @@ pub(super) const SPEC: Spec = Spec {
 const UNIT: f64 = 120.0;
 
 fn draw(sheet: &mut Sheet, input: &Input) {
-    let Some(subject) = input.subject_in_detail() else { return };
-    let Some(placement) = subject.study.definition.as_ref().and_then(|definition| definition.placement()) else {
-        return sheet.caption("Three points give this arc, so it has no placement.", Ink::Muted);
+    let Some(subject) = input.subject_in_detail() else {
+        return;
     };
-    let (projection, length) = (sheet.projection, (UNIT * sheet.scale).min(0.3 * sheet.projection.size.min_element()));
+    let Some(placement) = subject
+        .study
+        .definition
+        .as_ref()
+        .and_then(|definition| definition.placement())
+    else {
+        return sheet.caption(
+            "Three points give this arc, so it has no placement.",
+            Ink::Muted,
+        );
+    };
+    let (projection, length) = (
+        sheet.projection,
+        (UNIT * sheet.scale).min(0.3 * sheet.projection.size.min_element()),
+    );
     let origin = projection.point(subject.map.transform_point3(placement.location));
     let tip = |vector: DVec3| {
         let placed = subject.map.transform_vector3(vector).normalize_or_zero() * vector.length();
@@ -32,22 +45,51 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     };
     let [x, y, z] = frame::axes(&placement.frame);
     let given = placement.given(Direction::X).and_then(frame::unit);
-    let default = if frame::across(z, DVec3::X).is_some() { DVec3::X } else { DVec3::Y };
-    let reference = given.filter(|&given| frame::across(z, given).is_some()).unwrap_or(default);
-    let name = if given == Some(reference) { "RefDirection" } else { "default RefDirection" };
+    let default = if frame::across(z, DVec3::X).is_some() {
+        DVec3::X
+    } else {
+        DVec3::Y
+    };
+    let reference = given
+        .filter(|&given| frame::across(z, given).is_some())
+        .unwrap_or(default);
+    let name = if given == Some(reference) {
+        "RefDirection"
+    } else {
+        "default RefDirection"
+    };
     let show = |vector: DVec3| tuple(vector, 3, 1.0);
-    let z_source = if placement.given(Direction::Z).is_some() { "Axis, normalised" } else { "the default" };
+    let z_source = if placement.given(Direction::Z).is_some() {
+        "Axis, normalised"
+    } else {
+        "the default"
+    };
     sheet.caption(&format!("1. z is {z_source}: {}", show(z)), Ink::Z);
-    sheet.caption(&format!("2. x is {name} without its z part: {}", show(x)), Ink::X);
+    sheet.caption(
+        &format!("2. x is {name} without its z part: {}", show(x)),
+        Ink::X,
+    );
     sheet.caption(&format!("3. y = z × x: {}", show(y)), Ink::Y);
     if reference.dot(z).abs() > 1e-6 {
         let foot = tip(x * reference.dot(x));
-        sheet.fill(&[origin, foot, tip(reference)], Ink::Construction.faded(0.12));
+        sheet.fill(
+            &[origin, foot, tip(reference)],
+            Ink::Construction.faded(0.12),
+        );
         sheet.line([tip(reference), foot], dashed(Ink::Z, 1.4));
         sheet.arrow(origin, tip(reference), solid(Ink::Construction, 2.2));
-        sheet.label(name, tip(reference), tip(reference) - origin, Ink::Construction);
+        sheet.label(
+            name,
+            tip(reference),
+            tip(reference) - origin,
+            Ink::Construction,
+        );
     }
-    for (direction, axis, text) in [(Direction::Z, z, "z"), (Direction::Y, y, "y = z × x"), (Direction::X, x, "x")] {
+    for (direction, axis, text) in [
+        (Direction::Z, z, "z"),
+        (Direction::Y, y, "y = z × x"),
+        (Direction::X, x, "x"),
+    ] {
         let ink = Ink::AXES[direction as usize];
         sheet.layer = Layer::Axis(direction);
         sheet.arrow(origin, tip(axis), solid(ink, 2.4));

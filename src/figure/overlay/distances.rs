@@ -17,21 +17,40 @@ pub(super) const SPEC: Spec = Spec {
 };
 
 fn draw(sheet: &mut Sheet, input: &Input) {
-    let Some(subject) = input.subject_in_detail() else { return };
+    let Some(subject) = input.subject_in_detail() else {
+        return;
+    };
     let (conic, projection, ink) = (&subject.arc.conic, sheet.projection, Ink::Construction);
     let point = conic.point(subject.look.u);
     let (centre, pixel) = (projection.point(conic.centre), projection.point(point));
     if conic.is_circle() {
-        for other in (1..12).map(|step| conic.point(subject.look.u + Radians::TURN * (f64::from(step) / 12.0))) {
-            sheet.segment([conic.centre.lerp(other, 0.75), other], solid(ink.faded(0.3), 1.0));
+        for other in (1..12)
+            .map(|step| conic.point(subject.look.u + Radians::TURN * (f64::from(step) / 12.0)))
+        {
+            sheet.segment(
+                [conic.centre.lerp(other, 0.75), other],
+                solid(ink.faded(0.3), 1.0),
+            );
         }
         sheet.line([centre, pixel], solid(ink, 2.0));
-        sheet.label(format!("R = {}", number(conic.size())), centre.lerp(pixel, 0.6), -(pixel - centre).perp(), ink);
-        return sheet.caption(&format!("Every point is {} from C", number(conic.size())), ink);
+        sheet.label(
+            format!("R = {}", number(conic.size())),
+            centre.lerp(pixel, 0.6),
+            -(pixel - centre).perp(),
+            ink,
+        );
+        return sheet.caption(
+            &format!("Every point is {} from C", number(conic.size())),
+            ink,
+        );
     }
     let foci = conic.foci();
     let lengths = foci.map(|focus| focus.distance(point));
-    for ((focus, length), index) in foci.map(|focus| projection.point(focus)).into_iter().zip(lengths).zip(['₁', '₂'])
+    for ((focus, length), index) in foci
+        .map(|focus| projection.point(focus))
+        .into_iter()
+        .zip(lengths)
+        .zip(['₁', '₂'])
     {
         sheet.line([focus, pixel], solid(ink, 2.0));
         sheet.dot(focus, 4.2, ink);
@@ -46,7 +65,10 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     }
     let [first, second] = lengths.map(number);
     sheet.caption(
-        &format!("d₁ + d₂ = {first} + {second} = {}, twice the longer semi-axis", number(lengths[0] + lengths[1])),
+        &format!(
+            "d₁ + d₂ = {first} + {second} = {}, twice the longer semi-axis",
+            number(lengths[0] + lengths[1])
+        ),
         ink,
     );
 }

@@ -14,7 +14,9 @@ pub(super) const SPEC: Spec = Spec {
 };
 
 fn draw(sheet: &mut Sheet, input: &Input) {
-    let Some(subject) = input.subject_in_detail() else { return };
+    let Some(subject) = input.subject_in_detail() else {
+        return;
+    };
     let (arc, unit) = (&subject.arc, subject.look.unit);
     if arc.is_whole() {
         return sheet.caption("Trim the curve to see its four arcs.", Ink::Muted);
@@ -27,18 +29,50 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         (second, first, Sense::Reversed),
     ];
     for (index, (from, to, sense)) in choices.into_iter().enumerate() {
-        let (ink, ratio) = (Ink::Series(index), if sense == Sense::Agreeing { 1.2 } else { 0.8 });
-        let shown =
-            ConicArc::between(Conic { a: arc.conic.a * ratio, b: arc.conic.b * ratio, ..arc.conic }, from, to, sense);
+        let (ink, ratio) = (
+            Ink::Series(index),
+            if sense == Sense::Agreeing { 1.2 } else { 0.8 },
+        );
+        let shown = ConicArc::between(
+            Conic {
+                a: arc.conic.a * ratio,
+                b: arc.conic.b * ratio,
+                ..arc.conic
+            },
+            from,
+            to,
+            sense,
+        );
         // Each stops short of its ends, so that two on one ring stay apart.
-        let shown = ConicArc { start: shown.parameter(0.02), sweep: shown.sweep * 0.96, ..shown };
+        let shown = ConicArc {
+            start: shown.parameter(0.02),
+            sweep: shown.sweep * 0.96,
+            ..shown
+        };
         let is_this = from == first && sense == arc.sense();
-        sheet.arc(&shown, if is_this { solid(ink, 2.6) } else { dashed(ink, 1.6) });
+        sheet.arc(
+            &shown,
+            if is_this {
+                solid(ink, 2.6)
+            } else {
+                dashed(ink, 1.6)
+            },
+        );
         let tip = sheet.projection.point(shown.at(1.0));
-        let along =
-            sheet.projection.direction(shown.conic.derivative(shown.parameter(1.0)) * sense.sign()).normalize_or_zero();
-        sheet.arrow(tip - along * 10.0 * sheet.scale, tip + along * 2.0, solid(ink, 2.6));
-        let flag = if sense == Sense::Agreeing { ".T." } else { ".F." };
+        let along = sheet
+            .projection
+            .direction(shown.conic.derivative(shown.parameter(1.0)) * sense.sign())
+            .normalize_or_zero();
+        sheet.arrow(
+            tip - along * 10.0 * sheet.scale,
+            tip + along * 2.0,
+            solid(ink, 2.6),
+        );
+        let flag = if sense == Sense::Agreeing {
+            ".T."
+        } else {
+            ".F."
+        };
         let side = subject.outward(&sheet.projection, shown.parameter(0.5)) * sense.sign();
         sheet.label(
             format!("{} → {} {flag}", unit.label(from), unit.label(to)),

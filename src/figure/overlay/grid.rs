@@ -31,7 +31,9 @@ fn draw(sheet: &mut Sheet, input: &Input) {
 /// The multiples of `step` within `reach` of `middle`.
 fn multiples(middle: f64, reach: f64, step: f64) -> impl Iterator<Item = f64> {
     let first = ((middle - reach) / step).ceil();
-    (0..400).map(move |count| (first + f64::from(count)) * step).take_while(move |&value| value <= middle + reach)
+    (0..400)
+        .map(move |count| (first + f64::from(count)) * step)
+        .take_while(move |&value| value <= middle + reach)
 }
 
 fn numbered(sheet: &mut Sheet, coordinates: [usize; 2], unit: &str) {
@@ -47,16 +49,30 @@ fn numbered(sheet: &mut Sheet, coordinates: [usize; 2], unit: &str) {
         Ink::Muted,
     );
     for (axis, coordinate) in coordinates.into_iter().enumerate() {
-        let (middle, across) = (projection.target[coordinate], DVec2::AXES[1 - axis] * projection.size);
+        let (middle, across) = (
+            projection.target[coordinate],
+            DVec2::AXES[1 - axis] * projection.size,
+        );
         let widest = f64::from(extent(&decimals(middle.abs() + step * 1.1, step), size).x) + 24.0;
-        let every = if axis == 0 { (widest * projection.pixel / step).ceil() } else { 1.0 };
+        let every = if axis == 0 {
+            (widest * projection.pixel / step).ceil()
+        } else {
+            1.0
+        };
         for value in multiples(middle, projection.size[axis] / 2.0 * projection.pixel, step) {
-            let start =
-                projection.point(projection.target + DVec3::AXES[coordinate] * (value - middle)) * DVec2::AXES[axis];
-            sheet.line([start, start + across], solid(Ink::Muted.faded(0.16), 1.0 / sheet.scale));
+            let start = projection
+                .point(projection.target + DVec3::AXES[coordinate] * (value - middle))
+                * DVec2::AXES[axis];
+            sheet.line(
+                [start, start + across],
+                solid(Ink::Muted.faded(0.16), 1.0 / sheet.scale),
+            );
             if (value / step).round() % every == 0.0 {
-                let (anchor, side) =
-                    if axis == 0 { (start.with_y(projection.size.y), DVec2::NEG_Y) } else { (start, DVec2::X) };
+                let (anchor, side) = if axis == 0 {
+                    (start.with_y(projection.size.y), DVec2::NEG_Y)
+                } else {
+                    (start, DVec2::X)
+                };
                 if axis == 0 || start.y < bottom - 2.0 * f64::from(size) {
                     sheet.ranked_label(Rank::Edge, decimals(value, step), anchor, side, Ink::Muted);
                 }
@@ -70,13 +86,20 @@ fn ground(sheet: &mut Sheet) {
     let reach = 0.55 * projection.size.max_element() * projection.pixel;
     let step = round_step(reach / 9.0);
     // Far above the ground, a plane at the target's height shows the directions as well.
-    let height = if projection.target.z.abs() < reach { 0.0 } else { (projection.target.z / step).floor() * step };
+    let height = if projection.target.z.abs() < reach {
+        0.0
+    } else {
+        (projection.target.z / step).floor() * step
+    };
     for axis in 0..2 {
         for value in multiples(projection.target[axis], reach, step) {
             let offset = value - projection.target[axis];
             let half = DVec3::AXES[1 - axis] * (reach * reach - offset * offset).max(0.0).sqrt();
             let middle = projection.target.with_z(height) + DVec3::AXES[axis] * offset;
-            sheet.segment([middle - half, middle + half], solid(Ink::Muted.faded(0.18), 1.0 / sheet.scale));
+            sheet.segment(
+                [middle - half, middle + half],
+                solid(Ink::Muted.faded(0.18), 1.0 / sheet.scale),
+            );
         }
     }
 }
@@ -86,7 +109,11 @@ fn scale_bar(sheet: &mut Sheet, unit: &str) {
     let end = sheet.projection.size - 12.0;
     let start = end - DVec2::X * length / sheet.projection.pixel;
     let (pen, stub) = (solid(Ink::Muted, 1.2), DVec2::Y * 3.0);
-    for ends in [[start, end], [start - stub, start + stub], [end - stub, end + stub]] {
+    for ends in [
+        [start, end],
+        [start - stub, start + stub],
+        [end - stub, end + stub],
+    ] {
         sheet.line(ends, pen);
     }
     sheet.ranked_label(

@@ -11,8 +11,12 @@ use crate::ifc::{Definition, End, Extent};
 
 pub(crate) const HANDLES: Overlay = Overlay("handles");
 
-pub(super) const SPEC: Spec =
-    Spec { overlay: HANDLES, title: "Handles", explanation: "Marks that you can drag to edit the curve.", draw };
+pub(super) const SPEC: Spec = Spec {
+    overlay: HANDLES,
+    title: "Handles",
+    explanation: "Marks that you can drag to edit the curve.",
+    draw,
+};
 
 fn add(sheet: &mut Sheet, handle: Handle, place: DVec2, ink: Ink) {
     sheet.layer = Layer::Handle(handle);
@@ -21,7 +25,10 @@ fn add(sheet: &mut Sheet, handle: Handle, place: DVec2, ink: Ink) {
     if let Handle::Size(_) = handle {
         for (half, ink) in [(5.0, ink), (3.2, Ink::Background)] {
             let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)];
-            sheet.fill(&corners.map(|corner| place + DVec2::from(corner) * half * sheet.scale), ink);
+            sheet.fill(
+                &corners.map(|corner| place + DVec2::from(corner) * half * sheet.scale),
+                ink,
+            );
         }
     } else if handle != Handle::Centre && handle != Handle::XDirection {
         sheet.ring(place, 5.0, ink);
@@ -29,12 +36,21 @@ fn add(sheet: &mut Sheet, handle: Handle, place: DVec2, ink: Ink) {
 }
 
 fn draw(sheet: &mut Sheet, input: &Input) {
-    let Some(subject) = input.subject_in_detail().filter(|_| input.is_live) else { return };
+    let Some(subject) = input.subject_in_detail().filter(|_| input.is_live) else {
+        return;
+    };
     let (projection, arc, study) = (sheet.projection, &subject.arc, subject.study);
-    let Some(definition) = &study.definition else { return };
+    let Some(definition) = &study.definition else {
+        return;
+    };
     if let Definition::ThreePoints { points, .. } = definition {
         for (place, point) in points.iter().enumerate() {
-            add(sheet, Handle::ArcPoint(place), projection.point(subject.map.transform_point3(*point)), Ink::Trim);
+            add(
+                sheet,
+                Handle::ArcPoint(place),
+                projection.point(subject.map.transform_point3(*point)),
+                Ink::Trim,
+            );
         }
     }
     // Seen from inside its own placement, or without it, moving that would show nothing.
@@ -52,10 +68,18 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         );
         add(sheet, Handle::Centre, origin, Ink::Centre);
         if x.length() > 0.3 {
-            add(sheet, Handle::XDirection, origin + x * (AXIS_LENGTH - 4.0) * sheet.scale, Ink::X);
+            add(
+                sheet,
+                Handle::XDirection,
+                origin + x * (AXIS_LENGTH - 4.0) * sheet.scale,
+                Ink::X,
+            );
         }
     }
-    if matches!(definition.extent(), Some(Extent::Whole | Extent::Trimmed { .. })) {
+    if matches!(
+        definition.extent(),
+        Some(Extent::Whole | Extent::Trimmed { .. })
+    ) {
         for place in 0..if subject.is_ellipse() { 2 } else { 1 } {
             let pixel = projection.point(arc.conic.point(Radians::TURN * (0.25 * place as f64)));
             if pixel.distance(projection.point(arc.conic.centre)) > 3.0 {
@@ -68,7 +92,11 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     }
     for end in End::BOTH {
         let u = arc.parameter(end.fraction());
-        let side = if arc.is_whole() && end == End::Second { -1.0 } else { 1.0 };
+        let side = if arc.is_whole() && end == End::Second {
+            -1.0
+        } else {
+            1.0
+        };
         let point = projection.point(arc.conic.point(u));
         let place = point + subject.outward(&projection, u) * TRIM_STEM * sheet.scale * side;
         sheet.layer = Layer::Trim(end);

@@ -14,11 +14,15 @@ pub(super) const SPEC: Spec = Spec {
 };
 
 fn draw(sheet: &mut Sheet, input: &Input) {
-    let Some(subject) = input.subject_in_detail() else { return };
+    let Some(subject) = input.subject_in_detail() else {
+        return;
+    };
     let pen = solid(Ink::Muted.faded(0.85), 1.5);
     for piece in &subject.study.neighbours {
         match piece {
-            Piece::Line(ends) => sheet.segment(ends.map(|end| subject.map.transform_point3(end)), pen),
+            Piece::Line(ends) => {
+                sheet.segment(ends.map(|end| subject.map.transform_point3(end)), pen)
+            }
             Piece::Arc(_, arc) => sheet.arc(&arc.transformed(&subject.map), pen),
             Piece::Other(_) => {}
         }

@@ -19,7 +19,10 @@ fn draw(sheet: &mut Sheet, _: &Input) {
     let projection = sheet.projection;
     let origin = projection.point(DVec3::ZERO);
     let is_near = projection.shows(origin, 0.0);
-    let corner = DVec2::new(projection.size.x - 56.0 * sheet.scale, projection.size.y - 78.0 * sheet.scale);
+    let corner = DVec2::new(
+        projection.size.x - 56.0 * sheet.scale,
+        projection.size.y - 78.0 * sheet.scale,
+    );
     for ((axis, ink), name) in DVec3::AXES.into_iter().zip(Ink::AXES).zip(["X", "Y", "Z"]) {
         let shown = projection.direction(axis);
         if shown.length() < END_ON {
@@ -34,7 +37,13 @@ fn draw(sheet: &mut Sheet, _: &Input) {
                     DVec2::splat(10.0).min(projection.size / 2.0),
                     (projection.size - 10.0).max(projection.size / 2.0),
                 );
-                sheet.ranked_label(Rank::Extra, name, anchor, DVec2::from_angle(0.9).rotate(-shown), ink);
+                sheet.ranked_label(
+                    Rank::Extra,
+                    name,
+                    anchor,
+                    DVec2::from_angle(0.9).rotate(-shown),
+                    ink,
+                );
             }
             None => {
                 let tip = corner + shown * 26.0 * sheet.scale;

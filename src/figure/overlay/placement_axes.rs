@@ -17,11 +17,17 @@ pub(super) const SPEC: Spec = Spec {
 };
 
 fn draw(sheet: &mut Sheet, input: &Input) {
-    let Some(subject) = input.subject_in_detail() else { return };
+    let Some(subject) = input.subject_in_detail() else {
+        return;
+    };
     let is_explained = subject.look.shows(BUILD_AXES);
     let centre = sheet.projection.point(subject.arc.conic.centre);
-    if let Some(placement) =
-        subject.study.definition.as_ref().and_then(|definition| definition.placement()).filter(|_| !is_explained)
+    if let Some(placement) = subject
+        .study
+        .definition
+        .as_ref()
+        .and_then(|definition| definition.placement())
+        .filter(|_| !is_explained)
     {
         draw_named_frame(sheet, &(subject.map * placement.frame));
     }

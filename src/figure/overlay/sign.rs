@@ -20,16 +20,26 @@ pub(super) const SPEC: Spec = Spec {
 const ARROW: f64 = 62.0;
 
 fn draw(sheet: &mut Sheet, input: &Input) {
-    let Some(subject) = input.subject_in_detail() else { return };
+    let Some(subject) = input.subject_in_detail() else {
+        return;
+    };
     let (conic, own, projection) = (&subject.arc.conic, &subject.own.conic, sheet.projection);
     let as_circle = !subject.is_ellipse();
     let centre = projection.point(conic.centre);
-    let local = |pixel: DVec2| projection.in_plane(pixel - centre, [conic.a, conic.b]) * DVec2::from(own.radii());
+    let local = |pixel: DVec2| {
+        projection.in_plane(pixel - centre, [conic.a, conic.b]) * DVec2::from(own.radii())
+    };
     let is_edge_on = conic.axes()[2].dot(projection.towards_viewer()).abs() < 0.03;
     if !is_edge_on {
-        shade(sheet, subject, &|pixel| own.implicit(local(pixel), as_circle) < 0.0);
+        shade(sheet, subject, &|pixel| {
+            own.implicit(local(pixel), as_circle) < 0.0
+        });
         for (share, text, ink) in [(0.55, "C < 0", Ink::Z), (1.25, "C > 0", Ink::Warning)] {
-            let place = projection.point(conic.centre.lerp(conic.point(Radians::from_degrees(215.0)), share));
+            let place = projection.point(
+                conic
+                    .centre
+                    .lerp(conic.point(Radians::from_degrees(215.0)), share),
+            );
             sheet.label(text, place, DVec2::NEG_X, ink);
         }
     }
@@ -44,14 +54,24 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         );
     }
     let [x, y, _] = own.axes();
-    let gradient = own.gradient(own.local(own.point(subject.look.u)), as_circle).normalize_or_zero();
+    let gradient = own
+        .gradient(own.local(own.point(subject.look.u)), as_circle)
+        .normalize_or_zero();
     let length = ARROW * sheet.scale;
     let shown = |v: DVec2| {
-        projection.direction(subject.map.transform_vector3(x * v.x + y * v.y).normalize_or(DVec3::X)) * length
+        projection.direction(
+            subject
+                .map
+                .transform_vector3(x * v.x + y * v.y)
+                .normalize_or(DVec3::X),
+        ) * length
     };
     let from = projection.point(conic.point(subject.look.u));
     let [outward, along] = [gradient, gradient.perp()].map(shown);
-    for (arrow, name, ink) in [(outward, "∇C", Ink::Construction), (along, "T", Ink::Tangent)] {
+    for (arrow, name, ink) in [
+        (outward, "∇C", Ink::Construction),
+        (along, "T", Ink::Tangent),
+    ] {
         sheet.arrow(from, from + arrow, solid(ink, 2.4));
         sheet.label(name, from + arrow, arrow, ink);
     }
@@ -70,12 +90,24 @@ fn shade(sheet: &mut Sheet, subject: &Subject, is_inside: &dyn Fn(DVec2) -> bool
     let corners = corners(&sheet.projection);
     sheet.fill(&corners, Ink::Warning.faded(0.07));
     let runs = flatten::flatten(&sheet.projection, &ConicArc::whole(subject.arc.conic));
-    let mut points: Vec<DVec2> =
-        runs.into_iter().flat_map(|run| run.points).chain(corners.into_iter().filter(|&c| is_inside(c))).collect();
+    let mut points: Vec<DVec2> = runs
+        .into_iter()
+        .flat_map(|run| run.points)
+        .chain(corners.into_iter().filter(|&c| is_inside(c)))
+        .collect();
     let middle = points.iter().sum::<DVec2>() / points.len() as f64;
-    points.sort_by(|a, b| (*a - middle).to_angle().total_cmp(&(*b - middle).to_angle()));
+    points.sort_by(|a, b| {
+        (*a - middle)
+            .to_angle()
+            .total_cmp(&(*b - middle).to_angle())
+    });
     points.dedup_by(|a, b| a.distance(*b) < 0.01);
     if points.len() >= 3 {
-        sheet.push(Ink::Z.faded(0.16), Shape::Fill { points: points.iter().map(|point| point.as_vec2()).collect() });
+        sheet.push(
+            Ink::Z.faded(0.16),
+            Shape::Fill {
+                points: points.iter().map(|point| point.as_vec2()).collect(),
+            },
+        );
     }
 }

@@ -7,8 +7,8 @@ use serde::{Deserialize, Deserializer};
 
 use super::spec::{Input, Spec};
 use super::{
-    auxiliary_circles, basis, build_axes, chain, distances, four_arcs, grid, handles, neighbours, parent_axes,
-    placement_axes, point, sign, steps, tangents, three_points, ticks,
+    auxiliary_circles, basis, build_axes, chain, distances, four_arcs, grid, handles, neighbours,
+    parent_axes, placement_axes, point, sign, steps, tangents, three_points, ticks,
 };
 use crate::figure::canvas::{Layer, Overlay, Sheet};
 use crate::figure::look::Look;
@@ -22,7 +22,11 @@ const OVERLAYS: &[Row] = &[
     row(neighbours::SPEC, Stage::UnderCurve, Menu::Usual(8)),
     row(basis::SPEC, Stage::UnderCurve, Menu::Usual(7)),
     row(four_arcs::SPEC, Stage::OverCurve, Menu::Construction(6)),
-    row(auxiliary_circles::SPEC, Stage::OverCurve, Menu::Construction(3)),
+    row(
+        auxiliary_circles::SPEC,
+        Stage::OverCurve,
+        Menu::Construction(3),
+    ),
     row(ticks::SPEC, Stage::OverCurve, Menu::Usual(5)),
     row(tangents::SPEC, Stage::OverCurve, Menu::Usual(4)),
     row(distances::SPEC, Stage::OverCurve, Menu::Construction(2)),
@@ -83,7 +87,10 @@ fn in_menu(is_wanted: impl Fn(Menu) -> bool) -> Vec<&'static Spec> {
 pub(crate) fn menu() -> [(&'static str, Vec<&'static Spec>); 2] {
     [
         ("Overlays", in_menu(|menu| matches!(menu, Menu::Usual(_)))),
-        ("Constructions", in_menu(|menu| matches!(menu, Menu::Construction(_)))),
+        (
+            "Constructions",
+            in_menu(|menu| matches!(menu, Menu::Construction(_))),
+        ),
     ]
 }
 
@@ -96,8 +103,12 @@ pub(crate) fn usual() -> BTreeSet<Overlay> {
 /// Only the table knows which names there are.
 impl<'de> Deserialize<'de> for Overlay {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        static NAMES: LazyLock<Vec<&str>> =
-            LazyLock::new(|| in_menu(|_| true).iter().map(|spec| spec.overlay.0).collect());
+        static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| {
+            in_menu(|_| true)
+                .iter()
+                .map(|spec| spec.overlay.0)
+                .collect()
+        });
         let name = String::deserialize(deserializer)?;
         match NAMES.iter().find(|known| **known == name) {
             Some(known) => Ok(Self(known)),
@@ -119,6 +130,10 @@ mod tests {
     #[test]
     fn an_unknown_name_is_refused_with_the_known_ones() {
         let error = serde_json::from_str::<Overlay>("\"gird\"").unwrap_err();
-        assert!(error.to_string().contains("`gird`, expected one of `grid`, `parent-axes`"));
+        assert!(
+            error
+                .to_string()
+                .contains("`gird`, expected one of `grid`, `parent-axes`")
+        );
     }
 }

@@ -17,7 +17,9 @@ const SPACING: f64 = 130.0;
 const SHORTEST_RUN: f64 = 24.0;
 
 fn draw(sheet: &mut Sheet, input: &Input) {
-    let Some(subject) = input.subject_in_detail() else { return };
+    let Some(subject) = input.subject_in_detail() else {
+        return;
+    };
     let arc = &subject.arc;
     let mut name = Some(if arc.sweep.0 > 0.0 { "T" } else { "−T" });
     for run in flatten(&sheet.projection, arc) {
@@ -34,8 +36,11 @@ fn draw(sheet: &mut Sheet, input: &Input) {
             8.0
         };
         for step in (0..count as u8).rev() {
-            let u = run.range[0] + (run.range[1] - run.range[0]) * ((f64::from(step) + 0.5) / count);
-            let tangent = sheet.projection.direction(arc.conic.derivative(u).normalize_or_zero() * arc.sense().sign());
+            let u =
+                run.range[0] + (run.range[1] - run.range[0]) * ((f64::from(step) + 0.5) / count);
+            let tangent = sheet
+                .projection
+                .direction(arc.conic.derivative(u).normalize_or_zero() * arc.sense().sign());
             if tangent.length() < 0.1 {
                 continue;
             }

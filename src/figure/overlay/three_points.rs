@@ -17,27 +17,45 @@ pub(super) const SPEC: Spec = Spec {
 };
 
 fn draw(sheet: &mut Sheet, input: &Input) {
-    let Some(subject) = input.subject_in_detail() else { return };
+    let Some(subject) = input.subject_in_detail() else {
+        return;
+    };
     let own = &subject.own;
     if own.is_whole() || !own.conic.is_circle() {
         return sheet.caption("Three points can give only a part of a circle.", Ink::Muted);
     }
     let definition = subject.study.definition;
-    let points = if let Some(Definition::ThreePoints { points, .. }) = definition { points } else { own.points::<3>() };
+    let points = if let Some(Definition::ThreePoints { points, .. }) = definition {
+        points
+    } else {
+        own.points::<3>()
+    };
     let pixels = points.map(|point| sheet.projection.point(subject.map.transform_point3(point)));
     for ends in pixels.array_windows() {
         sheet.line(*ends, dashed(Ink::Construction.faded(0.6), 1.2));
     }
     let centre = sheet.projection.point(subject.arc.conic.centre);
     for ((number, point), pixel) in (1..).zip(points).zip(pixels) {
-        let coordinates = tuple(point, definition.map_or(3, |definition| definition.dim().count()), own.conic.size());
+        let coordinates = tuple(
+            point,
+            definition.map_or(3, |definition| definition.dim().count()),
+            own.conic.size(),
+        );
         let side: DVec2 = if definition.is_some_and(|definition| definition.trims().is_some()) {
             centre - pixel
         } else {
             pixel - centre
         };
         sheet.dot(pixel, 4.4, Ink::Construction);
-        sheet.label(format!("{number}: {coordinates}"), pixel, side, Ink::Construction);
+        sheet.label(
+            format!("{number}: {coordinates}"),
+            pixel,
+            side,
+            Ink::Construction,
+        );
     }
-    sheet.caption("IFCARCINDEX((1,2,3)) needs no centre, angle unit or sense", Ink::Construction);
+    sheet.caption(
+        "IFCARCINDEX((1,2,3)) needs no centre, angle unit or sense",
+        Ink::Construction,
+    );
 }

@@ -22,10 +22,19 @@ const MAX_TICKS: u16 = 600;
 
 /// Steps from coarse to fine. The coarse ones are the same places in both units.
 fn ladder(unit: AngleUnit) -> impl Iterator<Item = Radians> {
-    let first_decimal = if unit == AngleUnit::Degrees { 1.0 } else { 0.01 };
-    let decimals =
-        (0..14).flat_map(move |power| [1.0, 0.5].map(|lead| unit.angle(lead * first_decimal / 10f64.powi(power))));
-    [90.0, 30.0, 15.0, 5.0].map(Radians::from_degrees).into_iter().chain(decimals).filter(|step| step.0 > 1e-14)
+    let first_decimal = if unit == AngleUnit::Degrees {
+        1.0
+    } else {
+        0.01
+    };
+    let decimals = (0..14).flat_map(move |power| {
+        [1.0, 0.5].map(|lead| unit.angle(lead * first_decimal / 10f64.powi(power)))
+    });
+    [90.0, 30.0, 15.0, 5.0]
+        .map(Radians::from_degrees)
+        .into_iter()
+        .chain(decimals)
+        .filter(|step| step.0 > 1e-14)
 }
 
 fn is_multiple(u: Radians, step: Radians) -> bool {
@@ -34,17 +43,37 @@ fn is_multiple(u: Radians, step: Radians) -> bool {
 }
 
 fn draw(sheet: &mut Sheet, input: &Input) {
-    let Some(subject) = input.subject_in_detail() else { return };
-    let arc = if subject.look.shows(BASIS) { ConicArc::whole(subject.arc.conic) } else { subject.arc };
+    let Some(subject) = input.subject_in_detail() else {
+        return;
+    };
+    let arc = if subject.look.shows(BASIS) {
+        ConicArc::whole(subject.arc.conic)
+    } else {
+        subject.arc
+    };
     let runs = flatten(&sheet.projection, &arc);
     let span = |run: &Run| (run.range[1] - run.range[0]).0.abs();
-    let speed = runs.iter().map(Run::length).sum::<f64>() / runs.iter().map(span).sum::<f64>() / sheet.scale;
+    let speed = runs.iter().map(Run::length).sum::<f64>()
+        / runs.iter().map(span).sum::<f64>()
+        / sheet.scale;
     let unit = subject.look.unit;
-    let finest =
-        |pixels: &dyn Fn(Radians) -> f64| ladder(unit).take_while(|&step| step.0 * speed >= pixels(step)).last();
-    let label_room =
-        |step: Radians| f64::from(extent(&unit.tick_label(step * 7.0 + Radians::TURN * 0.5, step), 12.0).x) + 34.0;
-    let Some(coarsest) = ladder(unit).next().filter(|step| step.0 * speed >= SPACING) else { return };
+    let finest = |pixels: &dyn Fn(Radians) -> f64| {
+        ladder(unit)
+            .take_while(|&step| step.0 * speed >= pixels(step))
+            .last()
+    };
+    let label_room = |step: Radians| {
+        f64::from(
+            extent(
+                &unit.tick_label(step * 7.0 + Radians::TURN * 0.5, step),
+                12.0,
+            )
+            .x,
+        ) + 34.0
+    };
+    let Some(coarsest) = ladder(unit).next().filter(|step| step.0 * speed >= SPACING) else {
+        return;
+    };
     let major = finest(&label_room).unwrap_or(coarsest);
     let minor = ladder(unit)
         .filter(|&step| step <= major && step.0 * speed >= SPACING && is_multiple(major, step))
@@ -54,7 +83,10 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     for run in &runs {
         let mut previous = DVec2::INFINITY;
         for u in values(run, minor) {
-            let (pixel, outward) = (sheet.projection.point(arc.conic.point(u)), subject.outward(&sheet.projection, u));
+            let (pixel, outward) = (
+                sheet.projection.point(arc.conic.point(u)),
+                subject.outward(&sheet.projection, u),
+            );
             let is_major = is_multiple(u, major);
             if is_major || pixel.distance(previous) >= 5.0 {
                 let reach = outward * sheet.scale * if is_major { 5.5 } else { 3.5 };
@@ -74,18 +106,29 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     // Where labels crowd, as at the tips of a flat ellipse, the quarter turns keep theirs.
     labelled.sort_by_key(|&(u, ..)| !is_multiple(u, coarsest));
     for (u, anchor, outward) in labelled {
-        sheet.ranked_label(Rank::Tick, unit.tick_label(u, major), anchor, outward, Ink::Muted);
+        sheet.ranked_label(
+            Rank::Tick,
+            unit.tick_label(u, major),
+            anchor,
+            outward,
+            Ink::Muted,
+        );
     }
 }
 
 /// The multiples of `step` in a run, each in [0, 2π).
 fn values(run: &Run, step: Radians) -> impl Iterator<Item = Radians> {
     let turn = Radians::TURN.0;
-    let (low, high) = (run.range[0].0.min(run.range[1].0), run.range[0].0.max(run.range[1].0));
+    let (low, high) = (
+        run.range[0].0.min(run.range[1].0),
+        run.range[0].0.max(run.range[1].0),
+    );
     [-turn, 0.0, turn].into_iter().flat_map(move |shift| {
         let slack = 1e-6 * step.0;
         let first = (((low - shift).max(0.0) - slack) / step.0).ceil();
         let last = (high - shift + slack).min(turn - 0.01 * step.0);
-        (0..MAX_TICKS).map(move |count| step * (first + f64::from(count))).take_while(move |u| u.0 <= last)
+        (0..MAX_TICKS)
+            .map(move |count| step * (first + f64::from(count)))
+            .take_while(move |u| u.0 <= last)
     })
 }

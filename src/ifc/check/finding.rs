@@ -76,7 +76,9 @@ pub(in crate::ifc) fn sorted(mut findings: Vec<Finding>, records: &Records) -> V
     let mut merged: Vec<Finding> = Vec::new();
     for mut finding in findings {
         match merged.last_mut() {
-            Some(last) if last.order() == finding.order() => last.curves.append(&mut finding.curves),
+            Some(last) if last.order() == finding.order() => {
+                last.curves.append(&mut finding.curves)
+            }
             _ => merged.push(finding),
         }
     }

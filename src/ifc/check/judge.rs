@@ -4,7 +4,9 @@ use std::sync::LazyLock;
 
 use super::finding::{Code, Finding, sorted};
 use super::problem::Report;
-use super::rule::{CompositeTest, CurveTest, FaultTest, ModelTest, ObservationTest, PlacementTest, Rule, UseTest};
+use super::rule::{
+    CompositeTest, CurveTest, FaultTest, ModelTest, ObservationTest, PlacementTest, Rule, UseTest,
+};
 use crate::geometry::ConicArc;
 use crate::ifc::model::composite::Composite;
 use crate::ifc::model::{Model, Study};
@@ -40,7 +42,9 @@ static TESTS: LazyLock<Tests> = LazyLock::new(|| Tests {
 });
 
 fn gather<Test>(test_of: fn(&Rule) -> Option<Test>) -> Vec<(Code, Test)> {
-    Code::all().filter_map(|code| Some((code, test_of(code.rule())?))).collect()
+    Code::all()
+        .filter_map(|code| Some((code, test_of(code.rule())?)))
+        .collect()
 }
 
 /// What is wrong with one curve and its chain.
@@ -55,7 +59,15 @@ pub(crate) fn findings_of_study(records: &Records, study: &Study) -> Vec<Finding
 
 impl<'a> Judge<'a> {
     pub(in crate::ifc) fn new(records: &'a Records, units: &'a Units) -> Self {
-        Self { report: Report { records, units, problems: Vec::new() }, findings: Vec::new(), tests: &TESTS }
+        Self {
+            report: Report {
+                records,
+                units,
+                problems: Vec::new(),
+            },
+            findings: Vec::new(),
+            tests: &TESTS,
+        }
     }
 
     pub(in crate::ifc) fn absorb(&mut self, mut other: Self) {
@@ -71,28 +83,42 @@ impl<'a> Judge<'a> {
             match &observation {
                 Observation::Fault(fault) => self.fault(curve, fault),
                 Observation::Placement(placement) => {
-                    self.run(curve, &self.tests.on_placement, |test, report| test(report, placement));
+                    self.run(curve, &self.tests.on_placement, |test, report| {
+                        test(report, placement)
+                    });
                 }
-                other => self.run(curve, &self.tests.on_observation, |test, report| test(report, other)),
+                other => self.run(curve, &self.tests.on_observation, |test, report| {
+                    test(report, other)
+                }),
             }
         }
     }
 
     pub(in crate::ifc) fn fault(&mut self, curve: Option<CurveKey>, fault: &Fault) {
-        self.run(curve, &self.tests.on_fault, |test, report| test(report, fault));
+        self.run(curve, &self.tests.on_fault, |test, report| {
+            test(report, fault)
+        });
     }
 
     pub(in crate::ifc) fn curve(&mut self, curve: &Curve, definition: &Definition) {
-        self.run(Some(curve.key), &self.tests.on_curve, |test, report| test(report, curve, definition));
+        self.run(Some(curve.key), &self.tests.on_curve, |test, report| {
+            test(report, curve, definition)
+        });
     }
 
     pub(in crate::ifc) fn composite(&mut self, composite: &Composite) {
-        self.run(Some(composite.first_arc), &self.tests.on_composite, |test, report| test(report, composite));
+        self.run(
+            Some(composite.first_arc),
+            &self.tests.on_composite,
+            |test, report| test(report, composite),
+        );
     }
 
     pub(in crate::ifc) fn model(&mut self, model: &Model) {
         self.uses(model);
-        self.run(None, &self.tests.on_model, |test, report| test(report, model));
+        self.run(None, &self.tests.on_model, |test, report| {
+            test(report, model)
+        });
     }
 
     fn uses(&mut self, model: &Model) {
@@ -103,11 +129,14 @@ impl<'a> Judge<'a> {
                 return;
             }
             let before = self.findings.len();
-            self.run(Some(curve.key), &self.tests.on_use, |test, report| test(report, curve, arc.as_ref()));
+            self.run(Some(curve.key), &self.tests.on_use, |test, report| {
+                test(report, curve, arc.as_ref())
+            });
             is_reported[index] = self.findings.len() > before;
         };
-        model
-            .for_each_use(|occurrence, to_world, _| judge_use(occurrence.curve, model.world_arc(occurrence, to_world)));
+        model.for_each_use(|occurrence, to_world, _| {
+            judge_use(occurrence.curve, model.world_arc(occurrence, to_world))
+        });
         // In a snippet, a curve's own system stands for the world.
         if model.products.is_empty() {
             for (index, is_basis) in model.bases().into_iter().enumerate() {
@@ -120,7 +149,12 @@ impl<'a> Judge<'a> {
 
     /// `curve` is the one that was being read.
     #[inline]
-    fn run<Test: Copy>(&mut self, curve: Option<CurveKey>, tests: &[(Code, Test)], call: impl Fn(Test, &mut Report)) {
+    fn run<Test: Copy>(
+        &mut self,
+        curve: Option<CurveKey>,
+        tests: &[(Code, Test)],
+        call: impl Fn(Test, &mut Report),
+    ) {
         for &(code, test) in tests {
             call(test, &mut self.report);
             if !self.report.problems.is_empty() {
@@ -131,14 +165,15 @@ impl<'a> Judge<'a> {
 
     #[cold]
     fn take_problems(&mut self, code: Code, curve: Option<CurveKey>) {
-        self.findings.extend(self.report.problems.drain(..).map(|problem| Finding {
-            code,
-            entity: problem.entity,
-            line: problem.line,
-            message: problem.message,
-            curves: problem.curve.or(curve).into_iter().collect(),
-            evidence: problem.evidence,
-            repair: problem.repair,
-        }));
+        self.findings
+            .extend(self.report.problems.drain(..).map(|problem| Finding {
+                code,
+                entity: problem.entity,
+                line: problem.line,
+                message: problem.message,
+                curves: problem.curve.or(curve).into_iter().collect(),
+                evidence: problem.evidence,
+                repair: problem.repair,
+            }));
     }
 }

@@ -25,7 +25,11 @@ pub(crate) enum Evidence {
     /// Two labelled places that should be one.
     Apart([(DVec3, &'static str); 2]),
     /// Axis and RefDirection, as they are given.
-    Directions { origin: DVec3, axis: DVec3, ref_direction: DVec3 },
+    Directions {
+        origin: DVec3,
+        axis: DVec3,
+        ref_direction: DVec3,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,7 +50,10 @@ impl Problem {
     }
 
     pub(super) fn repaired_by(&mut self, label: impl Into<String>, edit: Edit) {
-        self.repair = Some(Box::new(Repair { label: label.into(), edits: vec![edit] }));
+        self.repair = Some(Box::new(Repair {
+            label: label.into(),
+            edits: vec![edit],
+        }));
     }
 }
 
@@ -61,6 +68,13 @@ impl Report<'_> {
     /// A message gives the values, what the standard requires, and how the curve is drawn.
     #[cold]
     pub(super) fn add(&mut self, entity: Id, message: String) -> &mut Problem {
-        self.problems.push_mut(Problem { entity, line: None, message, curve: None, evidence: None, repair: None })
+        self.problems.push_mut(Problem {
+            entity,
+            line: None,
+            message,
+            curve: None,
+            evidence: None,
+            repair: None,
+        })
     }
 }

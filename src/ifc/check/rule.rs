@@ -89,10 +89,16 @@ impl Rule {
     }
 
     pub(super) const fn warning(name: &'static str, topic: Topic) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(name, topic) }
+        Self {
+            severity: Severity::Warning,
+            ..Self::error(name, topic)
+        }
     }
 
     pub(super) const fn note(name: &'static str, topic: Topic) -> Self {
-        Self { severity: Severity::Note, ..Self::error(name, topic) }
+        Self {
+            severity: Severity::Note,
+            ..Self::error(name, topic)
+        }
     }
 }

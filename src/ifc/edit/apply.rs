@@ -15,7 +15,12 @@ pub(crate) fn apply(
     sharing: Sharing,
     edits: &[Edit],
 ) -> Option<Editor> {
-    let mut editor = Editor { records: records.clone(), units: *units, key, sharing };
+    let mut editor = Editor {
+        records: records.clone(),
+        units: *units,
+        key,
+        sharing,
+    };
     for edit in edits {
         apply_one(&mut editor, edit)?;
     }
@@ -24,8 +29,12 @@ pub(crate) fn apply(
 
 fn apply_one(editor: &mut Editor, edit: &Edit) -> Option<()> {
     match *edit {
-        Edit::Ellipse(is_ellipse) => keeping_trim_points(editor, |editor| curve::set_shape(editor, is_ellipse)),
-        Edit::Size(attribute, size) => keeping_trim_points(editor, |editor| curve::set_size(editor, attribute, size)),
+        Edit::Ellipse(is_ellipse) => {
+            keeping_trim_points(editor, |editor| curve::set_shape(editor, is_ellipse))
+        }
+        Edit::Size(attribute, size) => {
+            keeping_trim_points(editor, |editor| curve::set_size(editor, attribute, size))
+        }
         Edit::Placement(address, change) => {
             keeping_trim_points(editor, |editor| placement::change(editor, address, change))
         }
@@ -35,7 +44,11 @@ fn apply_one(editor: &mut Editor, edit: &Edit) -> Option<()> {
         Edit::Sense(sense) => trim::set_sense(editor, sense),
         Edit::Sweep(sweep) => curve::set_sweep(editor, sweep),
         Edit::ArcPoint(place, point) => curve::set_arc_point(editor, place, point),
-        Edit::Attribute { id, attribute, ref text } => editor.set(id, attribute, text),
+        Edit::Attribute {
+            id,
+            attribute,
+            ref text,
+        } => editor.set(id, attribute, text),
         Edit::DeclareUnit(to) => unit::declare(editor, to),
         Edit::ConvertUnit(to) => unit::convert(editor, to),
         Edit::Record(ref record) => {

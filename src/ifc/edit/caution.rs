@@ -5,19 +5,21 @@
 
 use rustc_hash::FxHashSet;
 
+use super::demand::{
+    DimDemand, dim_demand, dim_of, has_mixed_dims, references, takes_form_of_parts,
+    takes_whole_conic,
+};
 use crate::geometry::notation::counted;
 use crate::ifc::model::{Study, closure};
 use crate::ifc::read::{Reader, Tracer};
-use crate::ifc::schema::{Attribute, Kind, Records};
-use crate::ifc::value::{Dim, End};
+use crate::ifc::schema::{Kind, Records};
+use crate::ifc::value::End;
 use crate::step::Id;
 
 /// A curve and its chain take few records.
 const MAX_OWN_RECORDS: usize = 400;
 /// An origin can have a million users, and a few of them tell enough.
 const MAX_USERS: usize = 200;
-/// From a composite curve down to a point.
-const MAX_DIM_STEPS: usize = 16;
 const TRACE_BUDGET: usize = 1000;
 
 /// Says in sentences how the edits since `before` bear on other records than the studied curve's.
@@ -27,16 +29,31 @@ pub(crate) fn cautions(before: &Records, after: &Records, study: &Study) -> Vec<
         return Vec::new();
     }
     let placements = study.links.iter().filter_map(|link| link.placement.id);
-    let mut own = closure(after, std::iter::once(study.curve.key.id).chain(placements), MAX_OWN_RECORDS);
-    let edited: Vec<Id> = own.iter().copied().filter(|id| changes.contains(id)).collect();
-    let is_curve_edited = closure(after, [study.curve.key.id], MAX_OWN_RECORDS).iter().any(|id| changes.contains(id));
+    let mut own = closure(
+        after,
+        std::iter::once(study.curve.key.id).chain(placements),
+        MAX_OWN_RECORDS,
+    );
+    let edited: Vec<Id> = own
+        .iter()
+        .copied()
+        .filter(|id| changes.contains(id))
+        .collect();
+    let is_curve_edited = closure(after, [study.curve.key.id], MAX_OWN_RECORDS)
+        .iter()
+        .any(|id| changes.contains(id));
     own.extend(study.links.iter().map(|link| link.holder));
 
-    let comparison = Comparison { before, after, study };
+    let comparison = Comparison {
+        before,
+        after,
+        study,
+    };
     let mut cautions = Vec::new();
     let edge_in_loop = comparison.edge_in_loop().filter(|_| is_curve_edited);
     // That caution covers the edges that share its vertices.
-    let is_told = |id: Id| own.contains(&id) || (edge_in_loop.is_some() && after.is(id, Kind::EdgeCurve));
+    let is_told =
+        |id: Id| own.contains(&id) || (edge_in_loop.is_some() && after.is(id, Kind::EdgeCurve));
     let sharers = comparison.sharers(&edited, is_told);
     cautions.extend(edge_in_loop);
     // Untrimming changes only the records that use the conic, so the curve counts as edited too.
@@ -63,33 +80,59 @@ impl Comparison<'_> {
     fn edge_in_loop(&self) -> Option<String> {
         let edge = self.study.curve.key.id;
         let is_oriented = |id: Id| self.after.is(id, Kind::OrientedEdge);
-        let is_in_loop = self.study.curve.kind == Kind::EdgeCurve && self.after.referrers(edge).any(is_oriented);
+        let is_in_loop =
+            self.study.curve.kind == Kind::EdgeCurve && self.after.referrers(edge).any(is_oriented);
         is_in_loop.then(|| {
-            format!("{edge} is an edge of a loop. Its faces and the other edges keep their shape, so they may no longer meet it.")
+            format!(
+                "{edge} is an edge of a loop. Its faces and the other edges keep their shape, so \
+                 they may no longer meet it."
+            )
         })
     }
 
     /// Untrimming hands the arc's style and layer to a conic that may have its own.
     fn doubled_presentation(&self) -> Option<String> {
         let curve = self.study.curve.key.id;
-        let count = |records: &Records, kind: Kind| records.referrers(curve).filter(|&id| records.is(id, kind)).count();
+        let count = |records: &Records, kind: Kind| {
+            records
+                .referrers(curve)
+                .filter(|&id| records.is(id, kind))
+                .count()
+        };
         let mut kinds = [Kind::StyledItem, Kind::PresentationLayerAssignment].into_iter();
-        let doubled = kinds.find(|&kind| count(self.after, kind) > 1 && count(self.before, kind) <= 1)?;
-        Some(format!("{curve} now has a second {}. An item can have only one.", doubled.name()))
+        let doubled =
+            kinds.find(|&kind| count(self.after, kind) > 1 && count(self.before, kind) <= 1)?;
+        Some(format!(
+            "{curve} now has a second {}. An item can have only one.",
+            doubled.name()
+        ))
     }
 
     /// Others that use an edited point, direction, vertex, placement or basis conic.
     fn sharers(&self, edited: &[Id], is_told: impl Fn(Id) -> bool) -> Option<String> {
-        let parts = edited.iter().copied().filter(|&id| id != self.study.curve.key.id);
+        let parts = edited
+            .iter()
+            .copied()
+            .filter(|&id| id != self.study.curve.key.id);
         // A vertex stays the same record when its point is copied or moved.
-        let vertices = parts.clone().flat_map(|id| self.after.referrers(id).take(MAX_USERS));
+        let vertices = parts
+            .clone()
+            .flat_map(|id| self.after.referrers(id).take(MAX_USERS));
         let vertices = vertices.filter(|&id| self.after.is(id, Kind::VertexPoint));
-        let mut others: Vec<Id> = parts.chain(vertices).flat_map(|id| self.after.users(id).take(MAX_USERS)).collect();
+        let mut others: Vec<Id> = parts
+            .chain(vertices)
+            .flat_map(|id| self.after.users(id).take(MAX_USERS))
+            .collect();
         // What holds the curve is meant to follow it, but what is cut from it is another curve.
         let curve = self.study.curve.key.id;
         if edited.contains(&curve) {
             let is_cut_from_it = |id: &Id| self.after.kind(*id).is_some_and(Kind::can_be_listed);
-            others.extend(self.after.users(curve).take(MAX_USERS).filter(is_cut_from_it));
+            others.extend(
+                self.after
+                    .users(curve)
+                    .take(MAX_USERS)
+                    .filter(is_cut_from_it),
+            );
         }
         others.retain(|&id| !is_told(id));
         others.sort_unstable();
@@ -100,20 +143,33 @@ impl Comparison<'_> {
             more if more + 1 >= MAX_USERS => " and many other records".to_owned(),
             more => format!(" and {}", counted(more, "other record")),
         };
-        Some(format!("The edit also changes {first}{rest}, which may not be valid with it."))
+        Some(format!(
+            "The edit also changes {first}{rest}, which may not be valid with it."
+        ))
     }
 
     /// The users of `edited`, and the users of those whose form follows their parts.
     fn users_above(&self, edited: impl Iterator<Item = Id>) -> Vec<Id> {
         let mut waiting: Vec<Id> = edited.collect();
-        let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
-        while let Some(id) = waiting.pop().filter(|_| found.len() < MAX_USERS) {
+        let mut seen = FxHashSet::default();
+        let mut found = Vec::new();
+        while let Some(id) = waiting.pop()
+            && found.len() < MAX_USERS
+        {
             // What a point's mere value does to others is told by `sharers`.
-            let is_vector = matches!(self.after.kind(id), Some(Kind::CartesianPoint | Kind::Direction));
-            if is_vector && dim_of(self.before, id).is_none_or(|dim| Some(dim) == dim_of(self.after, id)) {
+            let is_vector = matches!(
+                self.after.kind(id),
+                Some(Kind::CartesianPoint | Kind::Direction)
+            );
+            if is_vector
+                && dim_of(self.before, id).is_none_or(|dim| Some(dim) == dim_of(self.after, id))
+            {
                 continue;
             }
-            for user in self.after.users(id).take(MAX_USERS).filter(|&user| seen.insert(user)) {
+            for user in self.after.users(id).take(MAX_USERS) {
+                if !seen.insert(user) {
+                    continue;
+                }
                 found.push(user);
                 if self.after.kind(user).is_some_and(takes_form_of_parts) {
                     waiting.push(user);
@@ -129,7 +185,10 @@ impl Comparison<'_> {
         if takes_form_of_parts(kind) {
             let had_mixed = has_mixed_dims(self.before, &old_parts);
             if !had_mixed && has_mixed_dims(self.after, &parts) && kind != Kind::EdgeCurve {
-                return Some(format!("{} now has both 2D and 3D parts. They must agree.", self.named(user)));
+                return Some(format!(
+                    "{} now has both 2D and 3D parts. They must agree.",
+                    self.named(user)
+                ));
             }
         }
         if old_parts.len() != parts.len() {
@@ -154,22 +213,35 @@ impl Comparison<'_> {
         match dim_demand(self.after, user, kind, new) {
             DimDemand::Either => None,
             DimDemand::Only(dim) if dim == is => None,
-            DimDemand::Only(dim) => Some(format!("{named} needs {new} in {}D, and it is now {count}D.", dim.count())),
-            DimDemand::Unknown => Some(format!("{named} may not allow {new}, which is now {count}D.")),
+            DimDemand::Only(dim) => Some(format!(
+                "{named} needs {new} in {}D, and it is now {count}D.",
+                dim.count()
+            )),
+            DimDemand::Unknown => Some(format!(
+                "{named} may not allow {new}, which is now {count}D."
+            )),
         }
     }
 
     fn lost_ends(&self, user: Id, kind: Kind, old: Id, new: Id) -> Option<String> {
-        let is_untrimmed = self.before.is(old, Kind::TrimmedCurve) && self.after.kind(new).is_some_and(Kind::is_conic);
-        (is_untrimmed && !takes_whole_conic(kind))
-            .then(|| format!("{} needs a bounded curve, which the untrimmed {new} is not.", self.named(user)))
+        let is_untrimmed = self.before.is(old, Kind::TrimmedCurve)
+            && self.after.kind(new).is_some_and(Kind::is_conic);
+        (is_untrimmed && !takes_whole_conic(kind)).then(|| {
+            format!(
+                "{} needs a bounded curve, which the untrimmed {new} is not.",
+                self.named(user)
+            )
+        })
     }
 
     fn lost_closure(&self, user: Id, kind: Kind, old: Id, new: Id) -> Option<String> {
         use Kind::*;
         let must_close = matches!(
             kind,
-            ArbitraryClosedProfileDef | AnnotationFillArea | CurveBoundedPlane | PolygonalBoundedHalfSpace
+            ArbitraryClosedProfileDef
+                | AnnotationFillArea
+                | CurveBoundedPlane
+                | PolygonalBoundedHalfSpace
         );
         // A profile's composite curve gets a finding for its gap.
         let has_finding = kind == ArbitraryClosedProfileDef && self.after.is(new, CompositeCurve);
@@ -177,14 +249,22 @@ impl Comparison<'_> {
             && !has_finding
             && self.is_closed(self.after, new) == Some(false)
             && self.is_closed(self.before, old) == Some(true);
-        is_opened.then(|| format!("{} needs a closed curve, and {new} is now open.", self.named(user)))
+        is_opened.then(|| {
+            format!(
+                "{} needs a closed curve, and {new} is now open.",
+                self.named(user)
+            )
+        })
     }
 
     fn is_closed(&self, records: &Records, curve: Id) -> Option<bool> {
         let mut reader = Reader::new(records, &self.study.units);
         let mut tracer = Tracer::new(&mut reader, None, TRACE_BUDGET);
         tracer.trace(curve);
-        let (start, end) = (tracer.pieces.first()?.end(End::First)?, tracer.pieces.last()?.end(End::Second)?);
+        let (start, end) = (
+            tracer.pieces.first()?.end(End::First)?,
+            tracer.pieces.last()?.end(End::Second)?,
+        );
         Some(start.distance(end) <= self.study.units.tolerance_at(start))
     }
 
@@ -193,100 +273,26 @@ impl Comparison<'_> {
         let (was, is) = (self.before.kind(old)?, self.after.kind(new)?);
         let has_unlike_fellow = || parts.iter().any(|&part| self.after.is(part, was));
         let is_profile = self.after.is(user, Kind::CompositeProfileDef);
-        (was != is && is.is_conic_profile() && !is_profile && has_unlike_fellow())
-            .then(|| format!("{} needs profiles of one kind, and {new} is now an {}.", self.named(user), is.name()))
+        (was != is && is.is_conic_profile() && !is_profile && has_unlike_fellow()).then(|| {
+            format!(
+                "{} needs profiles of one kind, and {new} is now an {}.",
+                self.named(user),
+                is.name()
+            )
+        })
     }
 
     /// Untrimming can put a conic in a set that holds it already.
     fn lost_uniqueness(&self, user: Id, old_parts: &[Id], old: Id, new: Id) -> Option<String> {
         let count = |parts: &[Id]| parts.iter().filter(|&&part| part == new).count();
         let is_doubled = || count(old_parts) < 2 && count(&references(self.after, user)) > 1;
-        (old != new && is_doubled())
-            .then(|| format!("{} now holds {new} twice, which a set must not.", self.named(user)))
+        (old != new && is_doubled()).then(|| {
+            format!(
+                "{} now holds {new} twice, which a set must not.",
+                self.named(user)
+            )
+        })
     }
-}
-
-enum DimDemand {
-    Either,
-    Only(Dim),
-    Unknown,
-}
-
-fn dim_demand(records: &Records, user: Id, kind: Kind, part: Id) -> DimDemand {
-    use Kind::*;
-    match kind {
-        ArbitraryClosedProfileDef | ArbitraryOpenProfileDef | GridAxis | Pcurve => DimDemand::Only(Dim::Two),
-        SweptDiskSolid | SurfaceCurve | SectionedSolid | SectionedSpine | VertexPoint => DimDemand::Only(Dim::Three),
-        ShapeModel => {
-            let representation_type =
-                records.instance(user).and_then(|shape| shape.get(Attribute::RepresentationType).string());
-            match representation_type.unwrap_or_default().to_lowercase().as_str() {
-                "curve2d" | "annotation2d" => DimDemand::Only(Dim::Two),
-                "curve3d" => DimDemand::Only(Dim::Three),
-                _ => DimDemand::Either,
-            }
-        }
-        _ => match declared_type(records, user, part) {
-            Some("IfcAxis2Placement2D") => DimDemand::Only(Dim::Two),
-            Some("IfcAxis2Placement3D") => DimDemand::Only(Dim::Three),
-            _ => DimDemand::Unknown,
-        },
-    }
-}
-
-/// The type of the attribute of `user` that refers to `part`.
-fn declared_type(records: &Records, user: Id, part: Id) -> Option<&'static str> {
-    let user = records.instance(user)?;
-    let (attribute, _) = user.attributes().find(|(_, value)| value.reference() == Some(part))?;
-    user.type_of(attribute)
-}
-
-/// Whether the entity has the dimension of what it is made of.
-fn takes_form_of_parts(kind: Kind) -> bool {
-    use Kind::*;
-    kind.is_conic()
-        || matches!(kind, Axis2Placement2D | Axis2Placement3D | TrimmedCurve | EdgeCurve | IndexedPolyCurve)
-        || matches!(kind, CompositeCurveSegment | CompositeCurve | GeometricSet)
-}
-
-fn takes_whole_conic(kind: Kind) -> bool {
-    use Kind::*;
-    matches!(kind, ShapeModel | GeometricSet | ArbitraryClosedProfileDef | AnnotationFillArea | CurveBoundedPlane)
-        || matches!(kind, SweptDiskSolid | DirectrixCurveSweptAreaSolid | SurfaceCurve | OffsetCurve | Pcurve)
-        || matches!(kind, EdgeCurve | TrimmedCurve | CurveSegment | GridAxis)
-}
-
-fn references(records: &Records, id: Id) -> Vec<Id> {
-    records.references(id).collect()
-}
-
-fn has_mixed_dims(records: &Records, parts: &[Id]) -> bool {
-    let mut dims = parts.iter().filter_map(|&part| dim_of(records, part));
-    dims.next().is_some_and(|first| dims.any(|dim| dim != first))
-}
-
-/// The standard derives a curve's dimension from the first thing that it refers to.
-fn dim_of(records: &Records, mut id: Id) -> Option<Dim> {
-    for _ in 0..MAX_DIM_STEPS {
-        match records.kind(id)? {
-            Kind::Axis2Placement2D => return Some(Dim::Two),
-            Kind::Axis2Placement3D => return Some(Dim::Three),
-            Kind::CartesianPoint => {
-                return Dim::of_count(records.instance(id)?.get(Attribute::Coordinates).items().count());
-            }
-            Kind::Direction => {
-                return Dim::of_count(records.instance(id)?.get(Attribute::DirectionRatios).items().count());
-            }
-            Kind::CartesianPointList => {
-                return Dim::of_count(records.instance(id)?.get(Attribute::CoordList).item(0).items().count());
-            }
-            kind if kind.is_curve() || takes_form_of_parts(kind) || kind == Kind::VertexPoint => {
-                id = records.references(id).next()?;
-            }
-            _ => return None,
-        }
-    }
-    None
 }
 
 #[cfg(test)]
@@ -295,9 +301,15 @@ mod tests {
     use crate::geometry::Radians;
     use crate::ifc::edit::{self, Change, Edit, Sharing};
     use crate::ifc::testing::{read, study_of, trimmed};
+    use crate::ifc::{Attribute, Dim};
 
     /// The cautions after `edit` to a curve of `text`, which is given the curve's address.
-    fn cautions_after(text: &str, curve: &str, sharing: Sharing, edit: impl Fn(crate::ifc::Address) -> Edit) -> String {
+    fn cautions_after(
+        text: &str,
+        curve: &str,
+        sharing: Sharing,
+        edit: impl Fn(crate::ifc::Address) -> Edit,
+    ) -> String {
         let (records, crate::ifc::Analysis { model, .. }) = read(text).unwrap();
         let study = study_of(&records, &model, curve).unwrap();
         let edits = [edit(study.links.last().unwrap().address.unwrap())];
@@ -311,13 +323,17 @@ mod tests {
         trimmed("IFCCIRCLE(#3,2.)", "1.,0.", [0.0, 90.0], "T") + more
     }
 
-    const IN_PROFILE: &str = "#6=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#5);#7=IFCCOMPOSITECURVE((#6),.F.);
+    const IN_PROFILE: &str =
+        "#6=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#5);#7=IFCCOMPOSITECURVE((#6),.F.);
         #8=IFCARBITRARYOPENPROFILEDEF(.CURVE.,$,#7);";
 
     #[test]
     fn a_harmless_edit_gets_none() {
         assert_eq!(
-            cautions_after(&arc_and(IN_PROFILE), "5", Sharing::Copy, |_| Edit::Size(Attribute::Radius, 3.0)),
+            cautions_after(&arc_and(IN_PROFILE), "5", Sharing::Copy, |_| Edit::Size(
+                Attribute::Radius,
+                3.0
+            )),
             ""
         );
     }
@@ -326,7 +342,10 @@ mod tests {
     fn a_profile_needs_its_curve_in_2d() {
         let to_3d = |address| Edit::Placement(address, Change::Dim(Dim::Three));
         let found = cautions_after(&arc_and(IN_PROFILE), "5", Sharing::Copy, to_3d);
-        assert_eq!(found, "#8 (IfcArbitraryOpenProfileDef) needs #7 in 2D, and it is now 3D.");
+        assert_eq!(
+            found,
+            "#8 (IfcArbitraryOpenProfileDef) needs #7 in 2D, and it is now 3D."
+        );
     }
 
     #[test]
@@ -338,41 +357,65 @@ mod tests {
 
     #[test]
     fn a_composite_segment_needs_a_bounded_curve() {
-        let found = cautions_after(&arc_and(IN_PROFILE), "5", Sharing::Copy, |_| Edit::Trimmed(false));
-        assert!(found.starts_with("#6 (IfcCompositeCurveSegment) needs a bounded curve"), "{found}");
+        let found = cautions_after(&arc_and(IN_PROFILE), "5", Sharing::Copy, |_| {
+            Edit::Trimmed(false)
+        });
+        assert!(
+            found.starts_with("#6 (IfcCompositeCurveSegment) needs a bounded curve"),
+            "{found}"
+        );
     }
 
     #[test]
     fn a_set_must_not_hold_a_conic_twice() {
         let text = arc_and("#6=IFCGEOMETRICCURVESET((#4,#5));");
-        assert!(cautions_after(&text, "5", Sharing::ChangeForAll, |_| Edit::Trimmed(false)).contains("holds #4 twice"));
+        assert!(
+            cautions_after(&text, "5", Sharing::ChangeForAll, |_| Edit::Trimmed(false))
+                .contains("holds #4 twice")
+        );
     }
 
     #[test]
     fn a_conic_must_not_get_a_second_style() {
         let text = arc_and("#6=IFCSTYLEDITEM(#4,(),$);#7=IFCSTYLEDITEM(#5,(),$);");
-        assert!(cautions_after(&text, "5", Sharing::Copy, |_| Edit::Trimmed(false)).contains("a second IfcStyledItem"));
+        assert!(
+            cautions_after(&text, "5", Sharing::Copy, |_| Edit::Trimmed(false))
+                .contains("a second IfcStyledItem")
+        );
     }
 
     #[test]
     fn resizing_a_conic_names_the_arcs_that_are_cut_from_it() {
-        let found = cautions_after(&arc_and(""), "4", Sharing::Copy, |_| Edit::Size(Attribute::Radius, 3.0));
-        assert!(found.contains("also changes #5 (IfcTrimmedCurve)"), "{found}");
+        let found = cautions_after(&arc_and(""), "4", Sharing::Copy, |_| {
+            Edit::Size(Attribute::Radius, 3.0)
+        });
+        assert!(
+            found.contains("also changes #5 (IfcTrimmedCurve)"),
+            "{found}"
+        );
     }
 
     #[test]
     fn a_closed_profile_needs_a_closed_curve() {
-        let whole =
-            trimmed("IFCCIRCLE(#3,2.)", "1.,0.", [0.0, 360.0], "T") + "#6=IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#5);";
-        let found = cautions_after(&whole, "5", Sharing::Copy, |_| Edit::Trim(End::Second, Radians(3.0)));
-        assert!(found.contains("needs a closed curve, and #5 is now open"), "{found}");
+        let whole = trimmed("IFCCIRCLE(#3,2.)", "1.,0.", [0.0, 360.0], "T")
+            + "#6=IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#5);";
+        let found = cautions_after(&whole, "5", Sharing::Copy, |_| {
+            Edit::Trim(End::Second, Radians(3.0))
+        });
+        assert!(
+            found.contains("needs a closed curve, and #5 is now open"),
+            "{found}"
+        );
     }
 
     #[test]
     fn a_tapered_solid_needs_profiles_of_one_kind() {
         let text = "#1=IFCCIRCLEPROFILEDEF(.AREA.,$,$,2.);#2=IFCCIRCLEPROFILEDEF(.AREA.,$,$,1.);
             #3=IFCDIRECTION((0.,0.,1.));#4=IFCEXTRUDEDAREASOLIDTAPERED(#1,$,#3,5.,#2);";
-        assert!(cautions_after(text, "1", Sharing::Copy, |_| Edit::Ellipse(true)).contains("profiles of one kind"));
+        assert!(
+            cautions_after(text, "1", Sharing::Copy, |_| Edit::Ellipse(true))
+                .contains("profiles of one kind")
+        );
     }
 
     #[test]
@@ -380,6 +423,9 @@ mod tests {
         let text = arc_and("#6=IFCPOLYLINE((#1,#7));#7=IFCCARTESIANPOINT((5.,5.));");
         let moved = |address| Edit::Placement(address, Change::Location(glam::DVec3::X));
         assert_eq!(cautions_after(&text, "5", Sharing::Copy, moved), "");
-        assert!(cautions_after(&text, "5", Sharing::ChangeForAll, moved).contains("also changes #6 (IfcPolyline)"));
+        assert!(
+            cautions_after(&text, "5", Sharing::ChangeForAll, moved)
+                .contains("also changes #6 (IfcPolyline)")
+        );
     }
 }

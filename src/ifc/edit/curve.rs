@@ -12,7 +12,9 @@ use crate::step::Id;
 
 /// The conic to write to.
 pub(super) fn own_basis(editor: &mut Editor, definition: &Definition) -> Option<Id> {
-    let Some(attribute) = definition.basis_attribute() else { return Some(editor.key.id) };
+    let Some(attribute) = definition.basis_attribute() else {
+        return Some(editor.key.id);
+    };
     let id = editor.own(editor.key.id, attribute)?;
     // An edge may reach its conic through another curve.
     match editor.records.kind(id)? {
@@ -24,19 +26,36 @@ pub(super) fn own_basis(editor: &mut Editor, definition: &Definition) -> Option<
 
 pub(super) fn set_shape(editor: &mut Editor, is_ellipse: bool) -> Option<()> {
     let definition = editor.definition()?;
-    let basis =
-        definition.basis().filter(|basis| basis.is_ellipse() != is_ellipse && basis.wall_thickness.is_none())?;
+    let basis = definition
+        .basis()
+        .filter(|basis| basis.is_ellipse() != is_ellipse && basis.wall_thickness.is_none())?;
     let id = own_basis(editor, &definition)?;
     let (first_attribute, first_size) = basis.sizes().next()?;
-    let second_size = if is_ellipse { format!(",{}", real_text(first_size / 2.0)?) } else { String::new() };
+    let second_size = if is_ellipse {
+        format!(",{}", real_text(first_size / 2.0)?)
+    } else {
+        String::new()
+    };
     let after_first_size = |conic: &Instance| {
         let closing_bracket = conic.record.attributes().span().end - 1;
         Some(conic.written(first_attribute)?.span().end..closing_bracket)
     };
     editor.splice(id, after_first_size, &second_size)?;
-    let name = if is_ellipse { "IFCELLIPSE" } else { "IFCCIRCLE" };
-    let suffix = if basis.kind.is_conic() { "" } else { "PROFILEDEF" };
-    editor.splice(id, |conic| Some(conic.record.name_span()), &format!("{name}{suffix}"))
+    let name = if is_ellipse {
+        "IFCELLIPSE"
+    } else {
+        "IFCCIRCLE"
+    };
+    let suffix = if basis.kind.is_conic() {
+        ""
+    } else {
+        "PROFILEDEF"
+    };
+    editor.splice(
+        id,
+        |conic| Some(conic.record.name_span()),
+        &format!("{name}{suffix}"),
+    )
 }
 
 pub(super) fn set_size(editor: &mut Editor, attribute: Attribute, size: f64) -> Option<()> {
@@ -46,20 +65,30 @@ pub(super) fn set_size(editor: &mut Editor, attribute: Attribute, size: f64) -> 
 }
 
 pub(super) fn set_sweep(editor: &mut Editor, sweep: Radians) -> Option<()> {
-    let Definition::OnConic { basis, extent: Extent::Segment { length, .. } } = editor.definition()? else {
+    let Definition::OnConic {
+        basis,
+        extent: Extent::Segment { length, .. },
+    } = editor.definition()?
+    else {
         return None;
     };
     let text = match length {
         Measure::Parameter(_) => parameter_text(&editor.units, sweep)?,
-        Measure::Length(_) => format!("IFCLENGTHMEASURE({})", real_text(significant(sweep.0 * basis.radii[0], 14))?),
+        Measure::Length(_) => format!(
+            "IFCLENGTHMEASURE({})",
+            real_text(significant(sweep.0 * basis.radii[0], 14))?
+        ),
     };
     editor.set(editor.key.id, Attribute::SegmentLength, &text)
 }
 
 pub(super) fn set_arc_point(editor: &mut Editor, place: usize, point: DVec3) -> Option<()> {
-    let Definition::ThreePoints { indices, dim, .. } = editor.definition()? else { return None };
+    let Definition::ThreePoints { indices, dim, .. } = editor.definition()? else {
+        return None;
+    };
     let index = *indices.get(place)?;
     let list = editor.own(editor.key.id, Attribute::Points)?;
-    let coordinates = |list: &Instance| Some(list.get(Attribute::CoordList).items().nth(index)?.span());
+    let coordinates =
+        |list: &Instance| Some(list.get(Attribute::CoordList).items().nth(index)?.span());
     editor.splice(list, coordinates, &vector_text(point, dim)?)
 }

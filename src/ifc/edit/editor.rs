@@ -44,14 +44,22 @@ impl Editor {
     }
 
     pub(super) fn set(&mut self, id: Id, attribute: Attribute, text: &str) -> Option<()> {
-        self.splice(id, |instance| Some(instance.written(attribute)?.span()), text)
+        self.splice(
+            id,
+            |instance| Some(instance.written(attribute)?.span()),
+            text,
+        )
     }
 
     /// The record that an attribute refers to, made the holder's own by a copy if it is shared.
     pub(super) fn own(&mut self, holder: Id, attribute: Attribute) -> Option<Id> {
         let id = self.records.referred(holder, attribute)?;
         let is_shared = self.records.users(id).nth(1).is_some();
-        if is_shared && self.sharing == Sharing::Copy { self.copy_for(holder, attribute) } else { Some(id) }
+        if is_shared && self.sharing == Sharing::Copy {
+            self.copy_for(holder, attribute)
+        } else {
+            Some(id)
+        }
     }
 
     /// Makes the attribute refer to a new copy of its record.
@@ -61,7 +69,10 @@ impl Editor {
         let copied = record.splice(0..record.name_span().start, &format!("{copy}="));
         self.records.put(copied);
         let reference = |holder: &Instance| {
-            let value = holder.get(attribute).flattened().find(|value| value.reference() == Some(id))?;
+            let value = holder
+                .get(attribute)
+                .flattened()
+                .find(|value| value.reference() == Some(id))?;
             Some(value.span())
         };
         self.splice(holder, reference, &copy.to_string())?;
@@ -69,13 +80,37 @@ impl Editor {
     }
 
     /// Writes the point that an attribute refers to, and makes one if there is none.
-    pub(super) fn set_point(&mut self, holder: Id, attribute: Attribute, point: DVec3, dim: Dim) -> Option<()> {
-        self.set_vector(holder, attribute, (Kind::CartesianPoint, Attribute::Coordinates), point, dim)
+    pub(super) fn set_point(
+        &mut self,
+        holder: Id,
+        attribute: Attribute,
+        point: DVec3,
+        dim: Dim,
+    ) -> Option<()> {
+        self.set_vector(
+            holder,
+            attribute,
+            (Kind::CartesianPoint, Attribute::Coordinates),
+            point,
+            dim,
+        )
     }
 
     /// As [`Self::set_point`], for a direction.
-    pub(super) fn set_direction(&mut self, holder: Id, attribute: Attribute, ratios: DVec3, dim: Dim) -> Option<()> {
-        self.set_vector(holder, attribute, (Kind::Direction, Attribute::DirectionRatios), ratios, dim)
+    pub(super) fn set_direction(
+        &mut self,
+        holder: Id,
+        attribute: Attribute,
+        ratios: DVec3,
+        dim: Dim,
+    ) -> Option<()> {
+        self.set_vector(
+            holder,
+            attribute,
+            (Kind::Direction, Attribute::DirectionRatios),
+            ratios,
+            dim,
+        )
     }
 
     fn set_vector(
@@ -87,7 +122,10 @@ impl Editor {
         dim: Dim,
     ) -> Option<()> {
         let list = vector_text(value, dim)?;
-        let current = self.records.referred(holder, attribute).filter(|&id| self.records.is(id, kind));
+        let current = self
+            .records
+            .referred(holder, attribute)
+            .filter(|&id| self.records.is(id, kind));
         match current.and_then(|id| self.reader().coordinates(id)) {
             Some(old) if old.value == value && old.dim == dim => Some(()),
             Some(_) => {
@@ -95,7 +133,9 @@ impl Editor {
                 self.set(id, numbers, &list)
             }
             None => {
-                let id = self.records.add(&format!("{}({list})", kind.name().to_uppercase()));
+                let id = self
+                    .records
+                    .add(&format!("{}({list})", kind.name().to_uppercase()));
                 self.set(holder, attribute, &id.to_string())
             }
         }
@@ -103,9 +143,14 @@ impl Editor {
 
     /// Makes every reference to `old` in `holder` lead to `new`.
     pub(super) fn repoint(&mut self, holder: Id, old: Id, new: Id) {
-        let Some(record) = self.records.parse(holder) else { return };
+        let Some(record) = self.records.parse(holder) else {
+            return;
+        };
         let mut text = record.text().to_vec();
-        let spans: Vec<_> = step::references(&text).filter(|(id, _)| *id == old).map(|(_, span)| span).collect();
+        let spans: Vec<_> = step::references(&text)
+            .filter(|(id, _)| *id == old)
+            .map(|(_, span)| span)
+            .collect();
         for span in spans.into_iter().rev() {
             text.splice(span, new.to_string().into_bytes());
         }
@@ -117,7 +162,8 @@ impl Editor {
     pub(super) fn remove_if_unused(&mut self, id: Id) {
         let mut waiting = vec![id];
         while let Some(id) = waiting.pop() {
-            if self.records.kind(id).is_some_and(|kind| !kind.is_curve()) && self.records.referrers(id).next().is_none()
+            if self.records.kind(id).is_some_and(|kind| !kind.is_curve())
+                && self.records.referrers(id).next().is_none()
             {
                 waiting.extend(self.records.references(id));
                 self.records.remove(id);
@@ -136,7 +182,9 @@ pub(super) fn real_text(value: f64) -> Option<String> {
 }
 
 pub(super) fn vector_text(value: DVec3, dim: Dim) -> Option<String> {
-    value.is_finite().then(|| text::reals(&value.to_array()[..dim.count()]))
+    value
+        .is_finite()
+        .then(|| text::reals(&value.to_array()[..dim.count()]))
 }
 
 pub(in crate::ifc) fn flag_text(value: bool) -> &'static str {

@@ -4,6 +4,7 @@ mod apply;
 mod caution;
 mod change;
 mod curve;
+mod demand;
 mod editor;
 pub(crate) mod extract;
 mod placement;

@@ -12,16 +12,27 @@ use crate::ifc::value::{Dim, Direction, Placement, Units};
 use crate::step::{Id, text};
 
 /// The placement that an address leads to. One that is not written reads as the default.
-pub(crate) fn placement_at(records: &Records, units: &Units, address: Address) -> Option<Placement> {
+pub(crate) fn placement_at(
+    records: &Records,
+    units: &Units,
+    address: Address,
+) -> Option<Placement> {
     let id = match address {
         Address::Record(id) => Some(id),
-        Address::Attribute { holder, via: None, attribute } => records.referred(holder, attribute),
-        Address::Attribute { holder, via: Some(via), attribute } => {
-            records.referred(records.referred(holder, via)?, attribute)
-        }
-        Address::OfProduct { product, attribute } => {
-            records.referred(records.referred(product, Attribute::ObjectPlacement)?, attribute)
-        }
+        Address::Attribute {
+            holder,
+            via: None,
+            attribute,
+        } => records.referred(holder, attribute),
+        Address::Attribute {
+            holder,
+            via: Some(via),
+            attribute,
+        } => records.referred(records.referred(holder, via)?, attribute),
+        Address::OfProduct { product, attribute } => records.referred(
+            records.referred(product, Attribute::ObjectPlacement)?,
+            attribute,
+        ),
     };
     match id {
         Some(id) => placement::read(&mut Reader::new(records, units), id),
@@ -38,7 +49,9 @@ pub(super) fn change(editor: &mut Editor, address: Address, change: Change) -> O
             editor.set_direction(id, old.attribute(direction)?, ratios, old.dim)
         }
         Change::Direction(direction, None) => clear(editor, id, old.attribute(direction)?),
-        Change::Scale(axis, scale) => editor.set(id, *old.scale_attributes().get(axis)?, &real_text(scale)?),
+        Change::Scale(axis, scale) => {
+            editor.set(id, *old.scale_attributes().get(axis)?, &real_text(scale)?)
+        }
         Change::Dim(dim) if old.is_operator || dim == old.dim => None,
         Change::Dim(dim) => set_dim(editor, id, &old, dim),
     }
@@ -48,15 +61,32 @@ pub(super) fn change(editor: &mut Editor, address: Address, change: Change) -> O
 fn own_placement(editor: &mut Editor, address: Address) -> Option<Id> {
     let (holder, attribute) = match address {
         Address::Record(id) => return Some(id),
-        Address::Attribute { holder, via: None, attribute } => (holder, attribute),
-        Address::Attribute { holder, via: Some(via), attribute } => (editor.own(holder, via)?, attribute),
-        Address::OfProduct { product, attribute } => (own_object_placement(editor, product)?, attribute),
+        Address::Attribute {
+            holder,
+            via: None,
+            attribute,
+        } => (holder, attribute),
+        Address::Attribute {
+            holder,
+            via: Some(via),
+            attribute,
+        } => (editor.own(holder, via)?, attribute),
+        Address::OfProduct { product, attribute } => {
+            (own_object_placement(editor, product)?, attribute)
+        }
     };
     let is_usable = |id: Id| {
-        editor.records.kind(id).is_some_and(|kind| kind.is_operator() || kind.is_axis_placement())
+        editor
+            .records
+            .kind(id)
+            .is_some_and(|kind| kind.is_operator() || kind.is_axis_placement())
             && placement::read(&mut editor.reader(), id).is_some()
     };
-    if editor.records.referred(holder, attribute).is_some_and(is_usable) {
+    if editor
+        .records
+        .referred(holder, attribute)
+        .is_some_and(is_usable)
+    {
         return editor.own(holder, attribute);
     }
     let records = &mut editor.records;
@@ -73,7 +103,9 @@ fn own_placement(editor: &mut Editor, address: Address) -> Option<Id> {
 
 /// Placements that are relative to it do not share it: they are meant to move with it.
 fn own_object_placement(editor: &mut Editor, product: Id) -> Option<Id> {
-    let id = editor.records.referred(product, Attribute::ObjectPlacement)?;
+    let id = editor
+        .records
+        .referred(product, Attribute::ObjectPlacement)?;
     let is_shared = editor.records.placed_products(id).nth(1).is_some();
     if is_shared && editor.sharing == Sharing::Copy {
         editor.copy_for(product, Attribute::ObjectPlacement)
@@ -96,16 +128,22 @@ fn set_dim(editor: &mut Editor, id: Id, old: &Placement, dim: Dim) -> Option<()>
         clear(editor, id, Attribute::Axis)?;
     }
     let record = editor.records.instance(id)?;
-    let [location, x] =
-        [Attribute::Location, Attribute::RefDirection].map(|attribute| text::decode(record.get(attribute).raw()));
+    let [location, x] = [Attribute::Location, Attribute::RefDirection]
+        .map(|attribute| text::decode(record.get(attribute).raw()));
     let rewritten = match dim {
         Dim::Two => format!("{id}=IFCAXIS2PLACEMENT2D({location},{x});"),
         Dim::Three => format!("{id}=IFCAXIS2PLACEMENT3D({location},$,{x});"),
     };
     editor.records.put_typed(&rewritten);
     editor.set_point(id, Attribute::Location, old.location.with_z(0.0), dim)?;
-    let Some(x) = old.given(Direction::X).map(|x| x.with_z(0.0)) else { return Some(()) };
-    let x = if frame::unit(x).is_some() { x } else { DVec3::X };
+    let Some(x) = old.given(Direction::X).map(|x| x.with_z(0.0)) else {
+        return Some(());
+    };
+    let x = if frame::unit(x).is_some() {
+        x
+    } else {
+        DVec3::X
+    };
     editor.set_direction(id, Attribute::RefDirection, x, dim)?;
     // The standard wants Axis wherever RefDirection is given.
     if dim == Dim::Three {

@@ -22,14 +22,23 @@ struct Trimmed {
 fn trimmed(editor: &Editor) -> Option<Trimmed> {
     let definition = editor.definition()?;
     let (&trims, _) = definition.trims()?;
-    Some(Trimmed { conic: definition.basis()?.conic()?, trims, dim: definition.dim() })
+    Some(Trimmed {
+        conic: definition.basis()?.conic()?,
+        trims,
+        dim: definition.dim(),
+    })
 }
 
 /// Runs `change`, and moves the trim points that lay on the conic along with it.
-pub(super) fn keeping_trim_points(editor: &mut Editor, change: impl FnOnce(&mut Editor) -> Option<()>) -> Option<()> {
+pub(super) fn keeping_trim_points(
+    editor: &mut Editor,
+    change: impl FnOnce(&mut Editor) -> Option<()>,
+) -> Option<()> {
     let before = trimmed(editor);
     change(editor)?;
-    let Some((old, new)) = before.zip(trimmed(editor)) else { return Some(()) };
+    let Some((old, new)) = before.zip(trimmed(editor)) else {
+        return Some(());
+    };
     if old.conic == new.conic && old.dim == new.dim {
         return Some(());
     }
@@ -46,12 +55,27 @@ pub(super) fn keeping_trim_points(editor: &mut Editor, change: impl FnOnce(&mut 
 /// Puts a trimmed curve in the conic's place, for all that use the conic as a curve.
 pub(super) fn add(editor: &mut Editor) -> Option<()> {
     let conic = editor.key.id;
-    editor.definition()?.basis().filter(|basis| basis.id == conic && basis.kind.is_conic())?;
-    let needs_conic =
-        |id: Id| matches!(editor.records.kind(id), Some(Kind::TrimmedCurve | Kind::EdgeCurve | Kind::CurveSegment));
-    let holders: Vec<Id> = editor.records.referrers(conic).filter(|&id| !needs_conic(id)).collect();
-    let [first, second] = FIRST_TRIMS.map(|degrees| parameter_text(&editor.units, Radians::from_degrees(degrees)));
-    let id = editor.records.add(&format!("IFCTRIMMEDCURVE({conic},({}),({}),.T.,.PARAMETER.)", first?, second?));
+    editor
+        .definition()?
+        .basis()
+        .filter(|basis| basis.id == conic && basis.kind.is_conic())?;
+    let needs_conic = |id: Id| {
+        matches!(
+            editor.records.kind(id),
+            Some(Kind::TrimmedCurve | Kind::EdgeCurve | Kind::CurveSegment)
+        )
+    };
+    let holders: Vec<Id> = editor
+        .records
+        .referrers(conic)
+        .filter(|&id| !needs_conic(id))
+        .collect();
+    let [first, second] =
+        FIRST_TRIMS.map(|degrees| parameter_text(&editor.units, Radians::from_degrees(degrees)));
+    let id = editor.records.add(&format!(
+        "IFCTRIMMEDCURVE({conic},({}),({}),.T.,.PARAMETER.)",
+        first?, second?
+    ));
     for holder in holders {
         editor.repoint(holder, conic, id);
     }
@@ -91,7 +115,8 @@ pub(super) fn set(editor: &mut Editor, end: End, u: Radians) -> Option<()> {
     if trim.point.is_some() {
         set_point(editor, end, &trimmed(editor)?, u)?;
     }
-    if editor.records.is(id, Kind::EdgeCurve) || (trim.point.is_some() && trim.parameter.is_none()) {
+    if editor.records.is(id, Kind::EdgeCurve) || (trim.point.is_some() && trim.parameter.is_none())
+    {
         return Some(());
     }
     // A unit that is not declared must not be guessed otherwise for the new value.
@@ -104,7 +129,11 @@ pub(super) fn set(editor: &mut Editor, end: End, u: Radians) -> Option<()> {
     if trim.parameter.is_some() {
         unit::set_trim_parameter(editor, id, end, u)
     } else {
-        editor.set(id, end.trim_attribute(), &format!("({})", parameter_text(&editor.units, u)?))
+        editor.set(
+            id,
+            end.trim_attribute(),
+            &format!("({})", parameter_text(&editor.units, u)?),
+        )
     }
 }
 
@@ -115,7 +144,10 @@ fn set_point(editor: &mut Editor, end: End, curve: &Trimmed, u: Radians) -> Opti
     };
     // cos 90° is not quite zero.
     let noise = 1e-15 * curve.conic.size();
-    let point: DVec3 = curve.conic.point(u).map(|value| if value.abs() < noise { 0.0 } else { value });
+    let point: DVec3 = curve
+        .conic
+        .point(u)
+        .map(|value| if value.abs() < noise { 0.0 } else { value });
     editor.set_point(holder, attribute, point, curve.dim)
 }
 
@@ -124,16 +156,30 @@ fn set_point(editor: &mut Editor, end: End, curve: &Trimmed, u: Radians) -> Opti
 fn vertex(editor: &mut Editor, end: End) -> Option<Id> {
     let (edge, records) = (editor.key.id, &editor.records);
     let vertex = records.referred(edge, end.vertex_attribute())?;
-    let is_in_loop = records.users(edge).any(|user| records.is(user, Kind::OrientedEdge));
+    let is_in_loop = records
+        .users(edge)
+        .any(|user| records.is(user, Kind::OrientedEdge));
     let is_joined = is_in_loop || !editor.is_only_used_by(vertex, Some(edge));
-    if is_joined { Some(vertex) } else { editor.own(edge, end.vertex_attribute()) }
+    if is_joined {
+        Some(vertex)
+    } else {
+        editor.own(edge, end.vertex_attribute())
+    }
 }
 
 pub(super) fn set_sense(editor: &mut Editor, sense: Sense) -> Option<()> {
     let (_, present) = editor.definition()?.trims()?;
     let curve = editor.records.instance(editor.key.id)?;
-    let attribute = if curve.kind == Kind::EdgeCurve { Attribute::SameSense } else { Attribute::SenseAgreement };
+    let attribute = if curve.kind == Kind::EdgeCurve {
+        Attribute::SameSense
+    } else {
+        Attribute::SenseAgreement
+    };
     // An edge's flag is relative to its curve's own sense, so it is flipped and not set.
     let written = curve.get(attribute).boolean().unwrap_or(true);
-    editor.set(editor.key.id, attribute, flag_text(written ^ (present != sense)))
+    editor.set(
+        editor.key.id,
+        attribute,
+        flag_text(written ^ (present != sense)),
+    )
 }

@@ -14,7 +14,11 @@ const RADIAN: &str = "IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.)";
 fn angle_text(units: &Units, angle: Radians) -> Option<String> {
     let value = angle.0 / units.radians_per_angle;
     let round = significant(value, 12);
-    real_text(if (round - value).abs() <= 1e-14 * value.abs() { round } else { value })
+    real_text(if (round - value).abs() <= 1e-14 * value.abs() {
+        round
+    } else {
+        value
+    })
 }
 
 pub(super) fn parameter_text(units: &Units, angle: Radians) -> Option<String> {
@@ -22,10 +26,15 @@ pub(super) fn parameter_text(units: &Units, angle: Radians) -> Option<String> {
 }
 
 /// Rewrites the number of a trim that has a parameter.
-pub(super) fn set_trim_parameter(editor: &mut Editor, curve: Id, end: End, u: Radians) -> Option<()> {
+pub(super) fn set_trim_parameter(
+    editor: &mut Editor,
+    curve: Id,
+    end: End,
+    u: Radians,
+) -> Option<()> {
     let number = |curve: &Instance| {
-        let parameter =
-            read::trim::members(curve.get(end.trim_attribute())).find(|member| member.number().is_some())?;
+        let parameter = read::trim::members(curve.get(end.trim_attribute()))
+            .find(|member| member.number().is_some())?;
         Some(parameter.flattened().last()?.span())
     };
     editor.splice(curve, number, &angle_text(&editor.units, u)?)
@@ -55,19 +64,36 @@ fn write_unit(editor: &mut Editor, id: Id, unit: AngleUnit) {
         let records = &mut editor.records;
         let radian = records.add(RADIAN);
         let factor = text::real(unit.factor());
-        let measure = records.add(&format!("IFCMEASUREWITHUNIT(IFCPLANEANGLEMEASURE({factor}),{radian})"));
+        let measure = records.add(&format!(
+            "IFCMEASUREWITHUNIT(IFCPLANEANGLEMEASURE({factor}),{radian})"
+        ));
         let exponents = records.add("IFCDIMENSIONALEXPONENTS(0,0,0,0,0,0,0)");
-        records.put_typed(&format!("{id}=IFCCONVERSIONBASEDUNIT({exponents},.PLANEANGLEUNIT.,'DEGREE',{measure});"));
+        records.put_typed(&format!(
+            "{id}=IFCCONVERSIONBASEDUNIT({exponents},.PLANEANGLEUNIT.,'DEGREE',{measure});"
+        ));
     }
 }
 
 /// Puts the unit in force. In a snippet with no project, a loose unit is in force already.
 fn assign(editor: &mut Editor, unit: Id) -> Option<()> {
-    let Units { assignment, project, angle_record, length_record, .. } = editor.units;
+    let Units {
+        assignment,
+        project,
+        angle_record,
+        length_record,
+        ..
+    } = editor.units;
     match (assignment, project, angle_record) {
         (Some(assignment), _, Some(old)) => editor.repoint(assignment, old, unit),
         (Some(assignment), _, None) => {
-            let units = id_list(editor.records.instance(assignment)?.get(Attribute::Units).references().chain([unit]));
+            let units = id_list(
+                editor
+                    .records
+                    .instance(assignment)?
+                    .get(Attribute::Units)
+                    .references()
+                    .chain([unit]),
+            );
             editor.set(assignment, Attribute::Units, &units)?;
         }
         (None, Some(project), _) => {
@@ -82,14 +108,19 @@ fn assign(editor: &mut Editor, unit: Id) -> Option<()> {
 }
 
 fn id_list(ids: impl Iterator<Item = Id>) -> String {
-    format!("({})", ids.map(|id| id.to_string()).collect::<Vec<_>>().join(","))
+    format!(
+        "({})",
+        ids.map(|id| id.to_string()).collect::<Vec<_>>().join(",")
+    )
 }
 
 pub(super) fn convert(editor: &mut Editor, unit: AngleUnit) -> Option<()> {
     let (records, mut reader) = (&editor.records, editor.reader());
     let mut angles = Vec::new();
     for id in records.ids_where(|entity| entity.kind() == Kind::TrimmedCurve) {
-        let Some(curve) = records.instance(id) else { continue };
+        let Some(curve) = records.instance(id) else {
+            continue;
+        };
         if !read::curve::is_on_conic(&mut reader, &curve) {
             continue;
         }

@@ -11,7 +11,11 @@ enum Visit {
 }
 
 /// `roots` and all that they refer to, each after what it refers to, and at most `limit`.
-pub(crate) fn closure(records: &Records, roots: impl IntoIterator<Item = Id>, limit: usize) -> Vec<Id> {
+pub(crate) fn closure(
+    records: &Records,
+    roots: impl IntoIterator<Item = Id>,
+    limit: usize,
+) -> Vec<Id> {
     let mut waiting: Vec<Visit> = roots.into_iter().map(Visit::Enter).collect();
     waiting.reverse();
     let mut seen = BTreeSet::new();

@@ -27,7 +27,11 @@ pub(in crate::ifc) struct Segment {
 
 impl Segment {
     pub(in crate::ifc) fn reversed(self) -> Self {
-        Self { start: self.end, end: self.start, ..self }
+        Self {
+            start: self.end,
+            end: self.start,
+            ..self
+        }
     }
 }
 
@@ -49,7 +53,11 @@ pub(in crate::ifc) struct CompositeReader<'a> {
 
 impl<'a> CompositeReader<'a> {
     pub(in crate::ifc) fn new(records: &'a Records, curves: &'a [Curve]) -> Self {
-        Self { records, curves, closed: OnceLock::new() }
+        Self {
+            records,
+            curves,
+            closed: OnceLock::new(),
+        }
     }
 
     /// `None` if no segment is an arc, and then nothing is examined.
@@ -59,23 +67,38 @@ impl<'a> CompositeReader<'a> {
         reader.curve = Some(first_arc);
         let record = reader.examine(id)?;
         let mut tracer = Tracer::new(reader, Some(self.curves), 0);
-        let segments =
-            record.get(Attribute::Segments).items().map(|item| segment(&mut tracer, &record, item)).collect();
-        Some(Composite { id, first_arc, segments, is_sound: !reader.has_fault_since(first_note), reader: self })
+        let segments = record
+            .get(Attribute::Segments)
+            .items()
+            .map(|item| segment(&mut tracer, &record, item))
+            .collect();
+        Some(Composite {
+            id,
+            first_arc,
+            segments,
+            is_sound: !reader.has_fault_since(first_note),
+            reader: self,
+        })
     }
 
     fn first_arc(&self, composite: Id) -> Option<CurveKey> {
         let listed = |id: Id| {
             self.records.kind(id).filter(|kind| kind.can_be_listed())?;
-            self.curves[Curve::range_of(self.curves, id)].first().map(|curve| curve.key)
+            self.curves[Curve::range_of(self.curves, id)]
+                .first()
+                .map(|curve| curve.key)
         };
-        let in_segment = |segment: Id| listed(segment).or_else(|| self.records.references(segment).find_map(listed));
+        let in_segment = |segment: Id| {
+            listed(segment).or_else(|| self.records.references(segment).find_map(listed))
+        };
         self.records.references(composite).find_map(in_segment)
     }
 
     fn closed_curves(&self) -> &FxHashSet<Id> {
         self.closed.get_or_init(|| {
-            let profiles = self.records.ids_where(|entity| entity.kind() == Kind::ArbitraryClosedProfileDef);
+            let profiles = self
+                .records
+                .ids_where(|entity| entity.kind() == Kind::ArbitraryClosedProfileDef);
             let mut closed = FxHashSet::default();
             for profile in profiles.filter_map(|id| self.records.instance(id)) {
                 closed.extend(profile.references());
@@ -105,7 +128,9 @@ impl Composite<'_> {
 fn segment(tracer: &mut Tracer, composite: &Instance, item: Value) -> Segment {
     tracer.pieces.clear();
     tracer.budget = SEGMENT_BUDGET;
-    let id = tracer.reader.target(composite, Attribute::Segments, item, Expected::Segment);
+    let id = tracer
+        .reader
+        .target(composite, Attribute::Segments, item, Expected::Segment);
     if let Some(id) = id {
         tracer.trace(id);
     }
@@ -115,7 +140,10 @@ fn segment(tracer: &mut Tracer, composite: &Instance, item: Value) -> Segment {
     Segment {
         id: id.unwrap_or(composite.id),
         start: pieces.first().and_then(|piece| piece.end(End::First)),
-        end: pieces.last().filter(|_| is_whole).and_then(|piece| piece.end(End::Second)),
+        end: pieces
+            .last()
+            .filter(|_| is_whole)
+            .and_then(|piece| piece.end(End::Second)),
         arc: pieces.iter().find_map(Piece::key),
         is_plain: visited == 2 && matches!(pieces[..], [Piece::Line(_) | Piece::Arc(..)]),
     }

@@ -60,7 +60,9 @@ pub(super) const WORLD_FRAME: Ancestry<DAffine3> = Ancestry {
     cache: |caches| &mut caches.world_frames,
     step: |reader, id| {
         let (link, parent) = of_object_placement(reader, id)?;
-        link.placement.is_known.then_some((link.placement.frame, parent))
+        link.placement
+            .is_known
+            .then_some((link.placement.frame, parent))
     },
     combine: |parent, own| parent * own,
 };
@@ -83,12 +85,27 @@ impl Link {
 }
 
 /// The link in an attribute of `holder`, which must be of the `expected` kind.
-fn required(reader: &mut Reader, role: Role, holder: &Instance, attribute: Attribute, expected: Expected) -> Link {
+fn required(
+    reader: &mut Reader,
+    role: Role,
+    holder: &Instance,
+    attribute: Attribute,
+    expected: Expected,
+) -> Link {
     let placement = placement::required(reader, holder, attribute, expected);
     // An edit can make a missing axis placement, but not a missing operator.
     let is_editable = placement.id.is_some() || matches!(expected, Expected::AxisPlacement);
-    let address = Address::Attribute { holder: holder.id, via: None, attribute };
-    Link { role, holder: holder.id, placement, address: is_editable.then_some(address) }
+    let address = Address::Attribute {
+        holder: holder.id,
+        via: None,
+        attribute,
+    };
+    Link {
+        role,
+        holder: holder.id,
+        placement,
+        address: is_editable.then_some(address),
+    }
 }
 
 /// The link that an owner makes, if it moves what it holds.
@@ -97,17 +114,41 @@ pub(super) fn of_owner(reader: &mut Reader, record: &Instance) -> Option<Link> {
         role: Role::Position,
         holder: record.id,
         placement,
-        address: Some(Address::Attribute { holder: record.id, via, attribute: Attribute::Position }),
+        address: Some(Address::Attribute {
+            holder: record.id,
+            via,
+            attribute: Attribute::Position,
+        }),
     };
     let (role, attribute, expected) = match Owner::of(record.entity)?.mover? {
         Mover::Position => (Role::Position, Attribute::Position, Expected::AxisPlacement),
-        Mover::MappingTarget => (Role::MappingTarget, Attribute::MappingTarget, Expected::Operator),
-        Mover::MappingOrigin => (Role::MappingOrigin, Attribute::MappingOrigin, Expected::AxisPlacement),
-        Mover::Operator => (Role::ProfileOperator, Attribute::Operator, Expected::Operator),
+        Mover::MappingTarget => (
+            Role::MappingTarget,
+            Attribute::MappingTarget,
+            Expected::Operator,
+        ),
+        Mover::MappingOrigin => (
+            Role::MappingOrigin,
+            Attribute::MappingOrigin,
+            Expected::AxisPlacement,
+        ),
+        Mover::Operator => (
+            Role::ProfileOperator,
+            Attribute::Operator,
+            Expected::Operator,
+        ),
         Mover::OptionalPosition => {
-            return Some(position(placement::optional(reader, record, Attribute::Position, Dim::Three), None));
+            return Some(position(
+                placement::optional(reader, record, Attribute::Position, Dim::Three),
+                None,
+            ));
         }
-        Mover::BasisSurface => return Some(position(basis_plane(reader, record), Some(Attribute::BasisSurface))),
+        Mover::BasisSurface => {
+            return Some(position(
+                basis_plane(reader, record),
+                Some(Attribute::BasisSurface),
+            ));
+        }
         Mover::Mirror => return Some(mirror(record.id)),
     };
     Some(required(reader, role, record, attribute, expected))
@@ -115,7 +156,9 @@ pub(super) fn of_owner(reader: &mut Reader, record: &Instance) -> Option<Link> {
 
 fn basis_plane(reader: &mut Reader, surface: &Instance) -> Placement {
     match reader.follow(surface, Attribute::BasisSurface, Kind::Plane) {
-        Some(plane) => placement::required(reader, &plane, Attribute::Position, Expected::AxisPlacement),
+        Some(plane) => {
+            placement::required(reader, &plane, Attribute::Position, Expected::AxisPlacement)
+        }
         None => Placement::unknown(Dim::Three),
     }
 }
@@ -127,7 +170,12 @@ fn mirror(profile: Id) -> Link {
         frame: DAffine3::from_mat3(DMat3::from_cols(DVec3::NEG_X, DVec3::Y, DVec3::Z)),
         ..Placement::identity(Dim::Two)
     };
-    Link { role: Role::ProfileOperator, holder: profile, placement, address: None }
+    Link {
+        role: Role::ProfileOperator,
+        holder: profile,
+        placement,
+        address: None,
+    }
 }
 
 /// An object placement's link, and the placement that it is relative to.
@@ -135,14 +183,26 @@ fn of_object_placement(reader: &mut Reader, id: Id) -> Option<(Link, Option<Id>)
     let record = reader.examine(id)?;
     let attribute = match record.kind {
         Kind::LocalPlacement => Attribute::RelativePlacement,
-        Kind::LinearPlacement if !record.get(Attribute::CartesianPosition).is_null() => Attribute::CartesianPosition,
+        Kind::LinearPlacement if !record.get(Attribute::CartesianPosition).is_null() => {
+            Attribute::CartesianPosition
+        }
         _ => return None,
     };
-    let link = required(reader, Role::ObjectPlacement, &record, attribute, Expected::AxisPlacement);
+    let link = required(
+        reader,
+        Role::ObjectPlacement,
+        &record,
+        attribute,
+        Expected::AxisPlacement,
+    );
     if record.get(Attribute::PlacementRelTo).is_null() {
         return Some((link, None));
     }
-    let parent = reader.reference(&record, Attribute::PlacementRelTo, Expected::ObjectPlacement)?;
+    let parent = reader.reference(
+        &record,
+        Attribute::PlacementRelTo,
+        Expected::ObjectPlacement,
+    )?;
     Some((link, Some(parent)))
 }
 
@@ -150,16 +210,33 @@ fn of_object_placement(reader: &mut Reader, id: Id) -> Option<(Link, Option<Id>)
 pub(super) fn of_curve(key: CurveKey, definition: &Definition) -> Option<Link> {
     let (holder, via, attribute) = match definition.extent()? {
         Extent::Segment { .. } => (key.id, None, Attribute::Placement),
-        _ => (definition.basis()?.id, definition.basis_attribute(), Attribute::Position),
+        _ => (
+            definition.basis()?.id,
+            definition.basis_attribute(),
+            Attribute::Position,
+        ),
     };
-    let address = Some(Address::Attribute { holder: key.id, via, attribute });
-    Some(Link { role: Role::Curve, holder, placement: *definition.placement()?, address })
+    let address = Some(Address::Attribute {
+        holder: key.id,
+        via,
+        attribute,
+    });
+    Some(Link {
+        role: Role::Curve,
+        holder,
+        placement: *definition.placement()?,
+        address,
+    })
 }
 
 /// The links from the world down to the curve's parent system.
 pub(super) fn chain(reader: &mut Reader, route: &Route) -> Option<Vec<Link>> {
     let mut links = Vec::new();
-    let mut next = reader.records.instance(route.product)?.get(Attribute::ObjectPlacement).reference();
+    let mut next = reader
+        .records
+        .instance(route.product)?
+        .get(Attribute::ObjectPlacement)
+        .reference();
     while let Some(id) = next {
         let (link, parent) = of_object_placement(reader, id).filter(|_| links.len() < MAX_DEPTH)?;
         links.push(link);
@@ -169,7 +246,10 @@ pub(super) fn chain(reader: &mut Reader, route: &Route) -> Option<Vec<Link>> {
     if let Some(own) = links.first_mut()
         && let Some(Address::Attribute { attribute, .. }) = own.address
     {
-        own.address = Some(Address::OfProduct { product: route.product, attribute });
+        own.address = Some(Address::OfProduct {
+            product: route.product,
+            attribute,
+        });
     }
     links.reverse();
     for &id in &route.owners {

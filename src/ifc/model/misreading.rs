@@ -61,31 +61,46 @@ impl Misreading {
         match self {
             OtherUnit => (
                 "Other angle unit",
-                "The reader takes degrees for radians, or radians for degrees, whatever the file declares.",
+                "The reader takes degrees for radians, or radians for degrees, whatever the file \
+                 declares.",
             ),
-            IgnoredSense => {
-                ("Sense ignored", "The reader always runs with u rising, although SenseAgreement is false.")
-            }
-            ShorterArc => ("Shorter arc", "The reader joins the two ends by the shorter way round."),
-            PolarAngle => ("Polar angle", "The reader takes the ellipse's parameter for the angle at its centre."),
+            IgnoredSense => (
+                "Sense ignored",
+                "The reader always runs with u rising, although SenseAgreement is false.",
+            ),
+            ShorterArc => (
+                "Shorter arc",
+                "The reader joins the two ends by the shorter way round.",
+            ),
+            PolarAngle => (
+                "Polar angle",
+                "The reader takes the ellipse's parameter for the angle at its centre.",
+            ),
             SwappedSemiAxes => (
                 "Semi-axes swapped",
-                "The reader puts SemiAxis2 along x, often because its kernel wants the longer one first.",
+                "The reader puts SemiAxis2 along x, often because its kernel wants the longer one \
+                 first.",
             ),
-            IgnoredRefDirection => {
-                ("RefDirection ignored", "The reader keeps the default x, so the curve is not turned.")
-            }
-            UnprojectedRefDirection => {
-                ("RefDirection unprojected", "The reader uses RefDirection as x without removing its part along Axis.")
-            }
+            IgnoredRefDirection => (
+                "RefDirection ignored",
+                "The reader keeps the default x, so the curve is not turned.",
+            ),
+            UnprojectedRefDirection => (
+                "RefDirection unprojected",
+                "The reader uses RefDirection as x without removing its part along Axis.",
+            ),
             DroppedMappingOrigin => (
                 "MappingOrigin dropped",
                 "The reader applies MappingTarget alone, and forgets the map's own placement.",
             ),
-            LostMirror => ("Mirror lost", "The reader computes y = z × x, and so undoes the operator's mirror."),
+            LostMirror => (
+                "Mirror lost",
+                "The reader computes y = z × x, and so undoes the operator's mirror.",
+            ),
             SinglePrecision => (
                 "Single precision",
-                "The reader computes in 32-bit floats, which are too coarse this far from the origin.",
+                "The reader computes in 32-bit floats, which are too coarse this far from the \
+                 origin.",
             ),
         }
     }
@@ -95,18 +110,35 @@ impl Misreading {
         let truth = study.arc_in(System::World, &BTreeSet::new())?;
         let chain = &study.links[..study.parent_depth()];
         let own = self.own_arc(study.definition.as_ref()?, &study.units, study.curve.arc?)?;
-        let wrong = own.transformed(&chain.iter().fold(DAffine3::IDENTITY, |map, link| map * self.link_frame(link)));
+        let wrong = own.transformed(
+            &chain
+                .iter()
+                .fold(DAffine3::IDENTITY, |map, link| map * self.link_frame(link)),
+        );
         let visible = 1e-3 * truth.conic.size() * truth.sweep.0.abs().min(1.0);
-        let differs =
-            |points: &[DVec3]| points.iter().zip(truth.points::<SAMPLES>()).any(|(a, b)| a.distance(b) > visible);
+        let differs = |points: &[DVec3]| {
+            points
+                .iter()
+                .zip(truth.points::<SAMPLES>())
+                .any(|(a, b)| a.distance(b) > visible)
+        };
         if self == SinglePrecision {
             let points = single_precision(&own, chain);
-            return (points.iter().all(|point| point.is_finite()) && differs(&points)).then_some(Ghost::Points(points));
+            return (points.iter().all(|point| point.is_finite()) && differs(&points))
+                .then_some(Ghost::Points(points));
         }
         // Two whole curves look alike wherever they start, and whichever way they run.
         let is_visible = if truth.is_whole() && wrong.is_whole() {
             let [a, b] = truth.conic.principal_axes();
-            wrong.points::<13>().iter().any(|&point| Conic { a, b, ..truth.conic }.distance_to(point) > visible)
+            wrong.points::<13>().iter().any(|&point| {
+                Conic {
+                    a,
+                    b,
+                    ..truth.conic
+                }
+                .distance_to(point)
+                    > visible
+            })
         } else {
             differs(&wrong.points::<SAMPLES>())
         };
@@ -115,25 +147,40 @@ impl Misreading {
 
     fn own_arc(self, definition: &Definition, units: &Units, arc: ConicArc) -> Option<ConicArc> {
         if self == ShorterArc && arc.sweep.0.abs() > PI + 1e-9 && !arc.is_whole() {
-            return Some(ConicArc { sweep: arc.sweep - Radians::TURN * arc.sense().sign(), ..arc });
+            return Some(ConicArc {
+                sweep: arc.sweep - Radians::TURN * arc.sense().sign(),
+                ..arc
+            });
         }
-        let Definition::OnConic { mut basis, mut extent } = *definition else { return Some(arc) };
+        let Definition::OnConic {
+            mut basis,
+            mut extent,
+        } = *definition
+        else {
+            return Some(arc);
+        };
         let mut units = *units;
         match (self, &mut extent) {
             (OtherUnit, _) => {
-                units.radians_per_angle = units.angle_unit().map_or(AngleUnit::Degrees, AngleUnit::other).factor()
+                units.radians_per_angle = units
+                    .angle_unit()
+                    .map_or(AngleUnit::Degrees, AngleUnit::other)
+                    .factor()
             }
             (IgnoredSense, Extent::Trimmed { sense, .. }) => *sense = Sense::Agreeing,
             (PolarAngle, Extent::Trimmed { trims, .. }) if !arc.is_whole() => {
                 for value in trims.iter_mut().filter_map(|trim| trim.parameter.as_mut()) {
-                    *value = arc.conic.parameter_at_polar(units.angle(*value)).0 / units.radians_per_angle;
+                    *value = arc.conic.parameter_at_polar(units.angle(*value)).0
+                        / units.radians_per_angle;
                 }
             }
             (SwappedSemiAxes, _) => basis.radii.reverse(),
             (IgnoredRefDirection, Extent::Segment { placement, .. }) => {
                 placement.frame = without_ref_direction(placement)
             }
-            (IgnoredRefDirection, _) => basis.position.frame = without_ref_direction(&basis.position),
+            (IgnoredRefDirection, _) => {
+                basis.position.frame = without_ref_direction(&basis.position)
+            }
             (UnprojectedRefDirection, _) => basis.position.frame = unprojected(&basis.position),
             _ => return Some(arc),
         }
@@ -143,7 +190,9 @@ impl Misreading {
     fn link_frame(self, link: &Link) -> DAffine3 {
         let mut frame = link.placement.frame;
         match self {
-            UnprojectedRefDirection if !link.placement.is_operator => frame = unprojected(&link.placement),
+            UnprojectedRefDirection if !link.placement.is_operator => {
+                frame = unprojected(&link.placement)
+            }
             DroppedMappingOrigin if link.role == Role::MappingOrigin => frame = DAffine3::IDENTITY,
             // A mirrored profile has no axes to recompute: its reader draws the parent profile.
             LostMirror if link.address.is_none() => frame = DAffine3::IDENTITY,
@@ -155,7 +204,10 @@ impl Misreading {
 }
 
 fn without_ref_direction(placement: &Placement) -> DAffine3 {
-    DAffine3::from_mat3_translation(frame::build_axes(placement.given(Direction::Z), None), placement.location)
+    DAffine3::from_mat3_translation(
+        frame::build_axes(placement.given(Direction::Z), None),
+        placement.location,
+    )
 }
 
 fn unprojected(placement: &Placement) -> DAffine3 {
@@ -167,13 +219,19 @@ fn unprojected(placement: &Placement) -> DAffine3 {
 }
 
 fn single_precision(own: &ConicArc, chain: &[Link]) -> Vec<DVec3> {
-    let narrow =
-        |frame: &DAffine3| Affine3A::from_mat3_translation(frame.matrix3.as_mat3(), frame.translation.as_vec3());
-    let to_world = chain.iter().fold(Affine3A::IDENTITY, |map, link| map * narrow(&link.placement.frame));
-    let [centre, a, b] = [own.conic.centre, own.conic.a, own.conic.b].map(|vector| vector.as_vec3());
+    let narrow = |frame: &DAffine3| {
+        Affine3A::from_mat3_translation(frame.matrix3.as_mat3(), frame.translation.as_vec3())
+    };
+    let to_world = chain.iter().fold(Affine3A::IDENTITY, |map, link| {
+        map * narrow(&link.placement.frame)
+    });
+    let [centre, a, b] =
+        [own.conic.centre, own.conic.a, own.conic.b].map(|vector| vector.as_vec3());
     let point = |step: usize| {
         let (sin, cos) = (own.parameter(step as f64 / (SAMPLES - 1) as f64).0 as f32).sin_cos();
-        to_world.transform_point3(centre + a * cos + b * sin).as_dvec3()
+        to_world
+            .transform_point3(centre + a * cos + b * sin)
+            .as_dvec3()
     };
     (0..SAMPLES).map(point).collect()
 }
@@ -186,7 +244,9 @@ mod tests {
 
     #[track_caller]
     fn assert_ghost(study: &Study, misreading: Misreading, fraction: f64, wanted: [f64; 3]) {
-        let Some(Ghost::Arc(arc)) = misreading.ghost(study) else { panic!("{misreading:?} is not offered") };
+        let Some(Ghost::Arc(arc)) = misreading.ghost(study) else {
+            panic!("{misreading:?} is not offered")
+        };
         assert_near(arc.at(fraction), wanted);
     }
 
@@ -196,7 +256,10 @@ mod tests {
     }
 
     fn elliptical_arc() -> Study {
-        study(&trimmed("IFCELLIPSE(#3,4.,3.)", "1.,0.", [0.0, 45.0], "T"), "5")
+        study(
+            &trimmed("IFCELLIPSE(#3,4.,3.)", "1.,0.", [0.0, 45.0], "T"),
+            "5",
+        )
     }
 
     #[test]
@@ -214,13 +277,24 @@ mod tests {
 
     #[test]
     fn the_other_unit_ends_at_ninety_radians() {
-        assert_ghost(&long_way_round(), OtherUnit, 1.0, [-2.0 * 90f64.sin(), 2.0 * 90f64.cos(), 0.0]);
+        assert_ghost(
+            &long_way_round(),
+            OtherUnit,
+            1.0,
+            [-2.0 * 90f64.sin(), 2.0 * 90f64.cos(), 0.0],
+        );
     }
 
     #[test]
     fn only_misreadings_that_change_the_curve_are_offered() {
         let study = long_way_round();
-        assert_eq!(Misreading::ALL.iter().filter(|misreading| misreading.ghost(&study).is_some()).count(), 4);
+        assert_eq!(
+            Misreading::ALL
+                .iter()
+                .filter(|misreading| misreading.ghost(&study).is_some())
+                .count(),
+            4
+        );
     }
 
     #[test]
@@ -237,13 +311,21 @@ mod tests {
     #[test]
     fn an_unprojected_ref_direction_tilts_the_circle() {
         let circle = study(&SHARED.replace("((1.,0.,0.))", "((3.,0.,4.))"), "8");
-        assert_ghost(&circle, Misreading::UnprojectedRefDirection, 0.0, [1.6, 2.0, 0.8]);
+        assert_ghost(
+            &circle,
+            Misreading::UnprojectedRefDirection,
+            0.0,
+            [1.6, 2.0, 0.8],
+        );
     }
 
     /// The hinge is at (4000, 1075), and the map's origin lifts the swing by a second 3000.
     fn mirrored_door() -> Study {
         let level = DOOR.replace("24.,7.", "1.,0.");
-        study(&level.replace("#79=IFCAXIS2PLACEMENT3D(#13", "#79=IFCAXIS2PLACEMENT3D(#30"), "117")
+        study(
+            &level.replace("#79=IFCAXIS2PLACEMENT3D(#13", "#79=IFCAXIS2PLACEMENT3D(#30"),
+            "117",
+        )
     }
 
     #[test]
@@ -253,13 +335,20 @@ mod tests {
 
     #[test]
     fn a_dropped_mapping_origin_loses_its_lift() {
-        assert_ghost(&mirrored_door(), DroppedMappingOrigin, 1.0, [4000.0, 175.0, 3000.0]);
+        assert_ghost(
+            &mirrored_door(),
+            DroppedMappingOrigin,
+            1.0,
+            [4000.0, 175.0, 3000.0],
+        );
     }
 
     #[test]
     fn single_precision_falls_on_multiples_of_eight() {
-        let far = trimmed("IFCCIRCLE(#3,21.)", "1.,0.", [0.0, 90.0], "T").replace("((0.,0.))", "((100000000.,0.))");
-        let Some(Ghost::Points(points)) = Misreading::SinglePrecision.ghost(&study(&far, "5")) else {
+        let far = trimmed("IFCCIRCLE(#3,21.)", "1.,0.", [0.0, 90.0], "T")
+            .replace("((0.,0.))", "((100000000.,0.))");
+        let Some(Ghost::Points(points)) = Misreading::SinglePrecision.ghost(&study(&far, "5"))
+        else {
             panic!("not offered")
         };
         assert_near(points[0], [100_000_024.0, 0.0, 0.0]);

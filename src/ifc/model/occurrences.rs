@@ -31,7 +31,9 @@ pub(crate) struct Occurrence {
 
 impl Model {
     pub(crate) fn index_of(&self, key: CurveKey) -> Option<usize> {
-        self.curves.binary_search_by_key(&key, |curve| curve.key).ok()
+        self.curves
+            .binary_search_by_key(&key, |curve| curve.key)
+            .ok()
     }
 
     /// Gives `visit` each use, with the map from its curve's parent system to the world, and with
@@ -41,17 +43,32 @@ impl Model {
         let mut stack = Vec::new();
         for (product_place, product) in (0..).zip(&self.products) {
             let mut ordinal = 0;
-            stack.push((product.parts.iter(), product.transform.as_deref().copied().unwrap_or_default()));
+            stack.push((
+                product.parts.iter(),
+                product.transform.as_deref().copied().unwrap_or_default(),
+            ));
             while let Some((parts, to_world)) = stack.last_mut() {
                 match parts.next() {
                     Some(Part::Curves(range)) => {
                         for curve in range.clone() {
-                            visit(Occurrence { curve, product: product.id, product_place, ordinal }, to_world, &owners);
+                            visit(
+                                Occurrence {
+                                    curve,
+                                    product: product.id,
+                                    product_place,
+                                    ordinal,
+                                },
+                                to_world,
+                                &owners,
+                            );
                             ordinal += 1;
                         }
                     }
                     Some(Part::Owner(node)) => {
-                        let to_world = node.transform.as_ref().map_or(*to_world, |own| *to_world * **own);
+                        let to_world = node
+                            .transform
+                            .as_ref()
+                            .map_or(*to_world, |own| *to_world * **own);
                         owners.push(node.id);
                         stack.push((node.parts.iter(), to_world));
                     }
@@ -65,15 +82,25 @@ impl Model {
     }
 
     /// The use in world coordinates and file units, unless that would be a wrong place.
-    pub(crate) fn world_arc(&self, occurrence: Occurrence, to_world: &DAffine3) -> Option<ConicArc> {
-        let curve = self.curves.get(occurrence.curve).filter(|curve| curve.has_position)?;
+    pub(crate) fn world_arc(
+        &self,
+        occurrence: Occurrence,
+        to_world: &DAffine3,
+    ) -> Option<ConicArc> {
+        let curve = self
+            .curves
+            .get(occurrence.curve)
+            .filter(|curve| curve.has_position)?;
         Some(curve.arc?.transformed(to_world)).filter(|arc| arc.conic.is_computable())
     }
 
     pub(crate) fn route(&self, occurrence: Occurrence) -> Option<Route> {
         let mut node = self.products.get(occurrence.product_place as usize)?;
         let mut ordinal = u64::from(occurrence.ordinal);
-        let mut route = Route { product: node.id, owners: Vec::new() };
+        let mut route = Route {
+            product: node.id,
+            owners: Vec::new(),
+        };
         while let (Part::Owner(inner), within) = node.part_at(ordinal)? {
             route.owners.push(inner.id);
             node = inner;
@@ -84,19 +111,29 @@ impl Model {
 
     /// The curve that a user means by an id, `id:segment` or a GlobalId, and its first use.
     /// For a product that is its first curve.
-    pub(crate) fn find(&self, records: &Records, name: &str) -> Option<(CurveKey, Option<Occurrence>)> {
+    pub(crate) fn find(
+        &self,
+        records: &Records,
+        name: &str,
+    ) -> Option<(CurveKey, Option<Occurrence>)> {
         let key = name.parse::<CurveKey>().ok();
         let curve = key.and_then(|key| match key.segment {
             Some(_) => self.index_of(key),
             None => Curve::range_of(&self.curves, key.id).next(),
         });
-        let product = self.products.iter().map(|product| product.id).find(|&id| match key {
-            Some(key) => key == id.into(),
-            None => Identity::of(records, id).global_id == name,
-        });
+        let product = self
+            .products
+            .iter()
+            .map(|product| product.id)
+            .find(|&id| match key {
+                Some(key) => key == id.into(),
+                None => Identity::of(records, id).global_id == name,
+            });
         let mut first = None;
         self.for_each_use(|occurrence, _, _| {
-            if first.is_none() && (Some(occurrence.curve) == curve || Some(occurrence.product) == product) {
+            if first.is_none()
+                && (Some(occurrence.curve) == curve || Some(occurrence.product) == product)
+            {
                 first = Some(occurrence);
             }
         });
@@ -107,7 +144,11 @@ impl Model {
     /// For each curve, whether another is a part of it.
     pub(crate) fn bases(&self) -> Vec<bool> {
         let mut is_basis = vec![false; self.curves.len()];
-        for index in self.curves.iter().filter_map(|curve| self.index_of(curve.basis?.into())) {
+        for index in self
+            .curves
+            .iter()
+            .filter_map(|curve| self.index_of(curve.basis?.into()))
+        {
             is_basis[index] = true;
         }
         is_basis

@@ -19,8 +19,10 @@ const MAX_NESTING: usize = 24;
 /// The lines of every profile and path, in world coordinates and file units.
 pub(crate) fn read(records: &Records, model: &Model) -> Vec<[DVec3; 2]> {
     let mut reader = Reader::new(records, &model.units);
-    let mut outliner =
-        Outliner { tracer: Tracer::new(&mut reader, Some(&model.curves), MAX_VISITS), lines: Vec::new() };
+    let mut outliner = Outliner {
+        tracer: Tracer::new(&mut reader, Some(&model.curves), MAX_VISITS),
+        lines: Vec::new(),
+    };
     let products = records.ids_where(|entity| entity.kind().can_be_product());
     for product in products.filter_map(|id| records.instance(id)) {
         outliner.product(&product);
@@ -41,10 +43,13 @@ impl Outliner<'_, '_> {
         let reader = &mut *self.tracer.reader;
         // Outlines are never checked.
         reader.notes.clear();
-        let is_in_plan =
-            !matches!(product.kind, Kind::AlignmentSegment | Kind::AlignmentVertical | Kind::AlignmentCant);
+        let is_in_plan = !matches!(
+            product.kind,
+            Kind::AlignmentSegment | Kind::AlignmentVertical | Kind::AlignmentCant
+        );
         let shape = product.get(Attribute::Representation).reference();
-        let shape = shape.filter(|&id| is_in_plan && reader.records.is(id, Kind::ProductDefinitionShape))?;
+        let shape = shape
+            .filter(|&id| is_in_plan && reader.records.is(id, Kind::ProductDefinitionShape))?;
         let frame = match product.get(Attribute::ObjectPlacement).reference() {
             Some(placement) => WORLD_FRAME.resolve(reader, placement)?,
             None => DAffine3::IDENTITY,
@@ -55,10 +60,13 @@ impl Outliner<'_, '_> {
     fn descend(&mut self, id: Id, to_world: &DAffine3, depth: usize) -> Option<()> {
         use Kind::*;
         let records = self.tracer.reader.records;
-        let entity = records.class(id).filter(|_| depth < MAX_NESTING && self.tracer.budget > 0)?;
+        let entity = records
+            .class(id)
+            .filter(|_| depth < MAX_NESTING && self.tracer.budget > 0)?;
         self.tracer.budget -= 1;
         match entity.kind() {
-            Polyline | CompositeCurve | IndexedPolyCurve | TrimmedCurve | EdgeCurve | RectangleProfileDef => {
+            Polyline | CompositeCurve | IndexedPolyCurve | TrimmedCurve | EdgeCurve
+            | RectangleProfileDef => {
                 self.path(id, to_world);
                 Some(())
             }
@@ -82,7 +90,13 @@ impl Outliner<'_, '_> {
         }
     }
 
-    fn owner(&mut self, record: &Instance, owner: &Owner, to_world: &DAffine3, depth: usize) -> Option<()> {
+    fn owner(
+        &mut self,
+        record: &Instance,
+        owner: &Owner,
+        to_world: &DAffine3,
+        depth: usize,
+    ) -> Option<()> {
         let to_world = match link::of_owner(self.tracer.reader, record) {
             Some(link) if link.placement.is_known => *to_world * link.placement.frame,
             Some(_) => return None,
@@ -100,8 +114,13 @@ impl Outliner<'_, '_> {
 
     /// Adds two long edges to the profile whose lines begin at `first`, so a beam reads as a beam.
     fn extrude(&mut self, solid: &Instance, to_world: &DAffine3, first: usize) -> Option<()> {
-        let direction = self.tracer.reader.coordinates(solid.get(Attribute::ExtrudedDirection).reference()?)?;
-        let along = to_world.transform_vector3(frame::unit(direction.value)? * solid.get(Attribute::Depth).number()?);
+        let direction = self
+            .tracer
+            .reader
+            .coordinates(solid.get(Attribute::ExtrudedDirection).reference()?)?;
+        let along = to_world.transform_vector3(
+            frame::unit(direction.value)? * solid.get(Attribute::Depth).number()?,
+        );
         for place in [first, first.midpoint(self.lines.len())] {
             let [corner, _] = *self.lines.get(place).filter(|_| along.length() < LARGEST)?;
             self.lines.push([corner, corner + along]);

@@ -66,7 +66,8 @@ static OWNERS: &[Owner] = &[
     owner("IfcSubedge", &[]).carries(ParentEdge, IN_PART),
 ];
 
-pub(super) const VERTICAL: Unplaced = Unplaced("is given in distance and height along an alignment by");
+pub(super) const VERTICAL: Unplaced =
+    Unplaced("is given in distance and height along an alignment by");
 const SWEPT: Unplaced = Unplaced("is a profile that is carried along a path by");
 const TAPERED: Unplaced = Unplaced("is the far profile of the tapered solid");
 const OFFSET: Unplaced = Unplaced("is only the basis of the offset curve");
@@ -101,27 +102,48 @@ pub(super) enum Mover {
 }
 
 const fn owner(entity: &'static str, holds: &'static [Attribute]) -> Owner {
-    Owner { entity, holds, carries: None, mover: None, is_topology: false }
+    Owner {
+        entity,
+        holds,
+        carries: None,
+        mover: None,
+        is_topology: false,
+    }
 }
 
 const fn topology(entity: &'static str, holds: &'static [Attribute]) -> Owner {
-    Owner { is_topology: true, ..owner(entity, holds) }
+    Owner {
+        is_topology: true,
+        ..owner(entity, holds)
+    }
 }
 
 impl Owner {
     const fn moved_by(self, mover: Mover) -> Self {
-        Self { mover: Some(mover), ..self }
+        Self {
+            mover: Some(mover),
+            ..self
+        }
     }
 
     const fn carries(self, attribute: Attribute, reason: Unplaced) -> Self {
-        Self { carries: Some((attribute, reason)), ..self }
+        Self {
+            carries: Some((attribute, reason)),
+            ..self
+        }
     }
 
     #[inline]
     pub(super) fn of(entity: Entity) -> Option<&'static Self> {
         static ROWS: LazyLock<PerEntity<Option<&Owner>>> = LazyLock::new(|| {
-            let own_rows = PerEntity::new(|entity| OWNERS.iter().find(|row| entity.name() == Some(row.entity)));
-            PerEntity::new(|entity| entity.with_supertypes().find_map(|ancestor| *own_rows.get(ancestor)))
+            let own_rows = PerEntity::new(|entity| {
+                OWNERS.iter().find(|row| entity.name() == Some(row.entity))
+            });
+            PerEntity::new(|entity| {
+                entity
+                    .with_supertypes()
+                    .find_map(|ancestor| *own_rows.get(ancestor))
+            })
         });
         *ROWS.get(entity)
     }
@@ -135,10 +157,19 @@ mod tests {
     fn every_row_names_attributes_that_its_entity_or_a_subtype_has() {
         for row in OWNERS {
             let entity = Entity::named(row.entity).unwrap();
-            let served: Vec<Entity> =
-                Entity::all().filter(|other| other.with_supertypes().any(|up| up == entity)).collect();
-            for &attribute in row.holds.iter().chain(row.carries.iter().map(|(attribute, _)| attribute)) {
-                assert!(served.iter().any(|entity| entity.has(attribute)), "{}.{attribute}", row.entity);
+            let served: Vec<Entity> = Entity::all()
+                .filter(|other| other.with_supertypes().any(|up| up == entity))
+                .collect();
+            for &attribute in row
+                .holds
+                .iter()
+                .chain(row.carries.iter().map(|(attribute, _)| attribute))
+            {
+                assert!(
+                    served.iter().any(|entity| entity.has(attribute)),
+                    "{}.{attribute}",
+                    row.entity
+                );
             }
         }
     }

@@ -47,12 +47,21 @@ pub(crate) struct Study {
 }
 
 impl Study {
-    pub(crate) fn read(records: &Records, units: &Units, key: CurveKey, route: Option<&Route>) -> Option<Self> {
+    pub(crate) fn read(
+        records: &Records,
+        units: &Units,
+        key: CurveKey,
+        route: Option<&Route>,
+    ) -> Option<Self> {
         let mut reader = Reader::new(records, units);
         let (curve, definition) = curve::read(&mut reader, key)?;
-        reader.notes.retain(|note| note.curve == Some(key) || note.curve == Some(key.id.into()));
+        reader
+            .notes
+            .retain(|note| note.curve == Some(key) || note.curve == Some(key.id.into()));
         reader.curve = Some(key);
-        let chain = route.filter(|_| curve.has_position).and_then(|route| link::chain(&mut reader, route));
+        let chain = route
+            .filter(|_| curve.has_position)
+            .and_then(|route| link::chain(&mut reader, route));
         let route = route.filter(|_| chain.is_some()).cloned();
         let mut links = chain.unwrap_or_default();
         links.extend(definition.and_then(|definition| link::of_curve(key, &definition)));
@@ -62,19 +71,34 @@ impl Study {
         tracer.trace(enclosing_shape(records, key.id, route.as_ref()));
         let mut neighbours = tracer.pieces;
         neighbours.retain(|piece| piece.key() != Some(key));
-        Some(Self { curve, definition, units: *units, route, links, neighbours, notes })
+        Some(Self {
+            curve,
+            definition,
+            units: *units,
+            route,
+            links,
+            neighbours,
+            notes,
+        })
     }
 
     /// How many links lie above the curve's own placement.
     pub(crate) fn parent_depth(&self) -> usize {
-        self.links.iter().take_while(|link| link.role != Role::Curve).count()
+        self.links
+            .iter()
+            .take_while(|link| link.role != Role::Curve)
+            .count()
     }
 
     /// How many links lie above a system.
     pub(crate) fn depth(&self, system: System) -> usize {
         match system {
             System::World => 0,
-            System::Object => self.links.iter().take_while(|link| link.is_object_placement()).count(),
+            System::Object => self
+                .links
+                .iter()
+                .take_while(|link| link.is_object_placement())
+                .count(),
             System::Link(index) => (index + 1).min(self.links.len()),
         }
     }
@@ -83,11 +107,22 @@ impl Study {
     /// Only the links between the two are used, so a far world origin costs no digits.
     pub(crate) fn map(&self, depth: usize, system: System, off: &BTreeSet<usize>) -> DAffine3 {
         let target = self.depth(system);
-        let between = self.links.iter().enumerate().take(depth.max(target)).skip(depth.min(target));
+        let between = self
+            .links
+            .iter()
+            .enumerate()
+            .take(depth.max(target))
+            .skip(depth.min(target));
         let down = between
             .filter(|(index, _)| !off.contains(index))
-            .fold(DAffine3::IDENTITY, |map, (_, link)| map * link.placement.frame);
-        if depth >= target { down } else { frame::inverse(&down).unwrap_or_default() }
+            .fold(DAffine3::IDENTITY, |map, (_, link)| {
+                map * link.placement.frame
+            });
+        if depth >= target {
+            down
+        } else {
+            frame::inverse(&down).unwrap_or_default()
+        }
     }
 
     /// The map from the curve's parent system to `system`. A curve whose own link is off
@@ -100,7 +135,8 @@ impl Study {
     }
 
     pub(crate) fn arc_in(&self, system: System, off: &BTreeSet<usize>) -> Option<ConicArc> {
-        Some(self.curve.arc?.transformed(&self.curve_map(system, off))).filter(|arc| arc.conic.is_computable())
+        Some(self.curve.arc?.transformed(&self.curve_map(system, off)))
+            .filter(|arc| arc.conic.is_computable())
     }
 
     /// The product that an object placement belongs to, and else the link's own record.
@@ -108,21 +144,34 @@ impl Study {
         if !link.is_object_placement() {
             return link.holder;
         }
-        let is_placed_by_it =
-            |product: &Id| records.referred(*product, Attribute::ObjectPlacement) == Some(link.holder);
-        let own = self.route.as_ref().map(|route| route.product).filter(is_placed_by_it);
-        own.or_else(|| records.placed_products(link.holder).next()).unwrap_or(link.holder)
+        let is_placed_by_it = |product: &Id| {
+            records.referred(*product, Attribute::ObjectPlacement) == Some(link.holder)
+        };
+        let own = self
+            .route
+            .as_ref()
+            .map(|route| route.product)
+            .filter(is_placed_by_it);
+        own.or_else(|| records.placed_products(link.holder).next())
+            .unwrap_or(link.holder)
     }
 }
 
 /// The outermost profile, path or loop that holds the curve in the curve's own system.
 fn enclosing_shape(records: &Records, curve: Id, route: Option<&Route>) -> Id {
-    let encloses =
-        |id: &Id| records.kind(*id).is_some_and(|kind| kind.is_path() || kind == Kind::CompositeCurveSegment);
-    let owners = route.into_iter().flat_map(|route| route.owners.iter().rev().copied());
+    let encloses = |id: &Id| {
+        records
+            .kind(*id)
+            .is_some_and(|kind| kind.is_path() || kind == Kind::CompositeCurveSegment)
+    };
+    let owners = route
+        .into_iter()
+        .flat_map(|route| route.owners.iter().rev().copied());
     if let Some(on_route) = owners.take_while(encloses).take(MAX_ENCLOSING).last() {
         return on_route;
     }
-    let above = std::iter::successors(Some(curve), |&id| records.referrers(id).take(MAX_USERS).find(encloses));
+    let above = std::iter::successors(Some(curve), |&id| {
+        records.referrers(id).take(MAX_USERS).find(encloses)
+    });
     above.take(MAX_ENCLOSING).last().unwrap_or(curve)
 }

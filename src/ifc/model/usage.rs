@@ -34,7 +34,13 @@ impl Node {
     pub(super) fn new(id: Id, transform: Option<DAffine3>, parts: Vec<Part>) -> Self {
         let count = parts.iter().map(Part::count).fold(0, u64::saturating_add);
         let height = 1 + parts.iter().map(Part::height).max().unwrap_or(0);
-        Self { id, transform: transform.map(Box::new), parts, count, height }
+        Self {
+            id,
+            transform: transform.map(Box::new),
+            parts,
+            count,
+            height,
+        }
     }
 
     pub(super) fn first_curve(&self) -> Option<usize> {
@@ -68,7 +74,11 @@ impl Part {
     }
 
     fn height(&self) -> usize {
-        if let Self::Owner(node) = self { node.height } else { 0 }
+        if let Self::Owner(node) = self {
+            node.height
+        } else {
+            0
+        }
     }
 }
 
@@ -81,12 +91,19 @@ pub(in crate::ifc) struct Budget {
 
 impl Budget {
     pub(in crate::ifc) fn new() -> Self {
-        Self { left: MAX_OCCURRENCES, left_out: Vec::new() }
+        Self {
+            left: MAX_OCCURRENCES,
+            left_out: Vec::new(),
+        }
     }
 
     /// The product without the parts that do not fit.
     pub(in crate::ifc) fn admit(&mut self, product: Node) -> Node {
-        if self.spend(product.count) { product } else { self.admit_parts(product, DIVIDED_LEVELS) }
+        if self.spend(product.count) {
+            product
+        } else {
+            self.admit_parts(product, DIVIDED_LEVELS)
+        }
     }
 
     fn spend(&mut self, count: u64) -> bool {

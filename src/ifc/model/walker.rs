@@ -34,12 +34,30 @@ pub(in crate::ifc) struct Groundwork<'a> {
 }
 
 impl<'a> Groundwork<'a> {
-    pub(in crate::ifc) fn new(records: &Records, curves: &'a [Curve], has_edges: bool, vertical_curves: &[Id]) -> Self {
+    pub(in crate::ifc) fn new(
+        records: &Records,
+        curves: &'a [Curve],
+        has_edges: bool,
+        vertical_curves: &[Id],
+    ) -> Self {
         let mut vertical = FxHashMap::default();
-        for curve in vertical_curves.iter().filter_map(|&id| records.instance(id)) {
-            vertical.extend(curve.get(Attribute::Segments).references().map(|segment| (segment, curve.id)));
+        for curve in vertical_curves
+            .iter()
+            .filter_map(|&id| records.instance(id))
+        {
+            vertical.extend(
+                curve
+                    .get(Attribute::Segments)
+                    .references()
+                    .map(|segment| (segment, curve.id)),
+            );
         }
-        Self { curves, has_edges, vertical, composites: FxHashMap::default() }
+        Self {
+            curves,
+            has_edges,
+            vertical,
+            composites: FxHashMap::default(),
+        }
     }
 }
 
@@ -75,7 +93,10 @@ impl<'a> Walker<'a> {
         let records = self.reader.records;
         let is_shape = |id: &Id| records.is(*id, Kind::ProductDefinitionShape);
         // Looking at the references alone is much cheaper than parsing.
-        let shape = records.references(id).find(is_shape).and_then(|shape| self.part(shape));
+        let shape = records
+            .references(id)
+            .find(is_shape)
+            .and_then(|shape| self.part(shape));
         if shape.is_none() && !records.is(id, Kind::Grid) {
             return None;
         }
@@ -85,7 +106,12 @@ impl<'a> Walker<'a> {
         let mut parts = Vec::from_iter(shape);
         if let Some(product) = &product {
             // An unknown entity may refer to a shape without being a product.
-            if !product.get(Attribute::Representation).reference().as_ref().is_some_and(is_shape) {
+            if !product
+                .get(Attribute::Representation)
+                .reference()
+                .as_ref()
+                .is_some_and(is_shape)
+            {
                 parts.clear();
             }
             if product.kind == Kind::Grid {
@@ -114,7 +140,10 @@ impl<'a> Walker<'a> {
         let records = self.reader.records;
         let is_owner = |entity: Entity| {
             use Kind::*;
-            matches!(entity.kind(), CompositeCurve | MappedItem | DerivedProfileDef | MirroredProfileDef)
+            matches!(
+                entity.kind(),
+                CompositeCurve | MappedItem | DerivedProfileDef | MirroredProfileDef
+            )
         };
         for id in records.ids_where(is_owner) {
             self.part(id);
@@ -123,18 +152,31 @@ impl<'a> Walker<'a> {
 
     /// Fails with the reason and the record to blame.
     fn world_frame(&mut self, product: &Instance) -> Result<DAffine3, (Unplaced, Id)> {
-        use Kind::{AlignmentCant, AlignmentCantSegment, AlignmentVertical, AlignmentVerticalSegment};
+        use Kind::{
+            AlignmentCant, AlignmentCantSegment, AlignmentVertical, AlignmentVerticalSegment,
+        };
         let parameters = product.get(Attribute::DesignParameters).reference();
-        let kind = parameters.and_then(|id| self.reader.records.kind(id)).unwrap_or(product.kind);
-        if matches!(kind, AlignmentVertical | AlignmentCant | AlignmentVerticalSegment | AlignmentCantSegment) {
+        let kind = parameters
+            .and_then(|id| self.reader.records.kind(id))
+            .unwrap_or(product.kind);
+        if matches!(
+            kind,
+            AlignmentVertical | AlignmentCant | AlignmentVerticalSegment | AlignmentCantSegment
+        ) {
             return Err((VERTICAL, product.id));
         }
         if product.get(Attribute::ObjectPlacement).is_null() {
             return Ok(DAffine3::IDENTITY);
         }
-        let placement = self.reader.reference(product, Attribute::ObjectPlacement, Expected::ObjectPlacement);
+        let placement = self.reader.reference(
+            product,
+            Attribute::ObjectPlacement,
+            Expected::ObjectPlacement,
+        );
         let placement = placement.ok_or((NO_PLACEMENT, product.id))?;
-        WORLD_FRAME.resolve(&mut self.reader, placement).ok_or((BROKEN_CHAIN, placement))
+        WORLD_FRAME
+            .resolve(&mut self.reader, placement)
+            .ok_or((BROKEN_CHAIN, placement))
     }
 
     /// What lies at or under a record.
@@ -147,7 +189,8 @@ impl<'a> Walker<'a> {
                 return self.curves(id, kind, Part::Curves(range));
             }
         }
-        let owner = Owner::of(entity).filter(|owner| self.groundwork.has_edges || !owner.is_topology)?;
+        let owner =
+            Owner::of(entity).filter(|owner| self.groundwork.has_edges || !owner.is_topology)?;
         let node = self.shared_node(id, kind, owner)?;
         if self.stack.len() + node.height > MAX_DEPTH {
             self.keep(Fault::ChainTooDeep(id));
@@ -193,7 +236,10 @@ impl<'a> Walker<'a> {
     }
 
     fn keep(&mut self, fault: Fault) {
-        self.kept.push(Note { curve: self.reader.curve, observation: Observation::Fault(fault) });
+        self.kept.push(Note {
+            curve: self.reader.curve,
+            observation: Observation::Fault(fault),
+        });
     }
 
     fn node(&mut self, id: Id, owner: &Owner) -> Option<Node> {
@@ -204,20 +250,28 @@ impl<'a> Walker<'a> {
         let parts = match &record {
             Some(record) => self.held_parts(record, owner),
             // What a damaged record seems to own.
-            None => self.reader.records.references(id).filter_map(|id| self.part(id)).collect(),
+            None => self
+                .reader
+                .records
+                .references(id)
+                .filter_map(|id| self.part(id))
+                .collect(),
         };
         self.stack.pop();
         if parts.is_empty() {
             self.reader.notes.truncate(first_note);
             return None;
         }
-        let link = record.as_ref().and_then(|record| link::of_owner(&mut self.reader, record));
+        let link = record
+            .as_ref()
+            .and_then(|record| link::of_owner(&mut self.reader, record));
         let placement = link.map(|link| link.placement);
         let node = Node::new(id, placement.map(|placement| placement.frame), parts);
         if let Some(placement) =
             placement.filter(|placement| placement.is_known && frame::is_mirrored(&placement.frame))
         {
-            self.reader.note(Observation::Mirror(placement.id.unwrap_or(id)));
+            self.reader
+                .note(Observation::Mirror(placement.id.unwrap_or(id)));
         }
         self.attach_notes(first_note, &node);
         if record.is_none() || placement.is_some_and(|placement| !placement.is_known) {
@@ -230,7 +284,11 @@ impl<'a> Walker<'a> {
 
     /// What the owner holds in its own system. What it carries is noted as not placed.
     fn held_parts(&mut self, record: &Instance, owner: &Owner) -> Vec<Part> {
-        let parts = if owner.is_topology { self.edges(record, owner) } else { self.parts(record, owner.holds) };
+        let parts = if owner.is_topology {
+            self.edges(record, owner)
+        } else {
+            self.parts(record, owner.holds)
+        };
         if let Some((attribute, reason)) = owner.carries {
             for part in self.parts(record, &[attribute]) {
                 self.note_unplaced(&part, reason, record.id);
@@ -246,7 +304,11 @@ impl<'a> Walker<'a> {
                 match self.part(id) {
                     Some(part) => parts.push(part),
                     None if self.reader.records.class(id).is_none() => {
-                        self.reader.fault(Fault::MissingReference { record: record.id, attribute, missing: id });
+                        self.reader.fault(Fault::MissingReference {
+                            record: record.id,
+                            attribute,
+                            missing: id,
+                        });
                     }
                     None => {}
                 }
@@ -261,7 +323,9 @@ impl<'a> Walker<'a> {
         let mut seen = FxHashSet::default();
         let mut waiting: VecDeque<Id> = held_ids(record, owner).collect();
         while let Some(id) = waiting.pop_front() {
-            let Some(entity) = self.reader.records.class(id) else { continue };
+            let Some(entity) = self.reader.records.class(id) else {
+                continue;
+            };
             let owner = Owner::of(entity);
             let can_hold_curve = owner.is_some() || entity.kind().can_be_listed();
             if !can_hold_curve || !seen.insert(id) {
@@ -281,8 +345,13 @@ impl<'a> Walker<'a> {
 
     /// Attaches the notes from `first` on, which belong to no curve yet, to one under `node`.
     fn attach_notes(&mut self, first: usize, node: &Node) {
-        for note in self.reader.notes[first..].iter_mut().filter(|note| note.curve.is_none()) {
-            note.curve = node.first_curve().map(|index| self.groundwork.curves[index].key);
+        for note in self.reader.notes[first..]
+            .iter_mut()
+            .filter(|note| note.curve.is_none())
+        {
+            note.curve = node
+                .first_curve()
+                .map(|index| self.groundwork.curves[index].key);
         }
     }
 
@@ -299,8 +368,15 @@ impl<'a> Walker<'a> {
             Part::Curves(range) => {
                 for curve in &self.groundwork.curves[range.clone()] {
                     if self.unplaced.insert(curve.key.id) {
-                        let observation = Observation::Unplaced { curve: curve.key.id, reason, cause };
-                        self.kept.push(Note { curve: Some(curve.key), observation });
+                        let observation = Observation::Unplaced {
+                            curve: curve.key.id,
+                            reason,
+                            cause,
+                        };
+                        self.kept.push(Note {
+                            curve: Some(curve.key),
+                            observation,
+                        });
                     }
                 }
             }
@@ -309,5 +385,8 @@ impl<'a> Walker<'a> {
 }
 
 pub(super) fn held_ids(record: &Instance, owner: &Owner) -> impl Iterator<Item = Id> {
-    owner.holds.iter().flat_map(|&attribute| record.get(attribute).references())
+    owner
+        .holds
+        .iter()
+        .flat_map(|&attribute| record.get(attribute).references())
 }

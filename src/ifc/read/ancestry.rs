@@ -25,24 +25,39 @@ impl<T: Copy> Ancestry<T> {
         let mut above = self.climb(reader, start, &mut climbed);
         for (id, own) in climbed.into_iter().rev() {
             let resolution = match above {
-                None => Resolution::Known { value: own, depth: 1 },
-                Some(Resolution::Known { depth: MAX_DEPTH, .. }) => {
+                None => Resolution::Known {
+                    value: own,
+                    depth: 1,
+                },
+                Some(Resolution::Known {
+                    depth: MAX_DEPTH, ..
+                }) => {
                     reader.fault(Fault::ChainTooDeep(id));
                     Resolution::Broken
                 }
-                Some(Resolution::Known { value, depth }) => {
-                    Resolution::Known { value: (self.combine)(value, own), depth: depth + 1 }
-                }
+                Some(Resolution::Known { value, depth }) => Resolution::Known {
+                    value: (self.combine)(value, own),
+                    depth: depth + 1,
+                },
                 Some(Resolution::Climbing | Resolution::Broken) => Resolution::Broken,
             };
             (self.cache)(&mut reader.caches).insert(id, resolution);
             above = Some(resolution);
         }
-        if let Some(Resolution::Known { value, .. }) = above { Some(value) } else { None }
+        if let Some(Resolution::Known { value, .. }) = above {
+            Some(value)
+        } else {
+            None
+        }
     }
 
     /// Collects the records that are not resolved yet, and gives what lies above them, if anything.
-    fn climb(&self, reader: &mut Reader, start: Id, climbed: &mut Vec<(Id, T)>) -> Option<Resolution<T>> {
+    fn climb(
+        &self,
+        reader: &mut Reader,
+        start: Id,
+        climbed: &mut Vec<(Id, T)>,
+    ) -> Option<Resolution<T>> {
         let mut id = start;
         loop {
             match (self.cache)(&mut reader.caches).get(&id).copied() {

@@ -18,13 +18,19 @@ const UNDERLYING: Ancestry<Id> = Ancestry {
             _ => return Some((id, None)),
         };
         let record = reader.examine(id)?;
-        Some((id, Some(reader.reference(&record, attribute, Expected::Curve)?)))
+        Some((
+            id,
+            Some(reader.reference(&record, attribute, Expected::Curve)?),
+        ))
     },
     combine: |bottom, _| bottom,
 };
 
 /// What a trimmed curve, an edge or a curve segment turns out to be.
-#[expect(clippy::large_enum_variant, reason = "it lives on the stack while one curve is read")]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "it lives on the stack while one curve is read"
+)]
 enum Reading {
     Defined(Definition),
     Broken,
@@ -32,15 +38,24 @@ enum Reading {
 }
 
 /// Gives `found` each curve of the record, with its definition where that can be read.
-pub(in crate::ifc) fn read_all(reader: &mut Reader, id: Id, mut found: impl FnMut(Curve, Option<&Definition>)) {
-    let Some(kind) = reader.records.kind(id).filter(|kind| kind.can_be_listed()) else { return };
+pub(in crate::ifc) fn read_all(
+    reader: &mut Reader,
+    id: Id,
+    mut found: impl FnMut(Curve, Option<&Definition>),
+) {
+    let Some(kind) = reader.records.kind(id).filter(|kind| kind.can_be_listed()) else {
+        return;
+    };
     reader.curve = Some(id.into());
     if kind == Kind::IndexedPolyCurve {
         return poly_curve::read_arcs(reader, id, found);
     }
     let first_note = reader.notes.len();
     let definition = if kind.is_conic() || kind.is_conic_profile() {
-        basis(reader, id).map(|basis| Definition::OnConic { basis, extent: Extent::Whole })
+        basis(reader, id).map(|basis| Definition::OnConic {
+            basis,
+            extent: Extent::Whole,
+        })
     } else {
         match part_of_conic(reader, id, kind) {
             Reading::Defined(definition) => Some(definition),
@@ -51,18 +66,35 @@ pub(in crate::ifc) fn read_all(reader: &mut Reader, id: Id, mut found: impl FnMu
     let definition = definition.as_ref();
     let basis = definition.and_then(Definition::basis);
     let arc = definition.and_then(|definition| definition.arc(reader.units));
-    if arc.is_none() && basis.is_none_or(Basis::has_positive_radii) && !reader.has_fault_since(first_note) {
+    if arc.is_none()
+        && basis.is_none_or(Basis::has_positive_radii)
+        && !reader.has_fault_since(first_note)
+    {
         reader.fault(Fault::Incomputable(id));
     }
     found(Curve::new(id.into(), kind, definition, arc), definition);
     if let Some(&basis) = basis.filter(|basis| basis.wall_thickness.is_some()) {
-        let inner = Definition::OnConic { basis, extent: Extent::Inner };
-        found(Curve::new(CurveKey::of_inner_circle(id), kind, Some(&inner), inner.arc(reader.units)), Some(&inner));
+        let inner = Definition::OnConic {
+            basis,
+            extent: Extent::Inner,
+        };
+        found(
+            Curve::new(
+                CurveKey::of_inner_circle(id),
+                kind,
+                Some(&inner),
+                inner.arc(reader.units),
+            ),
+            Some(&inner),
+        );
     }
 }
 
 /// One curve of a record.
-pub(in crate::ifc) fn read(reader: &mut Reader, key: CurveKey) -> Option<(Curve, Option<Definition>)> {
+pub(in crate::ifc) fn read(
+    reader: &mut Reader,
+    key: CurveKey,
+) -> Option<(Curve, Option<Definition>)> {
     let mut wanted = None;
     read_all(reader, key.id, |curve, definition| {
         if curve.key == key {
@@ -77,9 +109,15 @@ fn part_of_conic(reader: &mut Reader, id: Id, kind: Kind) -> Reading {
     let Some(record) = reader.examine(id) else {
         let mut kinds = records.references(id).filter_map(|id| records.kind(id));
         let is_on_other_curve = kinds.any(|kind| kind.is_curve() && !kind.is_conic());
-        return if is_on_other_curve { Reading::NotOnConic } else { Reading::Broken };
+        return if is_on_other_curve {
+            Reading::NotOnConic
+        } else {
+            Reading::Broken
+        };
     };
-    let Some(parent) = parent_curve(reader, &record) else { return Reading::Broken };
+    let Some(parent) = parent_curve(reader, &record) else {
+        return Reading::Broken;
+    };
     match records.kind(parent) {
         Some(Kind::Circle) => {}
         Some(Kind::Ellipse) if kind != Kind::CurveSegment => {}
@@ -106,9 +144,8 @@ fn parent_curve(reader: &mut Reader, record: &Instance) -> Option<Id> {
     };
     let parent = reader.reference(record, attribute, Expected::Curve)?;
     match (record.kind, reader.records.kind(parent)?) {
-        (Kind::TrimmedCurve | Kind::EdgeCurve, Kind::TrimmedCurve) | (Kind::EdgeCurve, Kind::SurfaceCurve) => {
-            UNDERLYING.resolve(reader, parent)
-        }
+        (Kind::TrimmedCurve | Kind::EdgeCurve, Kind::TrimmedCurve)
+        | (Kind::EdgeCurve, Kind::SurfaceCurve) => UNDERLYING.resolve(reader, parent),
         _ => Some(parent),
     }
 }
@@ -116,9 +153,14 @@ fn parent_curve(reader: &mut Reader, record: &Instance) -> Option<Id> {
 /// Whether a trimmed curve lies on a conic. Nothing is noted.
 pub(in crate::ifc) fn is_on_conic(reader: &mut Reader, trimmed: &Instance) -> bool {
     let first_note = reader.notes.len();
-    let bottom = trimmed.get(Attribute::BasisCurve).reference().and_then(|id| UNDERLYING.resolve(reader, id));
+    let bottom = trimmed
+        .get(Attribute::BasisCurve)
+        .reference()
+        .and_then(|id| UNDERLYING.resolve(reader, id));
     reader.notes.truncate(first_note);
-    bottom.and_then(|id| reader.records.kind(id)).is_some_and(Kind::is_conic)
+    bottom
+        .and_then(|id| reader.records.kind(id))
+        .is_some_and(Kind::is_conic)
 }
 
 fn basis(reader: &mut Reader, id: Id) -> Option<Basis> {
@@ -129,18 +171,34 @@ fn basis(reader: &mut Reader, id: Id) -> Option<Basis> {
     let first_note = reader.notes.len();
     let record = reader.examine(id)?;
     let position = if record.kind.is_conic() {
-        placement::required(reader, &record, Attribute::Position, Expected::AxisPlacement)
+        placement::required(
+            reader,
+            &record,
+            Attribute::Position,
+            Expected::AxisPlacement,
+        )
     } else {
         placement::optional(reader, &record, Attribute::Position, Dim::Two)
     };
     let [first, second] = if record.has(Attribute::Radius) {
         [reader.number(&record, Attribute::Radius); 2]
     } else {
-        [Attribute::SemiAxis1, Attribute::SemiAxis2].map(|attribute| reader.number(&record, attribute))
+        [Attribute::SemiAxis1, Attribute::SemiAxis2]
+            .map(|attribute| reader.number(&record, attribute))
     };
     let is_hollow = record.kind == Kind::CircleHollowProfileDef;
-    let wall_thickness = if is_hollow { reader.number(&record, Attribute::WallThickness) } else { None };
-    let basis = Basis { id, kind: record.kind, position, radii: [first?, second?], wall_thickness };
+    let wall_thickness = if is_hollow {
+        reader.number(&record, Attribute::WallThickness)
+    } else {
+        None
+    };
+    let basis = Basis {
+        id,
+        kind: record.kind,
+        position,
+        radii: [first?, second?],
+        wall_thickness,
+    };
     if !reader.has_fault_since(first_note) {
         reader.caches.basis.put(id, basis);
     }
@@ -149,16 +207,31 @@ fn basis(reader: &mut Reader, id: Id) -> Option<Basis> {
 
 pub(super) fn extent_of_segment(reader: &mut Reader, segment: &Instance) -> Option<Extent> {
     let placement = match segment.get(Attribute::Placement).reference() {
-        Some(id) if reader.records.is(id, Kind::Axis2PlacementLinear) => Placement::unknown(Dim::Two),
-        _ => placement::required(reader, segment, Attribute::Placement, Expected::AxisPlacement),
+        Some(id) if reader.records.is(id, Kind::Axis2PlacementLinear) => {
+            Placement::unknown(Dim::Two)
+        }
+        _ => placement::required(
+            reader,
+            segment,
+            Attribute::Placement,
+            Expected::AxisPlacement,
+        ),
     };
     let start = measure(reader, segment, Attribute::SegmentStart);
     let length = measure(reader, segment, Attribute::SegmentLength);
-    Some(Extent::Segment { placement, start: start?, length: length? })
+    Some(Extent::Segment {
+        placement,
+        start: start?,
+        length: length?,
+    })
 }
 
 fn measure(reader: &mut Reader, segment: &Instance, attribute: Attribute) -> Option<Measure> {
     let value = reader.number(segment, attribute)?;
     let is_parameter = segment.get(attribute).is("IFCPARAMETERVALUE");
-    Some(if is_parameter { Measure::Parameter(value) } else { Measure::Length(value) })
+    Some(if is_parameter {
+        Measure::Parameter(value)
+    } else {
+        Measure::Length(value)
+    })
 }

@@ -17,8 +17,13 @@ impl Identity {
     pub(crate) fn of(records: &Records, product: Id) -> Self {
         let record = records.instance(product);
         let string = |attribute| {
-            let written = record.as_ref().and_then(|record| record.get(attribute).string());
-            text::shortened(&text::printable(&written.unwrap_or_default()), MAX_CHARACTERS)
+            let written = record
+                .as_ref()
+                .and_then(|record| record.get(attribute).string());
+            text::shortened(
+                &text::printable(&written.unwrap_or_default()),
+                MAX_CHARACTERS,
+            )
         };
         Self {
             entity: records.entity_name(product),
@@ -29,6 +34,10 @@ impl Identity {
 
     /// The name, or the entity of a product that has none.
     pub(crate) fn label(&self) -> &str {
-        if self.name.trim().is_empty() { &self.entity } else { &self.name }
+        if self.name.trim().is_empty() {
+            &self.entity
+        } else {
+            &self.name
+        }
     }
 }

@@ -16,7 +16,10 @@ pub(in crate::ifc) struct Note {
 }
 
 #[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "nearly every note is a placement")]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "nearly every note is a placement"
+)]
 pub(in crate::ifc) enum Observation {
     Fault(Fault),
     /// A placement or operator was read.
@@ -130,10 +133,17 @@ impl Expected {
             Self::Curve => kind.is_curve(),
             Self::Segment => matches!(kind, Kind::CompositeCurveSegment | Kind::CurveSegment),
             Self::AxisPlacement => kind.is_axis_placement(),
-            Self::ObjectPlacement => matches!(kind, Kind::LocalPlacement | Kind::LinearPlacement | Kind::GridPlacement),
+            Self::ObjectPlacement => matches!(
+                kind,
+                Kind::LocalPlacement | Kind::LinearPlacement | Kind::GridPlacement
+            ),
             Self::Operator => kind.is_operator(),
             Self::Unit => matches!(kind, Kind::SIUnit | Kind::ConversionBasedUnit),
-            Self::Number | Self::Numbers | Self::PositiveScale | Self::PositiveFactor | Self::Flag => false,
+            Self::Number
+            | Self::Numbers
+            | Self::PositiveScale
+            | Self::PositiveFactor
+            | Self::Flag => false,
         }
     }
 }

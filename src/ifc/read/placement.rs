@@ -19,14 +19,24 @@ pub(in crate::ifc) fn required(
 }
 
 /// The axis placement in an attribute where `$` means the identity.
-pub(in crate::ifc) fn optional(reader: &mut Reader, from: &Instance, attribute: Attribute, dim: Dim) -> Placement {
+pub(in crate::ifc) fn optional(
+    reader: &mut Reader,
+    from: &Instance,
+    attribute: Attribute,
+    dim: Dim,
+) -> Placement {
     if from.get(attribute).is_null() {
         return Placement::identity(dim);
     }
     referred(reader, from, attribute, Expected::AxisPlacement).unwrap_or(Placement::unknown(dim))
 }
 
-fn referred(reader: &mut Reader, from: &Instance, attribute: Attribute, expected: Expected) -> Option<Placement> {
+fn referred(
+    reader: &mut Reader,
+    from: &Instance,
+    attribute: Attribute,
+    expected: Expected,
+) -> Option<Placement> {
     let id = reader.reference(from, attribute, expected)?;
     read(reader, id)
 }
@@ -50,7 +60,10 @@ pub(in crate::ifc) fn read(reader: &mut Reader, id: Id) -> Option<Placement> {
 
 fn read_afresh(reader: &mut Reader, id: Id) -> Option<Placement> {
     let record = reader.examine(id)?;
-    let is_flat = matches!(record.kind, Kind::Axis2Placement2D | Kind::CartesianTransformationOperator2D);
+    let is_flat = matches!(
+        record.kind,
+        Kind::Axis2Placement2D | Kind::CartesianTransformationOperator2D
+    );
     let mut placement = Placement {
         id: Some(id),
         is_operator: record.kind.is_operator(),
@@ -59,7 +72,9 @@ fn read_afresh(reader: &mut Reader, id: Id) -> Option<Placement> {
     };
     let attribute = placement.location_attribute();
     match reader.point(&record, attribute) {
-        Some(point) => placement.location = in_own_dim(reader, &record, &placement, attribute, None, point),
+        Some(point) => {
+            placement.location = in_own_dim(reader, &record, &placement, attribute, None, point)
+        }
         None => placement.is_known = false,
     }
     for direction in Direction::ALL {
@@ -74,8 +89,15 @@ fn read_afresh(reader: &mut Reader, id: Id) -> Option<Placement> {
     Some(placement)
 }
 
-fn read_direction(reader: &mut Reader, record: &Instance, placement: &mut Placement, direction: Direction) {
-    let Some(attribute) = placement.attribute(direction) else { return };
+fn read_direction(
+    reader: &mut Reader,
+    record: &Instance,
+    placement: &mut Placement,
+    direction: Direction,
+) {
+    let Some(attribute) = placement.attribute(direction) else {
+        return;
+    };
     let value = record.get(attribute);
     if value.is_null() {
         return;
@@ -85,10 +107,20 @@ fn read_direction(reader: &mut Reader, record: &Instance, placement: &mut Placem
         placement.is_known = false;
         return;
     };
-    let given = in_own_dim(reader, record, placement, attribute, Some(direction), ratios);
+    let given = in_own_dim(
+        reader,
+        record,
+        placement,
+        attribute,
+        Some(direction),
+        ratios,
+    );
     placement.directions[direction as usize] = Some(given);
     if ratios.value == DVec3::ZERO {
-        reader.fault(Fault::ZeroDirection { direction: ratios.id, attribute });
+        reader.fault(Fault::ZeroDirection {
+            direction: ratios.id,
+            attribute,
+        });
     }
 }
 
@@ -104,7 +136,13 @@ fn in_own_dim(
     if given.dim == placement.dim {
         return given.value;
     }
-    reader.fault(Fault::OtherDim { placement: record.id, attribute, direction, given, needed: placement.dim });
+    reader.fault(Fault::OtherDim {
+        placement: record.id,
+        attribute,
+        direction,
+        given,
+        needed: placement.dim,
+    });
     given.value.with_z(0.0)
 }
 
@@ -120,7 +158,11 @@ fn read_scales(reader: &mut Reader, record: &Instance, placement: &mut Placement
         }
         placement.is_known &= scale.is_some_and(|scale| scale > 0.0);
         // Scale2 and Scale3 default to Scale.
-        let last = if attribute == Attribute::Scale { placement.dim.count() } else { axis + 1 };
+        let last = if attribute == Attribute::Scale {
+            placement.dim.count()
+        } else {
+            axis + 1
+        };
         placement.scales[axis..last].fill(scale.unwrap_or(1.0));
     }
 }

@@ -17,39 +17,76 @@ pub(in crate::ifc) fn indices(segment: Value<'_>) -> Value<'_> {
 }
 
 /// Gives `found` each arc, with its definition where that can be read.
-pub(super) fn read_arcs(reader: &mut Reader, id: Id, mut found: impl FnMut(Curve, Option<&Definition>)) {
-    let mentions_arc = |text: &[u8]| text.windows(8).any(|word| word.eq_ignore_ascii_case(b"ARCINDEX"));
-    if !reader.records.get(id).is_some_and(|(_, text)| mentions_arc(text)) {
+pub(super) fn read_arcs(
+    reader: &mut Reader,
+    id: Id,
+    mut found: impl FnMut(Curve, Option<&Definition>),
+) {
+    let mentions_arc = |text: &[u8]| {
+        text.windows(8)
+            .any(|word| word.eq_ignore_ascii_case(b"ARCINDEX"))
+    };
+    if !reader
+        .records
+        .get(id)
+        .is_some_and(|(_, text)| mentions_arc(text))
+    {
         return;
     }
     let Some(curve) = reader.examine(id) else {
-        return found(Curve::new(id.into(), Kind::IndexedPolyCurve, None, None), None);
+        return found(
+            Curve::new(id.into(), Kind::IndexedPolyCurve, None, None),
+            None,
+        );
     };
     let segments = curve.get(Attribute::Segments).items().enumerate();
     let arcs = segments.filter(|(_, segment)| segment.is(ARC_INDEX));
-    reader.curve = arcs.clone().next().map(|(place, _)| CurveKey::of_segment(id, place));
+    reader.curve = arcs
+        .clone()
+        .next()
+        .map(|(place, _)| CurveKey::of_segment(id, place));
     let list = point_list(reader, &curve);
     for (place, segment) in arcs {
         let key = CurveKey::of_segment(id, place);
         reader.curve = Some(key);
-        let definition = list.as_ref().and_then(|list| three_points(reader, &curve, segment, list));
-        let arc = definition.as_ref().and_then(|definition| definition.arc(reader.units));
+        let definition = list
+            .as_ref()
+            .and_then(|list| three_points(reader, &curve, segment, list));
+        let arc = definition
+            .as_ref()
+            .and_then(|definition| definition.arc(reader.units));
         if let (Some(Definition::ThreePoints { points, .. }), None) = (definition, arc)
             && ConicArc::through(points, reader.units.tolerance_at(points[0])).is_some()
         {
             reader.fault(Fault::Incomputable(id));
         }
-        found(Curve::new(key, curve.kind, definition.as_ref(), arc), definition.as_ref());
+        found(
+            Curve::new(key, curve.kind, definition.as_ref(), arc),
+            definition.as_ref(),
+        );
     }
 }
 
 pub(super) fn point_list(reader: &mut Reader, curve: &Instance) -> Option<Rc<PointList>> {
-    let id = reader.reference(curve, Attribute::Points, Expected::Entity(Kind::CartesianPointList))?;
-    if let Some(known) = reader.caches.point_list.as_ref().filter(|known| known.id == id) {
+    let id = reader.reference(
+        curve,
+        Attribute::Points,
+        Expected::Entity(Kind::CartesianPointList),
+    )?;
+    if let Some(known) = reader
+        .caches
+        .point_list
+        .as_ref()
+        .filter(|known| known.id == id)
+    {
         return Some(Rc::clone(known));
     }
     let list = reader.examine(id)?;
-    let dim = if list.entity.name() == Some("IfcCartesianPointList2D") { Dim::Two } else { Dim::Three };
+    let dim = if list.entity.name() == Some("IfcCartesianPointList2D") {
+        Dim::Two
+    } else {
+        Dim::Three
+    };
     let mut points = Vec::new();
     for coordinates in list.get(Attribute::CoordList).items() {
         let (point, _) = reader.vector(&list, Attribute::CoordList, coordinates)?;
@@ -60,23 +97,42 @@ pub(super) fn point_list(reader: &mut Reader, curve: &Instance) -> Option<Rc<Poi
     Some(list)
 }
 
-fn three_points(reader: &mut Reader, curve: &Instance, segment: Value, list: &PointList) -> Option<Definition> {
+fn three_points(
+    reader: &mut Reader,
+    curve: &Instance,
+    segment: Value,
+    list: &PointList,
+) -> Option<Definition> {
     let written = indices(segment);
     if written.items().count() != 3 {
         reader.wrong_count(curve, written, Counted::ArcIndices, 3..=3);
         return None;
     }
     // All three are read, so that each fault is noted.
-    let [first, middle, last] = [0, 1, 2].map(|place| arc_index(reader, curve, written.item(place), list.points.len()));
+    let [first, middle, last] =
+        [0, 1, 2].map(|place| arc_index(reader, curve, written.item(place), list.points.len()));
     let indices = [first?, middle?, last?];
-    Some(Definition::ThreePoints { points: indices.map(|index| list.points[index]), indices, dim: list.dim })
+    Some(Definition::ThreePoints {
+        points: indices.map(|index| list.points[index]),
+        indices,
+        dim: list.dim,
+    })
 }
 
-fn arc_index(reader: &mut Reader, curve: &Instance, written: Value, points: usize) -> Option<usize> {
+fn arc_index(
+    reader: &mut Reader,
+    curve: &Instance,
+    written: Value,
+    points: usize,
+) -> Option<usize> {
     let index = reader.number_in(curve, Attribute::Segments, written)?;
     let place = point_index(index, points);
     if place.is_none() {
-        reader.fault(Fault::IndexOutOfRange { curve: curve.id, index, points });
+        reader.fault(Fault::IndexOutOfRange {
+            curve: curve.id,
+            index,
+            points,
+        });
     }
     place
 }

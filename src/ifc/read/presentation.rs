@@ -33,17 +33,24 @@ pub(crate) struct Presentation {
 
 impl Presentation {
     pub(crate) fn read(records: &Records, units: &Units) -> Self {
-        let kinds = [Kind::StyledItem, Kind::PresentationLayerAssignment, Kind::CurveStyle];
+        let kinds = [
+            Kind::StyledItem,
+            Kind::PresentationLayerAssignment,
+            Kind::CurveStyle,
+        ];
         let [styled_items, layers, styles] =
             records.grouped(|entity| kinds.iter().position(|&kind| kind == entity.kind()));
         let styles = styles.into_iter().filter_map(|id| records.instance(id));
-        let styles: FxHashMap<Id, CurveStyle> =
-            styles.map(|style| (style.id, curve_style(records, units, &style))).collect();
+        let styles: FxHashMap<Id, CurveStyle> = styles
+            .map(|style| (style.id, curve_style(records, units, &style)))
+            .collect();
         let mut presentation = Self::default();
         for layer in layers.into_iter().filter_map(|id| records.instance(id)) {
             let style = first_style(records, &styles, layer.get(Attribute::LayerStyles));
             for item in layer.get(Attribute::AssignedItems).references() {
-                presentation.layers.insert(item, presentation.layer_names.len());
+                presentation
+                    .layers
+                    .insert(item, presentation.layer_names.len());
                 if let Some(style) = style {
                     presentation.styles.insert(item, style);
                 }
@@ -54,7 +61,10 @@ impl Presentation {
         if styles.is_empty() {
             return presentation;
         }
-        for styled in styled_items.into_iter().filter_map(|id| records.instance(id)) {
+        for styled in styled_items
+            .into_iter()
+            .filter_map(|id| records.instance(id))
+        {
             if let Some(item) = styled.get(Attribute::Item).reference()
                 && let Some(style) = first_style(records, &styles, styled.get(Attribute::Styles))
             {
@@ -79,35 +89,59 @@ fn nearest<T: Copy>(values: &FxHashMap<Id, T>, curve: Id, owners: &[Id]) -> Opti
     if values.is_empty() {
         return None;
     }
-    std::iter::once(&curve).chain(owners.iter().rev()).find_map(|id| values.get(id)).copied()
+    std::iter::once(&curve)
+        .chain(owners.iter().rev())
+        .find_map(|id| values.get(id))
+        .copied()
 }
 
 /// The first curve style in a list of styles.
-fn first_style(records: &Records, styles: &FxHashMap<Id, CurveStyle>, list: Value) -> Option<CurveStyle> {
+fn first_style(
+    records: &Records,
+    styles: &FxHashMap<Id, CurveStyle>,
+    list: Value,
+) -> Option<CurveStyle> {
     // IFC2X3 puts an IfcPresentationStyleAssignment between an item and its styles.
-    let assigned = |id: Id| records.instance(id)?.get(Attribute::Styles).references().find_map(|id| styles.get(&id));
-    list.references().find_map(|id| styles.get(&id).or_else(|| assigned(id))).copied()
+    let assigned = |id: Id| {
+        records
+            .instance(id)?
+            .get(Attribute::Styles)
+            .references()
+            .find_map(|id| styles.get(&id))
+    };
+    list.references()
+        .find_map(|id| styles.get(&id).or_else(|| assigned(id)))
+        .copied()
 }
 
 fn curve_style(records: &Records, units: &Units, style: &Instance) -> CurveStyle {
-    let colour = style.get(Attribute::CurveColour).reference().and_then(|id| records.instance(id));
+    let colour = style
+        .get(Attribute::CurveColour)
+        .reference()
+        .and_then(|id| records.instance(id));
     let width = style.get(Attribute::CurveWidth);
     let is_length = width.is("IFCPOSITIVELENGTHMEASURE") || width.is("IFCLENGTHMEASURE");
     CurveStyle {
         colour: colour.as_ref().and_then(rgb),
-        width_metres: width.number().filter(|_| is_length).map(|width| width * units.metres_per_length),
+        width_metres: width
+            .number()
+            .filter(|_| is_length)
+            .map(|width| width * units.metres_per_length),
     }
 }
 
 fn rgb(colour: &Instance) -> Option<[u8; 3]> {
     match colour.kind {
         Kind::ColourRgb => {
-            let level = |channel| (colour.get(channel).number().unwrap_or(0.0) * 255.0).round() as u8;
+            let level =
+                |channel| (colour.get(channel).number().unwrap_or(0.0) * 255.0).round() as u8;
             Some([Attribute::Red, Attribute::Green, Attribute::Blue].map(level))
         }
         Kind::DraughtingPreDefinedColour => {
             let name = colour.get(Attribute::Name).string()?;
-            let (_, rgb) = NAMED_COLOURS.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(&name))?;
+            let (_, rgb) = NAMED_COLOURS
+                .into_iter()
+                .find(|(known, _)| known.eq_ignore_ascii_case(&name))?;
             Some(rgb)
         }
         _ => None,

@@ -42,12 +42,21 @@ pub(in crate::ifc) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub(in crate::ifc) fn new(records: &'a Records, units: &'a Units) -> Self {
-        Self { records, units, notes: Vec::new(), curve: None, caches: Caches::default() }
+        Self {
+            records,
+            units,
+            notes: Vec::new(),
+            curve: None,
+            caches: Caches::default(),
+        }
     }
 
     #[inline]
     pub(in crate::ifc) fn note(&mut self, observation: Observation) {
-        self.notes.push(Note { curve: self.curve, observation });
+        self.notes.push(Note {
+            curve: self.curve,
+            observation,
+        });
     }
 
     #[cold]
@@ -58,7 +67,9 @@ impl<'a> Reader<'a> {
     /// Whether a fault is among the notes from `first` on.
     #[inline]
     pub(in crate::ifc) fn has_fault_since(&self, first: usize) -> bool {
-        self.notes[first..].iter().any(|note| matches!(note.observation, Observation::Fault(_)))
+        self.notes[first..]
+            .iter()
+            .any(|note| matches!(note.observation, Observation::Fault(_)))
     }
 
     /// Parses a record, and holds that it is complete.
@@ -69,10 +80,17 @@ impl<'a> Reader<'a> {
             self.fault(Fault::Duplicate(id));
         }
         match parsed {
-            Ok(instance) if instance.is_complete() || may_be_incomplete(instance.kind) => Some(instance),
+            Ok(instance) if instance.is_complete() || may_be_incomplete(instance.kind) => {
+                Some(instance)
+            }
             Ok(instance) => {
                 let wanted = instance.entity.attribute_counts();
-                self.wrong_count(&instance, instance.record.attributes(), Counted::Attributes, wanted);
+                self.wrong_count(
+                    &instance,
+                    instance.record.attributes(),
+                    Counted::Attributes,
+                    wanted,
+                );
                 None
             }
             Err(error) => {
@@ -85,21 +103,45 @@ impl<'a> Reader<'a> {
     #[cold]
     fn unparsed(&mut self, id: Id, error: SyntaxError) {
         // That the text ends early is a finding of its own.
-        let is_cut = self.records.file().ending() == Ending::InsideRecord(id) && !self.records.is_edited(id);
+        let is_cut =
+            self.records.file().ending() == Ending::InsideRecord(id) && !self.records.is_edited(id);
         if !is_cut {
             self.fault(Fault::Syntax(id, error));
         }
     }
 
     #[cold]
-    pub(super) fn wrong_count(&mut self, from: &Instance, list: Value, what: Counted, wanted: RangeInclusive<usize>) {
-        self.fault(Fault::Count { record: from.id, list: list.span(), what, wanted });
+    pub(super) fn wrong_count(
+        &mut self,
+        from: &Instance,
+        list: Value,
+        what: Counted,
+        wanted: RangeInclusive<usize>,
+    ) {
+        self.fault(Fault::Count {
+            record: from.id,
+            list: list.span(),
+            what,
+            wanted,
+        });
     }
 
     #[cold]
-    pub(super) fn wrong_type(&mut self, from: &Instance, attribute: Attribute, value: Value, expected: Expected) {
+    pub(super) fn wrong_type(
+        &mut self,
+        from: &Instance,
+        attribute: Attribute,
+        value: Value,
+        expected: Expected,
+    ) {
         let (written, target) = (value.raw().to_vec(), value.reference());
-        self.fault(Fault::WrongType { record: from.id, attribute, written, target, expected });
+        self.fault(Fault::WrongType {
+            record: from.id,
+            attribute,
+            written,
+            target,
+            expected,
+        });
     }
 
     /// The id that `value` refers to, if it is there and of the expected kind.
@@ -113,7 +155,11 @@ impl<'a> Reader<'a> {
     ) -> Option<Id> {
         match value.reference().map(|id| (id, self.records.kind(id))) {
             Some((id, Some(kind))) if expected.accepts(kind) => return Some(id),
-            Some((missing, None)) => self.fault(Fault::MissingReference { record: from.id, attribute, missing }),
+            Some((missing, None)) => self.fault(Fault::MissingReference {
+                record: from.id,
+                attribute,
+                missing,
+            }),
             _ => self.wrong_type(from, attribute, value, expected),
         }
         None
@@ -130,14 +176,24 @@ impl<'a> Reader<'a> {
     }
 
     #[inline]
-    pub(in crate::ifc) fn follow(&mut self, from: &Instance, attribute: Attribute, kind: Kind) -> Option<Instance<'a>> {
+    pub(in crate::ifc) fn follow(
+        &mut self,
+        from: &Instance,
+        attribute: Attribute,
+        kind: Kind,
+    ) -> Option<Instance<'a>> {
         let id = self.reference(from, attribute, Expected::Entity(kind))?;
         self.examine(id)
     }
 
     /// `value`, which lies in `attribute`, as a number.
     #[inline]
-    pub(super) fn number_in(&mut self, from: &Instance, attribute: Attribute, value: Value) -> Option<f64> {
+    pub(super) fn number_in(
+        &mut self,
+        from: &Instance,
+        attribute: Attribute,
+        value: Value,
+    ) -> Option<f64> {
         match value.number() {
             Some(number) if number.abs() < LARGEST => return Some(number),
             Some(number) => self.fault(Fault::NumberTooLarge(from.id, number)),
@@ -167,13 +223,21 @@ impl<'a> Reader<'a> {
     /// The coordinates of a point, or the ratios of a direction.
     #[inline]
     pub(in crate::ifc) fn coordinates(&mut self, id: Id) -> Option<Coordinates> {
-        if let Some(coordinates) = self.caches.coordinates.get(id).or_else(|| self.plain_coordinates(id)) {
+        if let Some(coordinates) = self
+            .caches
+            .coordinates
+            .get(id)
+            .or_else(|| self.plain_coordinates(id))
+        {
             self.caches.coordinates.put(id, coordinates);
             return Some(coordinates);
         }
         let record = self.examine(id)?;
-        let attribute =
-            if record.kind == Kind::Direction { Attribute::DirectionRatios } else { Attribute::Coordinates };
+        let attribute = if record.kind == Kind::Direction {
+            Attribute::DirectionRatios
+        } else {
+            Attribute::Coordinates
+        };
         let (value, dim) = self.vector(&record, attribute, record.get(attribute))?;
         Some(Coordinates { id, value, dim })
     }
@@ -182,9 +246,14 @@ impl<'a> Reader<'a> {
     #[inline]
     fn plain_coordinates(&self, id: Id) -> Option<Coordinates> {
         let (value, count) = step::plain_vector(self.records.get(id)?.1)?;
-        let is_sound = value.iter().all(|value| value.abs() < LARGEST) && !self.records.file().is_duplicated(id);
+        let is_sound = value.iter().all(|value| value.abs() < LARGEST)
+            && !self.records.file().is_duplicated(id);
         let dim = Dim::of_count(count).filter(|_| is_sound)?;
-        Some(Coordinates { id, value: value.into(), dim })
+        Some(Coordinates {
+            id,
+            value: value.into(),
+            dim,
+        })
     }
 
     #[inline]
@@ -195,7 +264,12 @@ impl<'a> Reader<'a> {
 
     /// `list`, which lies in `attribute`, as two or three numbers.
     #[inline]
-    pub(super) fn vector(&mut self, from: &Instance, attribute: Attribute, list: Value) -> Option<(DVec3, Dim)> {
+    pub(super) fn vector(
+        &mut self,
+        from: &Instance,
+        attribute: Attribute,
+        list: Value,
+    ) -> Option<(DVec3, Dim)> {
         if list.token() != Token::List {
             self.wrong_type(from, attribute, list, Expected::Numbers);
             return None;

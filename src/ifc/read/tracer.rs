@@ -30,8 +30,17 @@ struct Line {
 }
 
 impl<'r, 'a> Tracer<'r, 'a> {
-    pub(in crate::ifc) fn new(reader: &'r mut Reader<'a>, known: Option<&'r [Curve]>, budget: usize) -> Self {
-        Self { reader, known, pieces: Vec::new(), budget }
+    pub(in crate::ifc) fn new(
+        reader: &'r mut Reader<'a>,
+        known: Option<&'r [Curve]>,
+        budget: usize,
+    ) -> Self {
+        Self {
+            reader,
+            known,
+            pieces: Vec::new(),
+            budget,
+        }
     }
 
     /// Appends the pieces of `id`, in the order that it runs.
@@ -78,19 +87,24 @@ impl<'r, 'a> Tracer<'r, 'a> {
         };
         let before = self.pieces.len();
         match self.known {
-            Some(curves) => self.pieces.extend(curves[Curve::range_of(curves, id)].iter().map(piece)),
+            Some(curves) => self
+                .pieces
+                .extend(curves[Curve::range_of(curves, id)].iter().map(piece)),
             None => curve::read_all(self.reader, id, |curve, _| self.pieces.push(piece(&curve))),
         }
         self.pieces.len() > before
     }
 
     fn lines(&mut self, points: &[DVec3]) {
-        self.pieces.extend(points.array_windows().copied().map(Piece::Line));
+        self.pieces
+            .extend(points.array_windows().copied().map(Piece::Line));
     }
 
     fn composite_segment(&mut self, segment: &Instance, depth: usize) -> Option<()> {
         let first = self.pieces.len();
-        let parent = self.reader.reference(segment, Attribute::ParentCurve, Expected::Curve)?;
+        let parent = self
+            .reader
+            .reference(segment, Attribute::ParentCurve, Expected::Curve)?;
         self.trace_nested(parent, depth + 1);
         if !self.reader.flag(segment, Attribute::SameSense) {
             self.pieces[first..].reverse();
@@ -102,17 +116,26 @@ impl<'r, 'a> Tracer<'r, 'a> {
     }
 
     fn edge(&mut self, edge: &Instance) -> Option<()> {
-        let geometry = self.reader.records.kind(edge.get(Attribute::EdgeGeometry).reference()?)?;
+        let geometry = self
+            .reader
+            .records
+            .kind(edge.get(Attribute::EdgeGeometry).reference()?)?;
         let [start, end] = End::BOTH.map(|end| trim::vertex(self.reader, edge, end).point);
         let is_straight = matches!(geometry, Kind::Line | Kind::Polyline | Kind::TrimmedCurve);
-        self.pieces.push(if is_straight { Piece::Line([start?, end?]) } else { Piece::Other(start) });
+        self.pieces.push(if is_straight {
+            Piece::Line([start?, end?])
+        } else {
+            Piece::Other(start)
+        });
         Some(())
     }
 
     fn polyline(&mut self, polyline: &Instance) -> Option<()> {
         let mut previous = None;
         for item in polyline.get(Attribute::Points).items() {
-            let id = self.reader.target(polyline, Attribute::Points, item, Expected::POINT)?;
+            let id = self
+                .reader
+                .target(polyline, Attribute::Points, item, Expected::POINT)?;
             let point = self.reader.coordinates(id)?.value;
             if let Some(from) = previous {
                 self.pieces.push(Piece::Line([from, point]));
@@ -131,7 +154,9 @@ impl<'r, 'a> Tracer<'r, 'a> {
         for (place, segment) in segments.items().enumerate() {
             let mut points = Vec::new();
             for index in poly_curve::indices(segment).items() {
-                points.push(list.points[poly_curve::point_index(index.number()?, list.points.len())?]);
+                points.push(
+                    list.points[poly_curve::point_index(index.number()?, list.points.len())?],
+                );
             }
             let arc = match points[..] {
                 [first, middle, last] if segment.is(poly_curve::ARC_INDEX) => {
@@ -140,7 +165,9 @@ impl<'r, 'a> Tracer<'r, 'a> {
                 _ => None,
             };
             match arc {
-                Some(arc) => self.pieces.push(Piece::Arc(CurveKey::of_segment(curve.id, place), arc)),
+                Some(arc) => self
+                    .pieces
+                    .push(Piece::Arc(CurveKey::of_segment(curve.id, place), arc)),
                 None => self.lines(&points),
             }
         }
@@ -148,13 +175,24 @@ impl<'r, 'a> Tracer<'r, 'a> {
     }
 
     fn line(&mut self, id: Id) -> Option<Line> {
-        let line = self.reader.records.instance(id).filter(|line| line.kind == Kind::Line)?;
+        let line = self
+            .reader
+            .records
+            .instance(id)
+            .filter(|line| line.kind == Kind::Line)?;
         let origin = self.reader.point(&line, Attribute::Pnt)?.value;
         let vector = self.reader.follow(&line, Attribute::Dir, Kind::Vector)?;
-        let orientation = self.reader.reference(&vector, Attribute::Orientation, Expected::Entity(Kind::Direction))?;
+        let orientation = self.reader.reference(
+            &vector,
+            Attribute::Orientation,
+            Expected::Entity(Kind::Direction),
+        )?;
         let orientation = self.reader.coordinates(orientation)?;
         let direction = frame::unit(orientation.value)?;
-        Some(Line { origin, step: direction * self.reader.number(&vector, Attribute::Magnitude)? })
+        Some(Line {
+            origin,
+            step: direction * self.reader.number(&vector, Attribute::Magnitude)?,
+        })
     }
 
     fn trimmed_line(&mut self, curve: &Instance) -> Option<()> {
@@ -164,8 +202,10 @@ impl<'r, 'a> Tracer<'r, 'a> {
             self.pieces.push(Piece::Other(first.ruling_point()));
             return Some(());
         };
-        let [start, end] =
-            [first, second].map(|trim| trim.ruling_point().or(trim.parameter.map(|t| origin + step * t)));
+        let [start, end] = [first, second].map(|trim| {
+            trim.ruling_point()
+                .or(trim.parameter.map(|t| origin + step * t))
+        });
         let (start, end) = (start?, end?);
         let piece = Piece::Line([start, end]);
         // Where the order of the trims contradicts the sense, readers differ on which way the
@@ -174,28 +214,45 @@ impl<'r, 'a> Tracer<'r, 'a> {
         if is_rising == self.reader.flag(curve, Attribute::SenseAgreement) {
             self.pieces.push(piece);
         } else {
-            self.pieces.extend([Piece::Other(None), piece, Piece::Other(None)]);
+            self.pieces
+                .extend([Piece::Other(None), piece, Piece::Other(None)]);
         }
         Some(())
     }
 
     fn curve_segment(&mut self, segment: &Instance) -> Option<()> {
-        let Extent::Segment { placement, start, length } = curve::extent_of_segment(self.reader, segment)? else {
+        let Extent::Segment {
+            placement,
+            start,
+            length,
+        } = curve::extent_of_segment(self.reader, segment)?
+        else {
             return None;
         };
-        let parent = segment.get(Attribute::ParentCurve).reference().filter(|_| placement.is_known)?;
+        let parent = segment
+            .get(Attribute::ParentCurve)
+            .reference()
+            .filter(|_| placement.is_known)?;
         let parent = self.reader.records.instance(parent)?;
         let along = |distance: f64| placement.frame.transform_point3(DVec3::X * distance.abs());
         match (parent.kind, start, length) {
-            (Kind::Line, _, Measure::Length(length)) => self.lines(&[placement.location, along(length)]),
+            (Kind::Line, _, Measure::Length(length)) => {
+                self.lines(&[placement.location, along(length)])
+            }
             (Kind::Line, _, Measure::Parameter(span)) => {
                 let step = self.line(parent.id)?.step.length();
                 self.lines(&[placement.location, along(span * step)]);
             }
             // Exporters write the start as a length, even where they name it a parameter.
-            (Kind::Clothoid, Measure::Length(start) | Measure::Parameter(start), Measure::Length(length)) => {
-                let constant =
-                    parent.get(Attribute::ClothoidConstant).number().filter(|constant| constant.is_normal())?;
+            (
+                Kind::Clothoid,
+                Measure::Length(start) | Measure::Parameter(start),
+                Measure::Length(length),
+            ) => {
+                let constant = parent
+                    .get(Attribute::ClothoidConstant)
+                    .number()
+                    .filter(|constant| constant.is_normal())?;
                 self.lines(&clothoid(&placement.frame, constant, start, length));
                 // Good enough to draw, but not to measure a gap from.
                 self.pieces.push(Piece::Other(None));
@@ -212,7 +269,13 @@ impl<'r, 'a> Tracer<'r, 'a> {
         if !position.is_known {
             return None;
         }
-        let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (1.0, 1.0)];
+        let corners = [
+            (1.0, 1.0),
+            (-1.0, 1.0),
+            (-1.0, -1.0),
+            (1.0, -1.0),
+            (1.0, 1.0),
+        ];
         let corner = |(x, y): (f64, f64)| DVec3::new(x * width, y * height, 0.0) / 2.0;
         self.lines(&corners.map(|signs| position.frame.transform_point3(corner(signs))));
         Some(())

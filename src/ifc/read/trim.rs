@@ -17,7 +17,11 @@ pub(in crate::ifc) fn members(trim: Value<'_>) -> impl Iterator<Item = Value<'_>
 pub(super) fn extent_of_trimmed_curve(reader: &mut Reader, curve: &Instance) -> Extent {
     let trims = End::BOTH.map(|end| read(reader, curve, end));
     let agrees = reader.flag(curve, Attribute::SenseAgreement);
-    Extent::Trimmed { trims, sense: Sense::of(agrees), is_edge: false }
+    Extent::Trimmed {
+        trims,
+        sense: Sense::of(agrees),
+        is_edge: false,
+    }
 }
 
 pub(super) fn extent_of_edge(reader: &mut Reader, edge: &Instance) -> Extent {
@@ -30,19 +34,29 @@ pub(super) fn extent_of_edge(reader: &mut Reader, edge: &Instance) -> Extent {
     {
         agrees ^= curve.get(Attribute::SenseAgreement).boolean() == Some(false);
     }
-    Extent::Trimmed { trims, sense: Sense::of(agrees), is_edge: true }
+    Extent::Trimmed {
+        trims,
+        sense: Sense::of(agrees),
+        is_edge: true,
+    }
 }
 
 pub(super) fn vertex(reader: &mut Reader, edge: &Instance, end: End) -> Trim {
     let vertex = reader.follow(edge, end.vertex_attribute(), Kind::VertexPoint);
     let point = vertex.and_then(|vertex| reader.point(&vertex, Attribute::VertexGeometry));
-    Trim { point: point.map(|point| point.value), ..Trim::default() }
+    Trim {
+        point: point.map(|point| point.value),
+        ..Trim::default()
+    }
 }
 
 pub(in crate::ifc) fn read(reader: &mut Reader, curve: &Instance, end: End) -> Trim {
     let attribute = end.trim_attribute();
     let prefers_point = curve.get(Attribute::MasterRepresentation).is("CARTESIAN");
-    let mut trim = Trim { prefers_point, ..Trim::default() };
+    let mut trim = Trim {
+        prefers_point,
+        ..Trim::default()
+    };
     let mut is_empty = true;
     for member in members(curve.get(attribute)) {
         is_empty = false;

@@ -15,26 +15,38 @@ const FACTOR: Ancestry<f64> = Ancestry {
     step: |reader, id| {
         let unit = reader.examine(id)?;
         if unit.kind == Kind::SIUnit {
-            let prefix = SI_PREFIXES.iter().find(|prefix| unit.get(Attribute::Prefix).is(prefix.name));
+            let prefix = SI_PREFIXES
+                .iter()
+                .find(|prefix| unit.get(Attribute::Prefix).is(prefix.name));
             return Some((prefix.map_or(1.0, |prefix| prefix.factor), None));
         }
         let measure = reader.follow(&unit, Attribute::ConversionFactor, Kind::MeasureWithUnit)?;
         let factor = reader.number(&measure, Attribute::ValueComponent)?;
         if factor <= 0.0 {
             let value = measure.get(Attribute::ValueComponent);
-            reader.wrong_type(&measure, Attribute::ValueComponent, value, Expected::PositiveFactor);
+            reader.wrong_type(
+                &measure,
+                Attribute::ValueComponent,
+                value,
+                Expected::PositiveFactor,
+            );
             return None;
         }
         // A snippet that lacks the base unit still means metres or radians.
-        Some((factor, reader.reference(&measure, Attribute::UnitComponent, Expected::Unit)))
+        Some((
+            factor,
+            reader.reference(&measure, Attribute::UnitComponent, Expected::Unit),
+        ))
     },
     combine: |base, factor| base * factor,
 };
 
 /// Whether records of this kind must be among the `declarations` of [`read`].
 pub(in crate::ifc) fn bears_on_units(kind: Kind) -> bool {
-    matches!(kind, Kind::Project | Kind::UnitAssignment | Kind::GeometricRepresentationContext)
-        || Expected::Unit.accepts(kind)
+    matches!(
+        kind,
+        Kind::Project | Kind::UnitAssignment | Kind::GeometricRepresentationContext
+    ) || Expected::Unit.accepts(kind)
 }
 
 /// `curves` hold the trimmed curves, from which an angle unit that is left out is guessed.
@@ -46,15 +58,25 @@ pub(in crate::ifc) fn read(
 ) -> (Units, Vec<Note>) {
     let defaults = Units::default();
     let reader = &mut Reader::new(records, &defaults);
-    let project = of_kind(records, declarations, Kind::Project).next().and_then(|id| reader.examine(id));
-    let declares_none = project.as_ref().is_some_and(|project| project.get(Attribute::UnitsInContext).is_null());
-    let assignment = if declares_none { None } else { assignment(reader, project.as_ref(), declarations) };
+    let project = of_kind(records, declarations, Kind::Project)
+        .next()
+        .and_then(|id| reader.examine(id));
+    let declares_none = project
+        .as_ref()
+        .is_some_and(|project| project.get(Attribute::UnitsInContext).is_null());
+    let assignment = if declares_none {
+        None
+    } else {
+        assignment(reader, project.as_ref(), declarations)
+    };
     let offered: Vec<Id> = match &assignment {
         Some(assignment) => assignment.get(Attribute::Units).references().collect(),
         None if declares_none => Vec::new(),
         None => {
             let converted = of_kind(records, declarations, Kind::ConversionBasedUnit);
-            converted.chain(of_kind(records, declarations, Kind::SIUnit)).collect()
+            converted
+                .chain(of_kind(records, declarations, Kind::SIUnit))
+                .collect()
         }
     };
     let length = unit(reader, &offered, ".LENGTHUNIT.");
@@ -64,7 +86,11 @@ pub(in crate::ifc) fn read(
         && (length.is_none() || angle.is_none())
     {
         for &missing in offered.iter().filter(|&&id| records.kind(id).is_none()) {
-            reader.fault(Fault::MissingReference { record: assignment.id, attribute: Attribute::Units, missing });
+            reader.fault(Fault::MissingReference {
+                record: assignment.id,
+                attribute: Attribute::Units,
+                missing,
+            });
         }
     }
     let mut units = Units {
@@ -83,7 +109,9 @@ pub(in crate::ifc) fn read(
         (None, None) => {
             units.telling_trim = telling_trim(reader, curves);
             match units.telling_trim {
-                Some(trim) if trim.largest > MOST_RADIANS => (AngleUnit::Degrees.factor(), AngleSource::Guessed),
+                Some(trim) if trim.largest > MOST_RADIANS => {
+                    (AngleUnit::Degrees.factor(), AngleSource::Guessed)
+                }
                 _ => (1.0, AngleSource::Missing),
             }
         }
@@ -96,10 +124,16 @@ fn of_kind(records: &Records, ids: &[Id], kind: Kind) -> impl Iterator<Item = Id
 }
 
 /// The project's, or else the first that there is.
-fn assignment<'a>(reader: &mut Reader<'a>, project: Option<&Instance>, declarations: &[Id]) -> Option<Instance<'a>> {
+fn assignment<'a>(
+    reader: &mut Reader<'a>,
+    project: Option<&Instance>,
+    declarations: &[Id],
+) -> Option<Instance<'a>> {
     let expected = Expected::Entity(Kind::UnitAssignment);
-    let of_project = project.and_then(|project| reader.reference(project, Attribute::UnitsInContext, expected));
-    let id = of_project.or_else(|| of_kind(reader.records, declarations, Kind::UnitAssignment).next())?;
+    let of_project =
+        project.and_then(|project| reader.reference(project, Attribute::UnitsInContext, expected));
+    let id = of_project
+        .or_else(|| of_kind(reader.records, declarations, Kind::UnitAssignment).next())?;
     reader.examine(id)
 }
 
@@ -123,10 +157,15 @@ fn unit(reader: &mut Reader, offered: &[Id], unit_type: &str) -> Option<(Id, f64
 }
 
 fn precision(records: &Records, project: Option<&Instance>, declarations: &[Id]) -> Option<f64> {
-    let of_project =
-        project.into_iter().flat_map(|project| project.get(Attribute::RepresentationContexts).references());
+    let of_project = project
+        .into_iter()
+        .flat_map(|project| project.get(Attribute::RepresentationContexts).references());
     of_project
-        .chain(of_kind(records, declarations, Kind::GeometricRepresentationContext))
+        .chain(of_kind(
+            records,
+            declarations,
+            Kind::GeometricRepresentationContext,
+        ))
         .filter_map(|id| records.instance(id)?.get(Attribute::Precision).number())
         .find(|&precision| precision > 0.0)
 }
@@ -135,15 +174,26 @@ fn precision(records: &Records, project: Option<&Instance>, declarations: &[Id])
 fn telling_trim(reader: &mut Reader, curves: &[Id]) -> Option<TrimSample> {
     let records = reader.records;
     let mut first = None;
-    for trimmed in of_kind(records, curves, Kind::TrimmedCurve).filter_map(|id| records.instance(id)) {
-        let members = End::BOTH.into_iter().flat_map(|end| trim::members(trimmed.get(end.trim_attribute())));
-        let Some(largest) = members.filter_map(|member| member.number()).map(f64::abs).reduce(f64::max) else {
+    for trimmed in
+        of_kind(records, curves, Kind::TrimmedCurve).filter_map(|id| records.instance(id))
+    {
+        let members = End::BOTH
+            .into_iter()
+            .flat_map(|end| trim::members(trimmed.get(end.trim_attribute())));
+        let Some(largest) = members
+            .filter_map(|member| member.number())
+            .map(f64::abs)
+            .reduce(f64::max)
+        else {
             continue;
         };
         if !curve::is_on_conic(reader, &trimmed) {
             continue;
         }
-        let sample = TrimSample { curve: trimmed.id, largest };
+        let sample = TrimSample {
+            curve: trimmed.id,
+            largest,
+        };
         if largest > MOST_RADIANS {
             return Some(sample);
         }

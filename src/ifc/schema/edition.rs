@@ -11,8 +11,14 @@ pub(crate) enum Edition {
 impl Edition {
     /// By its name in a header, such as `IFC4X3_ADD2`, or in the schema table.
     pub(super) fn named(name: &str) -> Option<Self> {
-        let prefixes = [("IFC4X", Self::Ifc4x3), ("IFC4", Self::Ifc4), ("IFC2X", Self::Ifc2x3)];
-        let (_, edition) = prefixes.into_iter().find(|(prefix, _)| name.starts_with(prefix))?;
+        let prefixes = [
+            ("IFC4X", Self::Ifc4x3),
+            ("IFC4", Self::Ifc4),
+            ("IFC2X", Self::Ifc2x3),
+        ];
+        let (_, edition) = prefixes
+            .into_iter()
+            .find(|(prefix, _)| name.starts_with(prefix))?;
         Some(edition)
     }
 }

@@ -10,7 +10,8 @@ use super::edition::Edition;
 use super::kind::Kind;
 use crate::step;
 
-static TABLE: LazyLock<Table> = LazyLock::new(|| Table::parse(include_str!("../../../assets/schema/entities.txt")));
+static TABLE: LazyLock<Table> =
+    LazyLock::new(|| Table::parse(include_str!("../../../assets/schema/entities.txt")));
 
 /// An entity of any edition. The index of a file keeps one for each record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,13 +56,29 @@ impl Variant {
 
 impl Table {
     fn parse(text: &'static str) -> Self {
-        let unknown = Variant { editions: "IFC4X3", supertype: "IfcProduct", own_attributes: "" };
-        let mut table = Self { rows: Vec::new(), kinds: Vec::new(), entities: FxHashMap::default() };
+        let unknown = Variant {
+            editions: "IFC4X3",
+            supertype: "IfcProduct",
+            own_attributes: "",
+        };
+        let mut table = Self {
+            rows: Vec::new(),
+            kinds: Vec::new(),
+            entities: FxHashMap::default(),
+        };
         table.add("", unknown);
         for line in text.lines().filter(|line| !line.starts_with('#')) {
             let mut words = line.splitn(4, ' ');
-            let [name, editions, supertype, own_attributes] = [(); 4].map(|()| words.next().unwrap_or_default());
-            table.add(name, Variant { editions, supertype, own_attributes });
+            let [name, editions, supertype, own_attributes] =
+                [(); 4].map(|()| words.next().unwrap_or_default());
+            table.add(
+                name,
+                Variant {
+                    editions,
+                    supertype,
+                    own_attributes,
+                },
+            );
         }
         table.kinds = table.rows.iter().map(|row| table.kind_of(row)).collect();
         table
@@ -72,8 +89,15 @@ impl Table {
         match self.rows.last_mut().filter(|row| row.name == name) {
             Some(row) => row.variants.push(variant),
             None => {
-                self.entities.insert(name.to_ascii_uppercase().into_bytes(), Entity(self.rows.len() as u16));
-                self.rows.push(Row { name, variants: vec![variant], layouts: OnceLock::new() });
+                self.entities.insert(
+                    name.to_ascii_uppercase().into_bytes(),
+                    Entity(self.rows.len() as u16),
+                );
+                self.rows.push(Row {
+                    name,
+                    variants: vec![variant],
+                    layouts: OnceLock::new(),
+                });
             }
         }
     }
@@ -88,12 +112,17 @@ impl Table {
 
     /// In the newest edition that has the entity.
     fn supertype(&self, row: &Row) -> Option<Entity> {
-        let newest = row.variants.iter().max_by_key(|variant| variant.editions().max())?;
+        let newest = row
+            .variants
+            .iter()
+            .max_by_key(|variant| variant.editions().max())?;
         self.named(newest.supertype.as_bytes())
     }
 
     fn kind_of(&self, row: &Row) -> Kind {
-        let Some(name) = row.name.strip_prefix("Ifc") else { return Kind::Unknown };
+        let Some(name) = row.name.strip_prefix("Ifc") else {
+            return Kind::Unknown;
+        };
         match (Kind::named(name), self.supertype(row)) {
             (Some(kind), _) => kind,
             (None, Some(supertype)) => self.kind_of(self.row(supertype)),
@@ -102,10 +131,17 @@ impl Table {
     }
 
     fn layout(&self, row: &Row, edition: Edition) -> Option<Layout> {
-        let variant = row.variants.iter().find(|variant| variant.editions().any(|own| own == edition))?;
+        let variant = row
+            .variants
+            .iter()
+            .find(|variant| variant.editions().any(|own| own == edition))?;
         let mut layout = match self.named(variant.supertype.as_bytes()) {
             Some(supertype) => self.layout(self.row(supertype), edition)?,
-            None => Layout { edition, attributes: Vec::new(), types: Vec::new() },
+            None => Layout {
+                edition,
+                attributes: Vec::new(),
+                types: Vec::new(),
+            },
         };
         for own in variant.own_attributes.split_whitespace() {
             let (name, type_name) = own.split_once(':')?;
@@ -117,7 +153,9 @@ impl Table {
 
     fn layouts(&self, row: &Row) -> Vec<Layout> {
         let editions = row.variants.iter().flat_map(Variant::editions);
-        let mut layouts: Vec<Layout> = editions.filter_map(|edition| self.layout(row, edition)).collect();
+        let mut layouts: Vec<Layout> = editions
+            .filter_map(|edition| self.layout(row, edition))
+            .collect();
         layouts.sort_by_key(|layout| std::cmp::Reverse(layout.edition));
         layouts
     }
@@ -134,7 +172,9 @@ impl Entity {
 
     /// In any letter case.
     pub(crate) fn named(name: impl AsRef<[u8]>) -> Option<Self> {
-        TABLE.named(name.as_ref()).filter(|&entity| entity != Self::UNKNOWN)
+        TABLE
+            .named(name.as_ref())
+            .filter(|&entity| entity != Self::UNKNOWN)
     }
 
     /// `IfcCircle`. It is `None` for an entity that is not in the schema.
@@ -168,7 +208,11 @@ impl Entity {
         if declared.is_some_and(fits) {
             return declared;
         }
-        layouts.iter().find(|layout| fits(layout)).or(declared).or(layouts.first())
+        layouts
+            .iter()
+            .find(|layout| fits(layout))
+            .or(declared)
+            .or(layouts.first())
     }
 
     /// From the fewest attributes that it has in any edition to the most.
@@ -180,7 +224,9 @@ impl Entity {
     /// Whether any edition gives it this attribute.
     #[cfg(test)]
     pub(crate) fn has(self, attribute: Attribute) -> bool {
-        self.layouts().iter().any(|layout| layout.attributes.contains(&attribute))
+        self.layouts()
+            .iter()
+            .any(|layout| layout.attributes.contains(&attribute))
     }
 
     pub(crate) fn all() -> impl Iterator<Item = Self> {
@@ -213,7 +259,11 @@ mod tests {
     #[test]
     fn every_line_of_the_table_gives_a_layout_for_each_of_its_editions() {
         for row in &TABLE.rows {
-            let editions: usize = row.variants.iter().map(|variant| variant.editions.split(',').count()).sum();
+            let editions: usize = row
+                .variants
+                .iter()
+                .map(|variant| variant.editions.split(',').count())
+                .sum();
             assert_eq!(TABLE.layouts(row).len(), editions, "{}", row.name);
         }
     }
@@ -222,7 +272,10 @@ mod tests {
     fn inherited_attributes_come_first_with_their_types() {
         let circle = layout("IFCCIRCLE", None, 2);
         assert_eq!(circle.attributes, [Attribute::Position, Attribute::Radius]);
-        assert_eq!(circle.types, ["IfcAxis2Placement", "IfcPositiveLengthMeasure"]);
+        assert_eq!(
+            circle.types,
+            ["IfcAxis2Placement", "IfcPositiveLengthMeasure"]
+        );
     }
 
     #[test]

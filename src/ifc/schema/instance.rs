@@ -19,7 +19,14 @@ impl<'a> Instance<'a> {
     #[inline]
     pub(super) fn new(entity: Entity, record: Record<'a>, header: Option<Edition>) -> Self {
         let count = record.attributes().items().count();
-        Self { id: record.id, entity, kind: entity.kind(), record, layout: entity.layout(header, count), count }
+        Self {
+            id: record.id,
+            entity,
+            kind: entity.kind(),
+            record,
+            layout: entity.layout(header, count),
+            count,
+        }
     }
 
     /// What the record's edition gives it, in order.
@@ -46,7 +53,10 @@ impl<'a> Instance<'a> {
     /// `None` where the entity lacks the attribute, or the record is too short.
     #[inline]
     pub(crate) fn written(&self, attribute: Attribute) -> Option<Value<'_>> {
-        self.record.attributes().items().nth(self.position(attribute)?)
+        self.record
+            .attributes()
+            .items()
+            .nth(self.position(attribute)?)
     }
 
     /// What is not written reads as `$`.
@@ -61,12 +71,17 @@ impl<'a> Instance<'a> {
     }
 
     pub(crate) fn attributes(&self) -> impl Iterator<Item = (Attribute, Value<'_>)> {
-        self.names().iter().copied().zip(self.record.attributes().items())
+        self.names()
+            .iter()
+            .copied()
+            .zip(self.record.attributes().items())
     }
 
     /// The attribute that this place in the record's text lies in.
     pub(crate) fn attribute_at(&self, offset: usize) -> Option<Attribute> {
-        let (attribute, _) = self.attributes().find(|(_, value)| value.span().contains(&offset))?;
+        let (attribute, _) = self
+            .attributes()
+            .find(|(_, value)| value.span().contains(&offset))?;
         Some(attribute)
     }
 

@@ -51,21 +51,33 @@ impl Kind {
     }
 
     pub(crate) fn is_conic_profile(self) -> bool {
-        matches!(self, Self::CircleProfileDef | Self::CircleHollowProfileDef | Self::EllipseProfileDef)
+        matches!(
+            self,
+            Self::CircleProfileDef | Self::CircleHollowProfileDef | Self::EllipseProfileDef
+        )
     }
 
     /// Whether a record of this kind can be a row of the curve list.
     pub(crate) fn can_be_listed(self) -> bool {
         self.is_conic()
             || self.is_conic_profile()
-            || matches!(self, Self::TrimmedCurve | Self::IndexedPolyCurve | Self::EdgeCurve | Self::CurveSegment)
+            || matches!(
+                self,
+                Self::TrimmedCurve | Self::IndexedPolyCurve | Self::EdgeCurve | Self::CurveSegment
+            )
     }
 
     pub(crate) fn is_curve(self) -> bool {
         use Kind::*;
         self.is_conic()
-            || matches!(self, Curve | Line | Polyline | Clothoid | TrimmedCurve | IndexedPolyCurve)
-            || matches!(self, CompositeCurve | GradientCurve | SegmentedReferenceCurve)
+            || matches!(
+                self,
+                Curve | Line | Polyline | Clothoid | TrimmedCurve | IndexedPolyCurve
+            )
+            || matches!(
+                self,
+                CompositeCurve | GradientCurve | SegmentedReferenceCurve
+            )
             || matches!(self, SurfaceCurve | OffsetCurve | Pcurve)
     }
 
@@ -74,7 +86,10 @@ impl Kind {
         use Kind::*;
         matches!(self, CompositeCurve | GeometricSet | AnnotationFillArea)
             || matches!(self, EdgeLoop | Path | OrientedEdge)
-            || matches!(self, ArbitraryClosedProfileDef | ArbitraryOpenProfileDef | CompositeProfileDef)
+            || matches!(
+                self,
+                ArbitraryClosedProfileDef | ArbitraryOpenProfileDef | CompositeProfileDef
+            )
     }
 
     pub(crate) fn is_axis_placement(self) -> bool {
@@ -82,12 +97,16 @@ impl Kind {
     }
 
     pub(crate) fn is_operator(self) -> bool {
-        matches!(self, Self::CartesianTransformationOperator2D | Self::CartesianTransformationOperator3D)
+        matches!(
+            self,
+            Self::CartesianTransformationOperator2D | Self::CartesianTransformationOperator3D
+        )
     }
 
     pub(crate) fn can_be_product(self) -> bool {
         use Kind::*;
-        matches!(self, Product | Grid | Unknown) || matches!(self, AlignmentSegment | AlignmentVertical | AlignmentCant)
+        matches!(self, Product | Grid | Unknown)
+            || matches!(self, AlignmentSegment | AlignmentVertical | AlignmentCant)
     }
 
     /// Styles and layers refer to an item without using its geometry.

@@ -33,7 +33,10 @@ impl DerefMut for Records {
 
 impl Records {
     pub(crate) fn new(file: File<Entity>) -> Self {
-        Self { edition: file.schema().as_deref().and_then(Edition::named), records: step::Records::new(file) }
+        Self {
+            edition: file.schema().as_deref().and_then(Edition::named),
+            records: step::Records::new(file),
+        }
     }
 
     pub(crate) fn from_bytes(bytes: &[u8]) -> Result<Self, Refusal> {
@@ -66,7 +69,11 @@ impl Records {
     /// Text that is not among the records, read as if it were.
     pub(crate) fn instance_of_text<'a>(&self, text: &'a [u8]) -> Option<Instance<'a>> {
         let record = Record::parse(text).ok()?;
-        Some(Instance::new(step::Class::of(record.name()), record, self.edition))
+        Some(Instance::new(
+            step::Class::of(record.name()),
+            record,
+            self.edition,
+        ))
     }
 
     /// The first record that an attribute of `holder` refers to.
@@ -83,12 +90,14 @@ impl Records {
 
     /// The records that use this one's geometry, once for each use.
     pub(crate) fn users(&self, id: Id) -> impl Iterator<Item = Id> {
-        self.referrers(id).filter(|&user| !self.kind(user).is_some_and(Kind::is_presentation))
+        self.referrers(id)
+            .filter(|&user| !self.kind(user).is_some_and(Kind::is_presentation))
     }
 
     /// The products whose ObjectPlacement this is.
     pub(crate) fn placed_products(&self, placement: Id) -> impl Iterator<Item = Id> {
-        self.referrers(placement).filter(|&user| self.kind(user).is_some_and(Kind::can_be_product))
+        self.referrers(placement)
+            .filter(|&user| self.kind(user).is_some_and(Kind::can_be_product))
     }
 
     /// `IfcWallStandardCase`, or the file's own spelling of a name that is not known.

@@ -19,11 +19,17 @@ pub(crate) struct CurveKey {
 impl CurveKey {
     /// `place` counts from 0 in Segments.
     pub(crate) fn of_segment(poly_curve: Id, place: usize) -> Self {
-        Self { id: poly_curve, segment: NonZeroU32::new(place as u32 + 1) }
+        Self {
+            id: poly_curve,
+            segment: NonZeroU32::new(place as u32 + 1),
+        }
     }
 
     pub(crate) fn of_inner_circle(profile: Id) -> Self {
-        Self { id: profile, segment: NonZeroU32::new(2) }
+        Self {
+            id: profile,
+            segment: NonZeroU32::new(2),
+        }
     }
 }
 
@@ -53,7 +59,10 @@ impl std::str::FromStr for CurveKey {
             Some((id, segment)) => (id, Some(segment.parse()?)),
             None => (text, None),
         };
-        Ok(Self { id: Id(id.parse()?), segment })
+        Ok(Self {
+            id: Id(id.parse()?),
+            segment,
+        })
     }
 }
 
@@ -72,7 +81,12 @@ pub(crate) struct Curve {
 }
 
 impl Curve {
-    pub(crate) fn new(key: CurveKey, kind: Kind, definition: Option<&Definition>, arc: Option<ConicArc>) -> Self {
+    pub(crate) fn new(
+        key: CurveKey,
+        kind: Kind,
+        definition: Option<&Definition>,
+        arc: Option<ConicArc>,
+    ) -> Self {
         let basis = definition.and_then(Definition::basis);
         let placement = definition.and_then(Definition::placement);
         Self {
@@ -106,6 +120,11 @@ impl Curve {
     /// Where the curves of one record lie in a list that is sorted by key.
     pub(crate) fn range_of(curves: &[Self], id: Id) -> Range<usize> {
         let start = curves.partition_point(|curve| curve.key.id < id);
-        start..start + curves[start..].iter().take_while(|curve| curve.key.id == id).count()
+        start
+            ..start
+                + curves[start..]
+                    .iter()
+                    .take_while(|curve| curve.key.id == id)
+                    .count()
     }
 }

@@ -18,16 +18,28 @@ impl End {
     pub(crate) const BOTH: [Self; 2] = [Self::First, Self::Second];
 
     pub(crate) fn trim_attribute(self) -> Attribute {
-        if self == Self::First { Attribute::Trim1 } else { Attribute::Trim2 }
+        if self == Self::First {
+            Attribute::Trim1
+        } else {
+            Attribute::Trim2
+        }
     }
 
     pub(crate) fn vertex_attribute(self) -> Attribute {
-        if self == Self::First { Attribute::EdgeStart } else { Attribute::EdgeEnd }
+        if self == Self::First {
+            Attribute::EdgeStart
+        } else {
+            Attribute::EdgeEnd
+        }
     }
 
     /// The attribute that gives this end of an edge, or else of a trimmed curve.
     pub(crate) fn attribute_of(self, kind: Kind) -> Attribute {
-        if kind == Kind::EdgeCurve { self.vertex_attribute() } else { self.trim_attribute() }
+        if kind == Kind::EdgeCurve {
+            self.vertex_attribute()
+        } else {
+            self.trim_attribute()
+        }
     }
 
     /// How far along an arc it is.
@@ -55,9 +67,16 @@ impl Basis {
     pub(crate) fn sizes(&self) -> impl Iterator<Item = (Attribute, f64)> + use<> {
         let [first, second] = self.radii;
         let sizes = if self.is_ellipse() {
-            [Some((Attribute::SemiAxis1, first)), Some((Attribute::SemiAxis2, second))]
+            [
+                Some((Attribute::SemiAxis1, first)),
+                Some((Attribute::SemiAxis2, second)),
+            ]
         } else {
-            [Some((Attribute::Radius, first)), self.wall_thickness.map(|wall| (Attribute::WallThickness, wall))]
+            [
+                Some((Attribute::Radius, first)),
+                self.wall_thickness
+                    .map(|wall| (Attribute::WallThickness, wall)),
+            ]
         };
         sizes.into_iter().flatten()
     }
@@ -84,7 +103,8 @@ pub(crate) struct Trim {
 impl Trim {
     /// The point, if that is the form that counts.
     pub(crate) fn ruling_point(&self) -> Option<DVec3> {
-        self.point.filter(|_| self.prefers_point || self.parameter.is_none())
+        self.point
+            .filter(|_| self.prefers_point || self.parameter.is_none())
     }
 
     pub(crate) fn u(&self, conic: &Conic, units: &Units) -> Option<Radians> {
@@ -130,7 +150,10 @@ pub(crate) enum Extent {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[expect(clippy::large_enum_variant, reason = "it lives on the stack while one curve is read")]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "it lives on the stack while one curve is read"
+)]
 pub(crate) enum Definition {
     OnConic {
         basis: Basis,
@@ -146,21 +169,36 @@ pub(crate) enum Definition {
 
 impl Definition {
     pub(crate) fn basis(&self) -> Option<&Basis> {
-        if let Self::OnConic { basis, .. } = self { Some(basis) } else { None }
+        if let Self::OnConic { basis, .. } = self {
+            Some(basis)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn extent(&self) -> Option<&Extent> {
-        if let Self::OnConic { extent, .. } = self { Some(extent) } else { None }
+        if let Self::OnConic { extent, .. } = self {
+            Some(extent)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn trims(&self) -> Option<(&[Trim; 2], Sense)> {
-        if let Some(Extent::Trimmed { trims, sense, .. }) = self.extent() { Some((trims, *sense)) } else { None }
+        if let Some(Extent::Trimmed { trims, sense, .. }) = self.extent() {
+            Some((trims, *sense))
+        } else {
+            None
+        }
     }
 
     /// The placement that puts the curve in its parent's system.
     pub(crate) fn placement(&self) -> Option<&Placement> {
         match self {
-            Self::OnConic { extent: Extent::Segment { placement, .. }, .. } => Some(placement),
+            Self::OnConic {
+                extent: Extent::Segment { placement, .. },
+                ..
+            } => Some(placement),
             _ => self.basis().map(|basis| &basis.position),
         }
     }
@@ -185,10 +223,13 @@ impl Definition {
     /// The curve in its parent's system, if the values allow one.
     pub(crate) fn arc(&self, units: &Units) -> Option<ConicArc> {
         let arc = match self {
-            Self::ThreePoints { points, .. } => ConicArc::through(*points, units.tolerance_at(points[0]))?,
+            Self::ThreePoints { points, .. } => {
+                ConicArc::through(*points, units.tolerance_at(points[0]))?
+            }
             Self::OnConic { basis, extent } => extent.arc(basis, basis.conic()?, units)?,
         };
-        (arc.conic.is_computable() && arc.start.0.is_finite() && arc.sweep.0.abs() < 1e15).then_some(arc)
+        (arc.conic.is_computable() && arc.start.0.is_finite() && arc.sweep.0.abs() < 1e15)
+            .then_some(arc)
     }
 }
 
@@ -199,23 +240,44 @@ impl Extent {
         match *self {
             Self::Whole => Some(ConicArc::whole(conic)),
             Self::Inner => {
-                let wall = basis.wall_thickness.filter(|&wall| wall > 0.0 && wall < radius)?;
+                let wall = basis
+                    .wall_thickness
+                    .filter(|&wall| wall > 0.0 && wall < radius)?;
                 let ratio = (radius - wall) / radius;
-                Some(ConicArc::whole(Conic { a: conic.a * ratio, b: conic.b * ratio, ..conic }))
+                Some(ConicArc::whole(Conic {
+                    a: conic.a * ratio,
+                    b: conic.b * ratio,
+                    ..conic
+                }))
             }
-            Self::Segment { placement, start, length } => Some(ConicArc::heading(
+            Self::Segment {
+                placement,
+                start,
+                length,
+            } => Some(ConicArc::heading(
                 &placement.frame,
                 radius,
                 start.angle(radius, units),
                 length.angle(radius, units),
             )),
-            Self::Trimmed { trims: [first, second], sense, .. } => {
+            Self::Trimmed {
+                trims: [first, second],
+                sense,
+                ..
+            } => {
                 let (from, mut to) = (first.u(&conic, units)?, second.u(&conic, units)?);
                 if first.ruling_point().or(second.ruling_point()).is_some() {
                     // A point has no count of turns, so only its place can close the curve.
                     let apart = (to - from).centred();
-                    let coincide = || conic.point(from).distance(conic.point(to)) <= units.tolerance_at(conic.centre);
-                    to = if apart.0.abs() <= ConicArc::TURN_TOLERANCE.0 && coincide() { from } else { from + apart };
+                    let coincide = || {
+                        conic.point(from).distance(conic.point(to))
+                            <= units.tolerance_at(conic.centre)
+                    };
+                    to = if apart.0.abs() <= ConicArc::TURN_TOLERANCE.0 && coincide() {
+                        from
+                    } else {
+                        from + apart
+                    };
                 }
                 Some(ConicArc::between(conic, from, to, sense))
             }

@@ -25,7 +25,11 @@ impl Piece {
 
     /// The curve that it is, if it is an arc.
     pub(crate) fn key(&self) -> Option<CurveKey> {
-        if let Self::Arc(key, _) = self { Some(*key) } else { None }
+        if let Self::Arc(key, _) = self {
+            Some(*key)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn reverse(&mut self) {

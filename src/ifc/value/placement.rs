@@ -71,7 +71,10 @@ impl Placement {
     }
 
     pub(crate) const fn unknown(dim: Dim) -> Self {
-        Self { is_known: false, ..Self::identity(dim) }
+        Self {
+            is_known: false,
+            ..Self::identity(dim)
+        }
     }
 
     pub(crate) fn given(&self, direction: Direction) -> Option<DVec3> {
@@ -108,7 +111,11 @@ impl Placement {
     }
 
     pub(crate) fn location_attribute(&self) -> Attribute {
-        if self.is_operator { Attribute::LocalOrigin } else { Attribute::Location }
+        if self.is_operator {
+            Attribute::LocalOrigin
+        } else {
+            Attribute::Location
+        }
     }
 
     pub(crate) fn scale_attributes(&self) -> &'static [Attribute] {
@@ -122,7 +129,9 @@ impl Placement {
 
     /// Whether the given x direction is not at right angles to z.
     pub(crate) fn is_projected(&self) -> bool {
-        self.given(Direction::X).and_then(frame::unit).is_some_and(|x| x.dot(self.axis(Direction::Z)).abs() > 1e-6)
+        self.given(Direction::X)
+            .and_then(frame::unit)
+            .is_some_and(|x| x.dot(self.axis(Direction::Z)).abs() > 1e-6)
     }
 
     /// Short words for what it does that is easily missed.
@@ -136,7 +145,10 @@ impl Placement {
         }
         let scales = &self.scales[..self.dim.count()];
         if scales.iter().any(|&scale| scale != scales[0]) {
-            oddities.push(format!("scaled unevenly {}", tuple(self.scales.into(), scales.len(), 0.01)));
+            oddities.push(format!(
+                "scaled unevenly {}",
+                tuple(self.scales.into(), scales.len(), 0.01)
+            ));
         } else if scales[0] != 1.0 {
             oddities.push(format!("scaled × {}", number(scales[0])));
         }

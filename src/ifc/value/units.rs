@@ -15,10 +15,20 @@ pub(crate) struct SiPrefix {
 }
 
 const fn prefix(name: &'static str, symbol: &'static str, factor: f64) -> SiPrefix {
-    SiPrefix { name, symbol, factor }
+    SiPrefix {
+        name,
+        symbol,
+        factor,
+    }
 }
 
-const OTHER_LENGTHS: [(&str, f64); 5] = [("m", 1.0), ("in", 0.0254), ("ft", 0.3048), ("yd", 0.9144), ("mi", 1609.344)];
+const OTHER_LENGTHS: [(&str, f64); 5] = [
+    ("m", 1.0),
+    ("in", 0.0254),
+    ("ft", 0.3048),
+    ("yd", 0.9144),
+    ("mi", 1609.344),
+];
 
 pub(crate) const SI_PREFIXES: [SiPrefix; 16] = [
     prefix("EXA", "E", 1e18),
@@ -97,12 +107,16 @@ impl Units {
 
     /// Degrees or radians, if the file's unit is either to within a rounded factor.
     pub(crate) fn angle_unit(&self) -> Option<AngleUnit> {
-        let is_near = |unit: &AngleUnit| (self.radians_per_angle / unit.factor() - 1.0).abs() < 0.03;
-        [AngleUnit::Degrees, AngleUnit::Radians].into_iter().find(is_near)
+        let is_near =
+            |unit: &AngleUnit| (self.radians_per_angle / unit.factor() - 1.0).abs() < 0.03;
+        [AngleUnit::Degrees, AngleUnit::Radians]
+            .into_iter()
+            .find(is_near)
     }
 
     pub(crate) fn declared_angle_unit(&self) -> Option<AngleUnit> {
-        self.angle_unit().filter(|_| self.angle_source == AngleSource::Declared)
+        self.angle_unit()
+            .filter(|_| self.angle_source == AngleSource::Declared)
     }
 
     pub(crate) fn is_too_large_for_declared_radians(&self, written: f64) -> bool {
@@ -129,7 +143,11 @@ impl Units {
 
     pub(crate) fn length_provenance(&self) -> String {
         match self.length_record {
-            Some(id) => format!("Lengths are in {}, from {}.", self.length_symbol(), self.declarer(id)),
+            Some(id) => format!(
+                "Lengths are in {}, from {}.",
+                self.length_symbol(),
+                self.declarer(id)
+            ),
             None => "Lengths are in m: no unit is declared.".to_owned(),
         }
     }
@@ -137,11 +155,18 @@ impl Units {
     pub(crate) fn angle_provenance(&self) -> String {
         let name = self.angle_name();
         match (self.angle_source, self.angle_record) {
-            (AngleSource::Overridden, _) => format!("The file's angles are in {name}, by your choice."),
-            (AngleSource::Guessed, _) => {
-                format!("The file's angles are in {name}: none is declared, and a trim is more than 2π.")
+            (AngleSource::Overridden, _) => {
+                format!("The file's angles are in {name}, by your choice.")
             }
-            (_, Some(id)) => format!("The file's angles are in {name}, from {}.", self.declarer(id)),
+            (AngleSource::Guessed, _) => {
+                format!(
+                    "The file's angles are in {name}: none is declared, and a trim is more than 2π."
+                )
+            }
+            (_, Some(id)) => format!(
+                "The file's angles are in {name}, from {}.",
+                self.declarer(id)
+            ),
             (_, None) => format!("The file's angles are in {name}: no unit is declared."),
         }
     }

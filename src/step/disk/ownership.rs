@@ -11,7 +11,9 @@ pub(super) fn pass_on(old: &File, new: &File) -> io::Result<()> {
 
     let (wanted, found) = (old.metadata()?, new.metadata()?);
     if wanted.nlink() > 1 {
-        return Err(io::Error::other("other hard links would keep the old bytes"));
+        return Err(io::Error::other(
+            "other hard links would keep the old bytes",
+        ));
     }
     if (wanted.uid(), wanted.gid()) != (found.uid(), found.gid()) {
         fchown(new, Some(wanted.uid()), Some(wanted.gid()))?;

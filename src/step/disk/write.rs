@@ -48,7 +48,10 @@ pub(crate) enum WriteError {
     Changed,
     #[error("it was cancelled")]
     Cancelled,
-    #[error("{cause}, after a part of it was overwritten. Its whole new content is in {}", .draft.display())]
+    #[error(
+        "{cause}, after a part of it was overwritten. Its whole new content is in {}",
+        .draft.display()
+    )]
     Torn { cause: io::Error, draft: PathBuf },
 }
 
@@ -85,14 +88,20 @@ pub(crate) fn write(
     {
         let _ = fs::remove_file(left);
     }
-    Ok(Written { stamp: Stamp::of(path), fingerprint })
+    Ok(Written {
+        stamp: Stamp::of(path),
+        fingerprint,
+    })
 }
 
 /// The whole new content of `path`, if a save was cut short while copying that into it.
 pub(crate) fn unfinished_save(path: &Path) -> Option<PathBuf> {
     let target = follow_links(path).ok()?;
     let folders = [target.parent()?.to_owned(), std::env::temp_dir()];
-    folders.iter().map(|folder| unfinished_name(&target, folder)).find(|name| name.is_file())
+    folders
+        .iter()
+        .map(|folder| unfinished_name(&target, folder))
+        .find(|name| name.is_file())
 }
 
 fn unfinished_name(target: &Path, folder: &Path) -> PathBuf {
@@ -104,7 +113,9 @@ fn unfinished_name(target: &Path, folder: &Path) -> PathBuf {
 }
 
 fn holds(path: &Path, found: Option<Stamp>, expected: Expected) -> io::Result<bool> {
-    let Some(found) = found.filter(|_| path.is_file()) else { return Ok(true) };
+    let Some(found) = found.filter(|_| path.is_file()) else {
+        return Ok(true);
+    };
     Ok(match expected {
         Expected::Anything => true,
         Expected::Nothing => false,
@@ -116,7 +127,10 @@ fn holds(path: &Path, found: Option<Stamp>, expected: Expected) -> io::Result<bo
 /// A rename needs no right to the file that it replaces, so the right is proved here.
 fn open_for_writing(path: &Path) -> io::Result<Option<File>> {
     if fs::metadata(path).is_ok_and(|metadata| metadata.permissions().readonly()) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+        return Err(io::Error::new(
+            io::ErrorKind::PermissionDenied,
+            "the file is read-only",
+        ));
     }
     match OpenOptions::new().write(true).open(path) {
         Ok(file) => Ok(Some(file)),
@@ -129,7 +143,9 @@ fn open_for_writing(path: &Path) -> io::Result<Option<File>> {
 fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let mut target = std::path::absolute(path)?;
     for _ in 0..MAX_LINKS {
-        let Ok(next) = fs::read_link(&target) else { return Ok(target) };
+        let Ok(next) = fs::read_link(&target) else {
+            return Ok(target);
+        };
         target.pop();
         target.push(next);
     }
@@ -148,7 +164,9 @@ fn new_draft(target: &Path, is_replacement: bool) -> io::Result<NamedTempFile> {
     // One may have the right to write a file, and not its folder. Any other failure, such as a
     // full disk, would meet the file itself too.
     match builder.tempfile_in(folder) {
-        Err(error) if error.kind() == io::ErrorKind::PermissionDenied || !target.is_file() => builder.tempfile(),
+        Err(error) if error.kind() == io::ErrorKind::PermissionDenied || !target.is_file() => {
+            builder.tempfile()
+        }
         made => made,
     }
 }
@@ -157,13 +175,21 @@ fn new_draft(target: &Path, is_replacement: bool) -> io::Result<NamedTempFile> {
 fn remove_stale_drafts(folder: &Path) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let age = || entry.metadata().ok()?.modified().ok()?.elapsed().ok();
-        if entry.file_name().to_string_lossy().starts_with(DRAFT_PREFIX) && age().is_some_and(|age| age > STALE_AFTER) {
+        if entry
+            .file_name()
+            .to_string_lossy()
+            .starts_with(DRAFT_PREFIX)
+            && age().is_some_and(|age| age > STALE_AFTER)
+        {
             let _ = fs::remove_file(entry.path());
         }
     }
 }
 
-fn fill_draft(mut draft: &File, fill: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<Fingerprint> {
+fn fill_draft(
+    mut draft: &File,
+    fill: impl FnOnce(&mut Output) -> io::Result<()>,
+) -> io::Result<Fingerprint> {
     let mut out = BufWriter::new(draft);
     fill(&mut out)?;
     out.flush()?;
@@ -198,7 +224,10 @@ fn replace(target: &Path, mut old: &File, mut draft: NamedTempFile) -> Result<()
     grow(old, draft.as_file())?;
     overwrite(old, draft.as_file()).map_err(|cause| {
         draft.disable_cleanup(true);
-        WriteError::Torn { cause, draft: draft.path().to_owned() }
+        WriteError::Torn {
+            cause,
+            draft: draft.path().to_owned(),
+        }
     })
 }
 

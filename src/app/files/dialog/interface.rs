@@ -31,7 +31,10 @@ pub(crate) enum Choice {
 impl Choice {
     /// To be made as the dialog closes.
     pub(crate) fn of(path: PathBuf) -> Self {
-        Self::Path { confirmed: Stamp::of(&path), path }
+        Self::Path {
+            confirmed: Stamp::of(&path),
+            path,
+        }
     }
 }
 

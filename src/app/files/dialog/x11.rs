@@ -23,7 +23,8 @@ impl X11Window {
         }
     }
 
-    /// Waits for a window of the process, while that `is_running`, and makes it a child of this one.
+    /// Waits for a window of the process, while that `is_running`, and makes it a child of this
+    /// one.
     pub(super) fn adopt_window_of(self, process: u32, is_running: impl Fn() -> bool) -> Option<()> {
         let (server, screen) = x11rb::connect(None).ok()?;
         let root = server.setup().roots.get(screen)?.root;
@@ -31,7 +32,9 @@ impl X11Window {
         let (client_list, process_id) = (atom(b"_NET_CLIENT_LIST")?, atom(b"_NET_WM_PID")?);
         for _ in (0..TRIES).take_while(|_| is_running()) {
             let windows = numbers(&server, root, client_list)?;
-            let is_dialog = |window: &Window| numbers(&server, *window, process_id).is_some_and(|id| id == [process]);
+            let is_dialog = |window: &Window| {
+                numbers(&server, *window, process_id).is_some_and(|id| id == [process])
+            };
             if let Some(dialog) = windows.into_iter().find(is_dialog) {
                 let (property, kind) = (AtomEnum::WM_TRANSIENT_FOR, AtomEnum::WINDOW);
                 return server
@@ -47,6 +50,10 @@ impl X11Window {
 }
 
 fn numbers(server: &impl Connection, window: Window, property: Atom) -> Option<Vec<u32>> {
-    let reply = server.get_property(false, window, property, AtomEnum::ANY, 0, u32::MAX / 4).ok()?.reply().ok()?;
+    let reply = server
+        .get_property(false, window, property, AtomEnum::ANY, 0, u32::MAX / 4)
+        .ok()?
+        .reply()
+        .ok()?;
     Some(reply.value32()?.collect())
 }

@@ -44,7 +44,9 @@ impl Zenity {
     ) -> (Self, impl FnOnce() -> Option<PathBuf> + Send + use<>) {
         let process = Arc::new(Mutex::new(Process::NotStarted));
         let command = command(spec);
-        (Self(Arc::clone(&process)), move || run(command, parent, &process))
+        (Self(Arc::clone(&process)), move || {
+            run(command, parent, &process)
+        })
     }
 }
 
@@ -61,24 +63,43 @@ impl Drop for Zenity {
 }
 
 fn command(spec: &DialogSpec) -> Command {
-    let patterns: Vec<String> = spec.extensions.iter().map(|extension| format!("*.{extension}")).collect();
+    let patterns: Vec<String> = spec
+        .extensions
+        .iter()
+        .map(|extension| format!("*.{extension}"))
+        .collect();
     let mut command = Command::new("zenity");
     command.args(["--file-selection", "--modal", "--title", spec.title]);
-    command.arg(format!("--file-filter={} | {}", spec.filter_name, patterns.join(" ")));
+    command.arg(format!(
+        "--file-filter={} | {}",
+        spec.filter_name,
+        patterns.join(" ")
+    ));
     command.arg("--file-filter=All files | *");
     if spec.name_to_save.is_some() {
         command.args(["--save", "--confirm-overwrite"]);
     }
     // With no name this ends in a slash, which makes it the folder to start in.
-    let start = spec.folder.clone().unwrap_or_default().join(spec.name_to_save.as_deref().unwrap_or_default());
+    let start = spec
+        .folder
+        .clone()
+        .unwrap_or_default()
+        .join(spec.name_to_save.as_deref().unwrap_or_default());
     if !start.as_os_str().is_empty() {
         command.arg("--filename").arg(start);
     }
-    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null());
+    command
+        .stdin(Stdio::null())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null());
     command
 }
 
-fn run(mut command: Command, parent: Option<X11Window>, process: &Mutex<Process>) -> Option<PathBuf> {
+fn run(
+    mut command: Command,
+    parent: Option<X11Window>,
+    process: &Mutex<Process>,
+) -> Option<PathBuf> {
     let (id, mut output) = {
         let mut process = process.lock().ok()?;
         if !matches!(*process, Process::NotStarted) {

@@ -32,7 +32,13 @@ impl Journal {
     pub(super) fn start(folder: PathBuf, workers: Workers) -> Self {
         let (messages, inbox) = mpsc::channel();
         let (report, failures) = mpsc::channel();
-        let writer = Writer { folder, slot: None, superseded: Vec::new(), report: report.clone(), workers };
+        let writer = Writer {
+            folder,
+            slot: None,
+            superseded: Vec::new(),
+            report: report.clone(),
+            workers,
+        };
         let thread = match std::thread::Builder::new().spawn(move || writer.run(&inbox)) {
             Ok(thread) => Some(thread),
             Err(error) => {
@@ -40,12 +46,19 @@ impl Journal {
                 None
             }
         };
-        Self { messages: Some(messages), failures, thread }
+        Self {
+            messages: Some(messages),
+            failures,
+            thread,
+        }
     }
 
     pub(super) fn send(&self, message: Message) {
         // It fails only without the thread, which is reported already.
-        let _ = self.messages.as_ref().map(|messages| messages.send(message));
+        let _ = self
+            .messages
+            .as_ref()
+            .map(|messages| messages.send(message));
     }
 
     pub(super) fn take_failure(&self) -> Option<io::Error> {
@@ -77,9 +90,9 @@ impl Writer {
         loop {
             let message = match &unwritten {
                 None => inbox.recv().ok(),
-                Some(_) => {
-                    next_write.checked_duration_since(Instant::now()).and_then(|wait| inbox.recv_timeout(wait).ok())
-                }
+                Some(_) => next_write
+                    .checked_duration_since(Instant::now())
+                    .and_then(|wait| inbox.recv_timeout(wait).ok()),
             };
             match message {
                 Some(Message::Write(snapshot)) => unwritten = Some(snapshot),
@@ -91,7 +104,9 @@ impl Writer {
                 }
                 // The pause is over, or the window is gone.
                 None => {
-                    let Some(snapshot) = unwritten.take() else { return };
+                    let Some(snapshot) = unwritten.take() else {
+                        return;
+                    };
                     self.write_or_report(&snapshot);
                     next_write = Instant::now() + PAUSE;
                 }

@@ -37,7 +37,9 @@ impl Recovery {
     /// Keeps the record in step with the user's document, which is `None` once they have quit.
     pub(in crate::app::files) fn follow(&mut self, document: Option<&Document>) {
         let snapshot = document.and_then(Snapshot::of);
-        let taken_over = self.accepted.take_if(|(_, id)| document.is_some_and(|document| document.id == *id));
+        let taken_over = self
+            .accepted
+            .take_if(|(_, id)| document.is_some_and(|document| document.id == *id));
         if taken_over.is_none() && snapshot == self.recorded {
             return;
         }
@@ -45,7 +47,10 @@ impl Recovery {
             self.journal.send(Message::Supersede(slot));
         }
         self.recorded.clone_from(&snapshot);
-        self.journal.send(snapshot.map_or(Message::Clear, |snapshot| Message::Write(Box::new(snapshot))));
+        self.journal
+            .send(snapshot.map_or(Message::Clear, |snapshot| {
+                Message::Write(Box::new(snapshot))
+            }));
     }
 
     /// Only the first is given, since every later edit would meet it again.

@@ -39,7 +39,10 @@ pub(super) struct RecoveryRecord {
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(super) enum Base {
-    File { path: StoredPath, fingerprint: Fingerprint },
+    File {
+        path: StoredPath,
+        fingerprint: Fingerprint,
+    },
     Text(Bytes),
     TooLarge,
 }
@@ -65,7 +68,10 @@ pub(super) enum Bytes {
 
 impl Bytes {
     fn new(bytes: &[u8]) -> Self {
-        std::str::from_utf8(bytes).map_or_else(|_| Self::Other(bytes.to_vec()), |text| Self::Utf8(text.to_owned()))
+        std::str::from_utf8(bytes).map_or_else(
+            |_| Self::Other(bytes.to_vec()),
+            |text| Self::Utf8(text.to_owned()),
+        )
     }
 
     pub(super) fn as_slice(&self) -> &[u8] {
@@ -85,7 +91,10 @@ pub(super) enum StoredPath {
 
 impl StoredPath {
     fn new(path: &Path) -> Self {
-        path.to_str().map_or_else(|| Self::Other(path.into()), |text| Self::Unicode(text.to_owned()))
+        path.to_str().map_or_else(
+            || Self::Other(path.into()),
+            |text| Self::Unicode(text.to_owned()),
+        )
     }
 
     pub(super) fn to_path_buf(&self) -> PathBuf {
@@ -115,7 +124,9 @@ impl Snapshot {
         let now = &document.now;
         document.has_edits().then(|| Self {
             name: document.name(),
-            file: document.file().map(|file| (file.path.clone(), file.fingerprint)),
+            file: document
+                .file()
+                .map(|file| (file.path.clone(), file.fingerprint)),
             saved: document.saved().unwrap_or(&now.records).clone(),
             now: now.records.clone(),
             angle_unit: document.angle_unit,
@@ -134,11 +145,18 @@ impl Snapshot {
         };
         Ok(RecoveryRecord {
             format: FORMAT,
-            written: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs(),
+            written: SystemTime::UNIX_EPOCH
+                .elapsed()
+                .unwrap_or_default()
+                .as_secs(),
             name: self.name.clone(),
             base: self.base()?,
             angle_unit: self.angle_unit,
-            select: self.edited_curves.first().map(CurveKey::to_string).unwrap_or_default(),
+            select: self
+                .edited_curves
+                .first()
+                .map(CurveKey::to_string)
+                .unwrap_or_default(),
             edits: changed.iter().map(edit).collect(),
             excerpt: self.excerpt(&changed),
         })
@@ -146,7 +164,10 @@ impl Snapshot {
 
     fn base(&self) -> std::io::Result<Base> {
         if let Some((path, fingerprint)) = &self.file {
-            return Ok(Base::File { path: StoredPath::new(path), fingerprint: *fingerprint });
+            return Ok(Base::File {
+                path: StoredPath::new(path),
+                fingerprint: *fingerprint,
+            });
         }
         if self.saved.file().size() > MAX_TEXT_BYTES {
             return Ok(Base::TooLarge);

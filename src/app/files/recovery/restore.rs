@@ -78,14 +78,20 @@ fn read_record(path: &Path) -> std::io::Result<Option<RecoveryRecord>> {
 }
 
 /// `None` if there is nothing to recover.
-fn rebuild(record: &RecoveryRecord, progress: &Progress) -> Result<Option<(Document, Fidelity)>, OpenError> {
+fn rebuild(
+    record: &RecoveryRecord,
+    progress: &Progress,
+) -> Result<Option<(Document, Fidelity)>, OpenError> {
     let (base, origin, fidelity) = match &record.base {
-        Base::Text(text) => {
-            (Records::from_bytes(text.as_slice())?, Origin::Named(record.name.clone()), Fidelity::Exact)
-        }
+        Base::Text(text) => (
+            Records::from_bytes(text.as_slice())?,
+            Origin::Named(record.name.clone()),
+            Fidelity::Exact,
+        ),
         Base::TooLarge => return snippet(record, Fidelity::SnippetOfLostText, progress).map(Some),
         Base::File { path, fingerprint } => {
-            if let Some(document) = of_cut_save(record, &path.to_path_buf(), *fingerprint, progress) {
+            if let Some(document) = of_cut_save(record, &path.to_path_buf(), *fingerprint, progress)
+            {
                 return Ok(Some((document, Fidelity::OfCutSave)));
             }
             let Ok((base, file)) = read_file(&path.to_path_buf(), progress) else {
@@ -125,25 +131,51 @@ fn with_edits(base: &Records, record: &RecoveryRecord) -> Records {
 }
 
 /// The file itself may be torn anywhere, however whole it looks. Saving the document mends it.
-fn of_cut_save(record: &RecoveryRecord, path: &Path, before: Fingerprint, progress: &Progress) -> Option<Document> {
+fn of_cut_save(
+    record: &RecoveryRecord,
+    path: &Path,
+    before: Fingerprint,
+    progress: &Progress,
+) -> Option<Document> {
     let (whole, left) = read_file(&disk::unfinished_save(path)?, progress).ok()?;
     let stamp = Stamp::of(path);
-    let fingerprint = Fingerprint::of_file(path).ok().filter(|found| *found != before)?;
-    let file = DiskFile { path: path.to_owned(), fingerprint, stamp, ..left };
-    let mut document =
-        Document::new(with_edits(&whole, record), Origin::File(file), record.angle_unit, progress).ok()?;
+    let fingerprint = Fingerprint::of_file(path)
+        .ok()
+        .filter(|found| *found != before)?;
+    let file = DiskFile {
+        path: path.to_owned(),
+        fingerprint,
+        stamp,
+        ..left
+    };
+    let mut document = Document::new(
+        with_edits(&whole, record),
+        Origin::File(file),
+        record.angle_unit,
+        progress,
+    )
+    .ok()?;
     document.mark_never_saved();
     Some(document)
 }
 
 fn has_every_edit(file: &Records, record: &RecoveryRecord) -> bool {
-    record.edits.iter().all(|edit| file.record_text(edit.id) == edit.after.as_ref().map(Bytes::as_slice))
+    record
+        .edits
+        .iter()
+        .all(|edit| file.record_text(edit.id) == edit.after.as_ref().map(Bytes::as_slice))
 }
 
 /// Whether the edited curves read in `file` as they did before the edits, and have no new users.
 fn fits(record: &RecoveryRecord, file: &Records) -> bool {
-    let edits_fit = record.edits.iter().all(|edit| file.record_text(edit.id).map(Fingerprint::of_bytes) == edit.before);
-    let has_same_users = record.edits.iter().all(|edit| file.referrers(edit.id).count() == edit.uses);
+    let edits_fit = record
+        .edits
+        .iter()
+        .all(|edit| file.record_text(edit.id).map(Fingerprint::of_bytes) == edit.before);
+    let has_same_users = record
+        .edits
+        .iter()
+        .all(|edit| file.referrers(edit.id).count() == edit.uses);
     let mut with_excerpt = file.clone();
     for text in &record.excerpt {
         with_excerpt.put(text.as_slice().to_vec());
@@ -157,9 +189,19 @@ fn snippet(
     progress: &Progress,
 ) -> Result<(Document, Fidelity), OpenError> {
     let edited = record.edits.iter().filter_map(|edit| edit.after.as_ref());
-    let lines: Vec<&[u8]> = record.excerpt.iter().chain(edited).map(Bytes::as_slice).collect();
+    let lines: Vec<&[u8]> = record
+        .excerpt
+        .iter()
+        .chain(edited)
+        .map(Bytes::as_slice)
+        .collect();
     let origin = Origin::Named(format!("Edits to {}", record.name));
-    let mut document = Document::new(Records::from_bytes(&lines.join(&b'\n'))?, origin, record.angle_unit, progress)?;
+    let mut document = Document::new(
+        Records::from_bytes(&lines.join(&b'\n'))?,
+        origin,
+        record.angle_unit,
+        progress,
+    )?;
     document.mark_never_saved();
     Ok((document, fidelity))
 }

@@ -15,23 +15,42 @@ pub(crate) struct Slot {
 impl Slot {
     pub(super) fn create(folder: &Path) -> io::Result<Self> {
         fs::create_dir_all(folder)?;
-        let (lock, path) = tempfile::Builder::new().prefix("edits-").suffix(".lock").tempfile_in(folder)?.keep()?;
+        let (lock, path) = tempfile::Builder::new()
+            .prefix("edits-")
+            .suffix(".lock")
+            .tempfile_in(folder)?
+            .keep()?;
         lock.try_lock()?;
-        Ok(Self { record: path.with_extension("json"), lock })
+        Ok(Self {
+            record: path.with_extension("json"),
+            lock,
+        })
     }
 
     /// The records in the folder, whoever holds them, the newest last.
     pub(super) fn records_in(folder: &Path) -> Vec<PathBuf> {
         let entries = fs::read_dir(folder).into_iter().flatten().flatten();
         let mut records: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
-        records.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
-        records.sort_by_cached_key(|path| path.metadata().and_then(|metadata| metadata.modified()).ok());
+        records.retain(|path| {
+            path.extension()
+                .is_some_and(|extension| extension == "json")
+        });
+        records.sort_by_cached_key(|path| {
+            path.metadata()
+                .and_then(|metadata| metadata.modified())
+                .ok()
+        });
         records
     }
 
     /// Takes a record over, unless a window that is still open has it.
     pub(super) fn claim(record: PathBuf) -> Option<Self> {
-        let lock = File::options().create(true).truncate(false).write(true).open(record.with_extension("lock")).ok()?;
+        let lock = File::options()
+            .create(true)
+            .truncate(false)
+            .write(true)
+            .open(record.with_extension("lock"))
+            .ok()?;
         lock.try_lock().ok()?;
         Some(Self { record, lock }).filter(|slot| slot.record.exists())
     }
@@ -42,7 +61,8 @@ impl Slot {
 
     /// The record is replaced whole or not at all, and only its owner can read it.
     pub(super) fn write(&self, bytes: &[u8]) -> io::Result<()> {
-        let mut draft = tempfile::NamedTempFile::new_in(self.record.parent().unwrap_or(&self.record))?;
+        let mut draft =
+            tempfile::NamedTempFile::new_in(self.record.parent().unwrap_or(&self.record))?;
         draft.write_all(bytes)?;
         draft.as_file().sync_all()?;
         draft.persist(&self.record)?;

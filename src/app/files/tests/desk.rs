@@ -23,12 +23,20 @@ pub(super) fn with_radius(radius: &str) -> String {
 }
 
 pub(super) fn export(format: Format) -> Request {
-    Request::Export(Box::new(Export { format, look: Look::showing(overlay::usual()), theme: Theme::Light }))
+    Request::Export(Box::new(Export {
+        format,
+        look: Look::showing(overlay::usual()),
+        theme: Theme::Light,
+    }))
 }
 
 pub(super) fn text_of(document: &Document) -> String {
     let mut bytes = Vec::new();
-    document.now.records.write_text(&mut bytes, &Default::default()).unwrap();
+    document
+        .now
+        .records
+        .write_text(&mut bytes, &Default::default())
+        .unwrap();
     String::from_utf8(bytes).unwrap()
 }
 
@@ -48,7 +56,10 @@ struct ScriptedDialogs(Rc<RefCell<Weak<Shown>>>);
 
 impl Dialogs for ScriptedDialogs {
     fn show(&self, spec: DialogSpec, _: &Workers) -> Option<Box<dyn OpenDialog>> {
-        let shown = Rc::new(Shown { spec, choice: RefCell::default() });
+        let shown = Rc::new(Shown {
+            spec,
+            choice: RefCell::default(),
+        });
         self.0.replace(Rc::downgrade(&shown));
         Some(Box::new(shown))
     }
@@ -65,13 +76,29 @@ pub(super) struct Desk {
 
 impl Desk {
     pub(super) fn in_folder(folder: Rc<TempDir>) -> Self {
-        let (jobs, dialogs) = (Arc::<Mutex<Vec<Job>>>::default(), ScriptedDialogs::default());
+        let (jobs, dialogs) = (
+            Arc::<Mutex<Vec<Job>>>::default(),
+            ScriptedDialogs::default(),
+        );
         let queue = Arc::downgrade(&jobs);
-        let workers = Workers::new(move |job| queue.upgrade().unwrap().lock().unwrap().push(job), || {});
-        let files = Files::new(workers, Box::new(dialogs.clone()), Some(&folder.path().join("data")));
+        let workers = Workers::new(
+            move |job| queue.upgrade().unwrap().lock().unwrap().push(job),
+            || {},
+        );
+        let files = Files::new(
+            workers,
+            Box::new(dialogs.clone()),
+            Some(&folder.path().join("data")),
+        );
         let mut workspace = Workspace::new(Settings::from_text("")).unwrap();
         workspace.session.view.viewpoint.size = [64.0, 64.0].into();
-        Self { workspace, files, jobs, dialogs, folder }
+        Self {
+            workspace,
+            files,
+            jobs,
+            dialogs,
+            folder,
+        }
     }
 
     pub(super) fn new() -> Self {
@@ -124,11 +151,19 @@ impl Desk {
     }
 
     pub(super) fn failure(&self) -> &str {
-        if let Some(Notice::Failed(message)) = &self.workspace.notice { message } else { "" }
+        if let Some(Notice::Failed(message)) = &self.workspace.notice {
+            message
+        } else {
+            ""
+        }
     }
 
     pub(super) fn question(&self) -> Option<&Question> {
-        if let State::Asking(question) = self.files.state() { Some(question) } else { None }
+        if let State::Asking(question) = self.files.state() {
+            Some(question)
+        } else {
+            None
+        }
     }
 
     pub(super) fn is_closed(&self) -> bool {
@@ -136,7 +171,11 @@ impl Desk {
     }
 
     pub(super) fn dialog(&self) -> Option<DialogSpec> {
-        self.dialogs.0.borrow().upgrade().map(|shown| shown.spec.clone())
+        self.dialogs
+            .0
+            .borrow()
+            .upgrade()
+            .map(|shown| shown.spec.clone())
     }
 
     pub(super) fn poll(&mut self) {
@@ -208,7 +247,10 @@ impl Desk {
     }
 
     pub(super) fn type_radius(&mut self, text: &str) {
-        self.workspace.session.type_value(Typed { field: Field::Size(0), text: text.to_owned() });
+        self.workspace.session.type_value(Typed {
+            field: Field::Size(0),
+            text: text.to_owned(),
+        });
     }
 
     /// Tells the machine what the watch would, without the wait.

@@ -22,10 +22,16 @@ fn a_half_written_file_is_reloaded_only_once_it_is_whole() {
     let mut desk = Desk::with_door();
     let (mut file, rest) = paused_export(&desk);
     desk.notice_disk();
-    assert_eq!((desk.status(), desk.text().as_str()), (&DiskStatus::Unfinished, START));
+    assert_eq!(
+        (desk.status(), desk.text().as_str()),
+        (&DiskStatus::Unfinished, START)
+    );
     file.write_all(rest.as_bytes()).unwrap();
     desk.notice_disk();
-    assert_eq!((desk.status(), desk.text()), (&DiskStatus::Same, with_radius("9.")));
+    assert_eq!(
+        (desk.status(), desk.text()),
+        (&DiskStatus::Same, with_radius("9."))
+    );
 }
 
 #[test]
@@ -40,7 +46,13 @@ fn saving_does_not_cut_an_export_short() {
             desk.set_radius(5.0);
         }
         desk.request(Request::Save);
-        assert!(matches!(desk.question(), Some(Question::Replace { conflict: Conflict::Unfinished, .. })));
+        assert!(matches!(
+            desk.question(),
+            Some(Question::Replace {
+                conflict: Conflict::Unfinished,
+                ..
+            })
+        ));
         file.write_all(rest.as_bytes()).unwrap();
         assert_eq!(desk.read("door.ifc"), with_radius("9."));
     }
@@ -61,8 +73,12 @@ fn saving_with_no_edit_leaves_a_half_written_snippet_to_its_writer() {
 fn touching_the_file_keeps_the_history() {
     let mut desk = Desk::with_edited_door();
     desk.request(Request::Save);
-    let file = fs::File::options().write(true).open(desk.path("door.ifc")).unwrap();
-    file.set_modified(std::time::SystemTime::UNIX_EPOCH).unwrap();
+    let file = fs::File::options()
+        .write(true)
+        .open(desk.path("door.ifc"))
+        .unwrap();
+    file.set_modified(std::time::SystemTime::UNIX_EPOCH)
+        .unwrap();
     desk.notice_disk();
     assert!(desk.document().can_undo() && *desk.status() == DiskStatus::Same);
     desk.set_radius(7.0);
@@ -128,9 +144,14 @@ fn a_new_version_that_cannot_be_opened_says_why() {
 #[test]
 fn the_dialog_starts_above_a_folder_that_is_gone() {
     let mut desk = Desk::new();
-    desk.workspace.settings.remember(&desk.path("gone/deeper/door.ifc"));
+    desk.workspace
+        .settings
+        .remember(&desk.path("gone/deeper/door.ifc"));
     desk.request(Request::Browse);
-    assert_eq!(desk.dialog().unwrap().folder.as_deref(), Some(desk.folder.path()));
+    assert_eq!(
+        desk.dialog().unwrap().folder.as_deref(),
+        Some(desk.folder.path())
+    );
 }
 
 #[test]
@@ -147,7 +168,10 @@ fn opening_a_file_whose_save_was_cut_short_says_so() {
     let mut desk = Desk::with_door();
     desk.write("door.ifc.unfinished-save", with_radius("5."));
     desk.open("door.ifc");
-    assert_eq!(*desk.status(), DiskStatus::Torn(desk.path("door.ifc.unfinished-save")));
+    assert_eq!(
+        *desk.status(),
+        DiskStatus::Torn(desk.path("door.ifc.unfinished-save"))
+    );
 }
 
 #[test]
@@ -157,7 +181,10 @@ fn text_from_a_pipe_is_not_saved_back_into_it() {
     writer.write_all(START.as_bytes()).unwrap();
     drop(writer);
     let mut desk = Desk::new();
-    desk.open(format!("/dev/fd/{}", std::os::fd::AsRawFd::as_raw_fd(&reader)));
+    desk.open(format!(
+        "/dev/fd/{}",
+        std::os::fd::AsRawFd::as_raw_fd(&reader)
+    ));
     desk.set_radius(5.0);
     desk.request(Request::Save);
     assert!(desk.dialog().is_some() && desk.document().is_unsaved() && desk.failure().is_empty());

@@ -53,12 +53,19 @@ fn a_failed_save_does_not_quit() {
     desk.request(Request::Quit);
     desk.answer(Answer::Save);
     desk.choose("no such folder/ring.ifc");
-    assert!(desk.failure().contains("was not written") && desk.document().is_unsaved() && !desk.is_closed());
+    assert!(
+        desk.failure().contains("was not written")
+            && desk.document().is_unsaved()
+            && !desk.is_closed()
+    );
 }
 
 #[test]
 fn neither_an_extract_nor_a_lesson_can_be_written_over_the_open_model() {
-    for requests in [vec![Request::Extract], vec![Request::StartLesson(0), Request::Save]] {
+    for requests in [
+        vec![Request::Extract],
+        vec![Request::StartLesson(0), Request::Save],
+    ] {
         for name in ["door.ifc", "twin.ifc", "door"] {
             let mut desk = Desk::with_door();
             std::fs::hard_link(desk.path("door.ifc"), desk.path("twin.ifc")).unwrap();
@@ -82,7 +89,12 @@ fn quitting_waits_for_an_export() {
     desk.poll();
     assert!(matches!(desk.files.state(), State::Writing(writing) if writing.is_followed_by_quit()));
     desk.settle();
-    assert!(desk.is_closed() && std::fs::read(desk.path("sweep.gif")).unwrap().starts_with(b"GIF89a"));
+    assert!(
+        desk.is_closed()
+            && std::fs::read(desk.path("sweep.gif"))
+                .unwrap()
+                .starts_with(b"GIF89a")
+    );
 }
 
 #[test]
@@ -138,6 +150,12 @@ fn agreeing_to_replace_one_version_covers_no_later_one() {
     desk.request(Request::Save);
     desk.write("door.ifc", with_radius("3.75"));
     desk.answer(Answer::Proceed);
-    assert!(matches!(desk.question(), Some(Question::Replace { conflict: Conflict::Changed, .. })));
+    assert!(matches!(
+        desk.question(),
+        Some(Question::Replace {
+            conflict: Conflict::Changed,
+            ..
+        })
+    ));
     assert_eq!(desk.read("door.ifc"), with_radius("3.75"));
 }

@@ -55,7 +55,10 @@ enum Content {
 
 impl Content {
     fn of(text: &str) -> Self {
-        match text.split_once("/* ").and_then(|(_, rest)| rest.split_once(" */")) {
+        match text
+            .split_once("/* ")
+            .and_then(|(_, rest)| rest.split_once(" */"))
+        {
             Some((name, _)) => Self::Model(name.to_owned()),
             None if text.contains("<svg") => Self::Picture,
             None if text.contains("'Extract'") => Self::Extract,
@@ -98,13 +101,21 @@ impl Trial<'_> {
 
     fn next_step(&mut self) -> Step {
         let (name, model) = (self.pick(&NAMES), self.pick(&NAMES[..2]));
-        let answer =
-            self.pick(&[Answer::Proceed, Answer::Save, Answer::Discard, Answer::SaveElsewhere, Answer::Cancel]);
+        let answer = self.pick(&[
+            Answer::Proceed,
+            Answer::Save,
+            Answer::Discard,
+            Answer::SaveElsewhere,
+            Answer::Cancel,
+        ]);
         let answer = Step::Answer(answer);
         use Step::{
-            Browse, CancelDialog, Choose, Delete, Edit, Export, Extract, LeaveLesson, Open, Paste, Quit, Reload,
+            Browse, CancelDialog, Choose, Delete, Edit, Export, Extract, LeaveLesson, Open, Paste,
+            Quit, Reload,
         };
-        use Step::{RunThread, Save, SaveAs, StartLesson, Type, WatchFires, WriteHalfOutside, WriteOutside};
+        use Step::{
+            RunThread, Save, SaveAs, StartLesson, Type, WatchFires, WriteHalfOutside, WriteOutside,
+        };
         // Half of the steps move the present state on, or few sequences would get far.
         match self.desk.files.state() {
             _ if self.random.random_bool(0.5) => {}
@@ -113,9 +124,35 @@ impl Trial<'_> {
             State::Asking(_) => return answer,
             State::Idle | State::Closed => return self.pick(&[Edit, Type, Save]),
         }
-        let by_user = [Edit, Type, Save, SaveAs, Extract, Export, Open(model), Browse, Paste, Reload, Quit];
-        let others = [StartLesson, LeaveLesson, LeaveLesson, answer, Choose(name), CancelDialog];
-        let outside = [WriteOutside(model), WriteHalfOutside(model), Delete(model), WatchFires, WatchFires, RunThread];
+        let by_user = [
+            Edit,
+            Type,
+            Save,
+            SaveAs,
+            Extract,
+            Export,
+            Open(model),
+            Browse,
+            Paste,
+            Reload,
+            Quit,
+        ];
+        let others = [
+            StartLesson,
+            LeaveLesson,
+            LeaveLesson,
+            answer,
+            Choose(name),
+            CancelDialog,
+        ];
+        let outside = [
+            WriteOutside(model),
+            WriteHalfOutside(model),
+            Delete(model),
+            WatchFires,
+            WatchFires,
+            RunThread,
+        ];
         self.pick(&[&by_user[..], &others, &outside].concat())
     }
 
@@ -154,10 +191,13 @@ impl Trial<'_> {
 
     fn answer(&mut self, answer: Answer) {
         match (self.desk.question(), answer) {
-            (Some(Question::Unsaved(_)), Answer::Discard) | (Some(Question::Reload(_)), Answer::Proceed) => {
+            (Some(Question::Unsaved(_)), Answer::Discard)
+            | (Some(Question::Reload(_)), Answer::Proceed) => {
                 self.reached.discarded_edits += usize::from(self.at_stake.take().is_some());
             }
-            (Some(Question::Replace { path, .. }), Answer::Proceed) => self.expendable.extend(self.shown_to_user(path)),
+            (Some(Question::Replace { path, .. }), Answer::Proceed) => {
+                self.expendable.extend(self.shown_to_user(path))
+            }
             _ => {}
         }
         self.desk.files.answer(&mut self.desk.workspace, answer);
@@ -165,13 +205,20 @@ impl Trial<'_> {
 
     /// What the file held when the question about it was put.
     fn shown_to_user(&self, path: &PathBuf) -> Option<String> {
-        let Some(Question::Replace { stamp, .. }) = self.desk.question() else { return None };
-        self.disk.get(path).filter(|_| crate::step::disk::Stamp::of(path) == *stamp).cloned()
+        let Some(Question::Replace { stamp, .. }) = self.desk.question() else {
+            return None;
+        };
+        self.disk
+            .get(path)
+            .filter(|_| crate::step::disk::Stamp::of(path) == *stamp)
+            .cloned()
     }
 
     /// Reads what the dialog is for off the dialog, as the user would.
     fn choose(&mut self, name: &str) {
-        let Some(spec) = self.desk.dialog() else { return };
+        let Some(spec) = self.desk.dialog() else {
+            return;
+        };
         let path = self.desk.path(name);
         let purpose = match spec.title {
             "Save as" => Some((self.under_dialog.clone().unwrap(), "ifc")),
@@ -184,7 +231,9 @@ impl Trial<'_> {
                 self.expendable.extend(self.disk.get(&path).cloned());
                 self.destinations.push((path.clone(), content));
             }
-            Some((content, extension)) => self.destinations.push((path.with_added_extension(extension), content)),
+            Some((content, extension)) => self
+                .destinations
+                .push((path.with_added_extension(extension), content)),
             None => {}
         }
         self.desk.end_dialog(Choice::of(path));
@@ -202,7 +251,9 @@ impl Trial<'_> {
             Step::SaveAs => self.desk.begin(Request::SaveAs),
             Step::Extract => self.desk.begin(Request::Extract),
             Step::Export => self.desk.begin(export(Format::Svg)),
-            Step::Open(name) => self.desk.begin(Request::Open(Source::Path(self.desk.path(name)).into())),
+            Step::Open(name) => self
+                .desk
+                .begin(Request::Open(Source::Path(self.desk.path(name)).into())),
             Step::Browse => self.desk.begin(Request::Browse),
             Step::Paste => {
                 let text = self.new_model();
@@ -247,7 +298,8 @@ impl Trial<'_> {
         if let Some(path) = document.path()
             && !document.has_edits()
         {
-            self.destinations.push((path.to_owned(), Content::of(&self.desk.text())));
+            self.destinations
+                .push((path.to_owned(), Content::of(&self.desk.text())));
             self.expendable.push(self.desk.text());
         }
     }
@@ -256,7 +308,9 @@ impl Trial<'_> {
     fn check_files(&mut self, own: Content) {
         for entry in fs::read_dir(self.desk.folder.path()).unwrap() {
             let path = entry.unwrap().path();
-            let Ok(text) = fs::read_to_string(&path) else { continue };
+            let Ok(text) = fs::read_to_string(&path) else {
+                continue;
+            };
             let old = self.disk.insert(path.clone(), text.clone());
             if old.as_ref() == Some(&text) {
                 continue;
@@ -267,12 +321,19 @@ impl Trial<'_> {
                 "{path:?} got {content:?}: {history:?}"
             );
             if let Some(old) = old {
-                assert!(self.expendable.contains(&old), "{path:?} was overwritten unasked: {history:?}");
+                assert!(
+                    self.expendable.contains(&old),
+                    "{path:?} was overwritten unasked: {history:?}"
+                );
                 self.reached.replaced_outside_writes += usize::from(Content::of(&old) != content);
             }
             self.reached.other_outputs += usize::from(!matches!(content, Content::Model(_)));
             let is_own_file = content == own;
-            if self.at_stake.take_if(|edit| is_own_file && text.contains(&*edit)).is_some() {
+            if self
+                .at_stake
+                .take_if(|edit| is_own_file && text.contains(&*edit))
+                .is_some()
+            {
                 self.reached.saved_edits += 1;
             }
             self.expendable.push(text);
@@ -282,8 +343,13 @@ impl Trial<'_> {
     fn check_edit(&self) {
         let Some(edit) = &self.at_stake else { return };
         let typing = self.desk.workspace.own_session().typing.pending.as_ref();
-        let is_held = self.desk.text().contains(edit) || typing.is_some_and(|typed| edit.contains(&typed.text));
-        assert!(is_held && !self.desk.is_closed(), "the edit {edit} vanished: {:?}", self.history);
+        let is_held = self.desk.text().contains(edit)
+            || typing.is_some_and(|typed| edit.contains(&typed.text));
+        assert!(
+            is_held && !self.desk.is_closed(),
+            "the edit {edit} vanished: {:?}",
+            self.history
+        );
     }
 }
 
@@ -302,9 +368,17 @@ fn run_sequence(seed: u64, reached: &mut Reached) {
         disk: BTreeMap::new(),
         reached,
     };
-    let start = [Step::WriteOutside("a.ifc"), Step::WriteOutside("b.ifc"), Step::Open("a.ifc"), Step::RunThread];
+    let start = [
+        Step::WriteOutside("a.ifc"),
+        Step::WriteOutside("b.ifc"),
+        Step::Open("a.ifc"),
+        Step::RunThread,
+    ];
     for place in 0..STEPS {
-        let step = start.get(place).copied().unwrap_or_else(|| trial.next_step());
+        let step = start
+            .get(place)
+            .copied()
+            .unwrap_or_else(|| trial.next_step());
         trial.history.push(step);
         let had_dialog = trial.desk.dialog().is_some();
         let own = Content::of(&trial.desk.text());
@@ -325,7 +399,19 @@ fn no_sequence_loses_an_edit_misplaces_content_or_overwrites_an_outside_write() 
     for seed in 0..SEQUENCES {
         run_sequence(seed, &mut reached);
     }
-    let Reached { saved_edits, discarded_edits, replaced_outside_writes, other_outputs, quits } = reached;
-    let counts = [saved_edits, discarded_edits, replaced_outside_writes, other_outputs, quits];
+    let Reached {
+        saved_edits,
+        discarded_edits,
+        replaced_outside_writes,
+        other_outputs,
+        quits,
+    } = reached;
+    let counts = [
+        saved_edits,
+        discarded_edits,
+        replaced_outside_writes,
+        other_outputs,
+        quits,
+    ];
     assert!(counts.iter().all(|&count| count >= 100), "{reached:?}");
 }

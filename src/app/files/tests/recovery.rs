@@ -11,7 +11,11 @@ use crate::ifc::edit::Edit;
 
 fn offer(desk: &mut Desk) -> Option<Fidelity> {
     desk.settle();
-    if let Question::Recover(_, offer) = desk.question()? { Some(offer.fidelity) } else { None }
+    if let Question::Recover(_, offer) = desk.question()? {
+        Some(offer.fidelity)
+    } else {
+        None
+    }
 }
 
 #[track_caller]
@@ -23,7 +27,9 @@ fn recover(mut desk: Desk, fidelity: Fidelity) -> Desk {
 }
 
 fn records(desk: &Desk) -> Vec<PathBuf> {
-    let entries = fs::read_dir(desk.path("data/recovery")).into_iter().flatten();
+    let entries = fs::read_dir(desk.path("data/recovery"))
+        .into_iter()
+        .flatten();
     entries
         .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().is_some_and(|end| end == "json"))
@@ -33,7 +39,10 @@ fn records(desk: &Desk) -> Vec<PathBuf> {
 #[test]
 fn edits_come_back_as_one_step_of_undo_on_their_file() {
     let mut desk = recover(Desk::with_edited_door().crash(), Fidelity::Exact);
-    assert_eq!((desk.text(), desk.document().path()), (with_radius("5."), Some(&*desk.path("door.ifc"))));
+    assert_eq!(
+        (desk.text(), desk.document().path()),
+        (with_radius("5."), Some(&*desk.path("door.ifc")))
+    );
     desk.workspace.session.undo();
     assert_eq!(desk.text(), START);
 }
@@ -42,7 +51,11 @@ fn edits_come_back_as_one_step_of_undo_on_their_file() {
 fn each_edit_reaches_the_record_while_the_window_is_at_rest() {
     let mut desk = Desk::with_edited_door();
     desk.set_radius(7.0);
-    desk.until(|desk| records(desk).iter().any(|path| fs::read_to_string(path).unwrap().contains("(#3,7.)")));
+    desk.until(|desk| {
+        records(desk)
+            .iter()
+            .any(|path| fs::read_to_string(path).unwrap().contains("(#3,7.)"))
+    });
 }
 
 #[test]
@@ -50,9 +63,20 @@ fn added_and_removed_records_come_back_after_an_earlier_save() {
     let mut desk = Desk::with_door();
     desk.workspace.session.edit(&[Edit::Trimmed(true)], None);
     desk.request(Request::Save);
-    desk.workspace.session.edit(&[Edit::Trimmed(false), Edit::DeclareUnit(crate::geometry::AngleUnit::Radians)], None);
+    desk.workspace.session.edit(
+        &[
+            Edit::Trimmed(false),
+            Edit::DeclareUnit(crate::geometry::AngleUnit::Radians),
+        ],
+        None,
+    );
     desk.poll();
-    let words = |desk: &Desk| desk.text().split_whitespace().map(str::to_owned).collect::<Vec<_>>();
+    let words = |desk: &Desk| {
+        desk.text()
+            .split_whitespace()
+            .map(str::to_owned)
+            .collect::<Vec<_>>()
+    };
     let wanted = words(&desk);
     assert_eq!(words(&recover(desk.crash(), Fidelity::Exact)), wanted);
 }
@@ -62,7 +86,10 @@ fn a_pasted_snippet_comes_back_whole() {
     let mut desk = Desk::new();
     desk.paste(&format!("Voilà:\n{START}"));
     desk.set_radius(5.0);
-    assert_eq!(recover(desk.crash(), Fidelity::Exact).text(), format!("Voilà:\n{}", with_radius("5.")));
+    assert_eq!(
+        recover(desk.crash(), Fidelity::Exact).text(),
+        format!("Voilà:\n{}", with_radius("5."))
+    );
 }
 
 #[test]
@@ -70,17 +97,26 @@ fn a_pasted_snippet_comes_back_whole() {
 fn a_name_and_a_record_in_latin_1_come_back() {
     let name: &std::ffi::OsStr = std::os::unix::ffi::OsStrExt::from_bytes(b"t\xFCr.ifc");
     let mut desk = Desk::new();
-    fs::write(desk.path(name), b"#1=IFCCIRCLEPROFILEDEF(.AREA.,'T\xFCr',$,2.);").unwrap();
+    fs::write(
+        desk.path(name),
+        b"#1=IFCCIRCLEPROFILEDEF(.AREA.,'T\xFCr',$,2.);",
+    )
+    .unwrap();
     desk.open(name);
     desk.set_radius(5.0);
     let mut desk = recover(desk.crash(), Fidelity::Exact);
     desk.request(Request::Save);
-    assert_eq!(fs::read(desk.path(name)).unwrap(), b"#1=IFCCIRCLEPROFILEDEF(.AREA.,'T\xFCr',$,5.);");
+    assert_eq!(
+        fs::read(desk.path(name)).unwrap(),
+        b"#1=IFCCIRCLEPROFILEDEF(.AREA.,'T\xFCr',$,5.);"
+    );
 }
 
 #[test]
 fn the_record_does_not_grow_with_the_model() {
-    let filler: String = (100..20_000).map(|id| format!("#{id}=IFCCARTESIANPOINT((0.,0.));\n")).collect();
+    let filler: String = (100..20_000)
+        .map(|id| format!("#{id}=IFCCARTESIANPOINT((0.,0.));\n"))
+        .collect();
     let mut desk = Desk::new();
     desk.write("large.ifc", START.replace("#10=", &format!("{filler}#10=")));
     desk.open("large.ifc");
@@ -93,7 +129,10 @@ fn the_record_does_not_grow_with_the_model() {
 fn edits_go_onto_a_file_that_has_changed_elsewhere() {
     let desk = Desk::with_edited_door().crash();
     desk.write("door.ifc", START.replace("'Circle'", "'Renamed'"));
-    assert_eq!(recover(desk, Fidelity::OnChangedFile).text(), with_radius("5.").replace("'Circle'", "'Renamed'"));
+    assert_eq!(
+        recover(desk, Fidelity::OnChangedFile).text(),
+        with_radius("5.").replace("'Circle'", "'Renamed'")
+    );
 }
 
 #[test]
@@ -111,7 +150,10 @@ fn edits_that_no_longer_fit_come_back_as_a_snippet() {
 fn edits_to_a_lost_file_outlast_a_second_crash() {
     let desk = Desk::with_edited_door().crash();
     fs::remove_file(desk.path("door.ifc")).unwrap();
-    let desk = recover(recover(desk, Fidelity::SnippetOfLostText).crash(), Fidelity::Exact);
+    let desk = recover(
+        recover(desk, Fidelity::SnippetOfLostText).crash(),
+        Fidelity::Exact,
+    );
     assert!(desk.text().contains("#4=IFCCIRCLE(#3,5.);"));
     assert_eq!(records(&desk.crash()).len(), 1);
 }
@@ -123,7 +165,10 @@ fn nothing_is_left_after_saving_or_discarding() {
         desk.until(|desk| records(desk).len() == 1);
         desk.request(Request::Quit);
         desk.answer(answer);
-        assert_eq!(fs::read_dir(desk.crash().path("data/recovery")).map_or(0, Iterator::count), 0);
+        assert_eq!(
+            fs::read_dir(desk.crash().path("data/recovery")).map_or(0, Iterator::count),
+            0
+        );
     }
 }
 
@@ -175,7 +220,10 @@ fn desk_with_record(record: &str) -> Desk {
 
 #[test]
 fn a_record_of_format_1_is_read() {
-    let desk = recover(desk_with_record(include_str!("../../../../tests/released/recovery.json")), Fidelity::Exact);
+    let desk = recover(
+        desk_with_record(include_str!("../../../../tests/released/recovery.json")),
+        Fidelity::Exact,
+    );
     assert_eq!(desk.text(), "#1=IFCCIRCLEPROFILEDEF(.AREA.,$,$,5.);");
 }
 
@@ -190,7 +238,9 @@ fn a_record_of_a_later_format_is_left_alone() {
 fn a_damaged_record_is_named_and_kept() {
     let mut desk = desk_with_record(r#"{"format":1,"edi"#);
     desk.settle();
-    assert!(matches!(desk.question(), Some(Question::Unrecoverable(..))) && records(&desk).len() == 1);
+    assert!(
+        matches!(desk.question(), Some(Question::Unrecoverable(..))) && records(&desk).len() == 1
+    );
 }
 
 #[test]
@@ -204,14 +254,20 @@ fn a_record_that_cannot_be_written_is_reported() {
 #[test]
 fn edits_do_not_fit_a_file_in_which_their_record_has_a_new_user() {
     let desk = Desk::with_edited_door().crash();
-    desk.write("door.ifc", START.replace("#10=", "#35=IFCGEOMETRICCURVESET((#4));\n#10="));
+    desk.write(
+        "door.ifc",
+        START.replace("#10=", "#35=IFCGEOMETRICCURVESET((#4));\n#10="),
+    );
     recover(desk, Fidelity::SnippetOfChangedFile);
 }
 
 #[test]
 fn a_save_that_was_cut_short_is_recovered_whole_and_mends_the_file() {
     let desk = Desk::with_edited_door().crash();
-    desk.write("door.ifc", with_radius("5.").replace("IFCSIUNIT", "IFCSNIT"));
+    desk.write(
+        "door.ifc",
+        with_radius("5.").replace("IFCSIUNIT", "IFCSNIT"),
+    );
     desk.write("door.ifc.unfinished-save", with_radius("5."));
     let mut desk = recover(desk, Fidelity::OfCutSave);
     desk.request(Request::Save);

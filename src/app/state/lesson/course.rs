@@ -31,12 +31,23 @@ impl Course {
 
     /// The built-in lesson after this one.
     pub(crate) fn sequel(&self) -> Option<&'static Lesson> {
-        BUILT_IN.iter().skip_while(|lesson| lesson.title != self.lesson.title).nth(1)
+        BUILT_IN
+            .iter()
+            .skip_while(|lesson| lesson.title != self.lesson.title)
+            .nth(1)
     }
 
     pub(crate) fn record_progress(&self, session: &Session, settings: &mut Settings) {
-        if self.step().is_some_and(|step| step.task.as_ref().is_none_or(|task| task.goal.is_met(session))) {
-            settings.lessons.entry(self.lesson.title.clone()).or_default().insert(self.index);
+        if self.step().is_some_and(|step| {
+            step.task
+                .as_ref()
+                .is_none_or(|task| task.goal.is_met(session))
+        }) {
+            settings
+                .lessons
+                .entry(self.lesson.title.clone())
+                .or_default()
+                .insert(self.index);
         }
     }
 }

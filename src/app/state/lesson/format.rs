@@ -25,8 +25,12 @@ use crate::step::{Refusal, text};
 const MAX_BYTES: u64 = 4 << 20;
 
 /// Those in `assets/lessons`, in the order of their file names. A test holds that all are valid.
-pub(crate) static BUILT_IN: LazyLock<Vec<Lesson>> =
-    LazyLock::new(|| samples::lessons().iter().filter_map(|asset| toml::from_str(asset.text).ok()).collect());
+pub(crate) static BUILT_IN: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
+    samples::lessons()
+        .iter()
+        .filter_map(|asset| toml::from_str(asset.text).ok())
+        .collect()
+});
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -92,9 +96,13 @@ impl Lesson {
     pub(crate) fn open(path: &Path) -> Result<Self, OpenError> {
         let mut bytes = Vec::new();
         let file = File::open(path).map_err(Refusal::from)?;
-        file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(Refusal::from)?;
+        file.take(MAX_BYTES + 1)
+            .read_to_end(&mut bytes)
+            .map_err(Refusal::from)?;
         if bytes.len() as u64 > MAX_BYTES {
-            return Err(OpenError::Lesson("it passes the limit of 4 MiB for a lesson.".to_owned()));
+            return Err(OpenError::Lesson(
+                "it passes the limit of 4 MiB for a lesson.".to_owned(),
+            ));
         }
         Self::parse(&text::decode_file(&bytes))
     }
@@ -106,7 +114,10 @@ impl Lesson {
                 .span()
                 .and_then(|span| source.get(..span.start))
                 .map_or(1, |before| before.matches('\n').count() + 1);
-            OpenError::Lesson(format!("line {line} does not fit a lesson: {}.", text::printable(error.message())))
+            OpenError::Lesson(format!(
+                "line {line} does not fit a lesson: {}.",
+                text::printable(error.message())
+            ))
         })?;
         for step in 0..lesson.steps.len().max(1) {
             lesson.session(step)?;
@@ -116,20 +127,33 @@ impl Lesson {
 
     /// The first step that is not done yet.
     pub(crate) fn first_open_step(&self, settings: &Settings) -> Option<usize> {
-        (0..self.steps.len()).find(|step| settings.lessons.get(&self.title).is_none_or(|done| !done.contains(step)))
+        (0..self.steps.len()).find(|step| {
+            settings
+                .lessons
+                .get(&self.title)
+                .is_none_or(|done| !done.contains(step))
+        })
     }
 
     /// A fresh session for a step.
     pub(crate) fn session(&self, index: usize) -> Result<Session, OpenError> {
-        let fault = |cause: &str| OpenError::Lesson(format!("step {} cannot be shown: {cause}", index + 1));
-        let step = self.steps.get(index).ok_or_else(|| fault("the lesson has no [[step]]."))?;
+        let fault =
+            |cause: &str| OpenError::Lesson(format!("step {} cannot be shown: {cause}", index + 1));
+        let step = self
+            .steps
+            .get(index)
+            .ok_or_else(|| fault("the lesson has no [[step]]."))?;
         let snippet = self.steps[..=index]
             .iter()
             .rev()
             .find_map(|step| step.ifc.as_deref())
             .ok_or_else(|| fault("it has no ifc."))?;
-        let origin = Origin::Lesson { title: self.title.clone(), rewrites_unit: step.rewrite_unit };
-        let mut session = Session::of_text(snippet, origin).map_err(|error| fault(&error.to_string()))?;
+        let origin = Origin::Lesson {
+            title: self.title.clone(),
+            rewrites_unit: step.rewrite_unit,
+        };
+        let mut session =
+            Session::of_text(snippet, origin).map_err(|error| fault(&error.to_string()))?;
         if let Some(name) = &step.select
             && !session.go_to_named(name)
         {
@@ -147,8 +171,11 @@ impl Lesson {
             session.view.look.u = Radians::from_degrees(degrees).wrapped();
         }
         if let Some(overlays) = &step.overlays {
-            session.view.look.overlays =
-                overlays.iter().copied().chain([overlay::GRID, overlay::PARENT_AXES]).collect();
+            session.view.look.overlays = overlays
+                .iter()
+                .copied()
+                .chain([overlay::GRID, overlay::PARENT_AXES])
+                .collect();
         }
         session.view.look.framed = step.frame.iter().map(|point| point.0).collect();
         session.view.viewpoint.camera.view = step.view;
@@ -164,12 +191,17 @@ mod tests {
     use super::*;
 
     fn released() -> Lesson {
-        Lesson::open(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/lesson.toml")).unwrap()
+        Lesson::open(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/lesson.toml"))
+            .unwrap()
     }
 
     fn manuals_example() -> &'static str {
         let manual = include_str!("../../../../docs/lessons.md");
-        manual.split("```").nth(1).unwrap().trim_start_matches("toml\n")
+        manual
+            .split("```")
+            .nth(1)
+            .unwrap()
+            .trim_start_matches("toml\n")
     }
 
     #[test]
@@ -187,7 +219,10 @@ mod tests {
     fn the_released_lesson_keeps_its_words_and_its_pane() {
         let lesson = released();
         assert_eq!(lesson.title, "A stored lesson");
-        assert_eq!(lesson.steps[0].text, "This step uses every key of lesson format 1.");
+        assert_eq!(
+            lesson.steps[0].text,
+            "This step uses every key of lesson format 1."
+        );
         assert_eq!(lesson.steps[0].pane, Some(Pane::Misreadings));
     }
 
@@ -195,9 +230,15 @@ mod tests {
     fn the_released_lesson_sets_up_its_step() {
         let session = released().session(0).unwrap();
         assert_eq!(session.selection().key.to_string(), "#4");
-        assert_eq!(session.study().unwrap().curve.arc.unwrap().conic.radii(), [2.0, 1.0]);
+        assert_eq!(
+            session.study().unwrap().curve.arc.unwrap().conic.radii(),
+            [2.0, 1.0]
+        );
         assert_eq!(session.view.viewpoint.camera.view, View::FaceOn);
-        assert_eq!((session.view.look.system, session.view.look.unit), (System::Object, AngleUnit::Degrees));
+        assert_eq!(
+            (session.view.look.system, session.view.look.unit),
+            (System::Object, AngleUnit::Degrees)
+        );
         assert_eq!(session.view.look.u, Radians::from_degrees(30.0));
         assert_eq!(session.view.look.framed, [DVec3::new(3.0, 3.0, 0.0)]);
     }
@@ -206,17 +247,26 @@ mod tests {
     fn the_released_lesson_lets_the_switch_rewrite_its_unit() {
         let mut session = released().session(0).unwrap();
         session.show_unit(AngleUnit::Radians);
-        assert_eq!(session.document.now.units.angle_unit(), Some(AngleUnit::Radians));
+        assert_eq!(
+            session.document.now.units.angle_unit(),
+            Some(AngleUnit::Radians)
+        );
     }
 
     #[test]
     fn the_released_lesson_keeps_every_overlay_and_control() {
         let step = &released().steps[0];
-        let overlays = "axes, tangents, ticks, point, basis, neighbours, handles, chain, steps, distances, \
-            auxiliary-circles, sign, build-axes, four-arcs, three-points";
-        let found: BTreeSet<&str> = step.overlays.iter().flatten().map(|overlay| overlay.0).collect();
+        let overlays = "axes, tangents, ticks, point, basis, neighbours, handles, chain, steps, \
+            distances, auxiliary-circles, sign, build-axes, four-arcs, three-points";
+        let found: BTreeSet<&str> = step
+            .overlays
+            .iter()
+            .flatten()
+            .map(|overlay| overlay.0)
+            .collect();
         assert_eq!(found, overlays.split(", ").collect());
-        let controls = "[Shape, Size, U, Trim, Sense, Points, Dimension, Location, Axis, RefDirection, Unit]";
+        let controls =
+            "[Shape, Size, U, Trim, Sense, Points, Dimension, Location, Axis, RefDirection, Unit]";
         assert_eq!(format!("{:?}", step.controls), controls);
     }
 
@@ -229,9 +279,16 @@ mod tests {
         assert_eq!(task.prompt, "Make half of the ellipse, 6 wide.");
         let answer: Vec<String> = task.answer.iter().map(AnswerStep::to_string).collect();
         assert_eq!(answer, ["Set Trim2 to 180.", "Set SemiAxis1 to 3."]);
-        for (degrees, semi_axis, is_met) in [(90.0, 3.0, false), (180.0, 3.09, true), (180.0, 3.11, false)] {
+        for (degrees, semi_axis, is_met) in [
+            (90.0, 3.0, false),
+            (180.0, 3.09, true),
+            (180.0, 3.11, false),
+        ] {
             let mut session = lesson.session(0).unwrap();
-            session.set(Field::Trim(crate::ifc::End::Second), Radians::from_degrees(degrees).0);
+            session.set(
+                Field::Trim(crate::ifc::End::Second),
+                Radians::from_degrees(degrees).0,
+            );
             session.set(Field::Size(0), semi_axis);
             assert_eq!(task.goal.is_met(&session), is_met);
         }

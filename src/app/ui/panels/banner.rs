@@ -10,45 +10,90 @@ use crate::app::ui::widgets::Asks;
 use crate::figure::Ink;
 use crate::step::text::printable;
 
-pub(crate) fn show(ui: &mut Ui, notice: Option<&Notice>, document: &Document, actions: &mut Vec<Action>) {
+pub(crate) fn show(
+    ui: &mut Ui,
+    notice: Option<&Notice>,
+    document: &Document,
+    actions: &mut Vec<Action>,
+) {
     if let Some(Notice::Failed(message)) = notice {
-        strip(ui, "banner", Ink::Error, message, ("Dismiss", Action::Dismiss), actions);
+        strip(
+            ui,
+            "banner",
+            Ink::Error,
+            message,
+            ("Dismiss", Action::Dismiss),
+            actions,
+        );
     }
     let Some(file) = document.file() else { return };
     let (news, button) = match &file.status {
         DiskStatus::Same => return,
         DiskStatus::Missing => (
-            "is no longer on disk: it was deleted, moved or renamed. This window still holds all of it.".to_owned(),
+            "is no longer on disk: it was deleted, moved or renamed. This window still holds all \
+             of it."
+                .to_owned(),
             ("Save a copy…", Request::SaveAs),
         ),
-        DiskStatus::Changed => {
-            ("has changed on disk. This is the version from before.".to_owned(), ("Reload…", Request::Reload))
-        }
+        DiskStatus::Changed => (
+            "has changed on disk. This is the version from before.".to_owned(),
+            ("Reload…", Request::Reload),
+        ),
         DiskStatus::Unfinished => (
-            "ends early on disk, so a program may still be writing it. It is reloaded once it is whole.".to_owned(),
+            "ends early on disk, so a program may still be writing it. It is reloaded once it is \
+             whole."
+                .to_owned(),
             ("Load it as it is", Request::Reload),
         ),
         DiskStatus::Torn(whole) => (
             format!(
-                "may be damaged, since a save to it was cut short. What was to be saved is whole in {}.",
+                "may be damaged, since a save to it was cut short. What was to be saved is whole \
+                 in {}.",
                 printable(&whole.to_string_lossy())
             ),
-            ("Open that file", Request::Open(Source::Path(whole.clone()).into())),
+            (
+                "Open that file",
+                Request::Open(Source::Path(whole.clone()).into()),
+            ),
         ),
-        DiskStatus::Unreadable(cause) => {
-            (format!("has changed on disk, and was not reloaded: {cause}"), ("Try again", Request::Reload))
-        }
+        DiskStatus::Unreadable(cause) => (
+            format!("has changed on disk, and was not reloaded: {cause}"),
+            ("Try again", Request::Reload),
+        ),
     };
     let message = format!("{} {news}", document.name());
-    strip(ui, "disk", Ink::Warning, &message, (button.0, Action::File(button.1)), actions);
+    strip(
+        ui,
+        "disk",
+        Ink::Warning,
+        &message,
+        (button.0, Action::File(button.1)),
+        actions,
+    );
 }
 
-fn strip(ui: &mut Ui, name: &'static str, ink: Ink, message: &str, button: (&str, Action), actions: &mut Vec<Action>) {
-    let fill = ui.visuals().panel_fill.lerp_to_gamma(style::colour(ui, ink), 0.14);
-    Panel::top(name).frame(Frame::side_top_panel(ui.style()).fill(fill).inner_margin(6.0)).show(ui, |ui| {
-        ui.horizontal(|ui| {
-            ui.button(button.0).asks(actions, button.1);
-            ui.add(Label::new(message).wrap().selectable(true));
+fn strip(
+    ui: &mut Ui,
+    name: &'static str,
+    ink: Ink,
+    message: &str,
+    button: (&str, Action),
+    actions: &mut Vec<Action>,
+) {
+    let fill = ui
+        .visuals()
+        .panel_fill
+        .lerp_to_gamma(style::colour(ui, ink), 0.14);
+    Panel::top(name)
+        .frame(
+            Frame::side_top_panel(ui.style())
+                .fill(fill)
+                .inner_margin(6.0),
+        )
+        .show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.button(button.0).asks(actions, button.1);
+                ui.add(Label::new(message).wrap().selectable(true));
+            });
         });
-    });
 }

@@ -29,8 +29,12 @@ pub(super) fn show(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
                     row(ui, session, only, actions);
                 }
                 _ => {
-                    let header =
-                        CollapsingHeader::new(inked(ui, format!("{title} × {}", repeats.len()), ink)).id_salt(code);
+                    let header = CollapsingHeader::new(inked(
+                        ui,
+                        format!("{title} × {}", repeats.len()),
+                        ink,
+                    ))
+                    .id_salt(code);
                     let is_alone = repeats.len() == findings.len();
                     header
                         .default_open(is_alone || repeats.len() <= 3)
@@ -45,28 +49,51 @@ fn repeated(ui: &mut Ui, session: &Session, repeats: &[Finding], actions: &mut V
     let id = ui.make_persistent_id("shown");
     let shown = ui.data(|data| data.get_temp(id)).unwrap_or(PAGE);
     // Those on the selected curve are never hidden behind the button.
-    let later = repeats.iter().skip(shown).filter(|finding| finding.curves.first() == Some(&session.selection().key));
+    let later = repeats
+        .iter()
+        .skip(shown)
+        .filter(|finding| finding.curves.first() == Some(&session.selection().key));
     for finding in later.take(PAGE).chain(repeats.iter().take(shown)) {
         row(ui, session, finding, actions);
     }
-    if repeats.len() > shown && ui.button(format!("Show more of the {} others", repeats.len() - shown)).clicked() {
+    if repeats.len() > shown
+        && ui
+            .button(format!("Show more of the {} others", repeats.len() - shown))
+            .clicked()
+    {
         ui.data_mut(|data| data.insert_temp(id, shown + PAGE));
     }
 }
 
 fn row(ui: &mut Ui, session: &Session, finding: &Finding, actions: &mut Vec<Action>) {
-    let line = finding.line.map(|line| format!("Line {}: ", line.0)).unwrap_or_default();
-    let is_chosen =
-        session.finding.as_ref().is_some_and(|chosen| chosen.message == finding.message && chosen.line == finding.line);
-    if ui.add(Button::selectable(is_chosen, format!("{line}{}", finding.message)).wrap().right_text("")).clicked() {
+    let line = finding
+        .line
+        .map(|line| format!("Line {}: ", line.0))
+        .unwrap_or_default();
+    let is_chosen = session
+        .finding
+        .as_ref()
+        .is_some_and(|chosen| chosen.message == finding.message && chosen.line == finding.line);
+    if ui
+        .add(
+            Button::selectable(is_chosen, format!("{line}{}", finding.message))
+                .wrap()
+                .right_text(""),
+        )
+        .clicked()
+    {
         actions.push(Action::ShowFinding(Box::new(finding.clone())));
     }
     if let Some(repair) = &finding.repair {
         ui.horizontal(|ui| {
             ui.add_space(7.0);
-            let button =
-                ui.add_enabled(session.document.is_index_current(), Button::new(format!("Repair: {}", repair.label)));
-            button.on_hover_text("Undo takes it back.").asks(actions, Action::Repair(Box::new(finding.clone())));
+            let button = ui.add_enabled(
+                session.document.is_index_current(),
+                Button::new(format!("Repair: {}", repair.label)),
+            );
+            button
+                .on_hover_text("Undo takes it back.")
+                .asks(actions, Action::Repair(Box::new(finding.clone())));
         });
     }
 }

@@ -16,21 +16,32 @@ pub(crate) fn show(ui: &mut Ui, shortcuts: Vec<Shortcut>, actions: &mut Vec<Acti
 }
 
 fn list(ui: &mut Ui, shortcuts: Vec<Shortcut>) {
-    ui.label("See, edit and debug IfcCircle and IfcEllipse. New to them? Start with the Lessons menu.");
-    let table = shortcuts.into_iter().map(|shortcut| (ui.ctx().format_shortcut(&shortcut.keys), shortcut.meaning));
-    let all: Vec<_> = table.chain(CONTROL_KEYS.map(|(keys, meaning)| (keys.to_owned(), meaning.to_owned()))).collect();
-    egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 170.0).show(ui, |ui| {
-        ui.horizontal_top(|ui| {
-            for (column, shortcuts) in all.chunks(all.len().div_ceil(2)).enumerate() {
-                Grid::new(("shortcuts", column)).spacing([14.0, 2.0]).min_row_height(16.0).show(ui, |ui| {
-                    for (keys, meaning) in shortcuts {
-                        ui.label(inked(ui, keys, Ink::Z));
-                        ui.label(meaning);
-                        ui.end_row();
-                    }
-                });
-                ui.add_space(20.0);
-            }
+    ui.label(
+        "See, edit and debug IfcCircle and IfcEllipse. New to them? Start with the Lessons menu.",
+    );
+    let table = shortcuts
+        .into_iter()
+        .map(|shortcut| (ui.ctx().format_shortcut(&shortcut.keys), shortcut.meaning));
+    let all: Vec<_> = table
+        .chain(CONTROL_KEYS.map(|(keys, meaning)| (keys.to_owned(), meaning.to_owned())))
+        .collect();
+    egui::ScrollArea::vertical()
+        .max_height(ui.ctx().content_rect().height() - 170.0)
+        .show(ui, |ui| {
+            ui.horizontal_top(|ui| {
+                for (column, shortcuts) in all.chunks(all.len().div_ceil(2)).enumerate() {
+                    Grid::new(("shortcuts", column))
+                        .spacing([14.0, 2.0])
+                        .min_row_height(16.0)
+                        .show(ui, |ui| {
+                            for (keys, meaning) in shortcuts {
+                                ui.label(inked(ui, keys, Ink::Z));
+                                ui.label(meaning);
+                                ui.end_row();
+                            }
+                        });
+                    ui.add_space(20.0);
+                }
+            });
         });
-    });
 }

@@ -15,35 +15,46 @@ pub(crate) fn show(ui: &mut Ui, course: &Course, session: &Session, actions: &mu
     let Some(step) = course.step() else {
         return;
     };
-    Panel::bottom("steps").frame(Frame::NONE.inner_margin(egui::Margin::symmetric(0, 5))).show(ui, |ui| {
-        ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().item_spacing.x = 3.0;
-            ui.add_enabled(course.index > 0, Button::new("◀"))
-                .on_hover_text("Previous step")
-                .accessible_name("Previous step")
-                .asks(actions, Action::Lesson(Move::Back));
-            let next = match (course.is_last_step(), course.sequel()) {
-                (false, _) => "Next step",
-                (true, Some(_)) => "Next lesson",
-                (true, None) => "Finish",
-            };
-            let is_done = step.task.as_ref().is_none_or(|task| task.goal.is_met(session));
-            ui.add(Button::new(next).selected(is_done)).asks(actions, Action::Lesson(Move::Next));
-            ui.button("↻")
-                .on_hover_text("Start this step again")
-                .accessible_name("Start this step again")
-                .asks(actions, Action::Lesson(Move::Restart));
-            ui.button("Leave")
-                .on_hover_text("Go back to your own file, as you left it.")
-                .asks(actions, Action::Lesson(Move::Leave));
+    Panel::bottom("steps")
+        .frame(Frame::NONE.inner_margin(egui::Margin::symmetric(0, 5)))
+        .show(ui, |ui| {
+            ui.horizontal_wrapped(|ui| {
+                ui.spacing_mut().item_spacing.x = 3.0;
+                ui.add_enabled(course.index > 0, Button::new("◀"))
+                    .on_hover_text("Previous step")
+                    .accessible_name("Previous step")
+                    .asks(actions, Action::Lesson(Move::Back));
+                let next = match (course.is_last_step(), course.sequel()) {
+                    (false, _) => "Next step",
+                    (true, Some(_)) => "Next lesson",
+                    (true, None) => "Finish",
+                };
+                let is_done = step
+                    .task
+                    .as_ref()
+                    .is_none_or(|task| task.goal.is_met(session));
+                ui.add(Button::new(next).selected(is_done))
+                    .asks(actions, Action::Lesson(Move::Next));
+                ui.button("↻")
+                    .on_hover_text("Start this step again")
+                    .accessible_name("Start this step again")
+                    .asks(actions, Action::Lesson(Move::Restart));
+                ui.button("Leave")
+                    .on_hover_text("Go back to your own file, as you left it.")
+                    .asks(actions, Action::Lesson(Move::Leave));
+            });
         });
-    });
     scrolling(ui, "lesson", |ui| {
         ui.add_space(4.0);
         ui.horizontal_wrapped(|ui| {
             ui.heading(&course.lesson.title);
             ui.label(
-                inked(ui, format!("Step {} of {}", course.index + 1, course.lesson.steps.len()), Ink::Muted).small(),
+                inked(
+                    ui,
+                    format!("Step {} of {}", course.index + 1, course.lesson.steps.len()),
+                    Ink::Muted,
+                )
+                .small(),
             );
         });
         for paragraph in step.text.split("\n\n") {
@@ -56,7 +67,9 @@ pub(crate) fn show(ui: &mut Ui, course: &Course, session: &Session, actions: &mu
         }
         if let Some(task) = &step.task {
             ui.add_space(6.0);
-            ui.push_id((&course.lesson.title, course.index), |ui| show_task(ui, task, session));
+            ui.push_id((&course.lesson.title, course.index), |ui| {
+                show_task(ui, task, session)
+            });
         }
         ui.add_space(4.0);
         inspector::title(ui, session, actions);
@@ -65,17 +78,29 @@ pub(crate) fn show(ui: &mut Ui, course: &Course, session: &Session, actions: &mu
 }
 
 fn show_task(ui: &mut Ui, task: &Exercise, session: &Session) {
-    let (status, ink) = if task.goal.is_met(session) { ("✓ Done", Ink::Y) } else { ("Your task", Ink::Z) };
-    Frame::NONE.fill(style::colour(ui, ink.faded(0.11))).corner_radius(6.0).inner_margin(8.0).show(ui, |ui| {
-        ui.take_available_width();
-        ui.label(strong(status).color(style::colour(ui, ink)));
-        ui.label(RichText::new(&task.prompt).size(TEXT_SIZE).line_height(Some(18.5)));
-        if !task.answer.is_empty() {
-            CollapsingHeader::new("Show an answer").show(ui, |ui| {
-                for input in &task.answer {
-                    ui.label(input.to_string());
-                }
-            });
-        }
-    });
+    let (status, ink) = if task.goal.is_met(session) {
+        ("✓ Done", Ink::Y)
+    } else {
+        ("Your task", Ink::Z)
+    };
+    Frame::NONE
+        .fill(style::colour(ui, ink.faded(0.11)))
+        .corner_radius(6.0)
+        .inner_margin(8.0)
+        .show(ui, |ui| {
+            ui.take_available_width();
+            ui.label(strong(status).color(style::colour(ui, ink)));
+            ui.label(
+                RichText::new(&task.prompt)
+                    .size(TEXT_SIZE)
+                    .line_height(Some(18.5)),
+            );
+            if !task.answer.is_empty() {
+                CollapsingHeader::new("Show an answer").show(ui, |ui| {
+                    for input in &task.answer {
+                        ui.label(input.to_string());
+                    }
+                });
+            }
+        });
 }

@@ -30,15 +30,20 @@ impl ListMemory {
     /// Brings the lines up to date, and says whether the selection has moved.
     fn update(&mut self, session: &Session) -> bool {
         let (model_index, selection) = (&session.document.index, session.selection());
-        let is_stale = self.searched.0 != self.query || self.searched.1.as_ptr() != Arc::as_ptr(model_index);
+        let is_stale =
+            self.searched.0 != self.query || self.searched.1.as_ptr() != Arc::as_ptr(model_index);
         if is_stale {
             self.lines = model_index.catalogue.search(&self.query);
             self.searched = (self.query.clone(), Arc::downgrade(model_index));
         }
-        let has_moved = self.followed.is_none_or(|(followed, _)| followed != selection);
+        let has_moved = self
+            .followed
+            .is_none_or(|(followed, _)| followed != selection);
         if is_stale || has_moved {
             let is_selected = |line: &ListLine| {
-                let ListLine::Row(row, _) = *line else { return false };
+                let ListLine::Row(row, _) = *line else {
+                    return false;
+                };
                 let row = &model_index.catalogue.rows[row];
                 let uses = row.selection.occurrence..row.selection.occurrence + row.uses;
                 row.selection.key == selection.key && uses.contains(&selection.occurrence)
@@ -53,38 +58,58 @@ impl ListMemory {
     }
 
     fn selection_at(&self, session: &Session, line: usize) -> Option<Selection> {
-        let ListLine::Row(row, _) = *self.lines.get(line)? else { return None };
+        let ListLine::Row(row, _) = *self.lines.get(line)? else {
+            return None;
+        };
         Some(session.document.index.catalogue.rows[row].selection)
     }
 
     /// The row after or before the selected one.
     pub(crate) fn neighbour(&mut self, session: &Session, step: isize) -> Option<Selection> {
         self.update(session);
-        let first = self.selected_line().map_or(Some(0), |line| line.checked_add_signed(step));
+        let first = self
+            .selected_line()
+            .map_or(Some(0), |line| line.checked_add_signed(step));
         std::iter::successors(first, |line| line.checked_add_signed(step))
             .take(2)
             .find_map(|line| self.selection_at(session, line))
     }
 }
 
-pub(crate) fn show(ui: &mut Ui, session: &Session, state: &mut ListMemory, actions: &mut Vec<Action>) {
+pub(crate) fn show(
+    ui: &mut Ui,
+    session: &Session,
+    state: &mut ListMemory,
+    actions: &mut Vec<Action>,
+) {
     ui.add_space(4.0);
-    let search = ui.add(TextEdit::singleline(&mut state.query).hint_text("Search curves").desired_width(f32::INFINITY));
-    let search = search.accessible_name("Search curves").on_hover_text("By #id, GlobalId, name, entity or layer.");
+    let search = ui.add(
+        TextEdit::singleline(&mut state.query)
+            .hint_text("Search curves")
+            .desired_width(f32::INFINITY),
+    );
+    let search = search
+        .accessible_name("Search curves")
+        .on_hover_text("By #id, GlobalId, name, entity or layer.");
     if std::mem::take(&mut state.wants_focus) {
         search.request_focus();
     }
     let has_moved = state.update(session);
     if search.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
-        actions.extend((0..2).find_map(|line| state.selection_at(session, line)).map(Action::Select));
+        actions.extend(
+            (0..2)
+                .find_map(|line| state.selection_at(session, line))
+                .map(Action::Select),
+        );
     }
     if state.lines.is_empty() {
         ui.weak("No curve matches.");
     }
     ui.spacing_mut().item_spacing.y = 0.0;
     let mut area = ScrollArea::vertical().auto_shrink(false).animated(false);
-    let is_hidden =
-        |line: &usize| has_moved && !(state.in_view.start..state.in_view.end.saturating_sub(2)).contains(line);
+    let is_hidden = |line: &usize| {
+        has_moved && !(state.in_view.start..state.in_view.end.saturating_sub(2)).contains(line)
+    };
     if search.changed() {
         area = area.vertical_scroll_offset(0.0);
     } else if let Some(line) = state.selected_line().filter(is_hidden) {
@@ -93,22 +118,47 @@ pub(crate) fn show(ui: &mut Ui, session: &Session, state: &mut ListMemory, actio
     area.show_rows(ui, ROW_HEIGHT, state.lines.len(), |ui, lines| {
         state.in_view = lines.clone();
         for line in lines {
-            ui.push_id(line, |ui| row(ui, session, state.lines[line], state.selected_line() == Some(line), actions));
+            ui.push_id(line, |ui| {
+                row(
+                    ui,
+                    session,
+                    state.lines[line],
+                    state.selected_line() == Some(line),
+                    actions,
+                )
+            });
         }
     });
 }
 
-fn row(ui: &mut Ui, session: &Session, line: ListLine, is_selected: bool, actions: &mut Vec<Action>) {
+fn row(
+    ui: &mut Ui,
+    session: &Session,
+    line: ListLine,
+    is_selected: bool,
+    actions: &mut Vec<Action>,
+) {
     let model_index = &session.document.index;
-    let (catalogue, size) = (&model_index.catalogue, egui::vec2(ui.available_width(), ROW_HEIGHT));
+    let (catalogue, size) = (
+        &model_index.catalogue,
+        egui::vec2(ui.available_width(), ROW_HEIGHT),
+    );
     match line {
         ListLine::Group(group) => {
             let group = &catalogue.groups[group];
             let identity = &group.identity;
-            let name = if group.product.is_some() { identity.label() } else { "Not placed in a product" };
+            let name = if group.product.is_some() {
+                identity.label()
+            } else {
+                "Not placed in a product"
+            };
             ui.spacing_mut().button_padding.x = 1.0;
-            let heading =
-                ui.add(Button::selectable(false, strong(name).size(11.5)).right_text("").truncate().min_size(size));
+            let heading = ui.add(
+                Button::selectable(false, strong(name).size(11.5))
+                    .right_text("")
+                    .truncate()
+                    .min_size(size),
+            );
             let heading = heading.accessible_name(name).on_hover_ui(|ui| {
                 ui.label(name);
                 if let Some(id) = group.product {
@@ -124,9 +174,15 @@ fn row(ui: &mut Ui, session: &Session, line: ListLine, is_selected: bool, action
         ListLine::Row(row, _) => {
             let row = &catalogue.rows[row];
             let curve = &row.curve;
-            let times = if row.uses > 1 { format!(" ×{}", row.uses) } else { String::new() };
+            let times = if row.uses > 1 {
+                format!(" ×{}", row.uses)
+            } else {
+                String::new()
+            };
             let name = format!("{} {}{times}", curve.key, curve.title());
-            let severity = model_index.badge(curve.key).or(row.is_mirrored.then_some(Severity::Note));
+            let severity = model_index
+                .badge(curve.key)
+                .or(row.is_mirrored.then_some(Severity::Note));
             let (sign, ink) = severity.map_or(("", Ink::Muted), style::badge);
             let button = ui.add(
                 Button::selectable(is_selected, &name)
@@ -134,14 +190,20 @@ fn row(ui: &mut Ui, session: &Session, line: ListLine, is_selected: bool, action
                     .truncate()
                     .min_size(size),
             );
-            let spoken = severity.map_or(name.clone(), |severity| format!("{name}, {}", severity.name()));
+            let spoken = severity.map_or(name.clone(), |severity| {
+                format!("{name}, {}", severity.name())
+            });
             let button = button.accessible_name(spoken).on_hover_ui(|ui| {
                 ui.label(format!("{} {}", curve.key, curve.kind.name()));
                 if let Some(basis) = curve.basis {
                     ui.weak(format!("On the conic {basis}"));
                 }
                 let size = curve.arc.map(|arc| {
-                    format!("Size {} {}", number(arc.conic.size()), model_index.model.units.length_symbol())
+                    format!(
+                        "Size {} {}",
+                        number(arc.conic.size()),
+                        model_index.model.units.length_symbol()
+                    )
                 });
                 ui.weak(format!(
                     "{}, {}",

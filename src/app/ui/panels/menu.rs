@@ -22,8 +22,12 @@ pub(crate) fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Vec<Action>
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 1.0;
-            for (unit, name) in [(AngleUnit::Radians, "Radians"), (AngleUnit::Degrees, "Degrees")] {
-                let button = ui.add(Button::new(name).selected(workspace.session.view.look.unit == unit));
+            for (unit, name) in [
+                (AngleUnit::Radians, "Radians"),
+                (AngleUnit::Degrees, "Degrees"),
+            ] {
+                let button =
+                    ui.add(Button::new(name).selected(workspace.session.view.look.unit == unit));
                 button
                     .on_hover_text("The unit that angles are shown in. D switches it.")
                     .asks(menu.actions, Action::Show(unit));
@@ -39,7 +43,9 @@ pub(crate) fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Vec<Action>
                     menu.drop_down(ui, "Edit", Menu::edit);
                     menu.drop_down(ui, "View", Menu::view);
                     menu.drop_down(ui, "Lessons", Menu::lessons);
-                    menu.drop_down(ui, "Help", |menu, ui| menu.item(ui, "Shortcuts and about", Action::Help(true)));
+                    menu.drop_down(ui, "Help", |menu, ui| {
+                        menu.item(ui, "Shortcuts and about", Action::Help(true))
+                    });
                 });
             });
         });
@@ -59,9 +65,15 @@ impl Menu<'_> {
     }
 
     fn item(&mut self, ui: &mut Ui, name: &str, action: Action) {
-        let shortcut = shortcuts::table(self.workspace).into_iter().find(|shortcut| shortcut.action == action);
-        let keys = shortcut.map(|shortcut| ui.ctx().format_shortcut(&shortcut.keys)).unwrap_or_default();
-        ui.add(Button::new(name).shortcut_text(keys)).accessible_name(name).asks(self.actions, action);
+        let shortcut = shortcuts::table(self.workspace)
+            .into_iter()
+            .find(|shortcut| shortcut.action == action);
+        let keys = shortcut
+            .map(|shortcut| ui.ctx().format_shortcut(&shortcut.keys))
+            .unwrap_or_default();
+        ui.add(Button::new(name).shortcut_text(keys))
+            .accessible_name(name)
+            .asks(self.actions, action);
     }
 
     fn file(&mut self, ui: &mut Ui) {
@@ -71,8 +83,11 @@ impl Menu<'_> {
         ui.add_enabled_ui(!self.workspace.settings.recent.is_empty(), |ui| {
             ui.menu_button("Recent files", |ui| {
                 for path in &self.workspace.settings.recent {
-                    let name = text::printable(&path.file_name().unwrap_or_default().to_string_lossy());
-                    let item = ui.button(name).on_hover_text(text::printable(&path.to_string_lossy()));
+                    let name =
+                        text::printable(&path.file_name().unwrap_or_default().to_string_lossy());
+                    let item = ui
+                        .button(name)
+                        .on_hover_text(text::printable(&path.to_string_lossy()));
                     item.asks(self.actions, Action::open(Source::Path(path.clone())));
                 }
             });
@@ -87,9 +102,11 @@ impl Menu<'_> {
         self.item(ui, "Save as…", Action::File(Request::SaveAs));
         self.item(ui, "Extract the curve…", Action::File(Request::Extract));
         ui.separator();
-        for (name, format) in
-            [("Export SVG…", Format::Svg), ("Export PNG…", Format::Png), ("Export animated GIF…", Format::Gif)]
-        {
+        for (name, format) in [
+            ("Export SVG…", Format::Svg),
+            ("Export PNG…", Format::Png),
+            ("Export animated GIF…", Format::Gif),
+        ] {
             self.item(ui, name, Action::Export(format));
         }
         ui.separator();
@@ -98,13 +115,20 @@ impl Menu<'_> {
 
     fn edit(&mut self, ui: &mut Ui) {
         let document = &self.workspace.session.document;
-        ui.add_enabled_ui(document.can_undo(), |ui| self.item(ui, "Undo the last edit", Action::Undo));
-        ui.add_enabled_ui(document.can_redo(), |ui| self.item(ui, "Redo the last edit", Action::Redo));
-        ui.add_enabled_ui(document.can_undo(), |ui| self.item(ui, "Reset to the opened text", Action::Reset));
+        ui.add_enabled_ui(document.can_undo(), |ui| {
+            self.item(ui, "Undo the last edit", Action::Undo)
+        });
+        ui.add_enabled_ui(document.can_redo(), |ui| {
+            self.item(ui, "Redo the last edit", Action::Redo)
+        });
+        ui.add_enabled_ui(document.can_undo(), |ui| {
+            self.item(ui, "Reset to the opened text", Action::Reset)
+        });
         ui.separator();
         self.item(ui, "Copy the view as an image", Action::CopyImage);
         if ui.button("Paste IFC text").clicked() {
-            ui.ctx().send_viewport_cmd(egui::ViewportCommand::RequestPaste);
+            ui.ctx()
+                .send_viewport_cmd(egui::ViewportCommand::RequestPaste);
         }
     }
 
@@ -113,24 +137,40 @@ impl Menu<'_> {
         self.item(ui, "Fit the curve", Action::Fit(Fit::Curve));
         self.item(ui, "Fit the model or the chain", Action::Fit(Fit::All));
         ui.separator();
-        for (name, theme) in
-            [("System theme", ThemeChoice::System), ("Light", ThemeChoice::Light), ("Dark", ThemeChoice::Dark)]
-        {
-            ui.radio(settings.theme == theme, name).asks(self.actions, Action::Theme(theme));
+        for (name, theme) in [
+            ("System theme", ThemeChoice::System),
+            ("Light", ThemeChoice::Light),
+            ("Dark", ThemeChoice::Dark),
+        ] {
+            ui.radio(settings.theme == theme, name)
+                .asks(self.actions, Action::Theme(theme));
         }
         ui.separator();
-        let name = if settings.is_presenting { "Leave presentation mode" } else { "Presentation mode" };
+        let name = if settings.is_presenting {
+            "Leave presentation mode"
+        } else {
+            "Presentation mode"
+        };
         self.item(ui, name, Action::Present(!settings.is_presenting));
     }
 
     fn lessons(&mut self, ui: &mut Ui) {
         for (index, lesson) in BUILT_IN.iter().enumerate() {
-            let mark = if lesson.first_open_step(&self.workspace.settings).is_none() { "✓" } else { "" };
-            let item = ui.add(Button::new(format!("{}. {}", index + 1, lesson.title)).right_text(mark));
+            let mark = if lesson.first_open_step(&self.workspace.settings).is_none() {
+                "✓"
+            } else {
+                ""
+            };
+            let item =
+                ui.add(Button::new(format!("{}. {}", index + 1, lesson.title)).right_text(mark));
             item.asks(self.actions, Action::File(Request::StartLesson(index)));
         }
         ui.separator();
-        self.item(ui, "Open a lesson file…", Action::File(Request::BrowseLessons));
+        self.item(
+            ui,
+            "Open a lesson file…",
+            Action::File(Request::BrowseLessons),
+        );
         ui.add_enabled_ui(self.workspace.course.is_some(), |ui| {
             self.item(ui, "Back to your file", Action::Lesson(Move::Leave))
         });

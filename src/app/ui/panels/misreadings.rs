@@ -19,7 +19,8 @@ pub(super) fn show(
         ui.weak(if misreadings.is_empty() {
             "None of the well-known misreadings changes this curve."
         } else {
-            "Another program draws it differently? Tick the ghosts until one matches what you see there."
+            "Another program draws it differently? Tick the ghosts until one matches what you see \
+             there."
         });
         for &misreading in misreadings {
             let row = ui.horizontal_wrapped(|ui| {

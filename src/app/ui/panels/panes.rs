@@ -36,7 +36,13 @@ pub(crate) fn show(
         Pane::Source => source::show(ui, session, source, highlight, actions),
         Pane::Placement => placement::show(ui, session, highlight, actions),
         Pane::Entity => entity::show(ui, session.records(), study, actions),
-        Pane::Misreadings => misreadings::show(ui, &session.inspection.misreadings, look, highlight, actions),
+        Pane::Misreadings => misreadings::show(
+            ui,
+            &session.inspection.misreadings,
+            look,
+            highlight,
+            actions,
+        ),
         // The chosen finding's line is shown beside it.
         Pane::Findings if session.finding.is_some() => ui.columns_const(|[left, right]| {
             findings::show(left, session, actions);
@@ -53,7 +59,11 @@ fn tab(ui: &mut Ui, pane: Pane, is_open: bool, session: &Session) -> Response {
         Pane::Misreadings => (session.inspection.misreadings.len(), None),
         _ => (0, None),
     };
-    let name = if count > 0 { format!("{} ({count})", pane.name()) } else { pane.name() };
+    let name = if count > 0 {
+        format!("{} ({count})", pane.name())
+    } else {
+        pane.name()
+    };
     let text = match gravest {
         None | Some(Severity::Note) => RichText::new(&name),
         Some(severity) => {
@@ -61,7 +71,9 @@ fn tab(ui: &mut Ui, pane: Pane, is_open: bool, session: &Session) -> Response {
             inked(ui, format!("{sign} {name}"), ink)
         }
     };
-    ui.selectable_label(is_open, text).on_hover_text(help(pane)).accessible_name(name)
+    ui.selectable_label(is_open, text)
+        .on_hover_text(help(pane))
+        .accessible_name(name)
 }
 
 fn help(pane: Pane) -> &'static str {

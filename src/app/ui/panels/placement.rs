@@ -17,78 +17,131 @@ use crate::step::text::shortened;
 /// A longer chain is shown from its lower end.
 const MAX_SHOWN: usize = 64;
 
-pub(super) fn show(ui: &mut Ui, session: &Session, highlight: &mut Highlight, actions: &mut Vec<Action>) {
-    let Some(study) = &session.inspection.study else { return };
-    egui::ScrollArea::both().id_salt("chain").auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
-        ui.horizontal(|ui| occurrence(ui, session, study, actions));
-        let first = study.links.len().saturating_sub(MAX_SHOWN);
-        if first > 0 {
-            ui.weak(format!("{first} links above these are not listed."));
-        }
-        Grid::new("links").striped(true).spacing([12.0, 4.0]).min_col_width(10.0).show(ui, |ui| {
-            for heading in ["On", "Link and owner", "View in", "", "Its own origin and axes", "Accumulated"] {
-                ui.label(inked(ui, heading, Ink::Muted).small());
+pub(super) fn show(
+    ui: &mut Ui,
+    session: &Session,
+    highlight: &mut Highlight,
+    actions: &mut Vec<Action>,
+) {
+    let Some(study) = &session.inspection.study else {
+        return;
+    };
+    egui::ScrollArea::both()
+        .id_salt("chain")
+        .auto_shrink(false)
+        .min_scrolled_height(0.0)
+        .show(ui, |ui| {
+            ui.horizontal(|ui| occurrence(ui, session, study, actions));
+            let first = study.links.len().saturating_sub(MAX_SHOWN);
+            if first > 0 {
+                ui.weak(format!("{first} links above these are not listed."));
             }
-            ui.end_row();
-            let mut accumulated = study.map(first, System::World, &session.view.look.off);
-            for (index, link) in study.links.iter().enumerate().skip(first) {
-                if !session.view.look.off.contains(&index) {
-                    accumulated *= link.placement.frame;
-                }
-                let (top, halo) = (ui.cursor().top(), ui.painter().add(egui::Shape::Noop));
-                let has_focus = row(ui, session, study, index, actions);
-                origin_and_axes(ui, &link.placement.frame, study);
-                origin_and_axes(ui, &accumulated, study);
-                ui.end_row();
-                let rect = egui::Rect::from_x_y_ranges(ui.clip_rect().x_range(), top..=ui.cursor().top() - 4.0);
-                if ui.rect_contains_pointer(rect) || has_focus {
-                    highlight.from_pane = Some(Layer::Link(index));
-                } else if highlight.from_plot == Some(Layer::Link(index)) {
-                    ui.painter()
-                        .set(halo, egui::Shape::rect_filled(rect, 3.0, style::colour(ui, Ink::Highlight.faded(0.25))));
-                }
-            }
+            Grid::new("links")
+                .striped(true)
+                .spacing([12.0, 4.0])
+                .min_col_width(10.0)
+                .show(ui, |ui| {
+                    for heading in [
+                        "On",
+                        "Link and owner",
+                        "View in",
+                        "",
+                        "Its own origin and axes",
+                        "Accumulated",
+                    ] {
+                        ui.label(inked(ui, heading, Ink::Muted).small());
+                    }
+                    ui.end_row();
+                    let mut accumulated = study.map(first, System::World, &session.view.look.off);
+                    for (index, link) in study.links.iter().enumerate().skip(first) {
+                        if !session.view.look.off.contains(&index) {
+                            accumulated *= link.placement.frame;
+                        }
+                        let (top, halo) = (ui.cursor().top(), ui.painter().add(egui::Shape::Noop));
+                        let has_focus = row(ui, session, study, index, actions);
+                        origin_and_axes(ui, &link.placement.frame, study);
+                        origin_and_axes(ui, &accumulated, study);
+                        ui.end_row();
+                        let rect = egui::Rect::from_x_y_ranges(
+                            ui.clip_rect().x_range(),
+                            top..=ui.cursor().top() - 4.0,
+                        );
+                        if ui.rect_contains_pointer(rect) || has_focus {
+                            highlight.from_pane = Some(Layer::Link(index));
+                        } else if highlight.from_plot == Some(Layer::Link(index)) {
+                            ui.painter().set(
+                                halo,
+                                egui::Shape::rect_filled(
+                                    rect,
+                                    3.0,
+                                    style::colour(ui, Ink::Highlight.faded(0.25)),
+                                ),
+                            );
+                        }
+                    }
+                });
         });
-    });
 }
 
 fn occurrence(ui: &mut Ui, session: &Session, study: &Study, actions: &mut Vec<Action>) {
     let model_index = &session.document.index;
     let Some(route) = &study.route else {
-        let reason = model_index
-            .findings
-            .iter()
-            .find(|finding| finding.code.topic() == Topic::Place && finding.entity == study.curve.key.id);
+        let reason = model_index.findings.iter().find(|finding| {
+            finding.code.topic() == Topic::Place && finding.entity == study.curve.key.id
+        });
         ui.add(
-            egui::Label::new(
-                reason
-                    .map_or("No product uses this curve, so it has only its own position.", |finding| &finding.message),
-            )
+            egui::Label::new(reason.map_or(
+                "No product uses this curve, so it has only its own position.",
+                |finding| &finding.message,
+            ))
             .wrap(),
         );
         return;
     };
-    ui.button("Fit the chain").on_hover_text("Frame every link's origin.").asks(actions, Action::Fit(Fit::All));
+    ui.button("Fit the chain")
+        .on_hover_text("Frame every link's origin.")
+        .asks(actions, Action::Fit(Fit::All));
     let count = model_index.uses_of(study.curve.key).len();
     if count > 1 {
-        ui.button("◀").accessible_name("Previous occurrence").asks(actions, Action::StepOccurrence(-1));
-        ui.button("▶").accessible_name("Next occurrence").asks(actions, Action::StepOccurrence(1));
+        ui.button("◀")
+            .accessible_name("Previous occurrence")
+            .asks(actions, Action::StepOccurrence(-1));
+        ui.button("▶")
+            .accessible_name("Next occurrence")
+            .asks(actions, Action::StepOccurrence(1));
     }
-    ui.label(format!("Occurrence {} of {}, in", session.selection().occurrence + 1, count.max(1)));
+    ui.label(format!(
+        "Occurrence {} of {}, in",
+        session.selection().occurrence + 1,
+        count.max(1)
+    ));
     let identity = Identity::of(session.records(), route.product);
     record_link(
         ui,
         route.product,
-        format!("{} {} {}", route.product, identity.entity, shortened(&identity.name, 48)),
+        format!(
+            "{} {} {}",
+            route.product,
+            identity.entity,
+            shortened(&identity.name, 48)
+        ),
         actions,
     );
 }
 
 /// The cells that name and control a link. Says whether one has the keyboard's focus.
-fn row(ui: &mut Ui, session: &Session, study: &Study, index: usize, actions: &mut Vec<Action>) -> bool {
+fn row(
+    ui: &mut Ui,
+    session: &Session,
+    study: &Study,
+    index: usize,
+    actions: &mut Vec<Action>,
+) -> bool {
     let (link, records) = (&study.links[index], session.records());
     let name = format!("{} {}", link.role_name(), link.holder);
-    let on = ui.checkbox(&mut !session.view.look.off.contains(&index), "").accessible_name(format!("Apply {name}"));
+    let on = ui
+        .checkbox(&mut !session.view.look.off.contains(&index), "")
+        .accessible_name(format!("Apply {name}"));
     let on = on.on_hover_text("Untick to see where the curve would lie without this link.");
     on.asks(actions, Action::ToggleLink(index));
     ui.vertical(|ui| {
@@ -96,7 +149,12 @@ fn row(ui: &mut Ui, session: &Session, study: &Study, index: usize, actions: &mu
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         ui.spacing_mut().interact_size.y = 14.0;
         let unusual = link.placement.oddities();
-        let defaulted: Vec<&str> = link.placement.defaulted().into_iter().map(|attribute| attribute.name()).collect();
+        let defaulted: Vec<&str> = link
+            .placement
+            .defaulted()
+            .into_iter()
+            .map(|attribute| attribute.name())
+            .collect();
         let defaults = (!defaulted.is_empty()).then(|| format!("default {}", defaulted.join(", ")));
         ui.horizontal(|ui| {
             record_link(ui, link.holder, &name, actions);
@@ -111,16 +169,23 @@ fn row(ui: &mut Ui, session: &Session, study: &Study, index: usize, actions: &mu
         } else {
             format!("{owner} {}", shortened(&label, 22))
         };
-        let line = std::iter::once(shortened(&owner, 34)).chain(defaults).collect::<Vec<_>>().join(" · ");
+        let line = std::iter::once(shortened(&owner, 34))
+            .chain(defaults)
+            .collect::<Vec<_>>()
+            .join(" · ");
         ui.label(inked(ui, line, Ink::Muted).small());
     });
-    let view =
-        ui.radio(study.depth(session.view.look.system) == index + 1, "").accessible_name(format!("View in {name}"));
+    let view = ui
+        .radio(study.depth(session.view.look.system) == index + 1, "")
+        .accessible_name(format!("View in {name}"));
     let view = view.on_hover_text("View the curve in the system that this link sets up.");
     view.asks(actions, Action::ViewIn(System::Link(index)));
     let is_edited = session.edited_link.unwrap_or(study.parent_depth()) == index;
     let edit = ui
-        .add_enabled(link.address.is_some(), egui::Button::new("Edit").selected(is_edited))
+        .add_enabled(
+            link.address.is_some(),
+            egui::Button::new("Edit").selected(is_edited),
+        )
         .accessible_name(format!("Edit {name}"));
     edit.asks(actions, Action::EditLink(Some(index)));
     [on, view, edit].iter().any(egui::Response::has_focus)
@@ -134,8 +199,19 @@ fn origin_and_axes(ui: &mut Ui, frame: &DAffine3, study: &Study) {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         ui.label(RichText::new(tuple(frame.translation, 3, size)).size(11.5));
         ui.horizontal(|ui| {
-            for ((name, axis), ink) in ["x", "y", "z"].into_iter().zip(frame::axes(frame)).zip(Ink::AXES) {
-                ui.label(inked(ui, format!("{name}{}", tuple(axis, 3, axis.length()).replace(' ', "")), ink).small());
+            for ((name, axis), ink) in ["x", "y", "z"]
+                .into_iter()
+                .zip(frame::axes(frame))
+                .zip(Ink::AXES)
+            {
+                ui.label(
+                    inked(
+                        ui,
+                        format!("{name}{}", tuple(axis, 3, axis.length()).replace(' ', "")),
+                        ink,
+                    )
+                    .small(),
+                );
             }
         });
     });

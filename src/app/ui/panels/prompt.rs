@@ -11,8 +11,8 @@ use crate::app::ui::widgets::{default_button, modal};
 use crate::geometry::notation::counted;
 use crate::step::text::printable;
 
-const NO_DIALOG: &str =
-    "No file dialog is available. Install zenity or a desktop portal to get one, or type the path here.";
+const NO_DIALOG: &str = "No file dialog is available. Install zenity or a desktop portal to get \
+    one, or type the path here.";
 
 /// The first answer has the focus, so it is never one that loses work.
 struct Wording {
@@ -38,7 +38,10 @@ pub(crate) fn show(ui: &mut Ui, files: &State, own_document: &Document, actions:
             let wording = Wording {
                 heading: purpose.title(),
                 text: "Choose the file in the file dialog.".to_owned(),
-                answers: &[("Cancel", Answer::Cancel), ("Type a path instead", Answer::TypePath)],
+                answers: &[
+                    ("Cancel", Answer::Cancel),
+                    ("Type a path instead", Answer::TypePath),
+                ],
             };
             modal(ui, 440.0, cancel, actions, |ui, actions| {
                 heading_and_text(ui, &wording);
@@ -56,13 +59,26 @@ fn wording(question: &Question, document: &Document) -> Wording {
             let (heading, text) = if document.is_last_copy() {
                 (
                     "Save the file again?",
-                    format!("{name} is no longer whole on disk, and this window may hold its last copy."),
+                    format!(
+                        "{name} is no longer whole on disk, and this window may hold its last copy."
+                    ),
                 )
             } else {
-                ("Save your edits?", format!("{name} has edits that are not saved."))
+                (
+                    "Save your edits?",
+                    format!("{name} has edits that are not saved."),
+                )
             };
-            let answers = &[("Save", Answer::Save), ("Discard", Answer::Discard), ("Cancel", Answer::Cancel)];
-            Wording { heading, text, answers }
+            let answers = &[
+                ("Save", Answer::Save),
+                ("Discard", Answer::Discard),
+                ("Cancel", Answer::Cancel),
+            ];
+            Wording {
+                heading,
+                text,
+                answers,
+            }
         }
         Question::Reload(_) => Wording {
             heading: "The file has changed on disk",
@@ -76,9 +92,12 @@ fn wording(question: &Question, document: &Document) -> Wording {
         Question::Replace { path, conflict, .. } => {
             let state = match conflict {
                 Conflict::Exists => "is there already",
-                Conflict::Changed => "has changed on disk since you opened it. Replacing it loses that change",
+                Conflict::Changed => {
+                    "has changed on disk since you opened it. Replacing it loses that change"
+                }
                 Conflict::Unfinished => {
-                    "ends early, so a program may still be writing it. Replacing it loses the rest of that file"
+                    "ends early, so a program may still be writing it. Replacing it loses the \
+                     rest of that file"
                 }
             };
             Wording {
@@ -91,26 +110,52 @@ fn wording(question: &Question, document: &Document) -> Wording {
                 ],
             }
         }
-        Question::Path { purpose, lacks_dialog, .. } => Wording {
+        Question::Path {
+            purpose,
+            lacks_dialog,
+            ..
+        } => Wording {
             heading: purpose.title(),
-            text: if *lacks_dialog { NO_DIALOG } else { "Type or paste the file's path." }.to_owned(),
+            text: if *lacks_dialog {
+                NO_DIALOG
+            } else {
+                "Type or paste the file's path."
+            }
+            .to_owned(),
             answers: &[("OK", Answer::Proceed), ("Cancel", Answer::Cancel)],
         },
-        Question::Recover(_, Offer { name, age, fidelity, .. }) => {
+        Question::Recover(
+            _,
+            Offer {
+                name,
+                age,
+                fidelity,
+                ..
+            },
+        ) => {
             let caveat = match fidelity {
                 Fidelity::Exact => "",
-                Fidelity::OfCutSave => " It was being saved, and may be damaged on disk. Recover it and save it again.",
+                Fidelity::OfCutSave => {
+                    " It was being saved, and may be damaged on disk. Recover it and save it again."
+                }
                 Fidelity::OnChangedFile => {
-                    " The file has changed since, but not in the edited curves, so the edits go onto its new version."
+                    " The file has changed since, but not in the edited curves, so the edits go \
+                     onto its new version."
                 }
                 Fidelity::SnippetOfChangedFile => {
-                    " The file has changed since, and the edits no longer fit it. The edited curves open as a snippet."
+                    " The file has changed since, and the edits no longer fit it. The edited \
+                     curves open as a snippet."
                 }
-                Fidelity::SnippetOfLostText => " It cannot be read any more, so the edited curves open as a snippet.",
+                Fidelity::SnippetOfLostText => {
+                    " It cannot be read any more, so the edited curves open as a snippet."
+                }
             };
             Wording {
                 heading: "Recover your edits?",
-                text: format!("{name} had unsaved edits from {} when its window ended.{caveat}", ago(*age)),
+                text: format!(
+                    "{name} had unsaved edits from {} when its window ended.{caveat}",
+                    ago(*age)
+                ),
                 answers: &[
                     ("Recover", Answer::Proceed),
                     ("Ask next time", Answer::Cancel),
@@ -126,7 +171,10 @@ fn wording(question: &Question, document: &Document) -> Wording {
                     "They are in {}, which cannot be used: {cause}.",
                     printable(&slot.path().to_string_lossy())
                 ),
-                answers: &[("Keep that file", Answer::Cancel), ("Discard", Answer::Discard)],
+                answers: &[
+                    ("Keep that file", Answer::Cancel),
+                    ("Discard", Answer::Discard),
+                ],
             }
         }
     }
@@ -152,8 +200,16 @@ fn buttons(ui: &mut Ui, wording: &Wording, actions: &mut Vec<Action>) {
     ui.push_id(wording.heading, |ui| {
         ui.horizontal(|ui| {
             for (place, (name, answer)) in wording.answers.iter().enumerate() {
-                let button = if place == 0 { default_button(ui, name) } else { ui.button(*name) };
-                if button.clicked() && !actions.iter().any(|action| matches!(action, Action::Answer(_))) {
+                let button = if place == 0 {
+                    default_button(ui, name)
+                } else {
+                    ui.button(*name)
+                };
+                if button.clicked()
+                    && !actions
+                        .iter()
+                        .any(|action| matches!(action, Action::Answer(_)))
+                {
                     actions.push(Action::Answer(*answer));
                 }
             }
@@ -163,9 +219,13 @@ fn buttons(ui: &mut Ui, wording: &Wording, actions: &mut Vec<Action>) {
 
 fn path_field(ui: &mut Ui, text: &str, actions: &mut Vec<Action>) {
     let mut text = text.to_owned();
-    let edit = TextEdit::singleline(&mut text).hint_text("Path").desired_width(f32::INFINITY);
+    let edit = TextEdit::singleline(&mut text)
+        .hint_text("Path")
+        .desired_width(f32::INFINITY);
     let field = ui.add(edit).accessible_name("Path");
-    let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) && !text.trim().is_empty();
+    let is_entered = field.lost_focus()
+        && ui.input(|input| input.key_pressed(Key::Enter))
+        && !text.trim().is_empty();
     if field.changed() {
         actions.push(Action::TypePath(text));
     }

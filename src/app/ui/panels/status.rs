@@ -23,18 +23,42 @@ pub(crate) fn show(ui: &mut Ui, status: &Status, actions: &mut Vec<Action>) {
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             activity(ui, status, actions);
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| units(ui, status, actions));
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                units(ui, status, actions)
+            });
         });
     });
 }
 
 fn activity(ui: &mut Ui, status: &Status, actions: &mut Vec<Action>) {
     if let State::Loading(loading) = status.files {
-        progress(ui, &loading.task.progress, &format!("Loading {}", loading.name), "Cancel loading", actions);
+        progress(
+            ui,
+            &loading.task.progress,
+            &format!("Loading {}", loading.name),
+            "Cancel loading",
+            actions,
+        );
     } else if let State::Writing(writing) = status.files {
-        let name = printable(&writing.path.file_name().unwrap_or_default().to_string_lossy());
-        let then = if writing.is_followed_by_quit() { ", then closing" } else { "" };
-        progress(ui, &writing.task.progress, &format!("Saving {name}{then}"), "Cancel saving", actions);
+        let name = printable(
+            &writing
+                .path
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy(),
+        );
+        let then = if writing.is_followed_by_quit() {
+            ", then closing"
+        } else {
+            ""
+        };
+        progress(
+            ui,
+            &writing.task.progress,
+            &format!("Saving {name}{then}"),
+            "Cancel saving",
+            actions,
+        );
     } else if let Some(Notice::Done(message)) = status.notice {
         ui.scope(|ui| {
             ui.set_max_width(ui.available_width() * 0.5);
@@ -48,7 +72,9 @@ fn units(ui: &mut Ui, status: &Status, actions: &mut Vec<Action>) {
         let button = ui.menu_button(RichText::new("Angle unit ▾").small(), |ui| {
             angle_override(ui, status.document.angle_unit, actions);
         });
-        button.response.on_hover_text("Read the file's angles in another unit than it declares.");
+        button
+            .response
+            .on_hover_text("Read the file's angles in another unit than it declares.");
     }
     let units = &status.document.now.units;
     let ink = match units.angle_source {
@@ -59,9 +85,19 @@ fn units(ui: &mut Ui, status: &Status, actions: &mut Vec<Action>) {
     ui.add(Label::new(inked(ui, text, ink).small()).truncate());
 }
 
-fn progress(ui: &mut Ui, progress: &Progress, text: &str, cancel_name: &str, actions: &mut Vec<Action>) {
-    ui.small_button("Cancel").accessible_name(cancel_name).asks(actions, Action::Answer(Answer::Cancel));
-    let bar = ProgressBar::new(progress.fraction()).desired_width(300.0).desired_height(16.0);
+fn progress(
+    ui: &mut Ui,
+    progress: &Progress,
+    text: &str,
+    cancel_name: &str,
+    actions: &mut Vec<Action>,
+) {
+    ui.small_button("Cancel")
+        .accessible_name(cancel_name)
+        .asks(actions, Action::Answer(Answer::Cancel));
+    let bar = ProgressBar::new(progress.fraction())
+        .desired_width(300.0)
+        .desired_height(16.0);
     ui.add(bar.text(RichText::new(text).small()));
     ui.ctx().request_repaint_after_secs(0.05);
 }

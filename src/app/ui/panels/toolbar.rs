@@ -37,7 +37,9 @@ pub(crate) fn show(
             .asks(actions, Action::Fit(Fit::Curve));
         ui.add_space(3.0);
         let stays_open = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-        MenuButton::new("Show ▾").config(stays_open).ui(ui, |ui| overlays(ui, &view.look, actions));
+        MenuButton::new("Show ▾")
+            .config(stays_open)
+            .ui(ui, |ui| overlays(ui, &view.look, actions));
     });
 }
 
@@ -46,8 +48,10 @@ fn gap(ui: &mut Ui) {
 }
 
 fn curve_or_model(ui: &mut Ui, is_model_view: bool, actions: &mut Vec<Action>) {
-    let choices =
-        [("Curve", false, "The selected curve alone."), ("Model", true, "Every curve of the file, in its place.")];
+    let choices = [
+        ("Curve", false, "The selected curve alone."),
+        ("Model", true, "Every curve of the file, in its place."),
+    ];
     for (name, is_model, help) in choices {
         ui.selectable_label(is_model_view == is_model, name)
             .on_hover_text(help)
@@ -56,10 +60,14 @@ fn curve_or_model(ui: &mut Ui, is_model_view: bool, actions: &mut Vec<Action>) {
 }
 
 fn systems(ui: &mut Ui, study: &Study, chosen: System, actions: &mut Vec<Action>) {
-    let choices =
-        [("Object", System::Object, "The product's own coordinates."), ("World", System::World, "World coordinates.")];
+    let choices = [
+        ("Object", System::Object, "The product's own coordinates."),
+        ("World", System::World, "World coordinates."),
+    ];
     for (name, system, help) in choices {
-        ui.selectable_label(chosen == system, name).on_hover_text(help).asks(actions, Action::ViewIn(system));
+        ui.selectable_label(chosen == system, name)
+            .on_hover_text(help)
+            .asks(actions, Action::ViewIn(system));
     }
     if let System::Link(index) = chosen {
         let holder = study.links.get(index).map(|link| link.holder.to_string());

@@ -22,17 +22,25 @@ impl Block {
         self.width = self.width.max(offset.x + other.width);
         self.above = self.above.max(other.above - offset.y);
         self.below = self.below.max(other.below + offset.y);
-        self.shapes.extend(other.shapes.into_iter().map(|mut shape| {
-            shape.translate(offset);
-            shape
-        }));
+        self.shapes
+            .extend(other.shapes.into_iter().map(|mut shape| {
+                shape.translate(offset);
+                shape
+            }));
     }
 }
 
 fn text(ui: &Ui, text: &str, ink: Ink, style: Style, size: f32) -> Block {
     let colour = style::colour(ui, ink);
-    let galley = ui.painter().layout_no_wrap(text.to_owned(), FontId::new(size, style::math_family(style)), colour);
-    let Vec2 { x: width, y: height } = galley.size();
+    let galley = ui.painter().layout_no_wrap(
+        text.to_owned(),
+        FontId::new(size, style::math_family(style)),
+        colour,
+    );
+    let Vec2 {
+        x: width,
+        y: height,
+    } = galley.size();
     Block {
         shapes: vec![Shape::galley(pos2(0.0, -height / 2.0), galley, colour)],
         width,
@@ -45,7 +53,11 @@ fn lay_out(ui: &Ui, expr: &Expr, size: f32) -> Block {
     let rule = Stroke::new(1.0, style::colour(ui, Ink::Text));
     let mut block = Block::default();
     match expr {
-        Expr::Text { text: string, ink, style } => return text(ui, string, *ink, *style, size),
+        Expr::Text {
+            text: string,
+            ink,
+            style,
+        } => return text(ui, string, *ink, *style, size),
         Expr::Row(parts) => {
             for part in parts {
                 block.add(lay_out(ui, part, size), vec2(block.width, 0.0));
@@ -60,7 +72,10 @@ fn lay_out(ui: &Ui, expr: &Expr, size: f32) -> Block {
             ];
             block.add(top, offsets[0]);
             block.add(bottom, offsets[1]);
-            block.shapes.push(Shape::line_segment([pos2(1.0, 0.0), pos2(width - 1.0, 0.0)], rule));
+            block.shapes.push(Shape::line_segment(
+                [pos2(1.0, 0.0), pos2(width - 1.0, 0.0)],
+                rule,
+            ));
             block.width = width;
         }
         Expr::Root(inside) => {
@@ -78,10 +93,19 @@ fn lay_out(ui: &Ui, expr: &Expr, size: f32) -> Block {
             block.width += 2.0;
         }
         Expr::Integral(limits) => {
-            block.add(text(ui, "∫", Ink::Text, Style::Upright, size * 1.7), Vec2::ZERO);
+            block.add(
+                text(ui, "∫", Ink::Text, Style::Upright, size * 1.7),
+                Vec2::ZERO,
+            );
             let after = block.width;
-            block.add(lay_out(ui, &limits[0], size * 0.7), vec2(after - 2.0, size * 0.7));
-            block.add(lay_out(ui, &limits[1], size * 0.7), vec2(after + 1.0, -size * 0.7));
+            block.add(
+                lay_out(ui, &limits[0], size * 0.7),
+                vec2(after - 2.0, size * 0.7),
+            );
+            block.add(
+                lay_out(ui, &limits[1], size * 0.7),
+                vec2(after + 1.0, -size * 0.7),
+            );
             block.width += 3.0;
         }
     }

@@ -30,9 +30,16 @@ impl PlotInput {
     /// Takes all the room that is left.
     pub(crate) fn claim(ui: &Ui) -> Self {
         let rect = ui.available_rect_before_wrap();
-        let response = ui.interact(rect, egui::Id::unique("plot input"), Sense::click_and_drag());
+        let response = ui.interact(
+            rect,
+            egui::Id::unique("plot input"),
+            Sense::click_and_drag(),
+        );
         let pointer = response.interact_pointer_pos().or(response.hover_pos());
-        Self { response, pointer: pointer.map(|pointer| pixels(pointer - rect.min)) }
+        Self {
+            response,
+            pointer: pointer.map(|pointer| pixels(pointer - rect.min)),
+        }
     }
 
     pub(crate) fn size(&self) -> DVec2 {
@@ -70,7 +77,8 @@ impl PlotInput {
             return drag.action(session, &projection, pointer, is_shifted);
         }
         let mut camera = session.view.viewpoint.camera;
-        if camera.view == View::Orbit && response.dragged_by(PointerButton::Primary) && !is_shifted {
+        if camera.view == View::Orbit && response.dragged_by(PointerButton::Primary) && !is_shifted
+        {
             camera.orbit(moved);
         } else {
             camera.target -= projection.shift(moved);
@@ -79,10 +87,16 @@ impl PlotInput {
     }
 
     fn grab(&self, memory: &PlotMemory, look: &Look) -> Option<Drag> {
-        let pressed = self.response.ctx.input(|input| input.pointer.press_origin())?;
+        let pressed = self
+            .response
+            .ctx
+            .input(|input| input.pointer.press_origin())?;
         let pressed = pixels(pressed - self.response.rect.min);
         let (handle, place) = memory.handle_near(pressed, look)?;
-        Some(Drag { handle, grip: place - pressed })
+        Some(Drag {
+            handle,
+            grip: place - pressed,
+        })
     }
 
     /// The wheel, and the keys while the plot has the focus.
@@ -91,11 +105,16 @@ impl PlotInput {
         let mut factor = 1.0;
         let mut push = DVec2::ZERO;
         if response.contains_pointer() {
-            let (pinch, wheel) = ctx.input(|input| (input.zoom_delta(), input.smooth_scroll_delta.y));
+            let (pinch, wheel) =
+                ctx.input(|input| (input.zoom_delta(), input.smooth_scroll_delta.y));
             factor = f64::from(pinch) * (f64::from(wheel) / 220.0).exp();
         }
         if response.has_focus() {
-            let filter = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..EventFilter::default() };
+            let filter = EventFilter {
+                horizontal_arrows: true,
+                vertical_arrows: true,
+                ..EventFilter::default()
+            };
             ctx.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
             let presses = |key: Key| ctx.input(|input| input.num_presses(key) as f64);
             push.x = 30.0 * (presses(Key::ArrowRight) - presses(Key::ArrowLeft));
@@ -109,7 +128,12 @@ impl PlotInput {
         let arc = session.study().and_then(|study| study.curve.arc);
         let size = arc.map_or(0.0, |arc| arc.conic.size());
         let mut camera = session.view.viewpoint.camera;
-        camera.zoom(&projection, factor, self.pointer.unwrap_or(projection.size / 2.0), size);
+        camera.zoom(
+            &projection,
+            factor,
+            self.pointer.unwrap_or(projection.size / 2.0),
+            size,
+        );
         if camera.view == View::Orbit && ctx.input(|input| input.modifiers.shift) {
             camera.orbit(push);
         } else {
@@ -119,11 +143,25 @@ impl PlotInput {
     }
 
     /// Shows what the pointer is on. Gives its place among the model's curves, if it is one.
-    pub(crate) fn hover(&self, session: &Session, memory: &PlotMemory, highlight: &mut Highlight) -> Option<usize> {
+    pub(crate) fn hover(
+        &self,
+        session: &Session,
+        memory: &PlotMemory,
+        highlight: &mut Highlight,
+    ) -> Option<usize> {
         let (response, ctx) = (&self.response, &self.response.ctx);
-        let has_record = |layer: Layer| session.inspection.parts.iter().any(|part| part.layer == layer);
-        let hovered =
-            self.idle_pointer().and_then(|pointer| memory.figure.layer_near(pointer, CURVE_REACH as f32, has_record));
+        let has_record = |layer: Layer| {
+            session
+                .inspection
+                .parts
+                .iter()
+                .any(|part| part.layer == layer)
+        };
+        let hovered = self.idle_pointer().and_then(|pointer| {
+            memory
+                .figure
+                .layer_near(pointer, CURVE_REACH as f32, has_record)
+        });
         if highlight.from_plot != hovered {
             highlight.from_plot = hovered;
             ctx.request_repaint();
@@ -133,11 +171,19 @@ impl PlotInput {
             return None;
         }
         let scene = session.scene();
-        let curve = scene.model?.curve_near(&scene.projection(), self.idle_pointer()?, CURVE_REACH)?;
+        let curve =
+            scene
+                .model?
+                .curve_near(&scene.projection(), self.idle_pointer()?, CURVE_REACH)?;
         let index = &session.document.index;
-        egui::Tooltip::always_open(ctx.clone(), response.layer_id, response.id, egui::PopupAnchor::Pointer)
-            .gap(14.0)
-            .show(|ui| ui.add(egui::Label::new(name_of(index, index.targets[curve])).extend()));
+        egui::Tooltip::always_open(
+            ctx.clone(),
+            response.layer_id,
+            response.id,
+            egui::PopupAnchor::Pointer,
+        )
+        .gap(14.0)
+        .show(|ui| ui.add(egui::Label::new(name_of(index, index.targets[curve])).extend()));
         ctx.set_cursor_icon(CursorIcon::PointingHand);
         Some(curve)
     }
@@ -146,7 +192,11 @@ impl PlotInput {
     pub(crate) fn click(&self, session: &Session, hovered: Option<usize>) -> Option<Action> {
         if self.response.double_clicked() {
             let is_beside_curves = session.view.is_model_view && hovered.is_none();
-            Some(Action::Fit(if is_beside_curves { Fit::All } else { Fit::Curve }))
+            Some(Action::Fit(if is_beside_curves {
+                Fit::All
+            } else {
+                Fit::Curve
+            }))
         } else if self.response.clicked() {
             Some(Action::Pick(session.document.index.targets[hovered?]))
         } else {
@@ -156,7 +206,10 @@ impl PlotInput {
 }
 
 fn name_of(index: &ModelIndex, Selection { key, occurrence }: Selection) -> String {
-    let title = index.model.index_of(key).map_or("", |place| index.model.curves[place].title());
+    let title = index
+        .model
+        .index_of(key)
+        .map_or("", |place| index.model.curves[place].title());
     let Some(&Occurrence { product, .. }) = index.uses_of(key).get(occurrence) else {
         return format!("{key} {title}");
     };

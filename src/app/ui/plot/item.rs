@@ -19,7 +19,11 @@ pub(super) struct Item<'a> {
 
 impl<'a> Item<'a> {
     pub(super) fn new(figure: &'a Figure, theme: Theme) -> Self {
-        Self { base: PlotItemBase::new("figure".to_owned()), figure, theme }
+        Self {
+            base: PlotItemBase::new("figure".to_owned()),
+            figure,
+            theme,
+        }
     }
 }
 
@@ -31,7 +35,11 @@ impl PlotItem for Item<'_> {
         for mark in &self.figure.marks {
             let colour = paint(self.theme, mark.paint);
             match &mark.shape {
-                Shape::Line { points, width, is_dashed: true } => {
+                Shape::Line {
+                    points,
+                    width,
+                    is_dashed: true,
+                } => {
                     egui::Shape::dashed_line_many(
                         &all(points),
                         Stroke::new(*width, colour),
@@ -44,17 +52,29 @@ impl PlotItem for Item<'_> {
                     shapes.push(egui::Shape::line(all(points), Stroke::new(*width, colour)))
                 }
                 Shape::Strokes { ends, width } if ends.len() <= MAX_SMOOTH => {
-                    shapes.extend(
-                        ends.iter().map(|ends| egui::Shape::line_segment(ends.map(at), Stroke::new(*width, colour))),
-                    );
+                    shapes.extend(ends.iter().map(|ends| {
+                        egui::Shape::line_segment(ends.map(at), Stroke::new(*width, colour))
+                    }));
                 }
                 Shape::Strokes { ends, width } => {
                     shapes.push(mesh(ends.iter().map(|ends| ends.map(at)), *width, colour).into())
                 }
-                Shape::Fill { points } => shapes.push(egui::Shape::convex_polygon(all(points), colour, Stroke::NONE)),
-                Shape::Dot { centre, radius } => shapes.push(egui::Shape::circle_filled(at(*centre), *radius, colour)),
-                Shape::Text { centre, text, size, .. } => {
-                    let galley = ui.painter().layout_no_wrap(text.clone(), FontId::proportional(*size), colour);
+                Shape::Fill { points } => shapes.push(egui::Shape::convex_polygon(
+                    all(points),
+                    colour,
+                    Stroke::NONE,
+                )),
+                Shape::Dot { centre, radius } => {
+                    shapes.push(egui::Shape::circle_filled(at(*centre), *radius, colour))
+                }
+                Shape::Text {
+                    centre, text, size, ..
+                } => {
+                    let galley = ui.painter().layout_no_wrap(
+                        text.clone(),
+                        FontId::proportional(*size),
+                        colour,
+                    );
                     let rect = Rect::from_center_size(at(*centre), galley.size());
                     shapes.push(egui::Shape::rect_filled(
                         rect.expand2(egui::vec2(1.5, 0.0)),
@@ -95,11 +115,15 @@ fn mesh(strokes: impl ExactSizeIterator<Item = [Pos2; 2]>, width: f32, colour: C
     mesh.reserve_vertices(4 * strokes.len());
     mesh.reserve_triangles(2 * strokes.len());
     for [from, to] in strokes {
-        let (side, first) = ((to - from).normalized().rot90() * width / 2.0, mesh.vertices.len() as u32);
+        let (side, first) = (
+            (to - from).normalized().rot90() * width / 2.0,
+            mesh.vertices.len() as u32,
+        );
         for corner in [from + side, from - side, to + side, to - side] {
             mesh.colored_vertex(corner, colour);
         }
-        mesh.indices.extend([0, 1, 2, 2, 1, 3].map(|corner| first + corner));
+        mesh.indices
+            .extend([0, 1, 2, 2, 1, 3].map(|corner| first + corner));
     }
     mesh
 }

@@ -34,15 +34,22 @@ pub(crate) fn shown_look(session: &Session, pane: Option<Pane>, highlight: &High
 pub(crate) fn show(ui: &mut Ui, input: &PlotInput, scene: Scene, memory: &mut PlotMemory) {
     let dragged = memory.drag.map(|drag| drag.handle);
     let handle = dragged.or(input.hovered_handle(memory, scene.look));
-    let scene =
-        Scene { pointer: input.idle_pointer(), lit: scene.lit.or(handle.map(Layer::Handle)), is_live: true, ..scene };
+    let scene = Scene {
+        pointer: input.idle_pointer(),
+        lit: scene.lit.or(handle.map(Layer::Handle)),
+        is_live: true,
+        ..scene
+    };
     let response = &input.response;
     memory.origin = response.rect.min;
     memory.figure = scene.figure();
 
     let figure = &memory.figure;
-    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Plot. {}", figure.description)));
-    ui.painter().rect_filled(response.rect, 0.0, ui.visuals().extreme_bg_color);
+    response.widget_info(|| {
+        WidgetInfo::labeled(Role::Image, true, format!("Plot. {}", figure.description))
+    });
+    ui.painter()
+        .rect_filled(response.rect, 0.0, ui.visuals().extreme_bg_color);
     let item = Item::new(figure, style::theme_of(ui.ctx()));
     egui_plot::Plot::new("plot")
         .show_axes(false)
@@ -60,6 +67,11 @@ pub(crate) fn show(ui: &mut Ui, input: &PlotInput, scene: Scene, memory: &mut Pl
         .min_size(egui::Vec2::splat(1.0))
         .show(ui, |plot| plot.add(item));
     if response.has_focus() {
-        ui.painter().rect_stroke(response.rect, 0.0, ui.visuals().selection.stroke, egui::StrokeKind::Inside);
+        ui.painter().rect_stroke(
+            response.rect,
+            0.0,
+            ui.visuals().selection.stroke,
+            egui::StrokeKind::Inside,
+        );
     }
 }

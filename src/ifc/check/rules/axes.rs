@@ -16,26 +16,45 @@ use crate::step::Id;
 /// Directions are at right angles when the cosine between them is no more than this.
 const RIGHT_ANGLE: f64 = 1e-6;
 
-pub(super) const ZERO_DIRECTION: Rule =
-    Rule { on_fault: Some(zero), ..Rule::error("zero-direction", Topic::Direction) };
+pub(super) const ZERO_DIRECTION: Rule = Rule {
+    on_fault: Some(zero),
+    ..Rule::error("zero-direction", Topic::Direction)
+};
 
 fn zero(report: &mut Report, fault: &Fault) {
-    if let Fault::ZeroDirection { direction, attribute } = *fault {
+    if let Fault::ZeroDirection {
+        direction,
+        attribute,
+    } = *fault
+    {
         let message = format!(
-            "{direction} has only zero ratios. A direction must point somewhere. Drawn with the default {attribute}."
+            "{direction} has only zero ratios. A direction must point somewhere. Drawn with the \
+             default {attribute}."
         );
         report.add(direction, message);
     }
 }
 
-pub(super) const DIMENSION_MISMATCH: Rule =
-    Rule { on_fault: Some(other_dim), ..Rule::error("dimension-mismatch", Topic::Axes) };
+pub(super) const DIMENSION_MISMATCH: Rule = Rule {
+    on_fault: Some(other_dim),
+    ..Rule::error("dimension-mismatch", Topic::Axes)
+};
 
 fn other_dim(report: &mut Report, fault: &Fault) {
-    let Fault::OtherDim { placement, attribute, direction, given, needed } = *fault else { return };
+    let Fault::OtherDim {
+        placement,
+        attribute,
+        direction,
+        given,
+        needed,
+    } = *fault
+    else {
+        return;
+    };
     let (has, needs) = (given.dim.count(), needed.count());
     let message = format!(
-        "{placement} is {needs}D, and its {attribute} {} is {has}D. They must agree. Drawn with z = 0.",
+        "{placement} is {needs}D, and its {attribute} {} is {has}D. They must agree. Drawn with z \
+         = 0.",
         given.id
     );
     let problem = report.add(placement, message);
@@ -44,54 +63,84 @@ fn other_dim(report: &mut Report, fault: &Fault) {
             Some(direction) => Change::Direction(direction, Some(given.value)),
             None => Change::Location(given.value),
         };
-        problem.repaired_by(format!("Make {attribute} {needs}D"), Edit::Placement(Address::Record(placement), change));
+        problem.repaired_by(
+            format!("Make {attribute} {needs}D"),
+            Edit::Placement(Address::Record(placement), change),
+        );
     }
 }
 
-pub(super) const AXES_PARALLEL: Rule =
-    Rule { on_placement: Some(parallel), ..Rule::error("axes-parallel", Topic::Axes) };
+pub(super) const AXES_PARALLEL: Rule = Rule {
+    on_placement: Some(parallel),
+    ..Rule::error("axes-parallel", Topic::Axes)
+};
 
 fn parallel(report: &mut Report, placement: &Placement) {
-    let Some(axes) = SlantedAxes::of(placement).filter(SlantedAxes::are_parallel) else { return };
+    let Some(axes) = SlantedAxes::of(placement).filter(SlantedAxes::are_parallel) else {
+        return;
+    };
     let (values, z, x) = (axes.values(), axes.z.attribute, axes.x.attribute);
     let message = format!(
-        "{values}. They must not be parallel, since x is what remains of {x} at right angles to {z}. Drawn with the default x."
+        "{values}. They must not be parallel, since x is what remains of {x} at right angles to \
+         {z}. Drawn with the default x."
     );
-    report.add(axes.id, message).shown_by(axes.evidence(placement));
+    report
+        .add(axes.id, message)
+        .shown_by(axes.evidence(placement));
 }
 
-pub(super) const REF_DIRECTION_PROJECTED: Rule =
-    Rule { on_placement: Some(projected), ..Rule::note("ref-direction-projected", Topic::Axes) };
+pub(super) const REF_DIRECTION_PROJECTED: Rule = Rule {
+    on_placement: Some(projected),
+    ..Rule::note("ref-direction-projected", Topic::Axes)
+};
 
 fn projected(report: &mut Report, placement: &Placement) {
-    let Some(axes) = SlantedAxes::of(placement).filter(|axes| !axes.are_parallel()) else { return };
+    let Some(axes) = SlantedAxes::of(placement).filter(|axes| !axes.are_parallel()) else {
+        return;
+    };
     let angle = number(axes.z.unit.angle_between(axes.x.unit).to_degrees());
     let (values, x) = (axes.values(), shown(placement.axis(Direction::X)));
-    let message =
-        format!("{values}, {angle}° apart. That is allowed, but some readers skip the projection. Drawn with x = {x}.");
+    let message = format!(
+        "{values}, {angle}° apart. That is allowed, but some readers skip the projection. Drawn \
+         with x = {x}."
+    );
     let repair = write_out(axes.id, placement, Direction::X);
-    report.add(axes.id, message).shown_by(axes.evidence(placement)).repaired_by("Write the projected x", repair);
+    report
+        .add(axes.id, message)
+        .shown_by(axes.evidence(placement))
+        .repaired_by("Write the projected x", repair);
 }
 
-pub(super) const AXIS_WITHOUT_PARTNER: Rule =
-    Rule { on_placement: Some(without_partner), ..Rule::warning("axis-without-partner", Topic::Axes) };
+pub(super) const AXIS_WITHOUT_PARTNER: Rule = Rule {
+    on_placement: Some(without_partner),
+    ..Rule::warning("axis-without-partner", Topic::Axes)
+};
 
 fn without_partner(report: &mut Report, placement: &Placement) {
-    let Some(id) = id_if_known_in_3d(placement).filter(|_| !placement.is_operator) else { return };
-    let (given, absent, direction) = match (placement.given(Direction::Z), placement.given(Direction::X)) {
-        (Some(_), None) => (Attribute::Axis, Attribute::RefDirection, Direction::X),
-        (None, Some(_)) => (Attribute::RefDirection, Attribute::Axis, Direction::Z),
-        _ => return,
+    let Some(id) = id_if_known_in_3d(placement).filter(|_| !placement.is_operator) else {
+        return;
     };
+    let (given, absent, direction) =
+        match (placement.given(Direction::Z), placement.given(Direction::X)) {
+            (Some(_), None) => (Attribute::Axis, Attribute::RefDirection, Direction::X),
+            (None, Some(_)) => (Attribute::RefDirection, Attribute::Axis, Direction::Z),
+            _ => return,
+        };
     let default = shown(placement.axis(direction));
     let message = format!(
-        "{id} gives {given} without {absent}. The standard wants both or neither. Drawn with the default, {default}."
+        "{id} gives {given} without {absent}. The standard wants both or neither. Drawn with the \
+         default, {default}."
     );
-    report.add(id, message).repaired_by(format!("Write {absent} out"), write_out(id, placement, direction));
+    report.add(id, message).repaired_by(
+        format!("Write {absent} out"),
+        write_out(id, placement, direction),
+    );
 }
 
 fn id_if_known_in_3d(placement: &Placement) -> Option<Id> {
-    placement.id.filter(|_| placement.is_known && placement.dim == Dim::Three)
+    placement
+        .id
+        .filter(|_| placement.is_known && placement.dim == Dim::Three)
 }
 
 fn shown(ratios: DVec3) -> String {
@@ -100,7 +149,10 @@ fn shown(ratios: DVec3) -> String {
 
 /// The edit that writes a direction as the axis that results.
 fn write_out(id: Id, placement: &Placement, direction: Direction) -> Edit {
-    Edit::Placement(Address::Record(id), Change::Direction(direction, Some(placement.axis(direction))))
+    Edit::Placement(
+        Address::Record(id),
+        Change::Direction(direction, Some(placement.axis(direction))),
+    )
 }
 
 struct Given {
@@ -121,13 +173,20 @@ impl SlantedAxes {
         let id = id_if_known_in_3d(placement)?;
         // Nearly all are exactly at right angles, which shows without normalising. Tiny ratios
         // could give a zero too, by underflow.
-        let (z, x) = (placement.given(Direction::Z)?, placement.given(Direction::X)?);
+        let (z, x) = (
+            placement.given(Direction::Z)?,
+            placement.given(Direction::X)?,
+        );
         if z.dot(x) == 0.0 && z.length_squared() * x.length_squared() > f64::MIN_POSITIVE {
             return None;
         }
         let given = |direction| {
             let ratios = placement.given(direction)?;
-            Some(Given { attribute: placement.attribute(direction)?, ratios, unit: frame::unit(ratios)? })
+            Some(Given {
+                attribute: placement.attribute(direction)?,
+                ratios,
+                unit: frame::unit(ratios)?,
+            })
         };
         let (z, x) = (given(Direction::Z)?, given(Direction::X)?);
         (z.unit.dot(x.unit).abs() > RIGHT_ANGLE).then_some(Self { id, z, x })
@@ -139,10 +198,20 @@ impl SlantedAxes {
 
     fn values(&self) -> String {
         let Self { id, z, x } = self;
-        format!("{id} has {} {} and {} {}", z.attribute, shown(z.ratios), x.attribute, shown(x.ratios))
+        format!(
+            "{id} has {} {} and {} {}",
+            z.attribute,
+            shown(z.ratios),
+            x.attribute,
+            shown(x.ratios)
+        )
     }
 
     fn evidence(&self, placement: &Placement) -> Evidence {
-        Evidence::Directions { origin: placement.location, axis: self.z.ratios, ref_direction: self.x.ratios }
+        Evidence::Directions {
+            origin: placement.location,
+            axis: self.z.ratios,
+            ref_direction: self.x.ratios,
+        }
     }
 }

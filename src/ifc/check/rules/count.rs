@@ -6,14 +6,28 @@ use crate::ifc::edit::Edit;
 use crate::ifc::read::{Counted, Fault};
 use crate::step::{Token, Value};
 
-pub(super) const ATTRIBUTE_COUNT: Rule =
-    Rule { on_fault: Some(wrong_count), ..Rule::error("attribute-count", Topic::Record) };
+pub(super) const ATTRIBUTE_COUNT: Rule = Rule {
+    on_fault: Some(wrong_count),
+    ..Rule::error("attribute-count", Topic::Record)
+};
 
 fn wrong_count(report: &mut Report, fault: &Fault) {
-    let Fault::Count { record: id, list, what, wanted } = fault else { return };
+    let Fault::Count {
+        record: id,
+        list,
+        what,
+        wanted,
+    } = fault
+    else {
+        return;
+    };
     let records = report.records;
-    let Some(record) = records.parse(*id) else { return };
-    let Some(list) = record.attributes().part_at(list) else { return };
+    let Some(record) = records.parse(*id) else {
+        return;
+    };
+    let Some(list) = record.attributes().part_at(list) else {
+        return;
+    };
     let count = list.items().count();
     let commas = decimal_commas(list);
     let is_comma = count > *wanted.end() && !commas.is_empty();
@@ -25,10 +39,20 @@ fn wrong_count(report: &mut Report, fault: &Fault) {
         Counted::NumbersInValue => "numbers in one value",
         Counted::ArcIndices => "indices in an IfcArcIndex",
     };
-    let amount = wanted.clone().map(|count| count.to_string()).collect::<Vec<_>>().join(" or ");
-    let cause = if is_comma { " A decimal comma is the likely cause: a real is written 2.5, not 2,5." } else { "" };
-    let message =
-        format!("{id} ({name}) has {count} {what} where it must have {amount}.{cause} The record is left out.");
+    let amount = wanted
+        .clone()
+        .map(|count| count.to_string())
+        .collect::<Vec<_>>()
+        .join(" or ");
+    let cause = if is_comma {
+        " A decimal comma is the likely cause: a real is written 2.5, not 2,5."
+    } else {
+        ""
+    };
+    let message = format!(
+        "{id} ({name}) has {count} {what} where it must have {amount}.{cause} The record is left \
+         out."
+    );
     let problem = report.add(*id, message);
 
     // With a whole number left over, it is not plain which commas are decimal.

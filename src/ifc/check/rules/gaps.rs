@@ -11,7 +11,10 @@ use crate::ifc::schema::Attribute;
 use crate::ifc::value::Units;
 use crate::step::Id;
 
-pub(super) const SEGMENT_GAP: Rule = Rule { on_composite: Some(gaps), ..Rule::warning("segment-gap", Topic::Other) };
+pub(super) const SEGMENT_GAP: Rule = Rule {
+    on_composite: Some(gaps),
+    ..Rule::warning("segment-gap", Topic::Other)
+};
 
 /// Where one segment meets the next, with the segments on either side of those.
 struct Joint<'a> {
@@ -26,10 +29,21 @@ fn gaps(report: &mut Report, composite: &Composite) {
     for (place, earlier) in segments.iter().enumerate() {
         let is_closing = place + 1 == segments.len();
         let later = &segments[if is_closing { 0 } else { place + 1 }];
-        let Some(ends) = gap(report.units, earlier, later) else { continue };
+        let Some(ends) = gap(report.units, earlier, later) else {
+            continue;
+        };
         if !is_closing || composite.must_close() {
             let before = place.checked_sub(1).map(|place| &segments[place]);
-            report_gap(report, &Joint { before, earlier, later, after: segments.get(place + 2) }, ends);
+            report_gap(
+                report,
+                &Joint {
+                    before,
+                    earlier,
+                    later,
+                    after: segments.get(place + 2),
+                },
+                ends,
+            );
         }
     }
 }
@@ -44,7 +58,8 @@ fn report_gap(report: &mut Report, joint: &Joint, [end, start]: [DVec3; 2]) {
     let (units, size) = (report.units, end.distance(start));
     let dim = if end.z == 0.0 && start.z == 0.0 { 2 } else { 3 };
     let message = format!(
-        "{} ends at {}, and the next segment, {}, begins at {}: a gap of {} {}. They must meet to within {}. Each is drawn where it lies.",
+        "{} ends at {}, and the next segment, {}, begins at {}: a gap of {} {}. They must meet to \
+         within {}. Each is drawn where it lies.",
         joint.earlier.id,
         tuple(end, dim, size),
         joint.later.id,
@@ -54,14 +69,27 @@ fn report_gap(report: &mut Report, joint: &Joint, [end, start]: [DVec3; 2]) {
         number(units.tolerance),
     );
     let backwards = running_backwards(units, joint);
-    let same_sense = backwards.and_then(|id| report.records.instance(id)?.get(Attribute::SameSense).boolean());
+    let same_sense = backwards.and_then(|id| {
+        report
+            .records
+            .instance(id)?
+            .get(Attribute::SameSense)
+            .boolean()
+    });
     let problem = report.add(joint.earlier.id, message);
-    problem.shown_by(Evidence::Apart([(end, "ends here"), (start, "next begins here")]));
+    problem.shown_by(Evidence::Apart([
+        (end, "ends here"),
+        (start, "next begins here"),
+    ]));
     if let Some(arc) = joint.earlier.arc.or(joint.later.arc) {
         problem.on_curve(arc);
     }
     if let Some((id, same_sense)) = backwards.zip(same_sense) {
-        let flipped = Edit::Attribute { id, attribute: Attribute::SameSense, text: flag_text(!same_sense).to_owned() };
+        let flipped = Edit::Attribute {
+            id,
+            attribute: Attribute::SameSense,
+            text: flag_text(!same_sense).to_owned(),
+        };
         problem.repaired_by(format!("Flip SameSense of {id}"), flipped);
     }
 }

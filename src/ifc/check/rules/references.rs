@@ -7,14 +7,31 @@ use crate::step::text;
 
 const CONSEQUENCE: &str = "What depends on it is left out or takes its default.";
 
-pub(super) const WRONG_TYPE: Rule = Rule { on_fault: Some(wrong_type), ..Rule::error("wrong-type", Topic::Record) };
+pub(super) const WRONG_TYPE: Rule = Rule {
+    on_fault: Some(wrong_type),
+    ..Rule::error("wrong-type", Topic::Record)
+};
 
 fn wrong_type(report: &mut Report, fault: &Fault) {
-    let Fault::WrongType { record, attribute, written, target, expected } = fault else { return };
+    let Fault::WrongType {
+        record,
+        attribute,
+        written,
+        target,
+        expected,
+    } = fault
+    else {
+        return;
+    };
     let written = text::shortened(&text::printable(&text::decode(written)), 40);
-    let found = target.map(|id| format!(", an {}", report.records.entity_name(id))).unwrap_or_default();
+    let found = target
+        .map(|id| format!(", an {}", report.records.entity_name(id)))
+        .unwrap_or_default();
     let expected = described(*expected);
-    report.add(*record, format!("{record} has {attribute} {written}{found}. It must be {expected}. {CONSEQUENCE}"));
+    report.add(
+        *record,
+        format!("{record} has {attribute} {written}{found}. It must be {expected}. {CONSEQUENCE}"),
+    );
 }
 
 fn described(expected: Expected) -> String {
@@ -35,25 +52,36 @@ fn described(expected: Expected) -> String {
     words.to_owned()
 }
 
-pub(super) const MISSING_REFERENCE: Rule =
-    Rule { on_fault: Some(missing), ..Rule::error("missing-reference", Topic::Record) };
+pub(super) const MISSING_REFERENCE: Rule = Rule {
+    on_fault: Some(missing),
+    ..Rule::error("missing-reference", Topic::Record)
+};
 
 fn missing(report: &mut Report, fault: &Fault) {
-    if let Fault::MissingReference { record, attribute, missing } = *fault {
+    if let Fault::MissingReference {
+        record,
+        attribute,
+        missing,
+    } = *fault
+    {
         let message = format!(
-            "{record} has {attribute} {missing}, and there is no such record. Every reference must lead to one. {CONSEQUENCE}"
+            "{record} has {attribute} {missing}, and there is no such record. Every reference \
+             must lead to one. {CONSEQUENCE}"
         );
         report.add(record, message);
     }
 }
 
-pub(super) const REFERENCE_CYCLE: Rule =
-    Rule { on_fault: Some(cycle), ..Rule::error("reference-cycle", Topic::Record) };
+pub(super) const REFERENCE_CYCLE: Rule = Rule {
+    on_fault: Some(cycle),
+    ..Rule::error("reference-cycle", Topic::Record)
+};
 
 fn cycle(report: &mut Report, fault: &Fault) {
     if let Fault::Cycle(id) = *fault {
         let message = format!(
-            "{id} refers to itself, directly or through others. A chain of references must end. What depends on it is left out."
+            "{id} refers to itself, directly or through others. A chain of references must end. \
+             What depends on it is left out."
         );
         report.add(id, message);
     }
@@ -71,6 +99,9 @@ mod tests {
             #7=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#8);
             #8=IFCCOMPOSITECURVE((#6,#7),.F.);";
         let first = findings(&text).remove(0);
-        assert_eq!((first.code.name(), first.entity), ("reference-cycle", Id(8)));
+        assert_eq!(
+            (first.code.name(), first.entity),
+            ("reference-cycle", Id(8))
+        );
     }
 }

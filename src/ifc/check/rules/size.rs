@@ -7,25 +7,42 @@ use crate::ifc::edit::Edit;
 use crate::ifc::value::{Curve, Definition};
 use crate::step::text;
 
-pub(super) const SIZE_NOT_POSITIVE: Rule =
-    Rule { on_curve: Some(not_positive), ..Rule::error("size-not-positive", Topic::Size) };
+pub(super) const SIZE_NOT_POSITIVE: Rule = Rule {
+    on_curve: Some(not_positive),
+    ..Rule::error("size-not-positive", Topic::Size)
+};
 
 fn not_positive(report: &mut Report, _: &Curve, definition: &Definition) {
-    let Some(basis) = definition.basis() else { return };
+    let Some(basis) = definition.basis() else {
+        return;
+    };
     let id = basis.id;
     for (attribute, size) in basis.sizes().filter(|&(_, size)| size <= 0.0) {
-        let message =
-            format!("{id} has {attribute} {}. It must be more than zero. The curve is not drawn.", number(size));
+        let message = format!(
+            "{id} has {attribute} {}. It must be more than zero. The curve is not drawn.",
+            number(size)
+        );
         let problem = report.add(id, message);
         if size < 0.0 {
-            problem.repaired_by("Drop the minus sign", Edit::Attribute { id, attribute, text: text::real(-size) });
+            problem.repaired_by(
+                "Drop the minus sign",
+                Edit::Attribute {
+                    id,
+                    attribute,
+                    text: text::real(-size),
+                },
+            );
         }
     }
     let [radius, _] = basis.radii;
-    if let Some(wall) = basis.wall_thickness.filter(|&wall| radius > 0.0 && wall >= radius) {
+    if let Some(wall) = basis
+        .wall_thickness
+        .filter(|&wall| radius > 0.0 && wall >= radius)
+    {
         let (radius, wall) = (number(radius), number(wall));
         let message = format!(
-            "{id} has Radius {radius} and WallThickness {wall}. The wall must be thinner than the radius. The inner circle is not drawn."
+            "{id} has Radius {radius} and WallThickness {wall}. The wall must be thinner than the \
+             radius. The inner circle is not drawn."
         );
         report.add(id, message);
     }

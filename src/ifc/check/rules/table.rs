@@ -1,6 +1,8 @@
 //! The table of all findings.
 
-use super::{angle_unit, axes, count, gaps, limits, poly_curve, references, size, text, trims, world};
+use super::{
+    angle_unit, axes, count, gaps, limits, poly_curve, references, size, text, trims, world,
+};
 use crate::ifc::check::rule::Rule;
 
 /// In the order that findings are reported in: errors, warnings, notes.

@@ -9,17 +9,26 @@ use crate::step::{Ending, Id, SyntaxError};
 /// A few say enough, and a file of one id must not cost quadratic time.
 const MAX_DUPLICATES: usize = 8;
 
-pub(super) const SYNTAX: Rule = Rule { on_fault: Some(syntax), ..Rule::error("syntax", Topic::Record) };
+pub(super) const SYNTAX: Rule = Rule {
+    on_fault: Some(syntax),
+    ..Rule::error("syntax", Topic::Record)
+};
 
 fn syntax(report: &mut Report, fault: &Fault) {
     if let Fault::Syntax(id, error) = fault
         && *error != SyntaxError::TooDeep
     {
-        report.add(*id, format!("{id} cannot be parsed: {error}. The record is left out."));
+        report.add(
+            *id,
+            format!("{id} cannot be parsed: {error}. The record is left out."),
+        );
     }
 }
 
-pub(super) const TRUNCATED: Rule = Rule { on_model: Some(truncated), ..Rule::error("truncated", Topic::Other) };
+pub(super) const TRUNCATED: Rule = Rule {
+    on_model: Some(truncated),
+    ..Rule::error("truncated", Topic::Other)
+};
 
 fn truncated(report: &mut Report, _: &Model) {
     let (id, place) = match report.records.file().ending() {
@@ -29,7 +38,10 @@ fn truncated(report: &mut Report, _: &Model) {
     };
     report.add(
         id,
-        format!("The text ends {place} {id}. It was cut short in writing or copying. What is complete is drawn."),
+        format!(
+            "The text ends {place} {id}. It was cut short in writing or copying. What is complete \
+             is drawn."
+        ),
     );
 }
 
@@ -47,7 +59,11 @@ fn duplicate_that_was_read(report: &mut Report, fault: &Fault) {
 
 /// A curve is never read if an earlier record has its id.
 fn lost_curves(report: &mut Report, _: &Model) {
-    let lost = report.records.file().duplicates().filter(|(_, entity)| entity.kind().can_be_listed());
+    let lost = report
+        .records
+        .file()
+        .duplicates()
+        .filter(|(_, entity)| entity.kind().can_be_listed());
     let mut ids: Vec<Id> = lost.map(|(id, _)| id).collect();
     ids.dedup();
     for id in ids {
@@ -59,8 +75,10 @@ fn duplicates(report: &mut Report, id: Id) {
     let records = report.records;
     let first = records.line(id).map_or(0, |line| line.0);
     for (line, _) in records.file().duplicates_of(id).take(MAX_DUPLICATES) {
-        let message =
-            format!("{id} is defined again here. An id must name one record. The first, on line {first}, counts.");
+        let message = format!(
+            "{id} is defined again here. An id must name one record. The first, on line {first}, \
+             counts."
+        );
         report.add(id, message).line = Some(line);
     }
 }

@@ -7,18 +7,25 @@ use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::read::{Observation, Unplaced};
 use crate::ifc::value::Curve;
 
-pub(super) const MIRRORED: Rule = Rule { on_observation: Some(mirrored), ..Rule::note("mirrored", Topic::Mirror) };
+pub(super) const MIRRORED: Rule = Rule {
+    on_observation: Some(mirrored),
+    ..Rule::note("mirrored", Topic::Mirror)
+};
 
 fn mirrored(report: &mut Report, observation: &Observation) {
     if let Observation::Mirror(id) = *observation {
         let message = format!(
-            "{id} mirrors what it places, so curves under it turn the other way. That is allowed, but some readers lose it. Drawn mirrored."
+            "{id} mirrors what it places, so curves under it turn the other way. That is allowed, \
+             but some readers lose it. Drawn mirrored."
         );
         report.add(id, message);
     }
 }
 
-pub(super) const FAR_FROM_ORIGIN: Rule = Rule { on_use: Some(far), ..Rule::note("far-from-origin", Topic::Other) };
+pub(super) const FAR_FROM_ORIGIN: Rule = Rule {
+    on_use: Some(far),
+    ..Rule::note("far-from-origin", Topic::Other)
+};
 
 fn far(report: &mut Report, curve: &Curve, in_world: Option<&ConicArc>) {
     let Some(arc) = in_world else { return };
@@ -31,10 +38,14 @@ fn far(report: &mut Report, curve: &Curve, in_world: Option<&ConicArc>) {
     }
     let distance = arc.at(0.0).abs().max_element();
     if step_at(distance) > visible {
-        let (key, far, step) =
-            (curve.key, number((distance * metres).round()), significant(1e3 * step_at(distance), 2));
+        let (key, far, step) = (
+            curve.key,
+            number((distance * metres).round()),
+            significant(1e3 * step_at(distance), 2),
+        );
         let message = format!(
-            "{key} lies {far} m from the origin, where single precision has steps of up to {step} mm. Viewers that use it will distort the curve. Drawn in double precision."
+            "{key} lies {far} m from the origin, where single precision has steps of up to {step} \
+             mm. Viewers that use it will distort the curve. Drawn in double precision."
         );
         report.add(key.id, message);
     }
@@ -47,10 +58,16 @@ pub(super) const NOT_PLACED: Rule = Rule {
 };
 
 fn unplaced_by_owner(report: &mut Report, observation: &Observation) {
-    if let Observation::Unplaced { curve, reason: Unplaced(reason), cause } = *observation {
+    if let Observation::Unplaced {
+        curve,
+        reason: Unplaced(reason),
+        cause,
+    } = *observation
+    {
         let name = report.records.entity_name(cause);
         let message = format!(
-            "{curve} {reason} {cause} ({name}), so that use has no place in the world. Drawn in its own system only."
+            "{curve} {reason} {cause} ({name}), so that use has no place in the world. Drawn in \
+             its own system only."
         );
         report.add(curve, message);
     }
@@ -66,5 +83,8 @@ fn unplaced_by_itself(report: &mut Report, curve: &Curve, in_world: Option<&Coni
         "has no usable position of its own"
     };
     let key = curve.key;
-    report.add(key.id, format!("{key} {cause}, so it has no place in the world. Drawn in its own system only."));
+    report.add(
+        key.id,
+        format!("{key} {cause}, so it has no place in the world. Drawn in its own system only."),
+    );
 }

@@ -12,7 +12,14 @@ use crate::step::Id;
 /// The edited records, and the analysis of the file that they are saved as.
 fn edit_and_reopen(text: &str, curve: u64, sharing: Sharing, edits: &[Edit]) -> (Editor, Analysis) {
     let (records, before) = read(text).unwrap();
-    let edited = apply(&records, &before.model.units, Id(curve).into(), sharing, edits).unwrap();
+    let edited = apply(
+        &records,
+        &before.model.units,
+        Id(curve).into(),
+        sharing,
+        edits,
+    )
+    .unwrap();
     let (_, after) = read(saved(&edited.records)).unwrap();
     (edited, after)
 }
@@ -23,14 +30,19 @@ fn arc_of(analysis: &Analysis, id: u64) -> Option<crate::geometry::ConicArc> {
 
 /// Edits to the arc #6 of [`SHARED`].
 fn any_edits() -> impl Strategy<Value = Vec<Edit>> {
-    let address =
-        Address::Attribute { holder: Id(6), via: Some(Attribute::BasisCurve), attribute: Attribute::Position };
+    let address = Address::Attribute {
+        holder: Id(6),
+        via: Some(Attribute::BasisCurve),
+        attribute: Attribute::Position,
+    };
     let placed = move |change| Edit::Placement(address, change);
     let vector = || prop::array::uniform3(0.1..9.0).prop_map(DVec3::from);
     let size = (0.1..9.0).prop_map(|size| Edit::Size(Attribute::SemiAxis1, size));
-    let trim = (prop::sample::select(&End::BOTH[..]), 0.0..0.2).prop_map(|(end, u)| Edit::Trim(end, Radians(u)));
+    let trim = (prop::sample::select(&End::BOTH[..]), 0.0..0.2)
+        .prop_map(|(end, u)| Edit::Trim(end, Radians(u)));
     let location = vector().prop_map(move |point| placed(Change::Location(point)));
-    let axis = vector().prop_map(move |ratios| placed(Change::Direction(Direction::Z, Some(ratios))));
+    let axis =
+        vector().prop_map(move |ratios| placed(Change::Direction(Direction::Z, Some(ratios))));
     let sense = Just(Edit::Sense(Sense::Reversed));
     prop::collection::vec(prop_oneof![size, trim, location, axis, sense], 1..5)
 }
@@ -76,7 +88,11 @@ proptest! {
 
 #[test]
 fn changing_for_all_moves_those_that_share() {
-    let address = Address::Attribute { holder: Id(8), via: None, attribute: Attribute::Position };
+    let address = Address::Attribute {
+        holder: Id(8),
+        via: None,
+        attribute: Attribute::Position,
+    };
     let moved = Edit::Placement(address, Change::Location(DVec3::ZERO));
     let (_, after) = edit_and_reopen(SHARED, 8, Sharing::ChangeForAll, &[moved]);
     assert_near(arc_of(&after, 5).unwrap().conic.centre, DVec3::ZERO);

@@ -11,7 +11,9 @@ const MAX_COPIED: usize = 4096;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum ExtractError {
-    #[error("{0} is missing or cannot be read, so the extract would not be valid. Repair it first.")]
+    #[error(
+        "{0} is missing or cannot be read, so the extract would not be valid. Repair it first."
+    )]
     Unreadable(Id),
 }
 
@@ -23,7 +25,11 @@ pub(super) struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     pub(super) fn new(records: &'a Records) -> Self {
-        Self { records, bodies: BTreeMap::new(), last_added: Id(records.free_id().0.saturating_sub(1)) }
+        Self {
+            records,
+            bodies: BTreeMap::new(),
+            last_added: Id(records.free_id().0.saturating_sub(1)),
+        }
     }
 
     pub(super) fn put(&mut self, id: Id, body: &str) -> Id {
@@ -46,21 +52,36 @@ impl<'a> Writer<'a> {
         let ids = closure(self.records, [root], MAX_COPIED);
         for &id in &ids {
             let record = self.records.parse(id).ok_or(ExtractError::Unreadable(id))?;
-            if let Some(missing) = record.attributes().references().find(|target| !ids.contains(target)) {
+            if let Some(missing) = record
+                .attributes()
+                .references()
+                .find(|target| !ids.contains(target))
+            {
                 return Err(ExtractError::Unreadable(missing));
             }
-            self.put(id, &(text::decode(record.name()).to_uppercase() + &clean(record.attributes())));
+            self.put(
+                id,
+                &(text::decode(record.name()).to_uppercase() + &clean(record.attributes())),
+            );
         }
         Ok(root)
     }
 
     pub(super) fn data(&self) -> String {
-        self.bodies.iter().map(|(id, body)| format!("{id}={body};\n")).collect()
+        self.bodies
+            .iter()
+            .map(|(id, body)| format!("{id}={body};\n"))
+            .collect()
     }
 }
 
 fn clean(value: Value) -> String {
-    let list = || format!("({})", value.items().map(clean).collect::<Vec<_>>().join(","));
+    let list = || {
+        format!(
+            "({})",
+            value.items().map(clean).collect::<Vec<_>>().join(",")
+        )
+    };
     let upper = || text::decode(value.raw()).to_uppercase();
     match value.token() {
         Token::Null | Token::Text | Token::Binary => "$".to_owned(),
@@ -68,6 +89,12 @@ fn clean(value: Value) -> String {
         Token::Reference(id) => id.to_string(),
         Token::Number(number) => text::real(number),
         Token::List => list(),
-        Token::Typed => upper().chars().take_while(char::is_ascii_alphanumeric).collect::<String>() + &list(),
+        Token::Typed => {
+            upper()
+                .chars()
+                .take_while(char::is_ascii_alphanumeric)
+                .collect::<String>()
+                + &list()
+        }
     }
 }

@@ -11,7 +11,9 @@ fn model() -> (TempDir, PathBuf) {
 }
 
 fn put(path: &Path, expected: Expected, text: &str) -> Result<Written, WriteError> {
-    write(path, expected, &Progress::default(), |out| out.write_all(text.as_bytes()))
+    write(path, expected, &Progress::default(), |out| {
+        out.write_all(text.as_bytes())
+    })
 }
 
 fn text_of(path: &Path) -> String {
@@ -25,7 +27,9 @@ fn a_full_disk_leaves_the_old_file_and_no_litter() {
         out.write_all(&[b'x'; 100_000])?;
         Err(io::ErrorKind::StorageFull.into())
     });
-    assert!(matches!(failed, Err(WriteError::Io(error)) if error.kind() == io::ErrorKind::StorageFull));
+    assert!(
+        matches!(failed, Err(WriteError::Io(error)) if error.kind() == io::ErrorKind::StorageFull)
+    );
     assert_eq!(text_of(&path), "old");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
 }
@@ -45,8 +49,14 @@ fn cancelling_leaves_the_old_file() {
 #[test]
 fn other_bytes_than_expected_are_not_overwritten() {
     let (_folder, path) = model();
-    for expected in [Expected::Nothing, Expected::Bytes(Fingerprint::of_bytes(b"odd"))] {
-        assert!(matches!(put(&path, expected, "new"), Err(WriteError::Changed)));
+    for expected in [
+        Expected::Nothing,
+        Expected::Bytes(Fingerprint::of_bytes(b"odd")),
+    ] {
+        assert!(matches!(
+            put(&path, expected, "new"),
+            Err(WriteError::Changed)
+        ));
     }
     let written = put(&path, Expected::Bytes(Fingerprint::of_bytes(b"old")), "new").unwrap();
     assert_eq!(written.fingerprint, Fingerprint::of_bytes(b"new"));
@@ -56,7 +66,9 @@ fn other_bytes_than_expected_are_not_overwritten() {
 fn a_write_that_comes_during_ours_is_not_overwritten() {
     let (_folder, path) = model();
     let expected = Expected::Stamp(Stamp::of(&path).unwrap());
-    let outcome = write(&path, expected, &Progress::default(), |_| fs::write(&path, "exported"));
+    let outcome = write(&path, expected, &Progress::default(), |_| {
+        fs::write(&path, "exported")
+    });
     assert!(matches!(outcome, Err(WriteError::Changed)));
     assert_eq!(text_of(&path), "exported");
 }
@@ -96,8 +108,12 @@ fn what_a_cut_save_left_stays_until_that_content_is_saved() {
 #[test]
 fn only_drafts_that_have_lost_their_writer_are_cleared_away() {
     let (folder, path) = model();
-    let [stale, live] = [".ifc-conics-stale", ".ifc-conics-live"].map(|name| folder.path().join(name));
-    File::create(&stale).unwrap().set_modified(std::time::SystemTime::UNIX_EPOCH).unwrap();
+    let [stale, live] =
+        [".ifc-conics-stale", ".ifc-conics-live"].map(|name| folder.path().join(name));
+    File::create(&stale)
+        .unwrap()
+        .set_modified(std::time::SystemTime::UNIX_EPOCH)
+        .unwrap();
     File::create(&live).unwrap();
     put(&path, Expected::Anything, "new").unwrap();
     assert!(!stale.exists() && live.exists());
@@ -134,7 +150,13 @@ mod on_linux {
 
     /// The kernel's form of `user::rw- user:nobody:rw- group::r-- mask::rw- other::---`.
     fn acl_for_nobody() -> Vec<u8> {
-        let entries: [(u16, u16, u32); 5] = [(1, 6, !0), (2, 6, NOBODY), (4, 4, !0), (16, 6, !0), (32, 0, !0)];
+        let entries: [(u16, u16, u32); 5] = [
+            (1, 6, !0),
+            (2, 6, NOBODY),
+            (4, 4, !0),
+            (16, 6, !0),
+            (32, 0, !0),
+        ];
         let mut bytes = 2u32.to_le_bytes().to_vec();
         for (tag, rights, id) in entries {
             bytes.extend([tag.to_le_bytes(), rights.to_le_bytes()].concat());
@@ -162,7 +184,8 @@ mod on_linux {
             chown(&path, Some(NOBODY), None).unwrap();
         }
         let refusal = put_without_privilege(&path).unwrap_err();
-        assert!(matches!(refusal, WriteError::Io(error) if error.kind() == io::ErrorKind::PermissionDenied));
+        let denied = io::ErrorKind::PermissionDenied;
+        assert!(matches!(refusal, WriteError::Io(error) if error.kind() == denied));
         assert_eq!(text_of(&path), "old");
     }
 
@@ -175,7 +198,10 @@ mod on_linux {
             set_mode(folder.path(), folder_mode);
             put_without_privilege(&path).unwrap();
             set_mode(folder.path(), 0o700);
-            assert_eq!((text_of(&path).as_str(), path.metadata().unwrap().uid()), ("new", owner));
+            assert_eq!(
+                (text_of(&path).as_str(), path.metadata().unwrap().uid()),
+                ("new", owner)
+            );
         }
     }
 
@@ -190,7 +216,12 @@ mod on_linux {
         let _ = xattr::set(&path, ACL, &acl_for_nobody());
         let rights = || {
             let metadata = path.metadata().unwrap();
-            (metadata.uid(), metadata.gid(), metadata.mode(), xattr::get(&path, ACL).ok())
+            (
+                metadata.uid(),
+                metadata.gid(),
+                metadata.mode(),
+                xattr::get(&path, ACL).ok(),
+            )
         };
         let before = rights();
         put(&path, Expected::Anything, "new").unwrap();

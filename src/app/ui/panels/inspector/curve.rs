@@ -22,7 +22,12 @@ pub(super) fn show(form: &mut Form, ui: &mut Ui) {
         for finding in &form.session.inspection.faults {
             message(ui, finding.severity(), &finding.message);
         }
-        return record_link(ui, form.study.curve.key.id, "Mend it in the Source pane", form.actions);
+        return record_link(
+            ui,
+            form.study.curve.key.id,
+            "Mend it in the Source pane",
+            form.actions,
+        );
     };
     form.explain(ui, |finding| finding.code.topic() == Topic::Record);
     match definition {
@@ -30,19 +35,18 @@ pub(super) fn show(form: &mut Form, ui: &mut Ui) {
         Definition::ThreePoints { dim, .. } => points(form, ui, dim.count()),
     }
     if form.shows(Control::U) {
-        let range = format!("Parameter, from 0 to {}", form.session.view.look.unit.label(Radians::TURN));
-        heading(ui, &range, "u is no attribute. It picks a point of the curve, and changes nothing in the file.");
-        slider(
-            form,
-            ui,
-            Row {
-                field: Field::U,
-                group: "",
-                label: "u",
-                ink: Ink::Parameter,
-                help: "Moves the point λ(u) along the curve.",
-            },
+        let range = format!(
+            "Parameter, from 0 to {}",
+            form.session.view.look.unit.label(Radians::TURN)
         );
+        heading(
+            ui,
+            &range,
+            "u is no attribute. It picks a point of the curve, and changes nothing in the file.",
+        );
+        let help = "Moves the point λ(u) along the curve.";
+        let row = Row::new(Field::U, "u", Ink::Parameter, help);
+        slider(form, ui, row);
     }
     extent(form, ui, definition);
     form.warn(ui, &[Control::Trim, Control::Sense]);
@@ -55,8 +59,14 @@ fn size(form: &mut Form, ui: &mut Ui, basis: &Basis) {
     }
     ui.separator();
     ui.horizontal(|ui| {
-        ui.label(strong(format!("Size in {}", form.study.units.length_symbol())));
-        if form.shows(Control::Shape) && basis.wall_thickness.is_none() && form.study.curve.kind != Kind::CurveSegment {
+        ui.label(strong(format!(
+            "Size in {}",
+            form.study.units.length_symbol()
+        )));
+        if form.shows(Control::Shape)
+            && basis.wall_thickness.is_none()
+            && form.study.curve.kind != Kind::CurveSegment
+        {
             let shapes = [
                 ("Circle", false, "An IfcCircle has one Radius."),
                 ("Ellipse", true, "An IfcEllipse has two semi-axes."),
@@ -64,37 +74,35 @@ fn size(form: &mut Form, ui: &mut Ui, basis: &Basis) {
             form.switch(
                 ui,
                 shapes.map(|(name, is_ellipse, help)| {
-                    (name, help, basis.is_ellipse() == is_ellipse, Edit::Ellipse(is_ellipse))
+                    (
+                        name,
+                        help,
+                        basis.is_ellipse() == is_ellipse,
+                        Edit::Ellipse(is_ellipse),
+                    )
                 }),
             );
         }
     });
     if form.shows(Control::Size) {
         let helps = if basis.is_ellipse() {
-            ["Half the width along x.", "Half the width along y. It may be the longer."]
+            [
+                "Half the width along x.",
+                "Half the width along y. It may be the longer.",
+            ]
         } else {
             ["The distance from the centre to the curve."; 2]
         };
-        for (place, (attribute, _)) in basis.sizes().enumerate().take(if basis.is_ellipse() { 2 } else { 1 }) {
+        let count = if basis.is_ellipse() { 2 } else { 1 };
+        for (place, (attribute, _)) in basis.sizes().enumerate().take(count) {
             let label = attribute.name();
-            slider(
-                form,
-                ui,
-                Row { field: Field::Size(place), group: "", label, ink: Ink::AXES[place], help: helps[place] },
-            );
+            let row = Row::new(Field::Size(place), label, Ink::AXES[place], helps[place]);
+            slider(form, ui, row);
         }
         if basis.wall_thickness.is_some() {
-            slider(
-                form,
-                ui,
-                Row {
-                    field: Field::Size(1),
-                    group: "",
-                    label: "WallThickness",
-                    ink: Ink::Text,
-                    help: "How much smaller the inner radius is.",
-                },
-            );
+            let help = "How much smaller the inner radius is.";
+            let row = Row::new(Field::Size(1), "WallThickness", Ink::Text, help);
+            slider(form, ui, row);
         }
     }
     form.warn(ui, &[Control::Shape, Control::Size]);
@@ -102,12 +110,18 @@ fn size(form: &mut Form, ui: &mut Ui, basis: &Basis) {
 }
 
 fn points(form: &mut Form, ui: &mut Ui, count: usize) {
-    let helps = ["Where the arc starts.", "Any point that the arc passes through on its way.", "Where the arc ends."];
+    let helps = [
+        "Where the arc starts.",
+        "Any point that the arc passes through on its way.",
+        "Where the arc ends.",
+    ];
     if form.shows(Control::Points) {
         for (place, help) in helps.into_iter().enumerate() {
             let name = format!("Point {}", place + 1);
             heading(ui, &name, help);
-            coordinates(form, ui, &name, count, help, |axis| Field::ArcPoint(place, axis));
+            coordinates(form, ui, &name, count, help, |axis| {
+                Field::ArcPoint(place, axis)
+            });
         }
     }
     form.warn(ui, &[Control::Points]);
@@ -124,29 +138,60 @@ fn extent(form: &mut Form, ui: &mut Ui, definition: &Definition) {
             .on_hover_text("An IfcTrimmedCurve keeps a part of the conic.");
         checkbox.asks(form.actions, Action::edit(Edit::Trimmed(kind.is_conic())));
     } else if form.shows(Control::Trim) && kind == Kind::CurveSegment {
-        heading(ui, "Segment", "It starts at its Placement, heading along RefDirection.");
+        heading(
+            ui,
+            "Segment",
+            "It starts at its Placement, heading along RefDirection.",
+        );
         let help = "The angle that it turns through: left if positive, and right if negative.";
-        slider(form, ui, Row { field: Field::Sweep, group: "", label: "SegmentLength", ink: Ink::Trim, help });
+        let row = Row::new(Field::Sweep, "SegmentLength", Ink::Trim, help);
+        slider(form, ui, row);
         if let Some(arc) = form.study.curve.arc {
             let unit = form.study.units.length_symbol();
             ui.weak(format!("{} {unit} along the arc", number(arc.length())));
         }
-    } else if definition.trims().is_some() && (form.shows(Control::Trim) || form.shows(Control::Sense)) {
-        heading(ui, if is_edge { "Edge" } else { "Sense" }, "Which part of the conic is kept.");
+    } else if definition.trims().is_some()
+        && (form.shows(Control::Trim) || form.shows(Control::Sense))
+    {
+        heading(
+            ui,
+            if is_edge { "Edge" } else { "Sense" },
+            "Which part of the conic is kept.",
+        );
     }
-    let Some((_, sense)) = definition.trims() else { return };
-    let ends = [("EdgeStart", "The u at which the curve starts."), ("EdgeEnd", "The u at which the curve ends.")];
+    if let Some((_, sense)) = definition.trims() {
+        trims(form, ui, sense);
+    }
+}
+
+fn trims(form: &mut Form, ui: &mut Ui, sense: Sense) {
+    let is_edge = form.study.curve.kind == Kind::EdgeCurve;
+    let ends = [
+        ("EdgeStart", "The u at which the curve starts."),
+        ("EdgeEnd", "The u at which the curve ends."),
+    ];
     for (end, (edge_name, help)) in End::BOTH.into_iter().zip(ends) {
         if form.shows(Control::Trim) {
-            let label = if is_edge { edge_name } else { end.trim_attribute().name() };
-            slider(form, ui, Row { field: Field::Trim(end), group: "", label, ink: Ink::Trim, help });
+            let label = if is_edge {
+                edge_name
+            } else {
+                end.trim_attribute().name()
+            };
+            let row = Row::new(Field::Trim(end), label, Ink::Trim, help);
+            slider(form, ui, row);
         }
     }
     if form.shows(Control::Sense) {
-        let agrees = sense == Sense::Agreeing;
-        let checkbox = ui.checkbox(&mut { agrees }, if is_edge { "SameSense" } else { "SenseAgreement" });
-        let checkbox = checkbox.on_hover_text("If true the curve runs with u rising, and if false with u falling.");
-        checkbox.asks(form.actions, Action::edit(Edit::Sense(Sense::of(!agrees))));
+        let mut agrees = sense == Sense::Agreeing;
+        let name = if is_edge {
+            "SameSense"
+        } else {
+            "SenseAgreement"
+        };
+        let checkbox = ui
+            .checkbox(&mut agrees, name)
+            .on_hover_text("If true the curve runs with u rising, and if false with u falling.");
+        checkbox.asks(form.actions, Action::edit(Edit::Sense(Sense::of(agrees))));
     }
     form.explain(ui, |finding| finding.code.topic() == Topic::Trims);
 }

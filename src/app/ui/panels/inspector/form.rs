@@ -39,8 +39,20 @@ impl Form<'_> {
     pub(super) fn explain(&self, ui: &mut Ui, is_wanted: impl Fn(&Finding) -> bool) {
         // The scope keeps the ids of later widgets steady as messages come and go during a drag.
         ui.scope(|ui| {
-            let harms = || self.session.harms.current.iter().flat_map(|harm| &harm.messages);
-            for finding in self.session.inspection.faults.iter().filter(|finding| is_wanted(finding)) {
+            let harms = || {
+                self.session
+                    .harms
+                    .current
+                    .iter()
+                    .flat_map(|harm| &harm.messages)
+            };
+            for finding in self
+                .session
+                .inspection
+                .faults
+                .iter()
+                .filter(|finding| is_wanted(finding))
+            {
                 if harms().all(|(_, message)| *message != finding.message) {
                     message(ui, finding.severity(), &finding.message);
                 }
@@ -51,14 +63,27 @@ impl Form<'_> {
     /// Says what the edits have broken, if the last one was made with one of `controls`.
     pub(super) fn warn(&self, ui: &mut Ui, controls: &[Control]) {
         ui.scope(|ui| {
-            let Some(harm) = self.session.harms.current.as_ref().filter(|harm| controls.contains(&harm.control)) else {
+            let Some(harm) = self
+                .session
+                .harms
+                .current
+                .as_ref()
+                .filter(|harm| controls.contains(&harm.control))
+            else {
                 return;
             };
             for (severity, text) in harm.messages.iter().take(MAX_HARMS) {
                 message(ui, *severity, text);
             }
             if harm.messages.len() > MAX_HARMS {
-                ui.label(inked(ui, format!("And {} more.", harm.messages.len() - MAX_HARMS), Ink::Muted).small());
+                ui.label(
+                    inked(
+                        ui,
+                        format!("And {} more.", harm.messages.len() - MAX_HARMS),
+                        Ink::Muted,
+                    )
+                    .small(),
+                );
             }
         });
     }
@@ -68,8 +93,16 @@ impl Form<'_> {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 1.0;
             for (name, help, is_chosen, edit) in choices.into_iter().rev() {
-                let spoken = if name.ends_with('D') { format!("{name} placement") } else { name.to_owned() };
-                if ui.add(Button::new(name).selected(is_chosen)).on_hover_text(help).accessible_name(spoken).clicked()
+                let spoken = if name.ends_with('D') {
+                    format!("{name} placement")
+                } else {
+                    name.to_owned()
+                };
+                if ui
+                    .add(Button::new(name).selected(is_chosen))
+                    .on_hover_text(help)
+                    .accessible_name(spoken)
+                    .clicked()
                     && !is_chosen
                 {
                     self.actions.push(Action::edit(edit));

@@ -32,10 +32,13 @@ pub(crate) fn title(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
                     .asks(actions, action);
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                let title = session.study().map_or("is not there", |study| study.curve.title());
+                let title = session
+                    .study()
+                    .map_or("is not there", |study| study.curve.title());
                 ui.add(
                     egui::Label::new(
-                        RichText::new(format!("{} {title}", session.selection().key)).font(style::bold(13.5)),
+                        RichText::new(format!("{} {title}", session.selection().key))
+                            .font(style::bold(13.5)),
                     )
                     .truncate(),
                 );
@@ -45,14 +48,31 @@ pub(crate) fn title(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
 }
 
 /// All the controls, or only those that a lesson wants.
-pub(crate) fn controls(ui: &mut Ui, session: &Session, wanted: Option<&[Control]>, actions: &mut Vec<Action>) {
+pub(crate) fn controls(
+    ui: &mut Ui,
+    session: &Session,
+    wanted: Option<&[Control]>,
+    actions: &mut Vec<Action>,
+) {
     let Some(study) = &session.inspection.study else {
         ui.label("The selected record is no longer a curve on a conic. Undo, or choose another.");
         return;
     };
     if wanted.is_some_and(|wanted| wanted.contains(&Control::Unit)) {
-        heading(ui, "The file's angles", "The numbers stay as they are written, and only their unit changes.");
+        heading(
+            ui,
+            "The file's angles",
+            "The numbers stay as they are written, and only their unit changes.",
+        );
         angle_override(ui, session.document.angle_unit, actions);
     }
-    curve::show(&mut Form { session, study, wanted, actions }, ui);
+    curve::show(
+        &mut Form {
+            session,
+            study,
+            wanted,
+            actions,
+        },
+        ui,
+    );
 }

@@ -13,8 +13,11 @@ use crate::ifc::edit::{Change, Edit, Sharing};
 use crate::ifc::{Address, Dim, Direction, Link, Records, Topic};
 
 pub(super) fn show(form: &mut Form, ui: &mut Ui) {
-    let Some((link, address)) =
-        form.session.sliders().and_then(|sliders| sliders.link()).and_then(|link| Some((link, link.address?)))
+    let Some((link, address)) = form
+        .session
+        .sliders()
+        .and_then(|sliders| sliders.link())
+        .and_then(|link| Some((link, link.address?)))
     else {
         return shared_records(form, ui);
     };
@@ -23,44 +26,74 @@ pub(super) fn show(form: &mut Form, ui: &mut Ui) {
         // Whoever asks to edit a link wants its controls, whatever a lesson chose.
         form.wanted = None;
         ui.separator();
-        ui.button("◀ Back to the curve").asks(form.actions, Action::EditLink(None));
-    } else if ![Control::Dimension, Control::Location, Control::Axis, Control::RefDirection]
-        .into_iter()
-        .any(|control| form.shows(control))
+        ui.button("◀ Back to the curve")
+            .asks(form.actions, Action::EditLink(None));
+    } else if ![
+        Control::Dimension,
+        Control::Location,
+        Control::Axis,
+        Control::RefDirection,
+    ]
+    .into_iter()
+    .any(|control| form.shows(control))
     {
         return;
     }
     ui.separator();
     ui.horizontal(|ui| {
-        let name = if is_other { format!("{} {}", link.role_name(), link.holder) } else { "Position".to_owned() };
-        ui.label(strong(name)).on_hover_text("Sets up x, y and z inside the system above it.");
-        let is_free = form
-            .study
-            .definition
-            .is_some_and(|definition| definition.basis().is_some_and(|basis| basis.kind.is_conic()));
+        let name = if is_other {
+            format!("{} {}", link.role_name(), link.holder)
+        } else {
+            "Position".to_owned()
+        };
+        ui.label(strong(name))
+            .on_hover_text("Sets up x, y and z inside the system above it.");
+        let is_free = form.study.definition.is_some_and(|definition| {
+            definition
+                .basis()
+                .is_some_and(|basis| basis.kind.is_conic())
+        });
         if form.shows(Control::Dimension) && is_free && !is_other {
             let dims = [
-                ("2D", Dim::Two, "An IfcAxis2Placement2D lies in the XY plane."),
-                ("3D", Dim::Three, "An IfcAxis2Placement3D can be lifted and tilted."),
+                (
+                    "2D",
+                    Dim::Two,
+                    "An IfcAxis2Placement2D lies in the XY plane.",
+                ),
+                (
+                    "3D",
+                    Dim::Three,
+                    "An IfcAxis2Placement3D can be lifted and tilted.",
+                ),
             ];
             form.switch(
                 ui,
                 dims.map(|(name, dim, help)| {
-                    (name, help, placement.dim == dim, Edit::Placement(address, Change::Dim(dim)))
+                    (
+                        name,
+                        help,
+                        placement.dim == dim,
+                        Edit::Placement(address, Change::Dim(dim)),
+                    )
                 }),
             );
         }
     });
     form.warn(ui, &[Control::Dimension]);
     if form.shows(Control::Location) {
-        let (name, help) = (placement.location_attribute().name(), "Where the origin lies in the system above.");
+        let (name, help) = (
+            placement.location_attribute().name(),
+            "Where the origin lies in the system above.",
+        );
         ui.label(name).on_hover_text(help);
         coordinates(form, ui, name, placement.dim.count(), help, Field::Location);
     }
     form.warn(ui, &[Control::Location]);
-    for (direction, control) in
-        [(Direction::Z, Control::Axis), (Direction::X, Control::RefDirection), (Direction::Y, Control::RefDirection)]
-    {
+    for (direction, control) in [
+        (Direction::Z, Control::Axis),
+        (Direction::X, Control::RefDirection),
+        (Direction::Y, Control::RefDirection),
+    ] {
         if form.shows(control) {
             direction_controls(form, ui, link, address, direction);
         }
@@ -68,9 +101,15 @@ pub(super) fn show(form: &mut Form, ui: &mut Ui) {
             form.warn(ui, &[Control::Axis]);
         }
     }
-    for (axis, label) in placement.scale_attributes().iter().map(|attribute| attribute.name()).enumerate() {
+    for (axis, label) in placement
+        .scale_attributes()
+        .iter()
+        .map(|attribute| attribute.name())
+        .enumerate()
+    {
         let help = "Stretches what is mapped. Scale2 and Scale3 default to Scale.";
-        slider(form, ui, Row { field: Field::Scale(axis), group: "", label, ink: Ink::Text, help });
+        let row = Row::new(Field::Scale(axis), label, Ink::Text, help);
+        slider(form, ui, row);
     }
     form.warn(ui, &[Control::RefDirection]);
     form.explain(ui, |finding| {
@@ -79,26 +118,52 @@ pub(super) fn show(form: &mut Form, ui: &mut Ui) {
     shared_records(form, ui);
 }
 
-fn direction_controls(form: &mut Form, ui: &mut Ui, link: &Link, address: Address, direction: Direction) {
+fn direction_controls(
+    form: &mut Form,
+    ui: &mut Ui,
+    link: &Link,
+    address: Address,
+    direction: Direction,
+) {
     let placement = &link.placement;
-    let Some(name) = placement.attribute(direction).map(|attribute| attribute.name()) else { return };
-    let (ink, count, is_given) =
-        (Ink::AXES[direction as usize], placement.dim.count(), placement.given(direction).is_some());
+    let Some(name) = placement
+        .attribute(direction)
+        .map(|attribute| attribute.name())
+    else {
+        return;
+    };
+    let (ink, count, is_given) = (
+        Ink::AXES[direction as usize],
+        placement.dim.count(),
+        placement.given(direction).is_some(),
+    );
     let help = match direction {
         Direction::X => "Gives x, once its part along z is removed. Untick it to write $.",
         Direction::Y => "Picks the side that y lies on, and so can mirror. Untick it to write $.",
         Direction::Z => "Gives z, the normal of the plane. Untick it to write $.",
     };
     ui.horizontal(|ui| {
-        let toggled = Change::Direction(direction, (!is_given).then(|| tidy_ratios(placement.axis(direction))));
-        let checkbox = ui.checkbox(&mut { is_given }, inked(ui, name, ink)).on_hover_text(help);
-        checkbox.asks(form.actions, Action::edit(Edit::Placement(address, toggled)));
-        let written = placement.given(direction).map(|ratios| tuple(ratios, count, ratios.length()));
+        let toggled = Change::Direction(
+            direction,
+            (!is_given).then(|| tidy_ratios(placement.axis(direction))),
+        );
+        let checkbox = ui
+            .checkbox(&mut { is_given }, inked(ui, name, ink))
+            .on_hover_text(help);
+        checkbox.asks(
+            form.actions,
+            Action::edit(Edit::Placement(address, toggled)),
+        );
+        let written = placement
+            .given(direction)
+            .map(|ratios| tuple(ratios, count, ratios.length()));
         ui.add(
             egui::Label::new(
                 inked(
                     ui,
-                    written.unwrap_or_else(|| format!("$, so {}", tuple(placement.axis(direction), count, 1.0))),
+                    written.unwrap_or_else(|| {
+                        format!("$, so {}", tuple(placement.axis(direction), count, 1.0))
+                    }),
                     Ink::Muted,
                 )
                 .small(),
@@ -107,35 +172,31 @@ fn direction_controls(form: &mut Form, ui: &mut Ui, link: &Link, address: Addres
         );
     });
     let label = if count == 2 { "angle" } else { "azimuth" };
-    slider(
-        form,
-        ui,
-        Row { field: Field::Azimuth(direction), group: name, label, ink, help: "The turn from X towards Y." },
-    );
+    let help = "The turn from X towards Y.";
+    let row = Row::new(Field::Azimuth(direction), label, ink, help).within(name);
+    slider(form, ui, row);
     if count == 3 {
-        slider(
-            form,
-            ui,
-            Row {
-                field: Field::Elevation(direction),
-                group: name,
-                label: "elevation",
-                ink,
-                help: "The rise out of the XY plane.",
-            },
-        );
+        let help = "The rise out of the XY plane.";
+        let row = Row::new(Field::Elevation(direction), "elevation", ink, help).within(name);
+        slider(form, ui, row);
     }
     let ratios = CollapsingHeader::new(inked(ui, "DirectionRatios", Ink::Muted).small())
         .id_salt(direction)
         .show_unindented(ui, |ui| {
             let help = "Only the proportions count: a direction is normalised before use.";
-            coordinates(form, ui, name, count, help, |axis| Field::Ratio(direction, axis));
+            coordinates(form, ui, name, count, help, |axis| {
+                Field::Ratio(direction, axis)
+            });
         });
-    ratios.header_response.accessible_name(format!("{name} ratios"));
+    ratios
+        .header_response
+        .accessible_name(format!("{name} ratios"));
     let parts = &form.session.inspection.parts;
     form.explain(ui, |finding| {
         finding.code.topic() == Topic::Direction
-            && parts.iter().any(|part| part.id == finding.entity && part.name == name)
+            && parts
+                .iter()
+                .any(|part| part.id == finding.entity && part.name == name)
     });
 }
 
@@ -143,17 +204,27 @@ fn direction_controls(form: &mut Form, ui: &mut Ui, link: &Link, address: Addres
 fn shared_records(form: &mut Form, ui: &mut Ui) {
     let session = form.session;
     let link = session.edited_link.unwrap_or(form.study.parent_depth());
-    let edited = session
-        .inspection
-        .parts
-        .iter()
-        .filter(|part| !part.name.is_empty() && part.link.map_or(session.edited_link.is_none(), |own| own == link));
+    let edited = session.inspection.parts.iter().filter(|part| {
+        !part.name.is_empty()
+            && part
+                .link
+                .map_or(session.edited_link.is_none(), |own| own == link)
+    });
     let mut shared: Vec<String> = edited
         .filter_map(|part| {
-            Some(format!("{} {} is used by {} records.", part.name, part.id, part.sharers(session.records())?))
+            Some(format!(
+                "{} {} is used by {} records.",
+                part.name,
+                part.id,
+                part.sharers(session.records())?
+            ))
         })
         .collect();
-    if let Some(link) = session.sliders().and_then(|sliders| sliders.link()).filter(|link| link.is_object_placement()) {
+    if let Some(link) = session
+        .sliders()
+        .and_then(|sliders| sliders.link())
+        .filter(|link| link.is_object_placement())
+    {
         shared.extend(shared_object_placement(session.records(), link));
     }
     if shared.is_empty() || form.wanted.is_some() {
@@ -161,8 +232,12 @@ fn shared_records(form: &mut Form, ui: &mut Ui) {
     }
     heading(ui, "Shared records", "Other records refer to these too.");
     ui.label(inked(ui, shared.join("\n"), Ink::Muted).small());
-    for (name, sharing) in [("Edit a copy", Sharing::Copy), ("Change it for all of them", Sharing::ChangeForAll)] {
-        ui.radio(session.sharing == sharing, name).asks(form.actions, Action::Share(sharing));
+    for (name, sharing) in [
+        ("Edit a copy", Sharing::Copy),
+        ("Change it for all of them", Sharing::ChangeForAll),
+    ] {
+        ui.radio(session.sharing == sharing, name)
+            .asks(form.actions, Action::Share(sharing));
     }
 }
 
@@ -173,9 +248,13 @@ fn shared_object_placement(records: &Records, link: &Link) -> Option<String> {
     }
     let has_children = records.referrers(placement).count() > products;
     let consequence = match link.address {
-        Some(Address::OfProduct { .. }) if has_children => " What is placed relative to it does not follow a copy.",
+        Some(Address::OfProduct { .. }) if has_children => {
+            " What is placed relative to it does not follow a copy."
+        }
         Some(Address::OfProduct { .. }) => "",
         _ => " It is a parent of this one, so it is never copied, and they all move.",
     };
-    Some(format!("ObjectPlacement {placement} places {products} products.{consequence}"))
+    Some(format!(
+        "ObjectPlacement {placement} places {products} products.{consequence}"
+    ))
 }

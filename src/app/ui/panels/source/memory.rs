@@ -38,7 +38,9 @@ impl SourceMemory {
     }
 
     pub(crate) fn has_unapplied_text(&self) -> bool {
-        self.typing.as_ref().is_some_and(|typing| typing.fault.is_some())
+        self.typing
+            .as_ref()
+            .is_some_and(|typing| typing.fault.is_some())
     }
 
     pub(crate) fn stop_typing(&mut self) {
@@ -61,13 +63,26 @@ impl SourceMemory {
         self.must_scroll = true;
     }
 
-    /// The curve's records, then its chain's and its units'; or a followed record's that is none of those.
+    /// The curve's records, then its chain's and its units'; or a followed record's that is none of
+    /// those.
     pub(super) fn records(&self, session: &Session) -> Vec<Id> {
         let (records, units) = (session.records(), &session.document.now.units);
-        let links = session.inspection.study.iter().flat_map(|study| study.links.iter().rev().take(12));
+        let links = session
+            .inspection
+            .study
+            .iter()
+            .flat_map(|study| study.links.iter().rev().take(12));
         let mut ids = closure(records, [session.selection().key.id], MAX_RECORDS);
-        let chain = links.flat_map(|link| closure(records, link.placement.id, 8).into_iter().chain([link.holder]));
-        for id in chain.chain(closure(records, units.angle_record.into_iter().chain(units.length_record), 12)) {
+        let chain = links.flat_map(|link| {
+            closure(records, link.placement.id, 8)
+                .into_iter()
+                .chain([link.holder])
+        });
+        for id in chain.chain(closure(
+            records,
+            units.angle_record.into_iter().chain(units.length_record),
+            12,
+        )) {
             if !ids.contains(&id) {
                 ids.push(id);
             }

@@ -1,6 +1,8 @@
 //! The rows of the Source pane, and the editor that one of them can become.
 
-use egui::{Align, Button, CursorIcon, Key, Layout, Response, Role, Sense, TextEdit, Ui, WidgetInfo, vec2};
+use egui::{
+    Align, Button, CursorIcon, Key, Layout, Response, Role, Sense, TextEdit, Ui, WidgetInfo, vec2,
+};
 
 use super::memory::{Draft, SourceMemory};
 use super::syntax;
@@ -35,11 +37,18 @@ pub(crate) fn show(
     state.is_shown = true;
     let ids = state.records(session);
     state.typing.take_if(|typing| !ids.contains(&typing.id));
-    let mut source = SourcePane { session, state, highlight, actions };
+    let mut source = SourcePane {
+        session,
+        state,
+        highlight,
+        actions,
+    };
     ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-        ui.allocate_ui_with_layout(vec2(62.0, ui.available_height()), Layout::top_down_justified(Align::Min), |ui| {
-            source.buttons(ui, &ids)
-        });
+        ui.allocate_ui_with_layout(
+            vec2(62.0, ui.available_height()),
+            Layout::top_down_justified(Align::Min),
+            |ui| source.buttons(ui, &ids),
+        );
         ui.with_layout(Layout::top_down(Align::Min), |ui| {
             scrolling(ui, "source", |ui| {
                 ui.spacing_mut().item_spacing.y = 1.0;
@@ -58,21 +67,43 @@ pub(crate) fn show(
 }
 
 fn gutter(ui: &mut Ui, line: Option<Line>, is_edited: bool) {
-    let number = line.map_or("new".to_owned(), |line| format!("{}{}", line.0, if is_edited { "*" } else { " " }));
-    ui.label(inked(ui, format!("{number:>5}"), if is_edited { Ink::Parameter } else { Ink::Muted }).monospace());
+    let number = line.map_or("new".to_owned(), |line| {
+        format!("{}{}", line.0, if is_edited { "*" } else { " " })
+    });
+    ui.label(
+        inked(
+            ui,
+            format!("{number:>5}"),
+            if is_edited {
+                Ink::Parameter
+            } else {
+                Ink::Muted
+            },
+        )
+        .monospace(),
+    );
 }
 
 /// On one line, without the quoting of a mail.
 fn one_line(source: &str) -> String {
-    let lines = source.split(['\r', '\n']).map(|line| line.trim_start_matches(['>', ' ', '\t']));
+    let lines = source
+        .split(['\r', '\n'])
+        .map(|line| line.trim_start_matches(['>', ' ', '\t']));
     text::printable(&text::shortened(&lines.collect::<String>(), MAX_CHARACTERS))
 }
 
 impl SourcePane<'_> {
     fn buttons(&mut self, ui: &mut Ui, ids: &[Id]) {
-        if ui.button("Copy").on_hover_text("Copy these records, with their units, as a snippet.").clicked() {
+        if ui
+            .button("Copy")
+            .on_hover_text("Copy these records, with their units, as a snippet.")
+            .clicked()
+        {
             ui.ctx().copy_text(
-                ids.iter().filter_map(|&id| self.session.records().source(id)).map(|record| record + "\n").collect(),
+                ids.iter()
+                    .filter_map(|&id| self.session.records().source(id))
+                    .map(|record| record + "\n")
+                    .collect(),
             );
         }
         if ui
@@ -84,7 +115,11 @@ impl SourcePane<'_> {
             self.state.must_scroll = true;
         }
         let field = ui
-            .add(TextEdit::singleline(&mut self.state.wanted_id).hint_text("Go to #").char_limit(24))
+            .add(
+                TextEdit::singleline(&mut self.state.wanted_id)
+                    .hint_text("Go to #")
+                    .char_limit(24),
+            )
             .accessible_name("Go to record");
         if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
             let wanted = std::mem::take(&mut self.state.wanted_id).parse::<CurveKey>();
@@ -99,36 +134,66 @@ impl SourcePane<'_> {
         let background = ui.painter().add(egui::Shape::Noop);
         let row = ui.horizontal_top(|ui| {
             gutter(ui, records.line(id), records.is_edited(id));
-            if self.state.typing.as_ref().is_some_and(|typing| typing.id == id) {
+            if self
+                .state
+                .typing
+                .as_ref()
+                .is_some_and(|typing| typing.id == id)
+            {
                 self.editor(ui, id)
             } else {
                 self.text(ui, id)
             }
         });
         let rect = row.response.rect.with_max_x(ui.max_rect().right());
-        if let Some(fault) =
-            self.state.typing.as_ref().filter(|typing| typing.id == id).and_then(|typing| typing.fault.as_ref())
+        if let Some(fault) = self
+            .state
+            .typing
+            .as_ref()
+            .filter(|typing| typing.id == id)
+            .and_then(|typing| typing.fault.as_ref())
         {
             ui.label(
-                inked(ui, format!("Not applied: {fault}. The plot keeps the last good curve."), Ink::Error).small(),
+                inked(
+                    ui,
+                    format!("Not applied: {fault}. The plot keeps the last good curve."),
+                    Ink::Error,
+                )
+                .small(),
             );
         }
         for (line, later) in records.file().duplicates_of(id).take(4) {
             ui.horizontal_wrapped(|ui| {
                 gutter(ui, Some(line), false);
-                ui.label(inked(ui, one_line(&text::decode(later)), Ink::Error).monospace().strikethrough());
+                ui.label(
+                    inked(ui, one_line(&text::decode(later)), Ink::Error)
+                        .monospace()
+                        .strikethrough(),
+                );
             });
         }
-        let mut layers = self.session.inspection.parts.iter().filter(|part| part.id == id).map(|part| part.layer);
+        let mut layers = self
+            .session
+            .inspection
+            .parts
+            .iter()
+            .filter(|part| part.id == id)
+            .map(|part| part.layer);
         let is_followed = self.state.trail.last() == Some(&id);
         if ui.rect_contains_pointer(rect) || row.inner.has_focus() {
             self.highlight.from_pane = layers.next();
         } else if is_followed || layers.any(|layer| Some(layer) == self.highlight.from_plot) {
-            ui.painter()
-                .set(background, egui::Shape::rect_filled(rect, 2.0, style::colour(ui, Ink::Highlight.faded(0.22))));
+            ui.painter().set(
+                background,
+                egui::Shape::rect_filled(rect, 2.0, style::colour(ui, Ink::Highlight.faded(0.22))),
+            );
         }
         if is_followed && std::mem::take(&mut self.state.must_scroll) {
-            ui.scroll_to_rect_animation(rect, Some(Align::Center), egui::style::ScrollAnimation::none());
+            ui.scroll_to_rect_animation(
+                rect,
+                Some(Align::Center),
+                egui::style::ScrollAnimation::none(),
+            );
         }
     }
 
@@ -136,33 +201,54 @@ impl SourcePane<'_> {
         let source = self.session.records().source(id).unwrap_or_default();
         let shown = one_line(&source);
         let mut job = syntax::job(ui, self.session, &shown);
-        job.wrap =
-            egui::text::TextWrapping { max_width: ui.available_width(), break_anywhere: true, ..Default::default() };
+        job.wrap = egui::text::TextWrapping {
+            max_width: ui.available_width(),
+            break_anywhere: true,
+            ..Default::default()
+        };
         let galley = ui.painter().layout_job(job);
-        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), galley.size().y), Sense::click());
+        let (rect, response) =
+            ui.allocate_exact_size(vec2(ui.available_width(), galley.size().y), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &shown));
         if response.has_focus() {
-            ui.painter().rect_stroke(rect, 2.0, ui.visuals().selection.stroke, egui::StrokeKind::Outside);
+            ui.painter().rect_stroke(
+                rect,
+                2.0,
+                ui.visuals().selection.stroke,
+                egui::StrokeKind::Outside,
+            );
         }
         let pointer = response.hover_pos().map(|pointer| pointer - rect.min);
         // A cursor lies between characters, so this finds the one before the character pointed at.
         let under = pointer.map(|pointer| galley.cursor_from_pos(pointer - vec2(3.5, 0.0)));
-        let offset = under.and_then(|cursor| shown.char_indices().nth(cursor.index.0)).map(|(offset, _)| offset);
+        let offset = under
+            .and_then(|cursor| shown.char_indices().nth(cursor.index.0))
+            .map(|(offset, _)| offset);
         let reference = offset.and_then(|offset| syntax::reference_at(&shown, offset));
         match reference {
             Some(target) if response.clicked() => self.state.reveal(self.session, target),
             None if response.clicked() && source.chars().count() <= MAX_CHARACTERS => {
                 let is_alike = source == shown;
-                let cursor =
-                    pointer.filter(|_| is_alike).map_or(galley.end(), |pointer| galley.cursor_from_pos(pointer));
-                self.state.typing = Some(Draft { id, text: source, fault: None, cursor: Some(cursor) });
+                let cursor = pointer
+                    .filter(|_| is_alike)
+                    .map_or(galley.end(), |pointer| galley.cursor_from_pos(pointer));
+                self.state.typing = Some(Draft {
+                    id,
+                    text: source,
+                    fault: None,
+                    cursor: Some(cursor),
+                });
                 ui.ctx().request_repaint();
             }
             _ => {}
         }
-        ui.painter().galley(rect.min, galley, ui.visuals().text_color());
-        let response =
-            response.on_hover_cursor(if reference.is_some() { CursorIcon::PointingHand } else { CursorIcon::Text });
+        ui.painter()
+            .galley(rect.min, galley, ui.visuals().text_color());
+        let response = response.on_hover_cursor(if reference.is_some() {
+            CursorIcon::PointingHand
+        } else {
+            CursorIcon::Text
+        });
         match offset.and_then(|offset| syntax::name_at(self.session.records(), &shown, offset)) {
             Some(name) => response.on_hover_text_at_pointer(name),
             None => response,
@@ -170,11 +256,17 @@ impl SourcePane<'_> {
     }
 
     fn editor(&mut self, ui: &mut Ui, id: Id) -> Response {
-        let Some(mut typing) = self.state.typing.take() else { return ui.response() };
+        let Some(mut typing) = self.state.typing.take() else {
+            return ui.response();
+        };
         let session = self.session;
         let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, width: f32| {
             let mut job = syntax::job(ui, session, text.as_str());
-            job.wrap = egui::text::TextWrapping { max_width: width, break_anywhere: true, ..Default::default() };
+            job.wrap = egui::text::TextWrapping {
+                max_width: width,
+                break_anywhere: true,
+                ..Default::default()
+            };
             ui.painter().layout_job(job)
         };
         let edit = TextEdit::multiline(&mut typing.text)
@@ -182,12 +274,22 @@ impl SourcePane<'_> {
             .desired_width(f32::INFINITY)
             .margin(0)
             .return_key(None);
-        let mut output = edit.id_salt("typing").font(egui::TextStyle::Monospace).layouter(&mut layouter).show(ui);
-        let response = output.response.response.accessible_name(format!("Record {id}"));
+        let mut output = edit
+            .id_salt("typing")
+            .font(egui::TextStyle::Monospace)
+            .layouter(&mut layouter)
+            .show(ui);
+        let response = output
+            .response
+            .response
+            .accessible_name(format!("Record {id}"));
         let has_begun = typing.cursor.is_some();
         if let Some(cursor) = typing.cursor.take() {
             response.request_focus();
-            output.state.cursor.set_char_range(Some(egui::text::CCursorRange::one(cursor)));
+            output
+                .state
+                .cursor
+                .set_char_range(Some(egui::text::CCursorRange::one(cursor)));
             output.state.store(ui.ctx(), response.id);
         }
         if response.changed() {
@@ -201,10 +303,22 @@ impl SourcePane<'_> {
                 Ok(_) => None,
             };
             if typing.fault.is_none() {
-                let had_semicolon =
-                    session.records().source(id).is_some_and(|old| old.ends_with(';') || !old.ends_with(')'));
-                let record = format!("{typed}{}", if had_semicolon && !typed.ends_with(';') { ";" } else { "" });
-                self.actions.push(Action::Edit(vec![Edit::Typed(record)], Some(Gesture::Typing(id))));
+                let had_semicolon = session
+                    .records()
+                    .source(id)
+                    .is_some_and(|old| old.ends_with(';') || !old.ends_with(')'));
+                let record = format!(
+                    "{typed}{}",
+                    if had_semicolon && !typed.ends_with(';') {
+                        ";"
+                    } else {
+                        ""
+                    }
+                );
+                self.actions.push(Action::Edit(
+                    vec![Edit::Typed(record)],
+                    Some(Gesture::Typing(id)),
+                ));
             }
         }
         let is_entered = typing.fault.is_none() && ui.input(|input| input.key_pressed(Key::Enter));

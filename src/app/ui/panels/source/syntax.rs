@@ -17,15 +17,23 @@ fn ink_of(session: &Session, id: Id, attribute: Attribute) -> Ink {
         (_, Attribute::Radius | Attribute::SemiAxis1) => Ink::X,
         (_, Attribute::SemiAxis2) => Ink::Y,
         (Some(Kind::TrimmedCurve | Kind::CurveSegment), _) => Ink::Trim,
-        (Some(Kind::Direction | Kind::CartesianPoint | Kind::CartesianPointList), _) => {
-            session.inspection.parts.iter().find(|part| part.id == id).map_or(Ink::Text, |part| part.ink)
-        }
+        (Some(Kind::Direction | Kind::CartesianPoint | Kind::CartesianPointList), _) => session
+            .inspection
+            .parts
+            .iter()
+            .find(|part| part.id == id)
+            .map_or(Ink::Text, |part| part.ink),
         _ => Ink::Text,
     }
 }
 
 pub(super) fn job(ui: &Ui, session: &Session, text: &str) -> LayoutJob {
-    let format = |ink: Ink| TextFormat::simple(TextStyle::Monospace.resolve(ui.style()), style::colour(ui, ink));
+    let format = |ink: Ink| {
+        TextFormat::simple(
+            TextStyle::Monospace.resolve(ui.style()),
+            style::colour(ui, ink),
+        )
+    };
     let mut spans: Vec<(Range<usize>, TextFormat)> = Vec::new();
     for (id, span) in references(text.as_bytes()) {
         let color = if session.records().class(id).is_some() {
@@ -35,7 +43,11 @@ pub(super) fn job(ui: &Ui, session: &Session, text: &str) -> LayoutJob {
         };
         spans.push((
             span,
-            TextFormat { color, underline: Stroke::new(1.0, color.gamma_multiply(0.5)), ..format(Ink::Text) },
+            TextFormat {
+                color,
+                underline: Stroke::new(1.0, color.gamma_multiply(0.5)),
+                ..format(Ink::Text)
+            },
         ));
     }
     let record = session.records().instance_of_text(text.as_bytes());
@@ -44,10 +56,16 @@ pub(super) fn job(ui: &Ui, session: &Session, text: &str) -> LayoutJob {
         for value in record.record.attributes().items() {
             let attribute = record.attribute_at(value.span().start);
             spans.extend(value.flattened().filter_map(|part| match part.token() {
-                Token::Number(_) => Some((
-                    part.span(),
-                    format(attribute.map_or(Ink::Text, |attribute| ink_of(session, record.id, attribute))),
-                )),
+                Token::Number(_) => {
+                    Some((
+                        part.span(),
+                        format(
+                            attribute.map_or(Ink::Text, |attribute| {
+                                ink_of(session, record.id, attribute)
+                            }),
+                        ),
+                    ))
+                }
                 Token::Enumeration => Some((part.span(), format(Ink::Tangent))),
                 Token::Text => Some((part.span(), format(Ink::Warning))),
                 _ => None,
@@ -56,7 +74,11 @@ pub(super) fn job(ui: &Ui, session: &Session, text: &str) -> LayoutJob {
     }
     spans.sort_by_key(|(span, _)| span.start);
     let (mut job, mut at) = (LayoutJob::default(), 0);
-    let rest = format(if record.is_some() { Ink::Muted } else { Ink::Error });
+    let rest = format(if record.is_some() {
+        Ink::Muted
+    } else {
+        Ink::Error
+    });
     for (span, format) in spans {
         if let Some((before, inside)) = text.get(at..span.start).zip(text.get(span.clone())) {
             job.append(before, 0.0, rest.clone());
@@ -69,7 +91,9 @@ pub(super) fn job(ui: &Ui, session: &Session, text: &str) -> LayoutJob {
 }
 
 pub(super) fn reference_at(text: &str, offset: usize) -> Option<Id> {
-    references(text.as_bytes()).find(|(_, span)| span.contains(&offset)).map(|(id, _)| id)
+    references(text.as_bytes())
+        .find(|(_, span)| span.contains(&offset))
+        .map(|(id, _)| id)
 }
 
 /// `IfcCircle.Radius`, or the entity's name alone outside its attributes.
