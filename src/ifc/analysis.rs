@@ -6,7 +6,7 @@ use super::check::{Finding, Judge, sorted};
 use super::model::composite::CompositeReader;
 use super::model::{Budget, Groundwork, Model, Node, Walker};
 use super::read::{self, Fault, Reader};
-use super::schema::{Kind, Records};
+use super::schema::{Kind, PerEntity, Records};
 use super::value::{Curve, Units};
 use crate::geometry::AngleUnit;
 use crate::step::{Id, Progress, Refusal, work};
@@ -74,18 +74,34 @@ struct Ids {
     units: Vec<Id>,
 }
 
+/// A field of [`Ids`], in their order.
+#[derive(Clone, Copy)]
+enum List {
+    Curves,
+    Edges,
+    Composites,
+    Vertical,
+    Products,
+    Units,
+}
+
+fn list_of(kind: Kind) -> Option<List> {
+    match kind {
+        Kind::EdgeCurve => Some(List::Edges),
+        kind if kind.can_be_listed() => Some(List::Curves),
+        Kind::CompositeCurve => Some(List::Composites),
+        Kind::GradientCurve | Kind::SegmentedReferenceCurve => Some(List::Vertical),
+        kind if kind.can_be_product() => Some(List::Products),
+        kind if read::units::bears_on_units(kind) => Some(List::Units),
+        _ => None,
+    }
+}
+
 impl Ids {
     fn of(records: &Records) -> Self {
+        let lists = PerEntity::new(|entity| list_of(entity.kind()));
         let [curves, edges, composites, vertical, products, units] =
-            records.grouped(|entity| match entity.kind() {
-                Kind::EdgeCurve => Some(1),
-                kind if kind.can_be_listed() => Some(0),
-                Kind::CompositeCurve => Some(2),
-                Kind::GradientCurve | Kind::SegmentedReferenceCurve => Some(3),
-                kind if kind.can_be_product() => Some(4),
-                kind if read::units::bears_on_units(kind) => Some(5),
-                _ => None,
-            });
+            records.grouped(|entity| lists.get(entity).map(|list| list as usize));
         Self {
             curves,
             edges,
@@ -105,13 +121,13 @@ struct Stages<'a> {
 }
 
 impl<'a> Stages<'a> {
-    /// Runs `read` on shares of `ids`, each with a reader and a judge of its own, and joins what
-    /// they give. The shares do not depend on the number of cores, so neither does the result.
+    /// Runs `read` on shares of `ids`, each with a reader and a judge of its own, and gives what
+    /// each share gave. The shares do not depend on the number of cores, so neither does the result.
     fn run<T: Send>(
         &mut self,
         ids: &[Id],
         read: impl Fn(&[Id], Reader<'a>, &mut Judge) -> Vec<T> + Sync + Send,
-    ) -> Result<Vec<T>, Refusal> {
+    ) -> Result<Vec<Vec<T>>, Refusal> {
         let (records, units) = (self.records, self.units);
         let shares = self
             .progress
@@ -119,9 +135,9 @@ impl<'a> Stages<'a> {
                 let mut judge = Judge::new(records, units);
                 (read(share, Reader::new(records, units), &mut judge), judge)
             })?;
-        let mut all = Vec::with_capacity(shares.iter().map(|(values, _)| values.len()).sum());
-        for (mut values, judge) in shares {
-            all.append(&mut values);
+        let mut all = Vec::new();
+        for (values, judge) in shares {
+            all.push(values);
             self.judge.absorb(judge);
         }
         Ok(all)
@@ -131,7 +147,7 @@ impl<'a> Stages<'a> {
     fn curves(&mut self, ids: &Ids) -> Result<Vec<Curve>, Refusal> {
         let mut ids = [ids.curves.as_slice(), &ids.edges].concat();
         ids.sort_unstable();
-        self.run(&ids, |ids, mut reader, judge| {
+        let shares = self.run(&ids, |ids, mut reader, judge| {
             let mut curves = Vec::with_capacity(ids.len());
             for &id in ids {
                 read::curve::read_all(&mut reader, id, |curve, definition| {
@@ -143,7 +159,8 @@ impl<'a> Stages<'a> {
                 judge.notes(reader.notes.drain(..));
             }
             curves
-        })
+        })?;
+        Ok(work::concat(&shares))
     }
 
     fn composites(
@@ -164,7 +181,10 @@ impl<'a> Stages<'a> {
             }
             nodes
         })?;
-        groundwork.composites.extend(nodes);
+        groundwork
+            .composites
+            .reserve(nodes.iter().map(Vec::len).sum());
+        groundwork.composites.extend(nodes.into_iter().flatten());
         Ok(())
     }
 
@@ -178,7 +198,7 @@ impl<'a> Stages<'a> {
             }
             products
         })?;
-        if products.is_empty() {
+        if products.iter().all(Vec::is_empty) {
             let mut walker = Walker::new(Reader::new(self.records, self.units), groundwork);
             walker.loose_owners();
             self.judge.notes(walker.take_notes());
@@ -186,6 +206,7 @@ impl<'a> Stages<'a> {
         let mut budget = Budget::new();
         let products = products
             .into_iter()
+            .flatten()
             .map(|product| budget.admit(product))
             .collect();
         for id in budget.left_out {

@@ -13,8 +13,11 @@ const PLACE_BITS: u32 = 18;
 /// A piece and a place in it, plus one.
 type Slot = NonZeroU32;
 
+/// No record. It is not zero, since a page of zeros that is read and then written faults twice.
+const FREE: u32 = u32::MAX;
+
 enum Slots {
-    /// Exporters number records closely, so the id is the position. Zero is no record.
+    /// Exporters number records closely, so the id is the position.
     Dense {
         first: u64,
         slots: Vec<u32>,
@@ -45,7 +48,7 @@ impl<C: Class> Index<C> {
         let mut slots = if spread < 8 * count as u64 + 4096 {
             Slots::Dense {
                 first,
-                slots: vec![0; spread as usize + 1],
+                slots: vec![FREE; spread as usize + 1],
             }
         } else {
             Slots::Sparse(HashMap::with_capacity(count))
@@ -53,15 +56,22 @@ impl<C: Class> Index<C> {
         let mut duplicates = Vec::new();
         for (number, piece) in pieces.iter_mut().enumerate() {
             let mut slot = Slot::MIN.saturating_add((number as u32) << PLACE_BITS);
-            piece.retain(|entry| {
-                let is_first = slots.insert(entry.id, slot);
-                if is_first {
+            let known = duplicates.len();
+            for entry in piece.iter() {
+                if slots.insert(entry.id, slot) {
                     slot = slot.saturating_add(1);
                 } else {
                     duplicates.push(*entry);
                 }
-                is_first
-            });
+            }
+            let in_piece = &duplicates[known..];
+            if !in_piece.is_empty() {
+                piece.retain(|entry| {
+                    in_piece
+                        .binary_search_by_key(&entry.start, |later| later.start)
+                        .is_err()
+                });
+            }
         }
         duplicates.sort_by_key(|entry| entry.id);
         Ok(Self {
@@ -75,9 +85,10 @@ impl<C: Class> Index<C> {
     #[inline]
     pub(super) fn get(&self, id: Id) -> Option<&Entry<C>> {
         let slot = match &self.slots {
-            Slots::Dense { first, slots } => slots
-                .get(usize::try_from(id.0.wrapping_sub(*first)).ok()?)?
-                .checked_sub(1)?,
+            Slots::Dense { first, slots } => {
+                let place = usize::try_from(id.0.wrapping_sub(*first)).ok()?;
+                slots.get(place).filter(|&&slot| slot != FREE)? - 1
+            }
             Slots::Sparse(slots) => slots.get(&id)?.get() - 1,
         };
         self.pieces
@@ -93,7 +104,7 @@ impl Slots {
         match self {
             Self::Dense { first, slots } => {
                 let place = &mut slots[(id.0 - *first) as usize];
-                let is_free = *place == 0;
+                let is_free = *place == FREE;
                 if is_free {
                     *place = slot.get();
                 }

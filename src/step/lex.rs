@@ -54,20 +54,32 @@ fn is_damaged_body(rest: &[u8]) -> bool {
 #[inline]
 pub(super) fn id(text: &[u8], start: usize) -> Option<(Id, usize)> {
     let digits = text.get(start..)?.strip_prefix(b"#")?;
-    let (mut value, mut count) = (0u64, 0);
-    for digit in digits
-        .iter()
-        .map(|byte| byte.wrapping_sub(b'0'))
-        .take_while(|&digit| digit < 10)
-    {
-        value = if count < 19 {
-            value * 10 + u64::from(digit)
-        } else {
-            value.checked_mul(10)?.checked_add(u64::from(digit))?
-        };
-        count += 1;
+    let (value, count) = short_number(digits).or_else(|| long_number(digits))?;
+    Some((Id(value), start + 1 + count))
+}
+
+/// A number of up to seven digits, and their count. Nearly every id is one, and eight bytes are
+/// read at once as the lanes of a `u64`.
+#[inline(always)]
+fn short_number(text: &[u8]) -> Option<(u64, usize)> {
+    const EACH_BYTE: u64 = u64::MAX / 255;
+    let digits = u64::from_le_bytes(*text.first_chunk()?) ^ (EACH_BYTE * u64::from(b'0'));
+    // A byte above 9 gets its top bit set. What it carries spoils only the bytes after it.
+    let others = (digits | digits.wrapping_add(EACH_BYTE * 0x76)) & (EACH_BYTE * 0x80);
+    let count = others.trailing_zeros() as usize / 8;
+    if !(1..8).contains(&count) {
+        return None;
     }
-    (count > 0).then_some((Id(value), start + 1 + count))
+    let padded = digits << (8 * (8 - count));
+    let pairs = (padded.wrapping_mul(10) + (padded >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs.wrapping_mul(100) + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
+    Some(((fours & 0xFFFF) * 10_000 + (fours >> 32), count))
+}
+
+fn long_number(text: &[u8]) -> Option<(u64, usize)> {
+    let count = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let value = str::from_utf8(&text[..count]).ok()?.parse().ok()?;
+    Some((value, count))
 }
 
 /// The first position from `at` whose byte is selected, sixteen bytes at a time.
@@ -191,4 +203,33 @@ pub(crate) fn references(record: &[u8]) -> impl Iterator<Item = (Id, Range<usize
             }
         }
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_id_of_any_length_is_read_whatever_follows_it() {
+        for digits in [
+            "12345678901234567890",
+            "9999999999999999999",
+            "0000000000000000000007",
+        ] {
+            for length in 1..=digits.len() {
+                let wanted = Some((Id(digits[..length].parse().unwrap()), length + 1));
+                for next in (0..=u8::MAX).filter(|byte| !byte.is_ascii_digit()) {
+                    let text = [b"#", &digits.as_bytes()[..length], &[next], b"99999999"].concat();
+                    assert_eq!(id(&text, 0), wanted);
+                    assert_eq!(id(&text[..=length], 0), wanted);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn no_digit_or_more_than_64_bits_is_no_id() {
+        assert_eq!(id(b"#=IFCCIRCLE(", 0), None);
+        assert_eq!(id(b"#18446744073709551616=", 0), None);
+    }
 }

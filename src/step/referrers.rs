@@ -14,8 +14,7 @@ impl Referrers {
     where
         R: Iterator<Item = (Id, &'a [u8])>,
     {
-        let pieces: Vec<&P> = pieces.iter().collect();
-        let parts = work::map(&pieces, |&piece| {
+        let parts = work::map(pieces, |piece| {
             let mut pairs = Vec::new();
             for (id, text) in records(piece) {
                 pairs.extend(references(text).map(|(target, _)| (target, id)));

@@ -34,6 +34,20 @@ pub(crate) fn map<T: Send, R: Send>(
     }
 }
 
+/// Joins long lists on all cores. Most of the time goes to the first touch of each new page.
+pub(crate) fn concat<T: Copy + Send + Sync>(parts: &[Vec<T>]) -> Vec<T> {
+    let Some(pool) = POOL.as_ref() else {
+        return parts.concat();
+    };
+    let mut joined = Vec::with_capacity(parts.iter().map(Vec::len).sum());
+    pool.install(|| {
+        for part in parts {
+            joined.par_extend(part.par_iter().with_min_len(1024));
+        }
+    });
+    joined
+}
+
 /// Runs `task` on a thread with [`STACK_BYTES`] of stack.
 pub(crate) fn on_deep_stack<R: Send>(task: impl FnOnce() -> R + Send) -> R {
     match POOL.as_ref() {

@@ -1,6 +1,9 @@
 //! Runs every rule on what is read.
 
+use std::ops::Range;
 use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
 
 use super::finding::{Code, Finding, sorted};
 use super::problem::Report;
@@ -13,6 +16,10 @@ use crate::ifc::model::{Model, Study};
 use crate::ifc::read::{Fault, Note, Observation};
 use crate::ifc::schema::Records;
 use crate::ifc::value::{Curve, CurveKey, Definition, Units};
+use crate::step::work;
+
+/// The uses are judged in this many runs of products, on all cores.
+const SHARES: usize = 16;
 
 pub(in crate::ifc) struct Judge<'a> {
     report: Report<'a>,
@@ -121,29 +128,59 @@ impl<'a> Judge<'a> {
         });
     }
 
+    /// Only the first use of a curve that has a problem is reported.
     fn uses(&mut self, model: &Model) {
-        let mut is_reported = vec![false; model.curves.len()];
-        let mut judge_use = |index: usize, arc: Option<ConicArc>| {
-            let curve = &model.curves[index];
-            if is_reported[index] || curve.arc.is_none() {
-                return;
-            }
-            let before = self.findings.len();
-            self.run(Some(curve.key), &self.tests.on_use, |test, report| {
-                test(report, curve, arc.as_ref())
-            });
-            is_reported[index] = self.findings.len() > before;
-        };
-        model.for_each_use(|occurrence, to_world, _| {
-            judge_use(occurrence.curve, model.world_arc(occurrence, to_world))
+        let (records, units) = (self.report.records, self.report.units);
+        let count = model.products.len();
+        let step = count.div_ceil(SHARES).max(1);
+        let shares: Vec<_> = (0..count)
+            .step_by(step)
+            .map(|first| first..count.min(first + step))
+            .collect();
+        let found = work::map(&shares, |products| {
+            Judge::new(records, units).uses_in(model, products.clone())
         });
+        let mut reported = FxHashSet::default();
+        for (curve, findings) in found.into_iter().flatten() {
+            if reported.insert(curve) {
+                self.findings.extend(findings);
+            }
+        }
         // In a snippet, a curve's own system stands for the world.
         if model.products.is_empty() {
-            for (index, is_basis) in model.bases().into_iter().enumerate() {
+            for (curve, is_basis) in model.curves.iter().zip(model.bases()) {
                 if !is_basis {
-                    judge_use(index, model.curves[index].arc);
+                    self.one_use(curve, curve.arc);
                 }
             }
+        }
+    }
+
+    /// The findings on the first faulty use of each curve in these products, by the curve's place.
+    fn uses_in(mut self, model: &Model, products: Range<usize>) -> Vec<(usize, Vec<Finding>)> {
+        let mut found = Vec::new();
+        let mut reported = FxHashSet::default();
+        model.for_each_use_in(products, |occurrence, to_world, _| {
+            if reported.contains(&occurrence.curve) {
+                return;
+            }
+            self.one_use(
+                &model.curves[occurrence.curve],
+                model.world_arc(occurrence, to_world),
+            );
+            if !self.findings.is_empty() {
+                reported.insert(occurrence.curve);
+                found.push((occurrence.curve, std::mem::take(&mut self.findings)));
+            }
+        });
+        found
+    }
+
+    fn one_use(&mut self, curve: &Curve, in_world: Option<ConicArc>) {
+        if curve.arc.is_some() {
+            self.run(Some(curve.key), &self.tests.on_use, |test, report| {
+                test(report, curve, in_world.as_ref())
+            });
         }
     }
 

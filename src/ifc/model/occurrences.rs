@@ -1,5 +1,7 @@
 //! The curves of a whole file, and each use of one in a product.
 
+use std::ops::Range;
+
 use glam::DAffine3;
 
 use super::link::Route;
@@ -38,10 +40,19 @@ impl Model {
 
     /// Gives `visit` each use, with the map from its curve's parent system to the world, and with
     /// its owners.
-    pub(crate) fn for_each_use(&self, mut visit: impl FnMut(Occurrence, &DAffine3, &[Id])) {
+    pub(crate) fn for_each_use(&self, visit: impl FnMut(Occurrence, &DAffine3, &[Id])) {
+        self.for_each_use_in(0..self.products.len(), visit);
+    }
+
+    /// As [`Self::for_each_use`], for a run of the products.
+    pub(in crate::ifc) fn for_each_use_in(
+        &self,
+        products: Range<usize>,
+        mut visit: impl FnMut(Occurrence, &DAffine3, &[Id]),
+    ) {
         let mut owners = Vec::new();
         let mut stack = Vec::new();
-        for (product_place, product) in (0..).zip(&self.products) {
+        for (product_place, product) in (products.start as u32..).zip(&self.products[products]) {
             let mut ordinal = 0;
             stack.push((
                 product.parts.iter(),
