@@ -55,6 +55,21 @@ const ORDERS: &[(&str, &[&str])] = &[
         ],
     ),
     (
+        "app::state",
+        &[
+            "selection field control origin pane entry samples parts",
+            "catalogue gesture typing settings viewpoint",
+            "index settings_file view",
+            "document",
+            "inspection sliders",
+            "harm ranges",
+            "playback",
+            "session",
+            "animation lesson",
+            "workspace",
+        ],
+    ),
+    (
         "app::ui",
         &[
             "action style highlight",

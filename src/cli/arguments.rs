@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand};
 use glam::UVec2;
 use serde::de::{DeserializeOwned, value};
 
-use crate::figure::{Overlay, View};
+use crate::figure::{Overlay, View, overlay};
 use crate::geometry::AngleUnit;
 
 const EXAMPLES: &str = "\
@@ -114,11 +114,10 @@ pub(super) struct Render {
     /// In pixels
     #[arg(long, value_name = "WIDTHxHEIGHT", default_value = "800x600", value_parser = size)]
     pub size: UVec2,
-    /// Overlays to add: steps, distances, auxiliary-circles, sign, build-axes, four-arcs,
-    /// three-points, chain
+    #[arg(help = format!("Overlays to add: {}", overlay::construction_names().join(", ")))]
     #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = named::<Overlay>)]
     pub overlay: Vec<Overlay>,
-    /// Overlays to leave out: grid, parent-axes, axes, tangents, ticks, point, basis, neighbours
+    #[arg(help = format!("Overlays to leave out: {}", overlay::usual_names().join(", ")))]
     #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = named::<Overlay>)]
     pub hide: Vec<Overlay>,
     /// Draw in world coordinates, not in the product's own

@@ -38,8 +38,7 @@ pub(super) fn run(
                     write(out, &input, check.all, is_coloured)
                 };
                 if number == check.files.len() {
-                    // The process is about to end, which frees a large model faster than dropping
-                    // it.
+                    // The process is about to end, which frees a large model faster.
                     std::mem::forget(input);
                 }
                 written

@@ -385,8 +385,8 @@ impl Document {
         old
     }
 
-    /// Takes an index that has arrived, and starts the next if it `may`. Says whether one arrived.
-    pub(super) fn index_in_background(&mut self, workers: &Workers, may: bool) -> bool {
+    /// Takes an index that has arrived, and starts the next if it `may_start`. Says whether one arrived.
+    pub(super) fn index_in_background(&mut self, workers: &Workers, may_start: bool) -> bool {
         let mut has_arrived = false;
         match self.pending.as_ref().map(Task::poll) {
             None | Some(Poll::Running) => {}
@@ -399,7 +399,7 @@ impl Document {
             }
             Some(Poll::Done(Err(_)) | Poll::Lost) => self.pending = None,
         }
-        if may && self.pending.is_none() && !self.is_index_current() {
+        if may_start && self.pending.is_none() && !self.is_index_current() {
             let (records, unit) = (self.now.records.clone(), self.angle_unit);
             self.pending =
                 Some(workers.spawn(move |progress| ModelIndex::read(&records, unit, progress)));

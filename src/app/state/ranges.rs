@@ -20,7 +20,7 @@ pub(crate) struct SliderRanges {
     largest_sweep: f64,
 }
 
-/// Which of the ranges are suited to the curve.
+/// Which of the ranges are to be fitted to the curve.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Refit {
     All,

@@ -1,5 +1,5 @@
-//! A document with what is selected in it and how that is looked at. The parts do not know of
-//! each other, and each command here says which of them it moves.
+//! A document with what is selected in it and how that is looked at. No part changes another:
+//! each command here says which of them it moves.
 
 use std::f64::consts::TAU;
 
@@ -351,17 +351,10 @@ impl Session {
 impl Session {
     /// Says whether the edits apply.
     pub(crate) fn edit(&mut self, edits: &[Edit], gesture: Option<Gesture>) -> bool {
-        let control = edits.first().and_then(Control::of);
-        self.edit_curve(self.selection().key, edits, gesture, control)
+        self.edit_curve(self.selection().key, edits, gesture)
     }
 
-    fn edit_curve(
-        &mut self,
-        key: CurveKey,
-        edits: &[Edit],
-        gesture: Option<Gesture>,
-        control: Option<Control>,
-    ) -> bool {
+    fn edit_curve(&mut self, key: CurveKey, edits: &[Edit], gesture: Option<Gesture>) -> bool {
         let base = self.document.base(gesture);
         let Some(edited) = edit::apply(&base.records, &base.units, key, self.sharing, edits) else {
             return false;
@@ -380,7 +373,7 @@ impl Session {
             },
             gesture,
         );
-        if let Some(control) = control {
+        if let Some(control) = edits.first().and_then(Control::of) {
             self.harms.last_controls.insert(edited.key, control);
         }
         // Each step of a playing slider is an edit, which would bury any other under them.
@@ -406,7 +399,7 @@ impl Session {
             .copied()
             .unwrap_or(self.selection().key);
         let was_undrawn = self.inspection.last_good.is_none();
-        if !self.document.is_index_current() || !self.edit_curve(key, &repair.edits, None, None) {
+        if !self.document.is_index_current() || !self.edit_curve(key, &repair.edits, None) {
             return false;
         }
         if was_undrawn {

@@ -97,9 +97,9 @@ fn size_centre_and_direction_handles_snap_with_shift() {
     );
     assert!(window.text().contains(
         "((0.,1.));\n\
-                 #2=IFCDIRECTION((0.,1.));\n\
-                 #3=IFCAXIS2PLACEMENT2D(#1,#2);\n\
-                 #4=IFCCIRCLE(#3,1.5);"
+         #2=IFCDIRECTION((0.,1.));\n\
+         #3=IFCAXIS2PLACEMENT2D(#1,#2);\n\
+         #4=IFCCIRCLE(#3,1.5);"
     ));
 }
 

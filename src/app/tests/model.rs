@@ -149,10 +149,7 @@ fn door_centres(window: &Window) -> Vec<DVec3> {
         .index
         .model_curves
         .curves;
-    curves
-        .iter()
-        .map(|member| member.arc.conic.centre)
-        .collect()
+    curves.iter().map(|curve| curve.arc.conic.centre).collect()
 }
 
 #[test]

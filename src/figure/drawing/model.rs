@@ -36,7 +36,7 @@ pub(crate) struct ModelCurves {
     pub curves: Vec<PlacedCurve>,
     /// Whether the curves are in no product, and are shown in their own coordinates.
     pub is_loose: bool,
-    /// A ball around each placed, kept apart so that culling reads little memory.
+    /// A ball around each curve, kept apart so that culling reads little memory.
     balls: Vec<(DVec3, f64)>,
     names: Vec<String>,
     outlines: Vec<[DVec3; 2]>,

@@ -30,5 +30,5 @@ pub(crate) use grid::GRID;
 pub(crate) use neighbours::NEIGHBOURS;
 pub(crate) use parent_axes::PARENT_AXES;
 pub(crate) use spec::Input;
-pub(crate) use table::{Stage, draw_stage, menu, usual};
+pub(crate) use table::{Stage, construction_names, draw_stage, menu, usual, usual_names};
 pub(crate) use three_points::THREE_POINTS;

@@ -94,6 +94,24 @@ pub(crate) fn menu() -> [(&'static str, Vec<&'static Spec>); 2] {
     ]
 }
 
+fn names(is_wanted: impl Fn(Menu) -> bool) -> Vec<&'static str> {
+    in_menu(is_wanted)
+        .iter()
+        .map(|spec| spec.overlay.0)
+        .collect()
+}
+
+pub(crate) fn construction_names() -> Vec<&'static str> {
+    names(|menu| matches!(menu, Menu::Construction(_)))
+}
+
+/// A picture has no handles, so they are left out.
+pub(crate) fn usual_names() -> Vec<&'static str> {
+    let mut names = names(|menu| matches!(menu, Menu::Usual(_)));
+    names.retain(|&name| name != handles::HANDLES.0);
+    names
+}
+
 /// Those that are on at first.
 pub(crate) fn usual() -> BTreeSet<Overlay> {
     let specs = in_menu(|menu| matches!(menu, Menu::Usual(_)));
@@ -103,12 +121,7 @@ pub(crate) fn usual() -> BTreeSet<Overlay> {
 /// Only the table knows which names there are.
 impl<'de> Deserialize<'de> for Overlay {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| {
-            in_menu(|_| true)
-                .iter()
-                .map(|spec| spec.overlay.0)
-                .collect()
-        });
+        static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| names(|_| true));
         let name = String::deserialize(deserializer)?;
         match NAMES.iter().find(|known| **known == name) {
             Some(known) => Ok(Self(known)),
@@ -125,6 +138,12 @@ mod tests {
     fn no_two_overlays_share_a_name() {
         let names: BTreeSet<Overlay> = OVERLAYS.iter().map(|row| row.spec.overlay).collect();
         assert_eq!(names.len(), OVERLAYS.len());
+    }
+
+    #[test]
+    fn no_two_overlays_share_a_place_in_the_menu() {
+        let places: BTreeSet<Menu> = OVERLAYS.iter().map(|row| row.menu).collect();
+        assert_eq!(places.len(), OVERLAYS.len());
     }
 
     #[test]

@@ -23,8 +23,7 @@ impl X11Window {
         }
     }
 
-    /// Waits for a window of the process, while that `is_running`, and makes it a child of this
-    /// one.
+    /// Waits, while the process `is_running`, for its window, and makes that a child of ours.
     pub(super) fn adopt_window_of(self, process: u32, is_running: impl Fn() -> bool) -> Option<()> {
         let (server, screen) = x11rb::connect(None).ok()?;
         let root = server.setup().roots.get(screen)?.root;

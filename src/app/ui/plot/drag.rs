@@ -1,12 +1,12 @@
 //! From the pointer's place to the edit that a dragged handle asks for.
 
-use glam::{DVec2, DVec3};
+use glam::{DAffine3, DVec2, DVec3};
 
 use crate::app::state::{Field, Gesture, Session, tidy_ratios};
 use crate::app::ui::action::Action;
 use crate::figure::{Handle, Projection};
 use crate::geometry::notation::{power_of_ten, round_step, snap};
-use crate::geometry::{Radians, frame};
+use crate::geometry::{Conic, Radians, frame};
 use crate::ifc::edit::{Change, Edit};
 use crate::ifc::{Definition, Dim, Direction};
 
@@ -28,118 +28,126 @@ impl Drag {
     ) -> Option<Action> {
         let study = session.study()?;
         let definition = study.definition.as_ref()?;
-        let (map, pixel) = (
-            study.curve_map(session.view.look.system, &session.view.look.off),
-            pointer + self.grip,
-        );
+        let look = &session.view.look;
+        let aim = Aim {
+            projection,
+            map: study.curve_map(look.system, &look.off),
+            pixel: pointer + self.grip,
+            dim: definition.dim(),
+            snaps,
+        };
         let gesture = Gesture::Handle(self.handle);
-        let parent_pixel = projection.pixel / map.matrix3.x_axis.length();
-        let step = if snaps {
-            round_step(56.0 * parent_pixel) / 2.0
-        } else {
-            power_of_ten(parent_pixel)
-        };
-        // The pointer in a plane of the parent system, as multiples of the two vectors that span
-        // it.
-        let in_plane = |origin: DVec3, span: [DVec3; 2]| {
-            projection.in_plane(
-                pixel - projection.point(map.transform_point3(origin)),
-                span.map(|vector| map.transform_vector3(vector)),
-            )
-        };
-        let angle = |origin: DVec3, span: [DVec3; 2]| {
-            let per_pixel = (parent_pixel / span[0].length().max(span[1].length())).to_degrees();
-            let step = if snaps {
-                15.0
-            } else {
-                power_of_ten(4.0 * per_pixel).min(1.0)
-            };
-            Radians::from_degrees(
-                snap(
-                    Radians(in_plane(origin, span).to_angle())
-                        .wrapped()
-                        .0
-                        .to_degrees(),
-                    step,
-                ) % 360.0,
-            )
-        };
-        let moved = |from: DVec3, own_plane: [DVec3; 2]| {
-            // Along an axis, the picture's own plane lets every coordinate be reached.
-            let flat = [DVec2::X, DVec2::Y].map(|axis| {
-                frame::inverse(&map)
-                    .unwrap_or_default()
-                    .transform_vector3(projection.shift(axis))
-            });
-            let span = match definition.dim() {
-                Dim::Two => [DVec3::X, DVec3::Y],
-                Dim::Three if projection.view.coordinates().is_some() => flat,
-                Dim::Three => own_plane,
-            };
-            let shares = in_plane(from, span);
-            let shift = span[0] * shares.x + span[1] * shares.y;
-            let reachable = span[0].normalize_or_zero().abs() + span[1].normalize_or_zero().abs();
-            DVec3::select(
-                reachable.cmpgt(DVec3::splat(1e-9)),
-                (from + shift).map(|value| snap(value, step)),
-                from,
-            )
-        };
-        let parameter = || {
-            study
-                .curve
-                .arc
-                .map(|arc| angle(arc.conic.centre, [arc.conic.a, arc.conic.b]))
-        };
-        let own = || {
-            study
-                .links
-                .get(study.parent_depth())
-                .map(|link| (link, frame::axes(&link.placement.frame)))
-        };
+        let own_link = study.links.get(study.parent_depth());
         let edits = match self.handle {
-            Handle::U => return Some(Action::Set(Field::U, parameter()?.0)),
-            Handle::Trim(end) => vec![Edit::Trim(end, parameter()?)],
+            Handle::U => {
+                let u = aim.parameter(&study.curve.arc?.conic);
+                return Some(Action::Set(Field::U, u.0));
+            }
+            Handle::Trim(end) => vec![Edit::Trim(end, aim.parameter(&study.curve.arc?.conic))],
             Handle::Centre => {
-                let (link, [x, y, _]) = own()?;
-                vec![Edit::Placement(
-                    link.address?,
-                    Change::Location(moved(link.placement.location, [x, y])),
-                )]
+                let link = own_link?;
+                let [x, y, _] = frame::axes(&link.placement.frame);
+                let location = aim.moved(link.placement.location, [x, y]);
+                vec![Edit::Placement(link.address?, Change::Location(location))]
             }
             Handle::XDirection => {
-                let (link, [.., z]) = own()?;
-                let default = frame::build_axes(Some(z), None);
-                let turn = DVec2::from_angle(
-                    angle(
-                        link.placement.location,
-                        [default.x_axis, default.y_axis].map(|axis| axis * parent_pixel),
-                    )
-                    .0,
-                );
-                session.sliders()?.direction_edits(
-                    link,
-                    Direction::X,
-                    tidy_ratios(default * turn.extend(0.0)),
-                    gesture,
-                )?
+                let link = own_link?;
+                let [_, _, z] = frame::axes(&link.placement.frame);
+                let ratios = tidy_ratios(aim.direction(link.placement.location, z));
+                session
+                    .sliders()?
+                    .direction_edits(link, Direction::X, ratios, gesture)?
             }
             Handle::Size(place) => {
-                let (link, axes) = own()?;
-                let size = in_plane(link.placement.location, [axes[place], DVec3::ZERO]).x;
-                vec![Edit::Size(
-                    definition.basis()?.sizes().nth(place)?.0,
-                    snap(size, step).max(step),
-                )]
+                let placement = &own_link?.placement;
+                let axis = frame::axes(&placement.frame)[place];
+                let (attribute, _) = definition.basis()?.sizes().nth(place)?;
+                vec![Edit::Size(attribute, aim.size(placement.location, axis))]
             }
             Handle::ArcPoint(place) => {
                 let Definition::ThreePoints { points, .. } = definition else {
                     return None;
                 };
                 let [x, y, _] = study.curve.arc.map_or(DVec3::AXES, |arc| arc.conic.axes());
-                vec![Edit::ArcPoint(place, moved(points[place], [x, y]))]
+                vec![Edit::ArcPoint(place, aim.moved(points[place], [x, y]))]
             }
         };
         Some(Action::Edit(edits, Some(gesture)))
+    }
+}
+
+/// Where a handle is dragged to. Its answers are in the curve's parent system.
+struct Aim<'a> {
+    projection: &'a Projection,
+    /// From that system to the one that is viewed in.
+    map: DAffine3,
+    pixel: DVec2,
+    dim: Dim,
+    snaps: bool,
+}
+
+impl Aim<'_> {
+    fn pixel_length(&self) -> f64 {
+        self.projection.pixel / self.map.matrix3.x_axis.length()
+    }
+
+    fn length_step(&self) -> f64 {
+        if self.snaps {
+            round_step(56.0 * self.pixel_length()) / 2.0
+        } else {
+            power_of_ten(self.pixel_length())
+        }
+    }
+
+    /// As multiples of the two vectors that span a plane through `origin`.
+    fn in_plane(&self, origin: DVec3, span: [DVec3; 2]) -> DVec2 {
+        let origin = self.projection.point(self.map.transform_point3(origin));
+        let span = span.map(|vector| self.map.transform_vector3(vector));
+        self.projection.in_plane(self.pixel - origin, span)
+    }
+
+    fn angle(&self, origin: DVec3, span: [DVec3; 2]) -> Radians {
+        let radius = span[0].length().max(span[1].length());
+        let per_pixel = (self.pixel_length() / radius).to_degrees();
+        let step = if self.snaps {
+            15.0
+        } else {
+            power_of_ten(4.0 * per_pixel).min(1.0)
+        };
+        let exact = Radians(self.in_plane(origin, span).to_angle()).wrapped();
+        Radians::from_degrees(snap(exact.0.to_degrees(), step) % 360.0)
+    }
+
+    fn parameter(&self, conic: &Conic) -> Radians {
+        self.angle(conic.centre, [conic.a, conic.b])
+    }
+
+    /// At right angles to `z`.
+    fn direction(&self, origin: DVec3, z: DVec3) -> DVec3 {
+        let default = frame::build_axes(Some(z), None);
+        let span = [default.x_axis, default.y_axis].map(|axis| axis * self.pixel_length());
+        default * DVec2::from_angle(self.angle(origin, span).0).extend(0.0)
+    }
+
+    fn size(&self, origin: DVec3, axis: DVec3) -> f64 {
+        let step = self.length_step();
+        snap(self.in_plane(origin, [axis, DVec3::ZERO]).x, step).max(step)
+    }
+
+    fn moved(&self, from: DVec3, own_plane: [DVec3; 2]) -> DVec3 {
+        let span = match self.dim {
+            Dim::Two => [DVec3::X, DVec3::Y],
+            // Along an axis, the picture's own plane lets every coordinate be reached.
+            Dim::Three if self.projection.view.coordinates().is_some() => {
+                let back = frame::inverse(&self.map).unwrap_or_default();
+                DVec2::AXES.map(|axis| back.transform_vector3(self.projection.shift(axis)))
+            }
+            Dim::Three => own_plane,
+        };
+        let shares = self.in_plane(from, span);
+        let shift = span[0] * shares.x + span[1] * shares.y;
+        let snapped = (from + shift).map(|value| snap(value, self.length_step()));
+        let reachable = span[0].normalize_or_zero().abs() + span[1].normalize_or_zero().abs();
+        DVec3::select(reachable.cmpgt(DVec3::splat(1e-9)), snapped, from)
     }
 }

@@ -63,8 +63,7 @@ impl SourceMemory {
         self.must_scroll = true;
     }
 
-    /// The curve's records, then its chain's and its units'; or a followed record's that is none of
-    /// those.
+    /// The records of the curve, its chain and its units, or else those of a followed record.
     pub(super) fn records(&self, session: &Session) -> Vec<Id> {
         let (records, units) = (session.records(), &session.document.now.units);
         let links = session
