@@ -122,7 +122,8 @@ struct Stages<'a> {
 
 impl<'a> Stages<'a> {
     /// Runs `read` on shares of `ids`, each with a reader and a judge of its own, and gives what
-    /// each share gave. The shares do not depend on the number of cores, so neither does the result.
+    /// each share gave. The shares do not depend on the number of cores, so neither does the
+    /// result.
     fn run<T: Send>(
         &mut self,
         ids: &[Id],

@@ -385,7 +385,8 @@ impl Document {
         old
     }
 
-    /// Takes an index that has arrived, and starts the next if it `may_start`. Says whether one arrived.
+    /// Takes an index that has arrived, and starts the next if it `may_start`. Says whether one
+    /// arrived.
     pub(super) fn index_in_background(&mut self, workers: &Workers, may_start: bool) -> bool {
         let mut has_arrived = false;
         match self.pending.as_ref().map(Task::poll) {
