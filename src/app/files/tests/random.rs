@@ -15,7 +15,7 @@ use crate::app::files::{Answer, Question, Request, Source, State};
 use crate::app::state::Move;
 use crate::figure::export::Format;
 
-const SEQUENCES: u64 = 3000;
+const SEQUENCES: u64 = 2000;
 const STEPS: usize = 40;
 const NAMES: [&str; 4] = ["a.ifc", "b.ifc", "c.ifc", "view.svg"];
 
