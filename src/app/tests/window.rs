@@ -3,7 +3,7 @@
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Role};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
 use crate::app::controller::App;
 use crate::app::files::{NoDialogs, State};
@@ -170,39 +170,29 @@ impl Window {
         self.0.run_steps(2);
     }
 
+    /// In pixels from the plot's top left.
+    fn in_plot(&self, point: [f64; 3]) -> DVec2 {
+        let scene = self.app().workspace.session.scene();
+        scene.projection().point(DVec3::from(point))
+    }
+
+    fn in_window(&self, pixel: DVec2) -> Pos2 {
+        self.app().memory.plot.origin + egui::vec2(pixel.x as f32, pixel.y as f32)
+    }
+
     pub(super) fn on_screen(&self, point: [f64; 3]) -> Pos2 {
-        let pixel = self
-            .app()
-            .workspace
-            .session
-            .scene()
-            .projection()
-            .point(DVec3::from(point))
-            .as_vec2();
-        self.app().memory.plot.origin + egui::vec2(pixel.x, pixel.y)
+        self.in_window(self.in_plot(point))
     }
 
     pub(super) fn handle(&self, handle: Handle) -> Pos2 {
-        let pixel = self
-            .figure()
-            .handles
-            .iter()
-            .find(|(known, _)| *known == handle)
-            .unwrap()
-            .1
-            .as_vec2();
-        self.app().memory.plot.origin + egui::vec2(pixel.x, pixel.y)
+        let mut handles = self.figure().handles.iter();
+        let (_, pixel) = handles.find(|(known, _)| *known == handle).unwrap();
+        self.in_window(*pixel)
     }
 
     #[track_caller]
     pub(super) fn assert_draws(&self, layer: Layer, point: [f64; 3]) {
-        let pixel = self
-            .app()
-            .workspace
-            .session
-            .scene()
-            .projection()
-            .point(DVec3::from(point));
+        let pixel = self.in_plot(point);
         assert!(
             self.figure()
                 .layer_near(pixel, 1.5, |found| found == layer)

@@ -2,7 +2,7 @@
 
 use crate::ifc::schema::{Attribute, Kind, Records};
 use crate::ifc::value::Dim;
-use crate::step::Id;
+use crate::step::{Id, Value};
 
 /// From a composite curve down to a point.
 const MAX_DIM_STEPS: usize = 16;
@@ -96,32 +96,13 @@ pub(super) fn dim_of(records: &Records, mut id: Id) -> Option<Dim> {
             Kind::Axis2Placement2D => return Some(Dim::Two),
             Kind::Axis2Placement3D => return Some(Dim::Three),
             Kind::CartesianPoint => {
-                return Dim::of_count(
-                    records
-                        .instance(id)?
-                        .get(Attribute::Coordinates)
-                        .items()
-                        .count(),
-                );
+                return dim_of_vector(records.instance(id)?.get(Attribute::Coordinates));
             }
             Kind::Direction => {
-                return Dim::of_count(
-                    records
-                        .instance(id)?
-                        .get(Attribute::DirectionRatios)
-                        .items()
-                        .count(),
-                );
+                return dim_of_vector(records.instance(id)?.get(Attribute::DirectionRatios));
             }
             Kind::CartesianPointList => {
-                return Dim::of_count(
-                    records
-                        .instance(id)?
-                        .get(Attribute::CoordList)
-                        .item(0)
-                        .items()
-                        .count(),
-                );
+                return dim_of_vector(records.instance(id)?.get(Attribute::CoordList).item(0));
             }
             kind if kind.is_curve() || takes_form_of_parts(kind) || kind == Kind::VertexPoint => {
                 id = records.references(id).next()?;
@@ -130,4 +111,8 @@ pub(super) fn dim_of(records: &Records, mut id: Id) -> Option<Dim> {
         }
     }
     None
+}
+
+fn dim_of_vector(numbers: Value) -> Option<Dim> {
+    Dim::of_count(numbers.items().count())
 }
