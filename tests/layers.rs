@@ -49,7 +49,7 @@ const ORDERS: &[(&str, &[&str])] = &[
             "state",
             "files",
             "ui",
-            "controller",
+            "controller handout",
             "layout",
             "launch bench",
         ],
@@ -57,7 +57,7 @@ const ORDERS: &[(&str, &[&str])] = &[
     (
         "app::state",
         &[
-            "selection field control origin pane entry samples parts",
+            "selection field control notice origin pane entry samples parts",
             "catalogue gesture typing settings viewpoint",
             "index settings_file view",
             "document",
@@ -173,5 +173,21 @@ fn only_the_window_knows_egui() {
     for file in users {
         let is_allowed = part_of("app", &file).is_some_and(|part| allowed.contains(&part));
         assert!(is_allowed, "{} uses egui", name(&file));
+    }
+}
+
+#[test]
+fn no_widget_is_given_the_whole_session() {
+    let is_whole =
+        |path: &ModulePath| matches!(part_of("app::state", path), Some("session" | "workspace"));
+    let graph = Sources::read().graph();
+    assert!(graph.values().flatten().any(is_whole));
+    for (file, imported) in &graph {
+        let is_widget = part_of("app", file) == Some("ui");
+        assert!(
+            !(is_widget && imported.iter().any(is_whole)),
+            "{}",
+            name(file)
+        );
     }
 }

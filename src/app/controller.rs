@@ -159,7 +159,11 @@ impl App {
             Action::Select(selection) => session.go_to(selection),
             Action::Pick(selection) => session.select(selection),
             Action::StepCurve(step) => {
-                if let Some(next) = self.memory.list.neighbour(session, step) {
+                if let Some(next) =
+                    self.memory
+                        .list
+                        .neighbour(&session.document.index, session.selection(), step)
+                {
                     session.go_to(next);
                 }
             }
@@ -167,10 +171,10 @@ impl App {
             Action::ShowFinding(finding) => {
                 let entity = finding.entity;
                 session.show_finding(*finding);
-                self.memory.source.reveal(session, entity);
+                self.memory.source.reveal(session.selection().key, entity);
             }
             Action::ShowRecord(id) => {
-                self.memory.source.reveal(session, id);
+                self.memory.source.reveal(session.selection().key, id);
                 self.workspace.open_pane(Some(Pane::Source));
             }
             Action::Search => self.memory.list.wants_focus = true,
@@ -225,7 +229,7 @@ impl App {
 
     pub(super) fn shown_look(&self) -> Look {
         plot::shown_look(
-            &self.workspace.session,
+            &self.workspace.session.scene(),
             self.workspace.pane(),
             &self.memory.highlight,
         )

@@ -4,6 +4,7 @@
 use egui::{CentralPanel, Frame, Panel, Ui, Vec2, ViewportCommand};
 
 use super::controller::App;
+use super::handout;
 use super::state::{Control, Course, Document, Pane, Workspace};
 use super::ui::{
     Action, Memory, banner, help, inspector, lesson, list, menu, panes, plot, prompt, shortcuts,
@@ -19,7 +20,7 @@ pub(super) fn frame(app: &mut App, ui: &mut Ui) {
     app.memory.highlight.from_pane = None;
     let mut keyed = Vec::new();
     if !app.files.is_modal() && !app.memory.is_help_open {
-        shortcuts::read(ui, &app.workspace, &mut keyed);
+        shortcuts::read(ui, handout::switches(&app.workspace), &mut keyed);
     }
     // Text that came in this frame before a shortcut has yet to reach its field.
     if !ctx.text_edit_focused() {
@@ -53,11 +54,17 @@ pub(super) fn frame(app: &mut App, ui: &mut Ui) {
 }
 
 fn apply_all(app: &mut App, ui: &Ui, actions: impl IntoIterator<Item = Action>) {
-    app.memory.follow(&app.workspace.session);
+    follow_document(app);
     for action in actions {
         app.apply(ui.ctx(), action);
     }
-    app.memory.follow(&app.workspace.session);
+    follow_document(app);
+}
+
+fn follow_document(app: &mut App) {
+    let session = &app.workspace.session;
+    app.memory
+        .follow(session.first_document, session.document.id);
 }
 
 fn frame_seconds(ui: &Ui) -> f64 {
@@ -71,7 +78,8 @@ fn window_title(document: &Document) -> String {
 
 fn menu_bar(app: &App, ui: &mut Ui) -> Vec<Action> {
     let mut actions = Vec::new();
-    Panel::top("menu").show(ui, |ui| menu::show(ui, &app.workspace, &mut actions));
+    let bar = handout::menu_bar(&app.workspace);
+    Panel::top("menu").show(ui, |ui| menu::show(ui, &bar, &mut actions));
     actions
 }
 
@@ -107,12 +115,16 @@ fn controls(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
         None => ("inspector", 310.0),
     };
     let mut actions = Vec::new();
+    let shown = handout::inspector(session);
+    let page = course
+        .as_ref()
+        .map(|course| handout::lesson_page(course, session));
     Panel::right(name)
         .default_size(if room.x < 1100.0 { width - 26.0 } else { width })
         .size_range(270.0..=(room.x * 0.45).max(270.0))
-        .show(ui, |ui| match course {
-            Some(course) => lesson::show(ui, course, session, &mut actions),
-            None => inspector::show(ui, session, &mut actions),
+        .show(ui, |ui| match &page {
+            Some(page) => lesson::show(ui, page, &shown, &mut actions),
+            None => inspector::show(ui, &shown, &mut actions),
         });
     actions
 }
@@ -124,20 +136,19 @@ fn tabs(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
             .default_size(room.y * share)
             .size_range(90.0..=(room.y * 0.7).max(90.0))
     };
-    let open = app.workspace.pane();
-    let panel = match open {
+    let shown = handout::panes(&app.workspace);
+    let panel = match shown.open {
         // A chain has several links of two lines each, so it keeps a height of its own.
         Some(Pane::Placement) => resizable("chain", 0.38),
         Some(_) => resizable("panes", 0.27),
         None => Panel::bottom("tabs").resizable(false),
     };
-    let session = &app.workspace.session;
     let Memory {
         source, highlight, ..
     } = &mut app.memory;
     let mut actions = Vec::new();
     panel.show(ui, |ui| {
-        panes::show(ui, open, session, source, highlight, &mut actions)
+        panes::show(ui, &shown, source, highlight, &mut actions)
     });
     actions
 }
@@ -156,7 +167,13 @@ fn curve_list(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
             .default_size((room.x * 0.17).min(240.0))
             .size_range(150.0..=(room.x * 0.35).max(150.0))
             .show(ui, |ui| {
-                list::show(ui, session, &mut app.memory.list, &mut actions)
+                list::show(
+                    ui,
+                    &session.document.index,
+                    session.selection(),
+                    &mut app.memory.list,
+                    &mut actions,
+                )
             });
     }
     actions
@@ -190,16 +207,16 @@ fn plot_area(app: &mut App, ui: &mut Ui) {
     };
 
     let input = plot::PlotInput::claim(ui);
-    let dragged = input.drag(&app.workspace.session, &mut app.memory.plot);
+    let dragged = input.drag(&handout::plot(&app.workspace.session), &mut app.memory.plot);
     apply_all(app, ui, dragged);
-    let zoomed = input.zoom_and_pan(&app.workspace.session);
+    let zoomed = input.zoom_and_pan(&handout::plot(&app.workspace.session));
     apply_all(app, ui, zoomed);
     let hovered = input.hover(
-        &app.workspace.session,
+        &handout::plot(&app.workspace.session),
         &app.memory.plot,
         &mut app.memory.highlight,
     );
-    let clicked = input.click(&app.workspace.session, hovered);
+    let clicked = input.click(&handout::plot(&app.workspace.session), hovered);
     apply_all(app, ui, clicked);
 
     if app
@@ -229,7 +246,11 @@ fn modals(app: &App, ui: &mut Ui) -> Vec<Action> {
             &mut actions,
         );
     } else if app.memory.is_help_open {
-        help::show(ui, shortcuts::table(&app.workspace), &mut actions);
+        help::show(
+            ui,
+            shortcuts::table(handout::switches(&app.workspace)),
+            &mut actions,
+        );
     }
     actions
 }

@@ -5,6 +5,7 @@
 pub(crate) mod bench;
 mod controller;
 mod files;
+mod handout;
 mod launch;
 mod layout;
 mod state;

@@ -2,18 +2,12 @@
 
 use super::document::{Document, DocumentId, OpenError};
 use super::lesson::{BUILT_IN, Course, Lesson, Move};
+use super::notice::Notice;
 use super::pane::Pane;
 use super::session::Session;
 use super::settings::Settings;
 use crate::figure::Overlay;
 use crate::step::text;
-
-/// The outcome of the last command.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Notice {
-    Done(String),
-    Failed(String),
-}
 
 pub(crate) struct Workspace {
     /// The one in view.

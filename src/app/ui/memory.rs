@@ -3,7 +3,7 @@
 use super::highlight::Highlight;
 use super::panels::{ListMemory, SourceMemory};
 use super::plot::PlotMemory;
-use crate::app::state::{DocumentId, Session};
+use crate::app::state::DocumentId;
 
 #[derive(Default)]
 pub(crate) struct Memory {
@@ -20,17 +20,14 @@ pub(crate) struct Memory {
 
 impl Memory {
     /// Forgets what belongs to a document that is no longer in view.
-    pub(crate) fn follow(&mut self, session: &Session) {
-        let before = self
-            .followed
-            .replace([session.first_document, session.document.id]);
-        let Some([first, present]) = before else {
+    pub(crate) fn follow(&mut self, first: DocumentId, present: DocumentId) {
+        let Some([old_first, old_present]) = self.followed.replace([first, present]) else {
             return;
         };
-        if first != session.first_document {
+        if first != old_first {
             self.list = ListMemory::default();
             self.source = SourceMemory::default();
-        } else if present != session.document.id {
+        } else if present != old_present {
             self.source.stop_typing();
         }
     }

@@ -12,5 +12,6 @@ mod widgets;
 pub(crate) use action::Action;
 pub(crate) use memory::Memory;
 pub(crate) use panels::{
-    banner, help, inspector, lesson, list, menu, panes, prompt, status, toolbar,
+    Chain, Excerpt, Findings, banner, help, inspector, lesson, list, menu, panes, prompt, status,
+    toolbar,
 };

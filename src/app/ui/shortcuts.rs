@@ -4,9 +4,20 @@ use egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::action::Action;
 use crate::app::files::{Request, Source};
-use crate::app::state::{Field, Fit, Move, Pane, Workspace};
+use crate::app::state::{Field, Fit, Move, Pane};
 use crate::figure::View;
+use crate::geometry::AngleUnit;
 use crate::ifc::System;
+
+/// The present state of what a key switches.
+#[derive(Clone, Copy)]
+pub(crate) struct Switches {
+    pub unit: AngleUnit,
+    pub system: System,
+    pub playing: Option<Field>,
+    pub is_model_view: bool,
+    pub is_presenting: bool,
+}
 
 pub(crate) struct Shortcut {
     pub keys: KeyboardShortcut,
@@ -38,11 +49,10 @@ pub(crate) const CONTROL_KEYS: [(&str, &str); 9] = [
 ];
 
 /// Those with Shift come before the same keys without, which would match them too.
-pub(crate) fn table(workspace: &Workspace) -> Vec<Shortcut> {
-    let session = &workspace.session;
+pub(crate) fn table(switches: Switches) -> Vec<Shortcut> {
     let (plain, command) = (Modifiers::NONE, Modifiers::COMMAND);
     let shifted = command | Modifiers::SHIFT;
-    let other_system = if session.view.look.system == System::World {
+    let other_system = if switches.system == System::World {
         System::Object
     } else {
         System::World
@@ -65,13 +75,13 @@ pub(crate) fn table(workspace: &Workspace) -> Vec<Shortcut> {
             plain,
             Key::D,
             "Degrees or radians",
-            Action::Show(session.view.look.unit.other()),
+            Action::Show(switches.unit.other()),
         ),
         Shortcut::new(
             plain,
             Key::P,
             "Play or pause",
-            Action::TogglePlay(session.playback.field().unwrap_or(Field::U)),
+            Action::TogglePlay(switches.playing.unwrap_or(Field::U)),
         ),
         Shortcut::new(
             Modifiers::SHIFT,
@@ -89,7 +99,7 @@ pub(crate) fn table(workspace: &Workspace) -> Vec<Shortcut> {
             plain,
             Key::M,
             "Curve or Model view",
-            Action::ModelView(!session.view.is_model_view),
+            Action::ModelView(!switches.is_model_view),
         ),
         Shortcut::new(
             plain,
@@ -127,7 +137,7 @@ pub(crate) fn table(workspace: &Workspace) -> Vec<Shortcut> {
             plain,
             Key::F5,
             "Presentation mode",
-            Action::Present(!workspace.settings.is_presenting),
+            Action::Present(!switches.is_presenting),
         ),
         Shortcut::new(plain, Key::F1, "This list", Action::Help(true)),
     ];
@@ -155,7 +165,7 @@ pub(crate) fn table(workspace: &Workspace) -> Vec<Shortcut> {
     table
 }
 
-pub(crate) fn read(ui: &Ui, workspace: &Workspace, actions: &mut Vec<Action>) {
+pub(crate) fn read(ui: &Ui, switches: Switches, actions: &mut Vec<Action>) {
     let is_typing = ui.ctx().text_edit_focused();
     ui.input_mut(|input| {
         if let Some(file) = input.raw.dropped_files.first() {
@@ -175,7 +185,7 @@ pub(crate) fn read(ui: &Ui, workspace: &Workspace, actions: &mut Vec<Action>) {
         {
             return;
         }
-        for Shortcut { keys, action, .. } in table(workspace) {
+        for Shortcut { keys, action, .. } in table(switches) {
             let is_for_text = !keys.modifiers.command && keys.logical_key.name().len() <= 1
                 || matches!(
                     action,

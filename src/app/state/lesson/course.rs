@@ -37,12 +37,17 @@ impl Course {
             .nth(1)
     }
 
-    pub(crate) fn record_progress(&self, session: &Session, settings: &mut Settings) {
-        if self.step().is_some_and(|step| {
+    /// Whether the step's task is met, or it has none.
+    pub(crate) fn is_step_done(&self, session: &Session) -> bool {
+        self.step().is_some_and(|step| {
             step.task
                 .as_ref()
                 .is_none_or(|task| task.goal.is_met(session))
-        }) {
+        })
+    }
+
+    pub(crate) fn record_progress(&self, session: &Session, settings: &mut Settings) {
+        if self.is_step_done(session) {
             settings
                 .lessons
                 .entry(self.lesson.title.clone())

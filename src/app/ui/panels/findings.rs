@@ -2,17 +2,26 @@
 
 use egui::{Button, CollapsingHeader, Ui};
 
-use crate::app::state::Session;
 use crate::app::ui::action::Action;
 use crate::app::ui::style;
 use crate::app::ui::widgets::{Asks, inked, scrolling};
-use crate::ifc::{Code, Finding};
+use crate::ifc::{Code, CurveKey, Finding};
 
 /// How many more of one code each click on "Show more" lays out.
 const PAGE: usize = 40;
 
-pub(super) fn show(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
-    let findings = &session.document.index.findings;
+/// What the pane shows.
+pub(crate) struct Findings<'a> {
+    /// Sorted by code.
+    pub all: &'a [Finding],
+    pub chosen: Option<&'a Finding>,
+    pub selected: CurveKey,
+    /// False while the findings of a large model lag behind an edit.
+    pub are_current: bool,
+}
+
+pub(super) fn show(ui: &mut Ui, pane: &Findings, actions: &mut Vec<Action>) {
+    let findings = pane.all;
     scrolling(ui, "findings", |ui| {
         if findings.is_empty() {
             ui.weak("Nothing is wrong with the conics of this file.");
@@ -26,7 +35,7 @@ pub(super) fn show(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
                 [] => {}
                 [only] => {
                     ui.label(inked(ui, title, ink));
-                    row(ui, session, only, actions);
+                    row(ui, pane, only, actions);
                 }
                 _ => {
                     let header = CollapsingHeader::new(inked(
@@ -38,23 +47,23 @@ pub(super) fn show(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
                     let is_alone = repeats.len() == findings.len();
                     header
                         .default_open(is_alone || repeats.len() <= 3)
-                        .show(ui, |ui| repeated(ui, session, repeats, actions));
+                        .show(ui, |ui| repeated(ui, pane, repeats, actions));
                 }
             }
         }
     });
 }
 
-fn repeated(ui: &mut Ui, session: &Session, repeats: &[Finding], actions: &mut Vec<Action>) {
+fn repeated(ui: &mut Ui, pane: &Findings, repeats: &[Finding], actions: &mut Vec<Action>) {
     let id = ui.make_persistent_id("shown");
     let shown = ui.data(|data| data.get_temp(id)).unwrap_or(PAGE);
     // Those on the selected curve are never hidden behind the button.
     let later = repeats
         .iter()
         .skip(shown)
-        .filter(|finding| finding.curves.first() == Some(&session.selection().key));
+        .filter(|finding| finding.curves.first() == Some(&pane.selected));
     for finding in later.take(PAGE).chain(repeats.iter().take(shown)) {
-        row(ui, session, finding, actions);
+        row(ui, pane, finding, actions);
     }
     if repeats.len() > shown
         && ui
@@ -65,14 +74,13 @@ fn repeated(ui: &mut Ui, session: &Session, repeats: &[Finding], actions: &mut V
     }
 }
 
-fn row(ui: &mut Ui, session: &Session, finding: &Finding, actions: &mut Vec<Action>) {
+fn row(ui: &mut Ui, pane: &Findings, finding: &Finding, actions: &mut Vec<Action>) {
     let line = finding
         .line
         .map(|line| format!("Line {}: ", line.0))
         .unwrap_or_default();
-    let is_chosen = session
-        .finding
-        .as_ref()
+    let is_chosen = pane
+        .chosen
         .is_some_and(|chosen| chosen.message == finding.message && chosen.line == finding.line);
     if ui
         .add(
@@ -88,7 +96,7 @@ fn row(ui: &mut Ui, session: &Session, finding: &Finding, actions: &mut Vec<Acti
         ui.horizontal(|ui| {
             ui.add_space(7.0);
             let button = ui.add_enabled(
-                session.document.is_index_current(),
+                pane.are_current,
                 Button::new(format!("Repair: {}", repair.label)),
             );
             button

@@ -2,8 +2,8 @@
 
 use egui::{Button, CollapsingHeader, Frame, Panel, RichText, Ui};
 
-use super::inspector;
-use crate::app::state::{Course, Exercise, Move, Session};
+use super::inspector::{self, Inspector};
+use crate::app::state::{Exercise, Lesson, Move};
 use crate::app::ui::action::Action;
 use crate::app::ui::style;
 use crate::app::ui::widgets::{Asks, inked, scrolling, strong};
@@ -11,8 +11,18 @@ use crate::figure::Ink;
 
 const TEXT_SIZE: f32 = 13.5;
 
-pub(crate) fn show(ui: &mut Ui, course: &Course, session: &Session, actions: &mut Vec<Action>) {
-    let Some(step) = course.step() else {
+/// Where the user is in a lesson.
+pub(crate) struct LessonPage<'a> {
+    pub lesson: &'a Lesson,
+    pub index: usize,
+    pub is_last_step: bool,
+    pub has_sequel: bool,
+    /// Whether the step's task is met, or it has none.
+    pub is_done: bool,
+}
+
+pub(crate) fn show(ui: &mut Ui, page: &LessonPage, shown: &Inspector, actions: &mut Vec<Action>) {
+    let Some(step) = page.lesson.steps.get(page.index) else {
         return;
     };
     Panel::bottom("steps")
@@ -20,20 +30,17 @@ pub(crate) fn show(ui: &mut Ui, course: &Course, session: &Session, actions: &mu
         .show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
                 ui.spacing_mut().item_spacing.x = 3.0;
-                ui.add_enabled(course.index > 0, Button::new("◀"))
+                ui.add_enabled(page.index > 0, Button::new("◀"))
                     .on_hover_text("Previous step")
                     .accessible_name("Previous step")
                     .asks(actions, Action::Lesson(Move::Back));
-                let next = match (course.is_last_step(), course.sequel()) {
+                let next = match (page.is_last_step, page.has_sequel) {
                     (false, _) => "Next step",
-                    (true, Some(_)) => "Next lesson",
-                    (true, None) => "Finish",
+                    (true, true) => "Next lesson",
+                    (true, false) => "Finish",
                 };
-                let is_done = step
-                    .task
-                    .as_ref()
-                    .is_none_or(|task| task.goal.is_met(session));
-                ui.add(Button::new(next).selected(is_done))
+
+                ui.add(Button::new(next).selected(page.is_done))
                     .asks(actions, Action::Lesson(Move::Next));
                 ui.button("↻")
                     .on_hover_text("Start this step again")
@@ -47,11 +54,11 @@ pub(crate) fn show(ui: &mut Ui, course: &Course, session: &Session, actions: &mu
     scrolling(ui, "lesson", |ui| {
         ui.add_space(4.0);
         ui.horizontal_wrapped(|ui| {
-            ui.heading(&course.lesson.title);
+            ui.heading(&page.lesson.title);
             ui.label(
                 inked(
                     ui,
-                    format!("Step {} of {}", course.index + 1, course.lesson.steps.len()),
+                    format!("Step {} of {}", page.index + 1, page.lesson.steps.len()),
                     Ink::Muted,
                 )
                 .small(),
@@ -67,18 +74,18 @@ pub(crate) fn show(ui: &mut Ui, course: &Course, session: &Session, actions: &mu
         }
         if let Some(task) = &step.task {
             ui.add_space(6.0);
-            ui.push_id((&course.lesson.title, course.index), |ui| {
-                show_task(ui, task, session)
+            ui.push_id((&page.lesson.title, page.index), |ui| {
+                show_task(ui, task, page.is_done)
             });
         }
         ui.add_space(4.0);
-        inspector::title(ui, session, actions);
-        inspector::controls(ui, session, Some(&step.controls), actions);
+        inspector::title(ui, shown, actions);
+        inspector::controls(ui, shown, Some(&step.controls), actions);
     });
 }
 
-fn show_task(ui: &mut Ui, task: &Exercise, session: &Session) {
-    let (status, ink) = if task.goal.is_met(session) {
+fn show_task(ui: &mut Ui, task: &Exercise, is_done: bool) {
+    let (status, ink) = if is_done {
         ("✓ Done", Ink::Y)
     } else {
         ("Your task", Ink::Z)

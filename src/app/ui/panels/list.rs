@@ -4,7 +4,7 @@ use std::sync::{Arc, Weak};
 
 use egui::{Button, Key, ScrollArea, TextEdit, Ui};
 
-use crate::app::state::{ListLine, ModelIndex, Selection, Session};
+use crate::app::state::{ListLine, ModelIndex, Selection};
 use crate::app::ui::action::Action;
 use crate::app::ui::style;
 use crate::app::ui::widgets::{Asks, inked, strong};
@@ -28,13 +28,12 @@ pub(crate) struct ListMemory {
 
 impl ListMemory {
     /// Brings the lines up to date, and says whether the selection has moved.
-    fn update(&mut self, session: &Session) -> bool {
-        let (model_index, selection) = (&session.document.index, session.selection());
+    fn update(&mut self, index: &Arc<ModelIndex>, selection: Selection) -> bool {
         let is_stale =
-            self.searched.0 != self.query || self.searched.1.as_ptr() != Arc::as_ptr(model_index);
+            self.searched.0 != self.query || self.searched.1.as_ptr() != Arc::as_ptr(index);
         if is_stale {
-            self.lines = model_index.catalogue.search(&self.query);
-            self.searched = (self.query.clone(), Arc::downgrade(model_index));
+            self.lines = index.catalogue.search(&self.query);
+            self.searched = (self.query.clone(), Arc::downgrade(index));
         }
         let has_moved = self
             .followed
@@ -44,7 +43,7 @@ impl ListMemory {
                 let ListLine::Row(row, _) = *line else {
                     return false;
                 };
-                let row = &model_index.catalogue.rows[row];
+                let row = &index.catalogue.rows[row];
                 let uses = row.selection.occurrence..row.selection.occurrence + row.uses;
                 row.selection.key == selection.key && uses.contains(&selection.occurrence)
             };
@@ -57,28 +56,34 @@ impl ListMemory {
         self.followed?.1
     }
 
-    fn selection_at(&self, session: &Session, line: usize) -> Option<Selection> {
+    fn selection_at(&self, index: &ModelIndex, line: usize) -> Option<Selection> {
         let ListLine::Row(row, _) = *self.lines.get(line)? else {
             return None;
         };
-        Some(session.document.index.catalogue.rows[row].selection)
+        Some(index.catalogue.rows[row].selection)
     }
 
     /// The row after or before the selected one.
-    pub(crate) fn neighbour(&mut self, session: &Session, step: isize) -> Option<Selection> {
-        self.update(session);
+    pub(crate) fn neighbour(
+        &mut self,
+        index: &Arc<ModelIndex>,
+        selection: Selection,
+        step: isize,
+    ) -> Option<Selection> {
+        self.update(index, selection);
         let first = self
             .selected_line()
             .map_or(Some(0), |line| line.checked_add_signed(step));
         std::iter::successors(first, |line| line.checked_add_signed(step))
             .take(2)
-            .find_map(|line| self.selection_at(session, line))
+            .find_map(|line| self.selection_at(index, line))
     }
 }
 
 pub(crate) fn show(
     ui: &mut Ui,
-    session: &Session,
+    index: &Arc<ModelIndex>,
+    selection: Selection,
     state: &mut ListMemory,
     actions: &mut Vec<Action>,
 ) {
@@ -94,11 +99,11 @@ pub(crate) fn show(
     if std::mem::take(&mut state.wants_focus) {
         search.request_focus();
     }
-    let has_moved = state.update(session);
+    let has_moved = state.update(index, selection);
     if search.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
         actions.extend(
             (0..2)
-                .find_map(|line| state.selection_at(session, line))
+                .find_map(|line| state.selection_at(index, line))
                 .map(Action::Select),
         );
     }
@@ -121,7 +126,7 @@ pub(crate) fn show(
             ui.push_id(line, |ui| {
                 row(
                     ui,
-                    session,
+                    index,
                     state.lines[line],
                     state.selected_line() == Some(line),
                     actions,
@@ -133,14 +138,13 @@ pub(crate) fn show(
 
 fn row(
     ui: &mut Ui,
-    session: &Session,
+    index: &ModelIndex,
     line: ListLine,
     is_selected: bool,
     actions: &mut Vec<Action>,
 ) {
-    let model_index = &session.document.index;
     let (catalogue, size) = (
-        &model_index.catalogue,
+        &index.catalogue,
         egui::vec2(ui.available_width(), ROW_HEIGHT),
     );
     match line {
@@ -180,7 +184,7 @@ fn row(
                 String::new()
             };
             let name = format!("{} {}{times}", curve.key, curve.title());
-            let severity = model_index
+            let severity = index
                 .badge(curve.key)
                 .or(row.is_mirrored.then_some(Severity::Note));
             let (sign, ink) = severity.map_or(("", Ink::Muted), style::badge);
@@ -202,13 +206,13 @@ fn row(
                     format!(
                         "Size {} {}",
                         number(arc.conic.size()),
-                        model_index.model.units.length_symbol()
+                        index.model.units.length_symbol()
                     )
                 });
                 ui.weak(format!(
                     "{}, {}",
                     size.unwrap_or_else(|| "Not drawn".to_owned()),
-                    counted(model_index.uses_of(curve.key).len(), "use")
+                    counted(index.uses_of(curve.key).len(), "use")
                 ));
             });
             button.asks(actions, Action::Select(row.selection));

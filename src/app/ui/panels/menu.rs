@@ -3,21 +3,30 @@
 use egui::{Align, Button, Layout, Ui};
 
 use crate::app::files::{Request, Source};
-use crate::app::state::{BUILT_IN, Fit, Move, ThemeChoice, Workspace, samples};
+use crate::app::state::{BUILT_IN, Fit, Move, Settings, ThemeChoice, samples};
 use crate::app::ui::action::Action;
-use crate::app::ui::shortcuts;
+use crate::app::ui::shortcuts::{self, Switches};
 use crate::app::ui::widgets::Asks;
 use crate::figure::export::Format;
 use crate::geometry::AngleUnit;
 use crate::step::text;
 
+/// What the menus show.
+pub(crate) struct MenuBar<'a> {
+    pub settings: &'a Settings,
+    pub switches: Switches,
+    pub can_undo: bool,
+    pub can_redo: bool,
+    pub is_in_lesson: bool,
+}
+
 struct Menu<'a> {
-    workspace: &'a Workspace,
+    bar: &'a MenuBar<'a>,
     actions: &'a mut Vec<Action>,
 }
 
-pub(crate) fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Vec<Action>) {
-    let mut menu = Menu { workspace, actions };
+pub(crate) fn show(ui: &mut Ui, bar: &MenuBar, actions: &mut Vec<Action>) {
+    let mut menu = Menu { bar, actions };
     ui.add_space(2.0);
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -26,8 +35,7 @@ pub(crate) fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Vec<Action>
                 (AngleUnit::Radians, "Radians"),
                 (AngleUnit::Degrees, "Degrees"),
             ] {
-                let button =
-                    ui.add(Button::new(name).selected(workspace.session.view.look.unit == unit));
+                let button = ui.add(Button::new(name).selected(bar.switches.unit == unit));
                 button
                     .on_hover_text("The unit that angles are shown in. D switches it.")
                     .asks(menu.actions, Action::Show(unit));
@@ -65,7 +73,7 @@ impl Menu<'_> {
     }
 
     fn item(&mut self, ui: &mut Ui, name: &str, action: Action) {
-        let shortcut = shortcuts::table(self.workspace)
+        let shortcut = shortcuts::table(self.bar.switches)
             .into_iter()
             .find(|shortcut| shortcut.action == action);
         let keys = shortcut
@@ -80,9 +88,9 @@ impl Menu<'_> {
         self.item(ui, "New circle", Action::open(Source::BuiltIn));
         self.item(ui, "Open a file…", Action::File(Request::Browse));
         self.item(ui, "Open by path…", Action::File(Request::TypePath));
-        ui.add_enabled_ui(!self.workspace.settings.recent.is_empty(), |ui| {
+        ui.add_enabled_ui(!self.bar.settings.recent.is_empty(), |ui| {
             ui.menu_button("Recent files", |ui| {
-                for path in &self.workspace.settings.recent {
+                for path in &self.bar.settings.recent {
                     let name =
                         text::printable(&path.file_name().unwrap_or_default().to_string_lossy());
                     let item = ui
@@ -114,14 +122,13 @@ impl Menu<'_> {
     }
 
     fn edit(&mut self, ui: &mut Ui) {
-        let document = &self.workspace.session.document;
-        ui.add_enabled_ui(document.can_undo(), |ui| {
+        ui.add_enabled_ui(self.bar.can_undo, |ui| {
             self.item(ui, "Undo the last edit", Action::Undo)
         });
-        ui.add_enabled_ui(document.can_redo(), |ui| {
+        ui.add_enabled_ui(self.bar.can_redo, |ui| {
             self.item(ui, "Redo the last edit", Action::Redo)
         });
-        ui.add_enabled_ui(document.can_undo(), |ui| {
+        ui.add_enabled_ui(self.bar.can_undo, |ui| {
             self.item(ui, "Reset to the opened text", Action::Reset)
         });
         ui.separator();
@@ -133,7 +140,7 @@ impl Menu<'_> {
     }
 
     fn view(&mut self, ui: &mut Ui) {
-        let settings = &self.workspace.settings;
+        let settings = self.bar.settings;
         self.item(ui, "Fit the curve", Action::Fit(Fit::Curve));
         self.item(ui, "Fit the model or the chain", Action::Fit(Fit::All));
         ui.separator();
@@ -156,7 +163,7 @@ impl Menu<'_> {
 
     fn lessons(&mut self, ui: &mut Ui) {
         for (index, lesson) in BUILT_IN.iter().enumerate() {
-            let mark = if lesson.first_open_step(&self.workspace.settings).is_none() {
+            let mark = if lesson.first_open_step(self.bar.settings).is_none() {
                 "✓"
             } else {
                 ""
@@ -171,7 +178,7 @@ impl Menu<'_> {
             "Open a lesson file…",
             Action::File(Request::BrowseLessons),
         );
-        ui.add_enabled_ui(self.workspace.course.is_some(), |ui| {
+        ui.add_enabled_ui(self.bar.is_in_lesson, |ui| {
             self.item(ui, "Back to your file", Action::Lesson(Move::Leave))
         });
     }

@@ -18,5 +18,7 @@ pub(crate) mod status;
 pub(crate) mod toolbar;
 mod typeset;
 
+pub(crate) use findings::Findings;
 pub(crate) use list::ListMemory;
-pub(crate) use source::SourceMemory;
+pub(crate) use placement::Chain;
+pub(crate) use source::{Excerpt, SourceMemory};

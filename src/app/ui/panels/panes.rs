@@ -2,19 +2,30 @@
 
 use egui::{Response, RichText, Ui};
 
-use super::source::{self, SourceMemory};
-use super::{entity, findings, formulas, misreadings, placement};
-use crate::app::state::{Pane, Session};
+use super::findings::{self, Findings};
+use super::placement::{self, Chain};
+use super::source::{self, Excerpt, SourceMemory};
+use super::{entity, formulas, misreadings};
+use crate::app::state::Pane;
 use crate::app::ui::action::Action;
 use crate::app::ui::highlight::Highlight;
 use crate::app::ui::style;
 use crate::app::ui::widgets::{Asks, inked};
+use crate::figure::Look;
 use crate::ifc::{Finding, Severity};
+
+/// What each pane is to show.
+pub(crate) struct Panes<'a> {
+    pub open: Option<Pane>,
+    pub look: &'a Look,
+    pub excerpt: Excerpt<'a>,
+    pub chain: Chain<'a>,
+    pub findings: Findings<'a>,
+}
 
 pub(crate) fn show(
     ui: &mut Ui,
-    open: Option<Pane>,
-    session: &Session,
+    panes: &Panes,
     source: &mut SourceMemory,
     highlight: &mut Highlight,
     actions: &mut Vec<Action>,
@@ -23,40 +34,41 @@ pub(crate) fn show(
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         for pane in Pane::ALL {
-            let is_open = open == Some(pane);
+            let is_open = panes.open == Some(pane);
             let next = if is_open { None } else { Some(pane) };
-            tab(ui, pane, is_open, session).asks(actions, Action::Pane(next));
+            tab(ui, pane, is_open, panes).asks(actions, Action::Pane(next));
         }
     });
-    let Some(open) = open else { return };
+    let Some(open) = panes.open else { return };
     ui.separator();
-    let (study, look) = (session.study(), &session.view.look);
+    let Panes { look, excerpt, .. } = *panes;
+    let study = excerpt.inspection.study.as_ref();
     match open {
         Pane::Formulas => formulas::show(ui, study, look),
-        Pane::Source => source::show(ui, session, source, highlight, actions),
-        Pane::Placement => placement::show(ui, session, highlight, actions),
-        Pane::Entity => entity::show(ui, session.records(), study, actions),
+        Pane::Source => source::show(ui, excerpt, source, highlight, actions),
+        Pane::Placement => placement::show(ui, &panes.chain, highlight, actions),
+        Pane::Entity => entity::show(ui, excerpt.records, study, actions),
         Pane::Misreadings => misreadings::show(
             ui,
-            &session.inspection.misreadings,
+            &excerpt.inspection.misreadings,
             look,
             highlight,
             actions,
         ),
         // The chosen finding's line is shown beside it.
-        Pane::Findings if session.finding.is_some() => ui.columns_const(|[left, right]| {
-            findings::show(left, session, actions);
-            source::show(right, session, source, highlight, actions);
+        Pane::Findings if panes.findings.chosen.is_some() => ui.columns_const(|[left, right]| {
+            findings::show(left, &panes.findings, actions);
+            source::show(right, excerpt, source, highlight, actions);
         }),
-        Pane::Findings => findings::show(ui, session, actions),
+        Pane::Findings => findings::show(ui, &panes.findings, actions),
     }
 }
 
-fn tab(ui: &mut Ui, pane: Pane, is_open: bool, session: &Session) -> Response {
-    let findings = &session.document.index.findings;
+fn tab(ui: &mut Ui, pane: Pane, is_open: bool, panes: &Panes) -> Response {
+    let findings = panes.findings.all;
     let (count, gravest) = match pane {
         Pane::Findings => (findings.len(), findings.first().map(Finding::severity)),
-        Pane::Misreadings => (session.inspection.misreadings.len(), None),
+        Pane::Misreadings => (panes.excerpt.inspection.misreadings.len(), None),
         _ => (0, None),
     };
     let name = if count > 0 {

@@ -3,27 +3,38 @@
 use egui::{Grid, RichText, Ui};
 use glam::DAffine3;
 
-use crate::app::state::{Fit, Session};
+use crate::app::state::{Fit, ModelIndex};
 use crate::app::ui::action::Action;
 use crate::app::ui::highlight::Highlight;
 use crate::app::ui::style;
 use crate::app::ui::widgets::{Asks, inked, record_link};
-use crate::figure::{Ink, Layer};
+use crate::figure::{Ink, Layer, Look};
 use crate::geometry::frame;
 use crate::geometry::notation::tuple;
-use crate::ifc::{Identity, Study, System, Topic};
+use crate::ifc::{Identity, Records, Study, System, Topic};
 use crate::step::text::shortened;
 
 /// A longer chain is shown from its lower end.
 const MAX_SHOWN: usize = 64;
 
+/// What the pane shows.
+pub(crate) struct Chain<'a> {
+    pub records: &'a Records,
+    pub index: &'a ModelIndex,
+    pub study: Option<&'a Study>,
+    /// Which of the curve's uses is selected, from 0.
+    pub occurrence: usize,
+    pub look: &'a Look,
+    pub edited_link: Option<usize>,
+}
+
 pub(super) fn show(
     ui: &mut Ui,
-    session: &Session,
+    chain: &Chain,
     highlight: &mut Highlight,
     actions: &mut Vec<Action>,
 ) {
-    let Some(study) = &session.inspection.study else {
+    let Some(study) = chain.study else {
         return;
     };
     egui::ScrollArea::both()
@@ -31,7 +42,7 @@ pub(super) fn show(
         .auto_shrink(false)
         .min_scrolled_height(0.0)
         .show(ui, |ui| {
-            ui.horizontal(|ui| occurrence(ui, session, study, actions));
+            ui.horizontal(|ui| occurrence(ui, chain, study, actions));
             let first = study.links.len().saturating_sub(MAX_SHOWN);
             if first > 0 {
                 ui.weak(format!("{first} links above these are not listed."));
@@ -52,13 +63,13 @@ pub(super) fn show(
                         ui.label(inked(ui, heading, Ink::Muted).small());
                     }
                     ui.end_row();
-                    let mut accumulated = study.map(first, System::World, &session.view.look.off);
+                    let mut accumulated = study.map(first, System::World, &chain.look.off);
                     for (index, link) in study.links.iter().enumerate().skip(first) {
-                        if !session.view.look.off.contains(&index) {
+                        if !chain.look.off.contains(&index) {
                             accumulated *= link.placement.frame;
                         }
                         let (top, halo) = (ui.cursor().top(), ui.painter().add(egui::Shape::Noop));
-                        let has_focus = row(ui, session, study, index, actions);
+                        let has_focus = row(ui, chain, study, index, actions);
                         origin_and_axes(ui, &link.placement.frame, study);
                         origin_and_axes(ui, &accumulated, study);
                         ui.end_row();
@@ -83,8 +94,8 @@ pub(super) fn show(
         });
 }
 
-fn occurrence(ui: &mut Ui, session: &Session, study: &Study, actions: &mut Vec<Action>) {
-    let model_index = &session.document.index;
+fn occurrence(ui: &mut Ui, chain: &Chain, study: &Study, actions: &mut Vec<Action>) {
+    let model_index = chain.index;
     let Some(route) = &study.route else {
         let reason = model_index.findings.iter().find(|finding| {
             finding.code.topic() == Topic::Place && finding.entity == study.curve.key.id
@@ -112,10 +123,10 @@ fn occurrence(ui: &mut Ui, session: &Session, study: &Study, actions: &mut Vec<A
     }
     ui.label(format!(
         "Occurrence {} of {}, in",
-        session.selection().occurrence + 1,
+        chain.occurrence + 1,
         count.max(1)
     ));
-    let identity = Identity::of(session.records(), route.product);
+    let identity = Identity::of(chain.records, route.product);
     record_link(
         ui,
         route.product,
@@ -130,17 +141,11 @@ fn occurrence(ui: &mut Ui, session: &Session, study: &Study, actions: &mut Vec<A
 }
 
 /// The cells that name and control a link. Says whether one has the keyboard's focus.
-fn row(
-    ui: &mut Ui,
-    session: &Session,
-    study: &Study,
-    index: usize,
-    actions: &mut Vec<Action>,
-) -> bool {
-    let (link, records) = (&study.links[index], session.records());
+fn row(ui: &mut Ui, chain: &Chain, study: &Study, index: usize, actions: &mut Vec<Action>) -> bool {
+    let (link, records) = (&study.links[index], chain.records);
     let name = format!("{} {}", link.role_name(), link.holder);
     let on = ui
-        .checkbox(&mut !session.view.look.off.contains(&index), "")
+        .checkbox(&mut !chain.look.off.contains(&index), "")
         .accessible_name(format!("Apply {name}"));
     let on = on.on_hover_text("Untick to see where the curve would lie without this link.");
     on.asks(actions, Action::ToggleLink(index));
@@ -176,11 +181,11 @@ fn row(
         ui.label(inked(ui, line, Ink::Muted).small());
     });
     let view = ui
-        .radio(study.depth(session.view.look.system) == index + 1, "")
+        .radio(study.depth(chain.look.system) == index + 1, "")
         .accessible_name(format!("View in {name}"));
     let view = view.on_hover_text("View the curve in the system that this link sets up.");
     view.asks(actions, Action::ViewIn(System::Link(index)));
-    let is_edited = session.edited_link.unwrap_or(study.parent_depth()) == index;
+    let is_edited = chain.edited_link.unwrap_or(study.parent_depth()) == index;
     let edit = ui
         .add_enabled(
             link.address.is_some(),

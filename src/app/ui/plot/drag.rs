@@ -2,7 +2,8 @@
 
 use glam::{DAffine3, DVec2, DVec3};
 
-use crate::app::state::{Field, Gesture, Session, tidy_ratios};
+use super::content::PlotContent;
+use crate::app::state::{Field, Gesture, tidy_ratios};
 use crate::app::ui::action::Action;
 use crate::figure::{Handle, Projection};
 use crate::geometry::notation::{power_of_ten, round_step, snap};
@@ -21,14 +22,14 @@ impl Drag {
     /// With `snaps`, lengths go to half the grid and angles to 15°.
     pub(super) fn action(
         self,
-        session: &Session,
+        content: &PlotContent,
         projection: &Projection,
         pointer: DVec2,
         snaps: bool,
     ) -> Option<Action> {
-        let study = session.study()?;
+        let study = content.scene.study?;
         let definition = study.definition.as_ref()?;
-        let look = &session.view.look;
+        let look = content.scene.look;
         let aim = Aim {
             projection,
             map: study.curve_map(look.system, &look.off),
@@ -54,8 +55,8 @@ impl Drag {
                 let link = own_link?;
                 let [_, _, z] = frame::axes(&link.placement.frame);
                 let ratios = tidy_ratios(aim.direction(link.placement.location, z));
-                session
-                    .sliders()?
+                content
+                    .sliders?
                     .direction_edits(link, Direction::X, ratios, gesture)?
             }
             Handle::Size(place) => {

@@ -3,9 +3,10 @@
 use egui::{CursorIcon, EventFilter, Key, PointerButton, Response, Sense, Ui};
 use glam::DVec2;
 
+use super::content::PlotContent;
 use super::drag::Drag;
 use super::memory::PlotMemory;
-use crate::app::state::{Fit, ModelIndex, Selection, Session};
+use crate::app::state::{Fit, ModelIndex, Selection};
 use crate::app::ui::action::Action;
 use crate::app::ui::highlight::Highlight;
 use crate::figure::{Handle, Layer, Look, View};
@@ -57,26 +58,26 @@ impl PlotInput {
     }
 
     /// A drag moves the handle that it began on, or else the camera.
-    pub(crate) fn drag(&self, session: &Session, memory: &mut PlotMemory) -> Option<Action> {
+    pub(crate) fn drag(&self, content: &PlotContent, memory: &mut PlotMemory) -> Option<Action> {
         let response = &self.response;
         if response.drag_started_by(PointerButton::Primary) {
-            memory.drag = self.grab(memory, &session.view.look);
+            memory.drag = self.grab(memory, content.scene.look);
         }
         if !response.dragged() {
             memory.drag = None;
             return None;
         }
         response.ctx.set_cursor_icon(CursorIcon::Grabbing);
-        let projection = session.scene().projection();
+        let projection = content.scene.projection();
         let moved = pixels(response.drag_delta());
         let is_shifted = response.ctx.input(|input| input.modifiers.shift);
         if let Some((drag, pointer)) = memory.drag.zip(self.pointer) {
             if moved == DVec2::ZERO && !response.drag_started() {
                 return None;
             }
-            return drag.action(session, &projection, pointer, is_shifted);
+            return drag.action(content, &projection, pointer, is_shifted);
         }
-        let mut camera = session.view.viewpoint.camera;
+        let mut camera = content.scene.camera;
         if camera.view == View::Orbit && response.dragged_by(PointerButton::Primary) && !is_shifted
         {
             camera.orbit(moved);
@@ -100,7 +101,7 @@ impl PlotInput {
     }
 
     /// The wheel, and the keys while the plot has the focus.
-    pub(crate) fn zoom_and_pan(&self, session: &Session) -> Option<Action> {
+    pub(crate) fn zoom_and_pan(&self, content: &PlotContent) -> Option<Action> {
         let (response, ctx) = (&self.response, &self.response.ctx);
         let mut factor = 1.0;
         let mut push = DVec2::ZERO;
@@ -124,10 +125,10 @@ impl PlotInput {
         if factor == 1.0 && push == DVec2::ZERO {
             return None;
         }
-        let projection = session.scene().projection();
-        let arc = session.study().and_then(|study| study.curve.arc);
+        let projection = content.scene.projection();
+        let arc = content.scene.study.and_then(|study| study.curve.arc);
         let size = arc.map_or(0.0, |arc| arc.conic.size());
-        let mut camera = session.view.viewpoint.camera;
+        let mut camera = content.scene.camera;
         camera.zoom(
             &projection,
             factor,
@@ -145,18 +146,12 @@ impl PlotInput {
     /// Shows what the pointer is on. Gives its place among the model's curves, if it is one.
     pub(crate) fn hover(
         &self,
-        session: &Session,
+        content: &PlotContent,
         memory: &PlotMemory,
         highlight: &mut Highlight,
     ) -> Option<usize> {
         let (response, ctx) = (&self.response, &self.response.ctx);
-        let has_record = |layer: Layer| {
-            session
-                .inspection
-                .parts
-                .iter()
-                .any(|part| part.layer == layer)
-        };
+        let has_record = |layer: Layer| content.parts.iter().any(|part| part.layer == layer);
         let hovered = self.idle_pointer().and_then(|pointer| {
             memory
                 .figure
@@ -166,16 +161,16 @@ impl PlotInput {
             highlight.from_plot = hovered;
             ctx.request_repaint();
         }
-        if self.hovered_handle(memory, &session.view.look).is_some() {
+        if self.hovered_handle(memory, content.scene.look).is_some() {
             ctx.set_cursor_icon(CursorIcon::Grab);
             return None;
         }
-        let scene = session.scene();
+        let scene = &content.scene;
         let curve =
             scene
                 .model?
                 .curve_near(&scene.projection(), self.idle_pointer()?, CURVE_REACH)?;
-        let index = &session.document.index;
+        let index = content.index;
         egui::Tooltip::always_open(
             ctx.clone(),
             response.layer_id,
@@ -189,16 +184,16 @@ impl PlotInput {
     }
 
     /// `hovered` is what [`Self::hover`] gave.
-    pub(crate) fn click(&self, session: &Session, hovered: Option<usize>) -> Option<Action> {
+    pub(crate) fn click(&self, content: &PlotContent, hovered: Option<usize>) -> Option<Action> {
         if self.response.double_clicked() {
-            let is_beside_curves = session.view.is_model_view && hovered.is_none();
+            let is_beside_curves = content.scene.model.is_some() && hovered.is_none();
             Some(Action::Fit(if is_beside_curves {
                 Fit::All
             } else {
                 Fit::Curve
             }))
         } else if self.response.clicked() {
-            Some(Action::Pick(session.document.index.targets[hovered?]))
+            Some(Action::Pick(content.index.targets[hovered?]))
         } else {
             None
         }

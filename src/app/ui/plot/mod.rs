@@ -1,11 +1,13 @@
 //! The plot: the pointer and the keys on it, and the figure in it.
 
+mod content;
 mod drag;
 mod input;
 mod item;
 mod memory;
 mod picture;
 
+pub(crate) use content::PlotContent;
 pub(crate) use input::PlotInput;
 pub(crate) use memory::PlotMemory;
 pub(crate) use picture::{show, shown_look};

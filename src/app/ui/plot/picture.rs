@@ -8,15 +8,15 @@ use egui::{Role, Sense, Ui, WidgetInfo};
 use super::input::PlotInput;
 use super::item::Item;
 use super::memory::PlotMemory;
-use crate::app::state::{Pane, Session};
+use crate::app::state::Pane;
 use crate::app::ui::highlight::Highlight;
 use crate::app::ui::style;
 use crate::figure::{Layer, Look, Scene, overlay};
 
-/// The session's look, with what the open pane adds to it.
-pub(crate) fn shown_look(session: &Session, pane: Option<Pane>, highlight: &Highlight) -> Look {
-    let mut look = session.view.look.clone();
-    if pane == Some(Pane::Placement) && session.study().is_some_and(|study| study.route.is_some()) {
+/// The scene's look, with what the open pane adds to it.
+pub(crate) fn shown_look(scene: &Scene, pane: Option<Pane>, highlight: &Highlight) -> Look {
+    let mut look = scene.look.clone();
+    if pane == Some(Pane::Placement) && scene.study.is_some_and(|study| study.route.is_some()) {
         look.overlays.insert(overlay::CHAIN);
     }
     match highlight.from_pane {

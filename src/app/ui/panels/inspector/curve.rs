@@ -15,11 +15,11 @@ use crate::ifc::edit::Edit;
 use crate::ifc::{Basis, Definition, End, Kind, Topic};
 
 pub(super) fn show(form: &mut Form, ui: &mut Ui) {
-    if form.session.edited_link.is_some() {
+    if form.shown.edited_link.is_some() {
         return placement::show(form, ui);
     }
     let Some(definition) = &form.study.definition else {
-        for finding in &form.session.inspection.faults {
+        for finding in &form.shown.inspection.faults {
             message(ui, finding.severity(), &finding.message);
         }
         return record_link(
@@ -37,7 +37,7 @@ pub(super) fn show(form: &mut Form, ui: &mut Ui) {
     if form.shows(Control::U) {
         let range = format!(
             "Parameter, from 0 to {}",
-            form.session.view.look.unit.label(Radians::TURN)
+            form.shown.unit.label(Radians::TURN)
         );
         heading(
             ui,

@@ -2,16 +2,38 @@
 
 use egui::{Align, Button, Layout, Ui};
 
-use crate::app::state::{Control, Session};
+use crate::app::state::{Control, Field, Harm, Inspection, SliderRanges, Sliders, Typing};
 use crate::app::ui::action::Action;
 use crate::app::ui::style;
 use crate::app::ui::widgets::{inked, strong};
 use crate::figure::Ink;
-use crate::ifc::edit::Edit;
-use crate::ifc::{Finding, Severity, Study};
+use crate::geometry::AngleUnit;
+use crate::ifc::edit::{Edit, Sharing};
+use crate::ifc::{CurveKey, Finding, Records, Severity, Study};
+
+/// What the inspector shows.
+pub(crate) struct Inspector<'a> {
+    pub key: CurveKey,
+    pub records: &'a Records,
+    pub inspection: &'a Inspection,
+    pub sliders: Option<Sliders<'a>>,
+    pub ranges: &'a SliderRanges,
+    pub typing: &'a Typing,
+    pub playing: Option<Field>,
+    pub harm: Option<&'a Harm>,
+    pub edited_link: Option<usize>,
+    pub sharing: Sharing,
+    /// The unit that angles are shown in.
+    pub unit: AngleUnit,
+    /// The unit that the user has the file's angles read in.
+    pub unit_override: Option<AngleUnit>,
+    pub can_undo: bool,
+    pub can_redo: bool,
+}
 
 pub(super) struct Form<'a> {
-    pub session: &'a Session,
+    pub shown: &'a Inspector<'a>,
+    pub sliders: Sliders<'a>,
     pub study: &'a Study,
     /// `None` shows all.
     pub wanted: Option<&'a [Control]>,
@@ -39,15 +61,9 @@ impl Form<'_> {
     pub(super) fn explain(&self, ui: &mut Ui, is_wanted: impl Fn(&Finding) -> bool) {
         // The scope keeps the ids of later widgets steady as messages come and go during a drag.
         ui.scope(|ui| {
-            let harms = || {
-                self.session
-                    .harms
-                    .current
-                    .iter()
-                    .flat_map(|harm| &harm.messages)
-            };
+            let harms = || self.shown.harm.iter().flat_map(|harm| &harm.messages);
             for finding in self
-                .session
+                .shown
                 .inspection
                 .faults
                 .iter()
@@ -64,10 +80,8 @@ impl Form<'_> {
     pub(super) fn warn(&self, ui: &mut Ui, controls: &[Control]) {
         ui.scope(|ui| {
             let Some(harm) = self
-                .session
-                .harms
-                .current
-                .as_ref()
+                .shown
+                .harm
                 .filter(|harm| controls.contains(&harm.control))
             else {
                 return;

@@ -6,4 +6,5 @@ mod panel;
 mod placement;
 mod slider;
 
+pub(crate) use form::Inspector;
 pub(crate) use panel::{controls, show, title};

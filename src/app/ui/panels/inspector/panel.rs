@@ -3,27 +3,27 @@
 use egui::{Align, Button, Layout, RichText, Ui};
 
 use super::curve;
-use super::form::{Form, heading};
-use crate::app::state::{Control, Session};
+use super::form::{Form, Inspector, heading};
+use crate::app::state::Control;
 use crate::app::ui::action::Action;
 use crate::app::ui::style;
 use crate::app::ui::widgets::{Asks, angle_override, scrolling};
 
-pub(crate) fn show(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
-    title(ui, session, actions);
-    scrolling(ui, "controls", |ui| controls(ui, session, None, actions));
+pub(crate) fn show(ui: &mut Ui, shown: &Inspector, actions: &mut Vec<Action>) {
+    title(ui, shown, actions);
+    scrolling(ui, "controls", |ui| controls(ui, shown, None, actions));
 }
 
-pub(crate) fn title(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
+pub(crate) fn title(ui: &mut Ui, shown: &Inspector, actions: &mut Vec<Action>) {
     ui.add_space(3.0);
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
-            let document = &session.document;
+
             let history = [
-                ("Reset", "Reset", document.can_undo(), Action::Reset),
-                ("↷", "Redo", document.can_redo(), Action::Redo),
-                ("↶", "Undo", document.can_undo(), Action::Undo),
+                ("Reset", "Reset", shown.can_undo, Action::Reset),
+                ("↷", "Redo", shown.can_redo, Action::Redo),
+                ("↶", "Undo", shown.can_undo, Action::Undo),
             ];
             for (sign, name, is_possible, action) in history {
                 ui.add_enabled(is_possible, Button::new(sign))
@@ -32,13 +32,14 @@ pub(crate) fn title(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
                     .asks(actions, action);
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                let title = session
-                    .study()
+                let title = shown
+                    .inspection
+                    .study
+                    .as_ref()
                     .map_or("is not there", |study| study.curve.title());
                 ui.add(
                     egui::Label::new(
-                        RichText::new(format!("{} {title}", session.selection().key))
-                            .font(style::bold(13.5)),
+                        RichText::new(format!("{} {title}", shown.key)).font(style::bold(13.5)),
                     )
                     .truncate(),
                 );
@@ -50,11 +51,11 @@ pub(crate) fn title(ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
 /// All the controls, or only those that a lesson wants.
 pub(crate) fn controls(
     ui: &mut Ui,
-    session: &Session,
+    shown: &Inspector,
     wanted: Option<&[Control]>,
     actions: &mut Vec<Action>,
 ) {
-    let Some(study) = &session.inspection.study else {
+    let Some((study, sliders)) = shown.inspection.study.as_ref().zip(shown.sliders) else {
         ui.label("The selected record is no longer a curve on a conic. Undo, or choose another.");
         return;
     };
@@ -64,11 +65,12 @@ pub(crate) fn controls(
             "The file's angles",
             "The numbers stay as they are written, and only their unit changes.",
         );
-        angle_override(ui, session.document.angle_unit, actions);
+        angle_override(ui, shown.unit_override, actions);
     }
     curve::show(
         &mut Form {
-            session,
+            shown,
+            sliders,
             study,
             wanted,
             actions,

@@ -14,14 +14,13 @@ use crate::ifc::{Address, Dim, Direction, Link, Records, Topic};
 
 pub(super) fn show(form: &mut Form, ui: &mut Ui) {
     let Some((link, address)) = form
-        .session
-        .sliders()
-        .and_then(|sliders| sliders.link())
+        .sliders
+        .link()
         .and_then(|link| Some((link, link.address?)))
     else {
         return shared_records(form, ui);
     };
-    let (placement, is_other) = (&link.placement, form.session.edited_link.is_some());
+    let (placement, is_other) = (&link.placement, form.shown.edited_link.is_some());
     if is_other {
         // Whoever asks to edit a link wants its controls, whatever a lesson chose.
         form.wanted = None;
@@ -191,7 +190,7 @@ fn direction_controls(
     ratios
         .header_response
         .accessible_name(format!("{name} ratios"));
-    let parts = &form.session.inspection.parts;
+    let parts = &form.shown.inspection.parts;
     form.explain(ui, |finding| {
         finding.code.topic() == Topic::Direction
             && parts
@@ -202,13 +201,13 @@ fn direction_controls(
 
 /// Says what others share, and lets the user choose whether they change too.
 fn shared_records(form: &mut Form, ui: &mut Ui) {
-    let session = form.session;
-    let link = session.edited_link.unwrap_or(form.study.parent_depth());
-    let edited = session.inspection.parts.iter().filter(|part| {
+    let shown = form.shown;
+    let link = shown.edited_link.unwrap_or(form.study.parent_depth());
+    let edited = shown.inspection.parts.iter().filter(|part| {
         !part.name.is_empty()
             && part
                 .link
-                .map_or(session.edited_link.is_none(), |own| own == link)
+                .map_or(shown.edited_link.is_none(), |own| own == link)
     });
     let mut shared: Vec<String> = edited
         .filter_map(|part| {
@@ -216,16 +215,16 @@ fn shared_records(form: &mut Form, ui: &mut Ui) {
                 "{} {} is used by {} records.",
                 part.name,
                 part.id,
-                part.sharers(session.records())?
+                part.sharers(shown.records)?
             ))
         })
         .collect();
-    if let Some(link) = session
-        .sliders()
-        .and_then(|sliders| sliders.link())
+    if let Some(link) = form
+        .sliders
+        .link()
         .filter(|link| link.is_object_placement())
     {
-        shared.extend(shared_object_placement(session.records(), link));
+        shared.extend(shared_object_placement(shown.records, link));
     }
     if shared.is_empty() || form.wanted.is_some() {
         return;
@@ -236,7 +235,7 @@ fn shared_records(form: &mut Form, ui: &mut Ui) {
         ("Edit a copy", Sharing::Copy),
         ("Change it for all of them", Sharing::ChangeForAll),
     ] {
-        ui.radio(session.sharing == sharing, name)
+        ui.radio(shown.sharing == sharing, name)
             .asks(form.actions, Action::Share(sharing));
     }
 }

@@ -44,7 +44,7 @@ impl<'a> Row<'a> {
 
 /// One step of the keyboard and of a drag. For an angle it is in degrees.
 fn step_of(form: &Form, field: Field) -> f64 {
-    let range = form.session.ranges.of(field);
+    let range = form.shown.ranges.of(field);
     let span = range.end() - range.start();
     if field.is_angle() {
         round_step(span.to_degrees() / 400.0).min(1.0)
@@ -54,7 +54,7 @@ fn step_of(form: &Form, field: Field) -> f64 {
 }
 
 pub(super) fn slider(form: &mut Form, ui: &mut Ui, row: Row) {
-    let Some(value) = form.session.value(row.field) else {
+    let Some(value) = form.sliders.value(row.field) else {
         return;
     };
     let id = ui.make_persistent_id(row.field);
@@ -69,7 +69,7 @@ pub(super) fn slider(form: &mut Form, ui: &mut Ui, row: Row) {
         typed_value(form, ui, id, &row, value, text_width);
         play_button(form, ui, &row);
     });
-    if let Some(refused) = &form.session.typing.refused
+    if let Some(refused) = &form.shown.typing.refused
         && refused.field == row.field
     {
         refusal(ui, refused);
@@ -92,13 +92,13 @@ fn value_width(form: &Form, field: Field) -> f32 {
     if field.is_angle() {
         return 76.0;
     }
-    let range = form.session.ranges.of(field);
+    let range = form.shown.ranges.of(field);
     let reach = range.start().abs().max(range.end().abs()).max(1.0);
     (52.0 + 8.0 * reach.log10() as f32).clamp(76.0, 120.0)
 }
 
 fn play_button(form: &mut Form, ui: &mut Ui, row: &Row) {
-    let is_playing = form.session.playback.field() == Some(row.field);
+    let is_playing = form.shown.playing == Some(row.field);
     let (sign, ink, verb) = if is_playing {
         ("■", row.ink, "Pause")
     } else {
@@ -125,7 +125,7 @@ fn refusal(ui: &mut Ui, refused: &Typed) {
 
 fn shown_value(form: &Form, field: Field, value: f64) -> String {
     if field.is_angle() {
-        form.session.view.look.unit.label(Radians(value))
+        form.shown.unit.label(Radians(value))
     } else {
         decimals(value, (step_of(form, field) / 100.0).min(1e-3))
     }
@@ -133,9 +133,9 @@ fn shown_value(form: &Form, field: Field, value: f64) -> String {
 
 /// Gives the value that the slider was moved to.
 fn rail(form: &Form, ui: &mut Ui, row: &Row, value: f64) -> Option<f64> {
-    let (field, range) = (row.field, form.session.ranges.of(row.field));
+    let (field, range) = (row.field, form.shown.ranges.of(row.field));
     let shown_unit = if field.is_angle() {
-        form.session.view.look.unit.factor()
+        form.shown.unit.factor()
     } else {
         1.0
     };
@@ -192,7 +192,7 @@ fn rail(form: &Form, ui: &mut Ui, row: &Row, value: f64) -> Option<f64> {
 
 fn typed_value(form: &mut Form, ui: &mut Ui, id: Id, row: &Row, value: f64, width: f32) {
     let (field, name) = (row.field, row.spoken_name());
-    let pending = form.session.typing.pending.as_ref();
+    let pending = form.shown.typing.pending.as_ref();
     let typing = pending.filter(|typed| typed.field == field);
     let mut text = match typing {
         Some(typed) => typed.text.clone(),
@@ -210,7 +210,7 @@ fn typed_value(form: &mut Form, ui: &mut Ui, id: Id, row: &Row, value: f64, widt
     let is_typing = typing.is_some() || response.changed();
     // Until something is typed, the value is selected, so that typing replaces it. A command
     // can put another value, or another curve's, into a field that keeps the focus.
-    let shown = egui::util::hash((form.session.selection().key, &text));
+    let shown = egui::util::hash((form.shown.key, &text));
     let shown_before =
         ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, shown), shown));
     let is_replaced = response.has_focus() && shown_before != shown;

@@ -1,6 +1,6 @@
 //! Which records the Source pane shows, and what is being typed in it.
 
-use crate::app::state::Session;
+use super::excerpt::Excerpt;
 use crate::ifc::{CurveKey, closure};
 use crate::step::Id;
 
@@ -47,16 +47,15 @@ impl SourceMemory {
         self.typing = None;
     }
 
-    pub(super) fn follow_selection(&mut self, session: &Session) {
-        let selected = Some(session.selection().key);
-        if self.curve != selected {
-            self.curve = selected;
+    pub(super) fn follow_selection(&mut self, selected: CurveKey) {
+        if self.curve != Some(selected) {
+            self.curve = Some(selected);
             self.trail.clear();
         }
     }
 
-    pub(crate) fn reveal(&mut self, session: &Session, id: Id) {
-        self.follow_selection(session);
+    pub(crate) fn reveal(&mut self, selected: CurveKey, id: Id) {
+        self.follow_selection(selected);
         if self.trail.last() != Some(&id) {
             self.trail.push(id);
         }
@@ -64,14 +63,14 @@ impl SourceMemory {
     }
 
     /// The records of the curve, its chain and its units, or else those of a followed record.
-    pub(super) fn records(&self, session: &Session) -> Vec<Id> {
-        let (records, units) = (session.records(), &session.document.now.units);
-        let links = session
+    pub(super) fn records(&self, excerpt: Excerpt) -> Vec<Id> {
+        let (records, units) = (excerpt.records, excerpt.units);
+        let links = excerpt
             .inspection
             .study
             .iter()
             .flat_map(|study| study.links.iter().rev().take(12));
-        let mut ids = closure(records, [session.selection().key.id], MAX_RECORDS);
+        let mut ids = closure(records, [excerpt.key.id], MAX_RECORDS);
         let chain = links.flat_map(|link| {
             closure(records, link.placement.id, 8)
                 .into_iter()

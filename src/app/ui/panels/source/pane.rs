@@ -4,9 +4,10 @@ use egui::{
     Align, Button, CursorIcon, Key, Layout, Response, Role, Sense, TextEdit, Ui, WidgetInfo, vec2,
 };
 
+use super::excerpt::Excerpt;
 use super::memory::{Draft, SourceMemory};
 use super::syntax;
-use crate::app::state::{Gesture, Session};
+use crate::app::state::Gesture;
 use crate::app::ui::action::Action;
 use crate::app::ui::highlight::Highlight;
 use crate::app::ui::style;
@@ -20,7 +21,7 @@ use crate::step::{Id, Line, Record, text};
 const MAX_CHARACTERS: usize = 6000;
 
 struct SourcePane<'a> {
-    session: &'a Session,
+    excerpt: Excerpt<'a>,
     state: &'a mut SourceMemory,
     highlight: &'a mut Highlight,
     actions: &'a mut Vec<Action>,
@@ -28,17 +29,17 @@ struct SourcePane<'a> {
 
 pub(crate) fn show(
     ui: &mut Ui,
-    session: &Session,
+    excerpt: Excerpt,
     state: &mut SourceMemory,
     highlight: &mut Highlight,
     actions: &mut Vec<Action>,
 ) {
-    state.follow_selection(session);
+    state.follow_selection(excerpt.key);
     state.is_shown = true;
-    let ids = state.records(session);
+    let ids = state.records(excerpt);
     state.typing.take_if(|typing| !ids.contains(&typing.id));
     let mut source = SourcePane {
-        session,
+        excerpt,
         state,
         highlight,
         actions,
@@ -101,7 +102,7 @@ impl SourcePane<'_> {
         {
             ui.ctx().copy_text(
                 ids.iter()
-                    .filter_map(|&id| self.session.records().source(id))
+                    .filter_map(|&id| self.excerpt.records.source(id))
                     .map(|record| record + "\n")
                     .collect(),
             );
@@ -124,13 +125,13 @@ impl SourcePane<'_> {
         if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
             let wanted = std::mem::take(&mut self.state.wanted_id).parse::<CurveKey>();
             if let Ok(key) = wanted {
-                self.state.reveal(self.session, key.id);
+                self.state.reveal(self.excerpt.key, key.id);
             }
         }
     }
 
     fn record(&mut self, ui: &mut Ui, id: Id) {
-        let records = self.session.records();
+        let records = self.excerpt.records;
         let background = ui.painter().add(egui::Shape::Noop);
         let row = ui.horizontal_top(|ui| {
             gutter(ui, records.line(id), records.is_edited(id));
@@ -173,7 +174,7 @@ impl SourcePane<'_> {
             });
         }
         let mut layers = self
-            .session
+            .excerpt
             .inspection
             .parts
             .iter()
@@ -198,9 +199,9 @@ impl SourcePane<'_> {
     }
 
     fn text(&mut self, ui: &mut Ui, id: Id) -> Response {
-        let source = self.session.records().source(id).unwrap_or_default();
+        let source = self.excerpt.records.source(id).unwrap_or_default();
         let shown = one_line(&source);
-        let mut job = syntax::job(ui, self.session, &shown);
+        let mut job = syntax::job(ui, self.excerpt, &shown);
         job.wrap = egui::text::TextWrapping {
             max_width: ui.available_width(),
             break_anywhere: true,
@@ -226,7 +227,7 @@ impl SourcePane<'_> {
             .map(|(offset, _)| offset);
         let reference = offset.and_then(|offset| syntax::reference_at(&shown, offset));
         match reference {
-            Some(target) if response.clicked() => self.state.reveal(self.session, target),
+            Some(target) if response.clicked() => self.state.reveal(self.excerpt.key, target),
             None if response.clicked() && source.chars().count() <= MAX_CHARACTERS => {
                 let is_alike = source == shown;
                 let cursor = pointer
@@ -249,7 +250,7 @@ impl SourcePane<'_> {
         } else {
             CursorIcon::Text
         });
-        match offset.and_then(|offset| syntax::name_at(self.session.records(), &shown, offset)) {
+        match offset.and_then(|offset| syntax::name_at(self.excerpt.records, &shown, offset)) {
             Some(name) => response.on_hover_text_at_pointer(name),
             None => response,
         }
@@ -259,9 +260,9 @@ impl SourcePane<'_> {
         let Some(mut typing) = self.state.typing.take() else {
             return ui.response();
         };
-        let session = self.session;
+        let excerpt = self.excerpt;
         let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, width: f32| {
-            let mut job = syntax::job(ui, session, text.as_str());
+            let mut job = syntax::job(ui, excerpt, text.as_str());
             job.wrap = egui::text::TextWrapping {
                 max_width: width,
                 break_anywhere: true,
@@ -303,8 +304,8 @@ impl SourcePane<'_> {
                 Ok(_) => None,
             };
             if typing.fault.is_none() {
-                let had_semicolon = session
-                    .records()
+                let had_semicolon = excerpt
+                    .records
                     .source(id)
                     .is_some_and(|old| old.ends_with(';') || !old.ends_with(')'));
                 let record = format!(

@@ -5,19 +5,19 @@ use std::ops::Range;
 use egui::text::LayoutJob;
 use egui::{Stroke, TextFormat, TextStyle, Ui};
 
-use crate::app::state::Session;
+use super::excerpt::Excerpt;
 use crate::app::ui::style;
 use crate::figure::Ink;
 use crate::ifc::{Attribute, Kind, Records};
 use crate::step::{Id, Token, references};
 
 /// The ink that the numbers in an attribute have in the plot and the formulas.
-fn ink_of(session: &Session, id: Id, attribute: Attribute) -> Ink {
-    match (session.records().kind(id), attribute) {
+fn ink_of(excerpt: Excerpt, id: Id, attribute: Attribute) -> Ink {
+    match (excerpt.records.kind(id), attribute) {
         (_, Attribute::Radius | Attribute::SemiAxis1) => Ink::X,
         (_, Attribute::SemiAxis2) => Ink::Y,
         (Some(Kind::TrimmedCurve | Kind::CurveSegment), _) => Ink::Trim,
-        (Some(Kind::Direction | Kind::CartesianPoint | Kind::CartesianPointList), _) => session
+        (Some(Kind::Direction | Kind::CartesianPoint | Kind::CartesianPointList), _) => excerpt
             .inspection
             .parts
             .iter()
@@ -27,7 +27,7 @@ fn ink_of(session: &Session, id: Id, attribute: Attribute) -> Ink {
     }
 }
 
-pub(super) fn job(ui: &Ui, session: &Session, text: &str) -> LayoutJob {
+pub(super) fn job(ui: &Ui, excerpt: Excerpt, text: &str) -> LayoutJob {
     let format = |ink: Ink| {
         TextFormat::simple(
             TextStyle::Monospace.resolve(ui.style()),
@@ -36,7 +36,7 @@ pub(super) fn job(ui: &Ui, session: &Session, text: &str) -> LayoutJob {
     };
     let mut spans: Vec<(Range<usize>, TextFormat)> = Vec::new();
     for (id, span) in references(text.as_bytes()) {
-        let color = if session.records().class(id).is_some() {
+        let color = if excerpt.records.class(id).is_some() {
             ui.visuals().hyperlink_color
         } else {
             style::colour(ui, Ink::Error)
@@ -50,7 +50,7 @@ pub(super) fn job(ui: &Ui, session: &Session, text: &str) -> LayoutJob {
             },
         ));
     }
-    let record = session.records().instance_of_text(text.as_bytes());
+    let record = excerpt.records.instance_of_text(text.as_bytes());
     if let Some(record) = &record {
         spans.push((0..record.record.name_span().end, format(Ink::Text)));
         for value in record.record.attributes().items() {
@@ -61,7 +61,7 @@ pub(super) fn job(ui: &Ui, session: &Session, text: &str) -> LayoutJob {
                         part.span(),
                         format(
                             attribute.map_or(Ink::Text, |attribute| {
-                                ink_of(session, record.id, attribute)
+                                ink_of(excerpt, record.id, attribute)
                             }),
                         ),
                     ))

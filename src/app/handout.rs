@@ -1,0 +1,99 @@
+//! What each panel is handed: the parts of the state that it shows, and no others.
+
+use super::state::{Course, Session, Workspace};
+use super::ui::inspector::Inspector;
+use super::ui::lesson::LessonPage;
+use super::ui::menu::MenuBar;
+use super::ui::panes::Panes;
+use super::ui::plot::PlotContent;
+use super::ui::shortcuts::Switches;
+use super::ui::{Chain, Excerpt, Findings};
+
+pub(super) fn switches(workspace: &Workspace) -> Switches {
+    let Session { view, playback, .. } = &workspace.session;
+    Switches {
+        unit: view.look.unit,
+        system: view.look.system,
+        playing: playback.field(),
+        is_model_view: view.is_model_view,
+        is_presenting: workspace.settings.is_presenting,
+    }
+}
+
+pub(super) fn menu_bar(workspace: &Workspace) -> MenuBar<'_> {
+    let document = &workspace.session.document;
+    MenuBar {
+        settings: &workspace.settings,
+        switches: switches(workspace),
+        can_undo: document.can_undo(),
+        can_redo: document.can_redo(),
+        is_in_lesson: workspace.course.is_some(),
+    }
+}
+
+pub(super) fn inspector(session: &Session) -> Inspector<'_> {
+    Inspector {
+        key: session.selection().key,
+        records: session.records(),
+        inspection: &session.inspection,
+        sliders: session.sliders(),
+        ranges: &session.ranges,
+        typing: &session.typing,
+        playing: session.playback.field(),
+        harm: session.harms.current.as_ref(),
+        edited_link: session.edited_link,
+        sharing: session.sharing,
+        unit: session.view.look.unit,
+        unit_override: session.document.angle_unit,
+        can_undo: session.document.can_undo(),
+        can_redo: session.document.can_redo(),
+    }
+}
+
+pub(super) fn lesson_page<'a>(course: &'a Course, session: &Session) -> LessonPage<'a> {
+    LessonPage {
+        lesson: &course.lesson,
+        index: course.index,
+        is_last_step: course.is_last_step(),
+        has_sequel: course.sequel().is_some(),
+        is_done: course.is_step_done(session),
+    }
+}
+
+pub(super) fn panes(workspace: &Workspace) -> Panes<'_> {
+    let session = &workspace.session;
+    let (document, selection) = (&session.document, session.selection());
+    Panes {
+        open: workspace.pane(),
+        look: &session.view.look,
+        excerpt: Excerpt {
+            records: session.records(),
+            units: &document.now.units,
+            key: selection.key,
+            inspection: &session.inspection,
+        },
+        chain: Chain {
+            records: session.records(),
+            index: &document.index,
+            study: session.study(),
+            occurrence: selection.occurrence,
+            look: &session.view.look,
+            edited_link: session.edited_link,
+        },
+        findings: Findings {
+            all: &document.index.findings,
+            chosen: session.finding.as_ref(),
+            selected: selection.key,
+            are_current: document.is_index_current(),
+        },
+    }
+}
+
+pub(super) fn plot(session: &Session) -> PlotContent<'_> {
+    PlotContent {
+        scene: session.scene(),
+        sliders: session.sliders(),
+        parts: &session.inspection.parts,
+        index: &session.document.index,
+    }
+}

@@ -1,0 +1,7 @@
+//! The outcome of the last command.
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Notice {
+    Done(String),
+    Failed(String),
+}
