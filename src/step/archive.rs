@@ -76,7 +76,14 @@ impl Archive {
         for index in 0..zip.len() {
             let file = zip.by_index_raw(index)?;
             if index == self.entry {
-                writer.start_file(file.name()?, written_now(file.options(), file.size()))?;
+                // Deflate64 can be read, but not written.
+                let options = match file.compression() {
+                    CompressionMethod::Stored => file.options(),
+                    _ => file
+                        .options()
+                        .compression_method(CompressionMethod::Deflated),
+                };
+                writer.start_file(file.name()?, written_now(options, file.size()))?;
                 write_model(&mut writer)?;
             } else {
                 writer.raw_copy_file(file)?;
