@@ -19,6 +19,7 @@ const ORDERS: &[(&str, &[&str])] = &[
             "work text lex",
             "buffer lines record scan referrers disk",
             "parse index archive",
+            "tidy",
             "file",
             "records",
             "save",

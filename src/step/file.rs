@@ -16,15 +16,19 @@ use super::lines::Lines;
 use super::referrers::Referrers;
 use super::refusal::check_size;
 use super::scan::{Entry, Scanner};
-use super::{Class, Id, Line, Packing, Progress, Record, Refusal, SyntaxError, lex, text};
+use super::{Class, Id, Line, Packing, Progress, Record, Refusal, SyntaxError, lex, text, tidy};
 
 pub(crate) struct File<C> {
-    /// UTF-8 or Latin-1.
+    /// UTF-8 or Latin-1, as it is read.
     pub(super) text: Buffer,
+    /// What that was before it was tidied, if it had to be.
+    untidied: Option<Buffer>,
     /// The bytes as they came, where `text` was decoded from UTF-16.
     pub(super) utf16: Option<(Utf16, Buffer)>,
     pub(super) archive: Option<Archive>,
     pub(super) index: Index<C>,
+    /// Later records that say the same as the first with their id, by id.
+    pub(super) repeats: Vec<Entry<C>>,
     referrers: OnceLock<Referrers>,
     lines: OnceLock<Lines>,
     is_utf8: OnceLock<bool>,
@@ -58,19 +62,50 @@ impl<C: Class> File<C> {
             None => (bytes, None),
         };
         check_size(text.len() as u64)?;
-        let index = Index::build(&text, progress)?;
+        let (index, tidied) = index_tidily(&text, progress)?;
         if index.pieces.iter().all(Vec::is_empty) {
             return Err(why_no_record(&text));
         }
-        Ok(Self {
+        let (text, untidied) = match tidied {
+            Some(tidied) => (Buffer::Heap(tidied), Some(text)),
+            None => (text, None),
+        };
+        let mut file = Self {
             text,
+            untidied,
+            repeats: Vec::new(),
             utf16,
             archive,
             index,
             referrers: OnceLock::new(),
             lines: OnceLock::new(),
             is_utf8: OnceLock::new(),
-        })
+        };
+        file.set_repeats_aside();
+        Ok(file)
+    }
+
+    /// A log may print a record many times, which is no fault.
+    fn set_repeats_aside(&mut self) {
+        let later = std::mem::take(&mut self.index.duplicates);
+        let parse = |entry: &Entry<C>| Record::parse(&self.text[self.span(entry)]).ok();
+        let (mut repeats, mut duplicates) = (Vec::new(), Vec::new());
+        for same_id in later.chunk_by(|a, b| a.id == b.id) {
+            let first = self.index.get(same_id[0].id).and_then(parse);
+            for entry in same_id {
+                match first.as_ref().zip(parse(entry)) {
+                    Some((first, later)) if first.is_same_as(&later) => repeats.push(*entry),
+                    _ => duplicates.push(*entry),
+                }
+            }
+        }
+        self.repeats = repeats;
+        self.index.duplicates = duplicates;
+    }
+
+    /// The text as a save writes it. Its offsets are those of the text that is read.
+    pub(super) fn written(&self) -> &[u8] {
+        self.untidied.as_ref().unwrap_or(&self.text)
     }
 
     pub(super) fn referrers(&self) -> &Referrers {
@@ -108,7 +143,7 @@ impl<C: Class> File<C> {
     pub(super) fn is_utf8(&self) -> bool {
         *self
             .is_utf8
-            .get_or_init(|| std::str::from_utf8(&self.text).is_ok())
+            .get_or_init(|| std::str::from_utf8(self.written()).is_ok())
     }
 
     pub(crate) fn packing(&self) -> Packing {
@@ -124,7 +159,7 @@ impl<C: Class> File<C> {
         Fingerprint::of_bytes(match (&self.archive, &self.utf16) {
             (Some(archive), _) => &archive.bytes,
             (None, Some((_, bytes))) => bytes,
-            (None, None) => &self.text,
+            (None, None) => self.written(),
         })
     }
 
@@ -141,6 +176,7 @@ impl<C: Class> File<C> {
             .find_map(|piece| piece.last());
         last.into_iter()
             .chain(&self.index.duplicates)
+            .chain(&self.repeats)
             .max_by_key(|entry| entry.start)
     }
 
@@ -214,14 +250,37 @@ impl<C: Class> File<C> {
     }
 }
 
+/// The index, and the tidied text that it is of, if that differs from `text`.
+fn index_tidily<C: Class>(
+    text: &[u8],
+    progress: &Progress,
+) -> Result<(Index<C>, Option<Vec<u8>>), Refusal> {
+    let scanner = Scanner::new(text);
+    let index = Index::build(&scanner, progress)?;
+    let may_be_untidy = text.len() <= tidy::PASTE_BYTES
+        || scanner.is_untidy()
+        || index.pieces.iter().all(Vec::is_empty);
+    match may_be_untidy.then(|| tidy::tidied(text)).flatten() {
+        Some(tidied) => Ok((
+            Index::build(&Scanner::new(&tidied), progress)?,
+            Some(tidied),
+        )),
+        None => Ok((index, None)),
+    }
+}
+
 fn why_no_record(text: &[u8]) -> Refusal {
     let start = text[..text.len().min(4096)].to_ascii_lowercase();
     let has = |word: &str| memmem::find(&start, word.as_bytes()).is_some();
+    let is_xml = has("<ifc")
+        || has("iso_10303_28")
+        || (has("<") && (has(":ifc") || has("type=\"ifc")))
+        || (has("<?xml") && has("ifc"));
     match text {
         [0x1F, 0x8B, ..] => Refusal::OtherArchive("gzip"),
         [b'7', b'z', 0xBC, 0xAF, ..] => Refusal::OtherArchive("7z"),
         [b'R', b'a', b'r', b'!', ..] => Refusal::OtherArchive("RAR"),
-        _ if has("<ifcxml") || has("iso_10303_28") || (has("<?xml") && has("ifc")) => Refusal::Xml,
+        _ if is_xml => Refusal::Xml,
         _ if !has("/*") && lex::skip_blank(text, 0) == text.len() => Refusal::Empty,
         _ => Refusal::NoRecord,
     }

@@ -28,14 +28,15 @@ enum Slots {
 pub(super) struct Index<C> {
     /// In file order, without the later of two records with one id.
     pub pieces: Vec<Vec<Entry<C>>>,
+    /// Those later ones, by id.
     pub duplicates: Vec<Entry<C>>,
     pub largest_id: Id,
     slots: Slots,
 }
 
 impl<C: Class> Index<C> {
-    pub(super) fn build(text: &[u8], progress: &Progress) -> Result<Self, Refusal> {
-        let mut pieces = Scanner::new(text).scan::<C>(PIECE_BYTES, progress)?;
+    pub(super) fn build(scanner: &Scanner, progress: &Progress) -> Result<Self, Refusal> {
+        let mut pieces = scanner.scan::<C>(PIECE_BYTES, progress)?;
         let count: usize = pieces.iter().map(Vec::len).sum();
         let widen = |(low, high): (u64, u64), id: u64| (low.min(id), high.max(id));
         let ranges = super::work::map(&pieces, |piece| {

@@ -114,13 +114,44 @@ pub(super) fn name_end(text: &[u8], at: usize) -> usize {
     })
 }
 
-/// The next `;`, `'`, `/` or `=`: all that can end a record or hide its end.
+/// The next `;`, `'`, `/`, `=` or control character: all that can end a record, hide its end or
+/// split a token.
 #[inline]
 pub(super) fn next_delimiter(text: &[u8], at: usize) -> usize {
     find(text, at, |block| {
         let is = |byte| block.simd_eq(u8x16::splat(byte));
-        (is(b';') | is(b'\'') | is(b'/') | is(b'=')).to_bitmask()
+        let is_control = block.min(u8x16::splat(b'\r')).simd_eq(block);
+        (is(b';') | is(b'\'') | is(b'/') | is(b'=') | is_control).to_bitmask()
     })
+}
+
+/// Whether a name, a number, an id or an enumeration can hold the byte.
+pub(super) fn is_token_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || b"#._+-".contains(&byte)
+}
+
+pub(super) fn is_one_token(before: u8, after: u8) -> bool {
+    is_token_byte(before) && is_token_byte(after) && after != b'#'
+}
+
+/// Whether a line ends at `at`, inside a token.
+pub(super) fn is_break_in_token(text: &[u8], at: usize) -> bool {
+    match text.get(at.wrapping_sub(1)..).unwrap_or_default() {
+        [before, b'\r', b'\n', after, ..] | [before, b'\r' | b'\n', after, ..] => {
+            is_one_token(*before, *after)
+        }
+        _ => false,
+    }
+}
+
+/// Whether the `,` or `)` at `at`, after a record's closing bracket, is the record's own damage.
+/// Then its line goes on to a `;`. Otherwise the record is printed in a list.
+pub(super) fn is_overrun(text: &[u8], at: usize) -> bool {
+    let rest = text.get(at..).unwrap_or_default();
+    rest.iter()
+        .take(MAX_HEAD_BYTES)
+        .find(|byte| b";=\r\n".contains(byte))
+        == Some(&b';')
 }
 
 /// The position after the string whose opening quote is at `quote`.

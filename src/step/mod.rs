@@ -21,6 +21,7 @@ mod scan;
 #[cfg(test)]
 mod testing;
 pub(crate) mod text;
+mod tidy;
 pub(crate) mod work;
 
 pub(crate) use file::{Ending, File};

@@ -41,7 +41,7 @@ impl<'a> Record<'a> {
         let next = lex::skip_blank(text, closed);
         let end = match text.get(next) {
             Some(b';') => next + 1,
-            Some(b',' | b')') => return Err(SyntaxError::Trailing),
+            Some(b',' | b')') if lex::is_overrun(text, next) => return Err(SyntaxError::Trailing),
             _ => closed,
         };
         Ok(Self {

@@ -71,6 +71,25 @@ impl<'a> Record<'a> {
             })
     }
 
+    /// Whether both say the same, whatever their spacing, letter case and way of writing numbers.
+    pub(super) fn is_same_as(&self, other: &Self) -> bool {
+        let is_same = |(own, other): (Value, Value)| {
+            own.token() == other.token()
+                && own.node.descendants == other.node.descendants
+                && match own.token() {
+                    Token::Text => own.string() == other.string(),
+                    Token::Binary => own.raw() == other.raw(),
+                    _ => own.word().eq_ignore_ascii_case(other.word()),
+                }
+        };
+        self.name().eq_ignore_ascii_case(other.name())
+            && self
+                .attributes()
+                .flattened()
+                .zip(other.attributes().flattened())
+                .all(is_same)
+    }
+
     /// The record's text with one span replaced, and every other byte kept.
     pub(crate) fn splice(&self, span: Range<usize>, replacement: &str) -> Vec<u8> {
         let (before, after) = (self.text.get(..span.start), self.text.get(span.end..));
@@ -146,16 +165,22 @@ impl<'a> Value<'a> {
         (self.token() == Token::Text).then(|| text::decode_string(self.raw()))
     }
 
-    /// Whether this is the enumeration value, or a value of the type, with that name.
+    /// The name of an enumeration value or of a typed value's type, and else nothing.
     #[inline]
-    pub(crate) fn is(self, name: &str) -> bool {
+    pub(crate) fn word(self) -> &'a [u8] {
         let raw = self.raw();
         let word = match self.token() {
             Token::Enumeration => raw.get(1..raw.len() - 1),
             Token::Typed => raw.get(..super::lex::name_end(raw, 0)),
             _ => None,
         };
-        word.is_some_and(|word| word.eq_ignore_ascii_case(name.as_bytes()))
+        word.unwrap_or_default()
+    }
+
+    /// Whether this is the enumeration value, or a value of the type, with that name.
+    #[inline]
+    pub(crate) fn is(self, name: &str) -> bool {
+        self.word().eq_ignore_ascii_case(name.as_bytes())
     }
 
     pub(crate) fn boolean(self) -> Option<bool> {

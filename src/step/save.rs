@@ -36,7 +36,7 @@ impl<C: Class> Records<C> {
 
     /// Writes the text alone, in its own encoding.
     pub(crate) fn write_text(&self, out: &mut dyn Write, progress: &Progress) -> io::Result<()> {
-        let text = &*self.file.text;
+        let text = self.file.written();
         let utf16 = self.file.utf16.as_ref();
         let mut unwritten = utf16.map_or(text, |(_, bytes)| bytes);
         let width = |range: Range<usize>| {
@@ -67,13 +67,16 @@ impl<C: Class> Records<C> {
         let mut splices = Vec::new();
         let mut added = Vec::new();
         for (&id, change) in self.edits.iter() {
-            match (file.index.get(id), change) {
-                (Some(entry), Some((_, text))) => {
-                    splices.push((file.exact_span(entry), text.to_vec()))
-                }
-                (Some(entry), None) => splices.push((file.exact_span(entry), Vec::new())),
-                (None, Some((_, text))) => added.push(&**text),
-                (None, None) => {}
+            let text = change.as_ref().map(|(_, text)| &**text);
+            let Some(first) = file.index.get(id) else {
+                added.extend(text);
+                continue;
+            };
+            let repeats = &file.repeats[file.repeats.partition_point(|entry| entry.id < id)..];
+            for entry in
+                std::iter::once(first).chain(repeats.iter().take_while(|entry| entry.id == id))
+            {
+                splices.push((file.exact_span(entry), text.unwrap_or_default().to_vec()));
             }
         }
         if let Some(last) = file.last_entry()

@@ -4,7 +4,7 @@
 //! parallel on a guess, and a piece is right from the first record that the true scan also meets.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use memchr::{memchr2, memchr3};
 
@@ -25,6 +25,7 @@ pub(super) struct Scanner<'a> {
     text: &'a [u8],
     /// No comment closes after this. It keeps a run of unclosed ones from costing quadratic time.
     unclosed_from: AtomicUsize,
+    is_untidy: AtomicBool,
 }
 
 pub(super) fn has_record(text: &[u8]) -> bool {
@@ -36,7 +37,23 @@ impl<'a> Scanner<'a> {
         Self {
             text,
             unclosed_from: AtomicUsize::new(usize::MAX),
+            is_untidy: AtomicBool::new(false),
         }
+    }
+
+    /// Whether a scan has met what looks like a diff, or a line break inside a token.
+    pub(super) fn is_untidy(&self) -> bool {
+        self.is_untidy.load(Relaxed)
+    }
+
+    /// The place of each record, found on this thread alone.
+    pub(super) fn spans(&self) -> impl Iterator<Item = Range<usize>> {
+        let mut at = 0;
+        std::iter::from_fn(move || {
+            let (start, head) = self.next_head(at, self.text.len()).ok()?;
+            at = self.body_end(head.body);
+            Some(start..at)
+        })
     }
 
     /// The records that start in each piece of `piece_bytes`, in file order.
@@ -100,8 +117,17 @@ impl<'a> Scanner<'a> {
             match text[at] {
                 b'\n' | b'\r' | b' ' => at += 1,
                 b'#' => match lex::head(text, at) {
-                    Some(head) => return Ok((at, head)),
-                    None => at += 1,
+                    Some(head) => {
+                        if text[at.saturating_sub(1)] != b'\n' || text.get(head.body) != Some(&b'(')
+                        {
+                            self.look_for_untidy_head(at);
+                        }
+                        return Ok((at, head));
+                    }
+                    None => {
+                        self.look_for_untidy_head(at);
+                        at += 1;
+                    }
                 },
                 // `models/*.ifc` in prose opens no comment.
                 b'/' if at > 0 && text[at - 1].is_ascii_alphanumeric() => at += 1,
@@ -114,6 +140,22 @@ impl<'a> Scanner<'a> {
             }
         }
         Err(at)
+    }
+
+    /// A diff marks the start of its line, and wrapping may have split its id or its name.
+    #[cold]
+    fn look_for_untidy_head(&self, start: usize) {
+        let is_marked = matches!(
+            self.text[..start],
+            [.., b'\n', b'-' | b'+'] | [.., b'\n', b'-' | b'+' | b'<', b' ']
+        );
+        let word = self.text[start + 1..].iter();
+        let length = word
+            .take_while(|byte| byte.is_ascii_alphanumeric() || b"= ".contains(byte))
+            .count();
+        if is_marked || lex::is_break_in_token(self.text, start + 1 + length) {
+            self.is_untidy.store(true, Relaxed);
+        }
     }
 
     /// Strings in the header may hold anything, so its entities are skipped whole.
@@ -150,6 +192,12 @@ impl<'a> Scanner<'a> {
                         _ => break,
                     }
                 }
+                Some(0..=b'\r') => {
+                    if lex::is_break_in_token(text, at) {
+                        self.is_untidy.store(true, Relaxed);
+                    }
+                    at += 1;
+                }
                 _ => break,
             }
         }
@@ -175,7 +223,8 @@ impl<'a> Scanner<'a> {
                     depth = depth.saturating_sub(1);
                     match self.next_sign(at + 1) {
                         _ if depth > 0 => at + 1,
-                        Some((next, b';' | b',' | b')')) => next,
+                        Some((next, b';')) => next,
+                        Some((next, b',' | b')')) if lex::is_overrun(text, next) => next,
                         _ => return at + 1,
                     }
                 }
@@ -184,6 +233,10 @@ impl<'a> Scanner<'a> {
                     Some((next, b',' | b')')) => next,
                     _ => return self.end_of_broken_string(at),
                 },
+                b'\r' | b'\n' if lex::is_break_in_token(text, at) => {
+                    self.is_untidy.store(true, Relaxed);
+                    at + 1
+                }
                 _ => at + 1,
             };
         }
