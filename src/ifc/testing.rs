@@ -29,6 +29,11 @@ pub(crate) fn trimmed(conic: &str, x: &str, trims: [f64; 2], sense: &str) -> Str
     )
 }
 
+/// The records under a header that declares `schema`.
+pub(crate) fn in_edition(schema: &str, records: &str) -> String {
+    format!("FILE_SCHEMA(('{schema}'));\n{records}")
+}
+
 /// The input files in a folder and under it, sorted.
 pub(crate) fn inputs(folder: &Path) -> Vec<PathBuf> {
     let mut paths = Vec::new();

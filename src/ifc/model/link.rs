@@ -195,7 +195,9 @@ fn of_object_placement(reader: &mut Reader, id: Id) -> Option<(Link, Option<Id>)
         attribute,
         Expected::AxisPlacement,
     );
-    if record.get(Attribute::PlacementRelTo).is_null() {
+    // In IFC4X1 the attribute of that name holds the curve.
+    let can_have_parent = record.type_of(Attribute::PlacementRelTo) == Some("IfcObjectPlacement");
+    if !can_have_parent || record.get(Attribute::PlacementRelTo).is_null() {
         return Some((link, None));
     }
     let parent = reader.reference(
@@ -209,7 +211,7 @@ fn of_object_placement(reader: &mut Reader, id: Id) -> Option<(Link, Option<Id>)
 /// The link that puts a curve in its parent's system. Three points need none.
 pub(super) fn of_curve(key: CurveKey, definition: &Definition) -> Option<Link> {
     let (holder, via, attribute) = match definition.extent()? {
-        Extent::Segment { .. } => (key.id, None, Attribute::Placement),
+        Extent::Segment { placed_by, .. } => (key.id, None, *placed_by),
         _ => (
             definition.basis()?.id,
             definition.basis_attribute(),

@@ -206,21 +206,28 @@ fn basis(reader: &mut Reader, id: Id) -> Option<Basis> {
 }
 
 pub(super) fn extent_of_segment(reader: &mut Reader, segment: &Instance) -> Option<Extent> {
-    let placement = match segment.get(Attribute::Placement).reference() {
+    // The second release candidate names the placement otherwise, and has no start.
+    let is_early = segment.has(Attribute::StartPlacement);
+    let placed_by = if is_early {
+        Attribute::StartPlacement
+    } else {
+        Attribute::Placement
+    };
+    let placement = match segment.get(placed_by).reference() {
         Some(id) if reader.records.is(id, Kind::Axis2PlacementLinear) => {
             Placement::unknown(Dim::Two)
         }
-        _ => placement::required(
-            reader,
-            segment,
-            Attribute::Placement,
-            Expected::AxisPlacement,
-        ),
+        _ => placement::required(reader, segment, placed_by, Expected::AxisPlacement),
     };
-    let start = measure(reader, segment, Attribute::SegmentStart);
+    let start = if is_early {
+        Some(Measure::Length(0.0))
+    } else {
+        measure(reader, segment, Attribute::SegmentStart)
+    };
     let length = measure(reader, segment, Attribute::SegmentLength);
     Some(Extent::Segment {
         placement,
+        placed_by,
         start: start?,
         length: length?,
     })

@@ -24,6 +24,8 @@ pub(in crate::ifc) enum Observation {
     Fault(Fault),
     /// A placement or operator was read.
     Placement(Placement),
+    /// The record fits only another edition than the header's, and is read by that.
+    OtherEdition(Id),
     /// This operator, or this profile, mirrors the curves under it.
     Mirror(Id),
     /// A use of `curve` has no place in the world, because of the record `cause`.

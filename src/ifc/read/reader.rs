@@ -80,11 +80,20 @@ impl<'a> Reader<'a> {
             self.fault(Fault::Duplicate(id));
         }
         match parsed {
-            Ok(instance) if instance.is_complete() || may_be_incomplete(instance.kind) => {
+            // Only the first few attributes of a product are read, and exporters vary in the rest.
+            Ok(instance) if instance.kind.can_be_product() => Some(instance),
+            Ok(instance) if instance.is_complete() => {
+                if self
+                    .records
+                    .edition()
+                    .is_some_and(|header| Some(header) != instance.edition())
+                {
+                    self.note(Observation::OtherEdition(id));
+                }
                 Some(instance)
             }
             Ok(instance) => {
-                let wanted = instance.entity.attribute_counts();
+                let wanted = instance.entity.attribute_counts(self.records.edition());
                 self.wrong_count(
                     &instance,
                     instance.record.attributes(),
@@ -284,9 +293,4 @@ impl<'a> Reader<'a> {
         }
         Some((vector.into(), dim))
     }
-}
-
-/// Only the first few attributes of these are read, and exporters vary in the rest.
-fn may_be_incomplete(kind: Kind) -> bool {
-    kind.can_be_product() || kind == Kind::GridPlacement
 }

@@ -225,6 +225,7 @@ impl<'r, 'a> Tracer<'r, 'a> {
             placement,
             start,
             length,
+            ..
         } = curve::extent_of_segment(self.reader, segment)?
         else {
             return None;

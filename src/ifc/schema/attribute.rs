@@ -32,87 +32,89 @@ impl std::fmt::Display for Attribute {
 attributes! {
     AccessState AcidityConcentration ActingRole ActionID ActionSource ActionType Actor ActualDate
     ActualDuration ActualFinish ActualStart ActualUsage ActualWork AdditionalConditions AddressLines
-    Addresses AdmixturesDescription AgreementFlag AlkalinityConcentration AmbientIntensity
-    AmountOfSubstanceExponent AnchorageSlip Angle AngleUnit AnnotatedCurve ApplicableDate
-    ApplicableDates ApplicableEntity ApplicableOccurrence ApplicableValueRatio ApplicationDeveloper
-    ApplicationFullName ApplicationIdentifier AppliedCondition AppliedLoad AppliedValue Approval
-    ApprovalDateTime ApprovalLevel ApprovalQualifier ApprovalStatus ApprovedProperties AreaValue
-    ArithmeticOperator AssemblyPlace AssetID AssignedItems AssociatedGeometry AttributeIdentifier
-    Axis Axis1 Axis2 Axis3 AxisCurve AxisDirection AxisPosition AxisTag BackgroundColour BarCount
-    BarLength BarRole BarSurface BaseCosts BaseCurve BaseDepth1 BaseDepth2 BaseDepth3 BaseQuantity
-    BaseSurface BaseWidth2 BaseWidth4 BasisCurve BasisSurface BeamWidthAngle Benchmark
-    BenchmarkValues BendingParameters BendingShapeCode Blue BoilingPoint BottomFlangeEdgeRadius
-    BottomFlangeFilletRadius BottomFlangeSlope BottomFlangeThickness BottomFlangeWidth BottomRadius
-    BottomXDim Bound Boundaries Bounds BoxAlignment BoxHeight BoxRotateAngle BoxSlantAngle BoxWidth
-    BuildingAddress CO2Content COContent CapacityByNumber CapacityByWeight CarbonContent
-    CardinalEndPoint CardinalPoint CartesianPosition CasingDepth CasingThickness Category CausedBy
-    CentreOfGravityInX CentreOfGravityInY CfsFaces ChangeAction CharacterSpacing
-    ClassifiedConstraint ClassifiedMaterial Closed ClosedCurve ClothoidConstant Coefficient
-    CoefficientsX CoefficientsY CoefficientsZ Colour ColourAppearance ColourComponents ColourIndex
-    ColourList ColourTemperature Colours Columns CombustionTemperature Completion ComponentOfTotal
-    Components CompositeProfile CompositionType CompressionFailureX CompressionFailureY
-    CompressionFailureZ CompressiveStrength ConcentrationExponent Condition
-    ConditionCoordinateSystem Confidentiality ConnectionConstraint ConnectionGeometry ConnectionType
-    ConstantAttenuation ConstantTerm ConstraintGrade ConstraintSource ConstructionType Contents
-    ContextIdentifier ContextOfItems ContextType ControlElementId ControlPointsList ConversionFactor
-    ConversionOffset CoordIndex CoordList CoordinateReferenceSystem CoordinateSpaceDimension
-    Coordinates Corner CorrespondingBoundary CosineTerm CostQuantities CostType CostValues
-    CountValue Country CreatingActor CreationDate CreationTime Creators Criterion CriterionDateTime
-    CrossSectionArea CrossSectionPositions CrossSectionReinforcementDefinitions CrossSections
-    CubicTerm Currency CurrentValue Curve Curve3D CurveColour CurveFont CurveFontScaling CurveForm
-    CurveInterpolation CurveOnRelatedElement CurveOnRelatingElement CurveStyleFont CurveWidth
-    DailyInteraction DataOrigin DataValue DateComponent DayComponent DaylightSavingOffset
-    DefinedUnit DefinedValues DefiningUnit DefiningValues Definition DefinitionType Degree
-    DeltaTConstant DeltaTY DeltaTZ DeltaT_Constant DeltaT_Y DeltaT_Z DependantProperty
-    DependingProperty DepreciatedValue Depth Description DesignParameters DestabilizingLoad
-    DiffuseColour DiffuseReflectionColour DiffuseTransmissionColour Dimensions Dir Direction
-    DirectionRatios DirectionSense Directrix Discrimination DispersionFactor DisplacementX
-    DisplacementY DisplacementZ DissolvedSolidsContent Distance DistanceAlong DistanceAttenuation
-    Distortion DistributionData DistributionPointFunction DocumentId DocumentOwner
-    DocumentReferences Duration DurationType DynamicViscosity EarlyDate EarlyFinish EarlyStart
-    Eastings EccentricityInX EccentricityInY EccentricityInZ EdgeElement EdgeEnd EdgeGeometry
-    EdgeList EdgeRadius EdgeStart Edition EditionDate Editors EffectiveDepth ElectricCurrentExponent
-    ElectricCurrentType ElectronicFormat ElectronicMailAddresses ElementType Elements Elevation
-    ElevationOfRefHeight ElevationOfTerrain ElevationWithFlooring Enclosure EndCantLeft EndCantRight
-    EndGradient EndParam EndPoint EndProfile EndRadiusOfCurvature EndSweptArea EndTag EndTime
-    EnergySequence EnumerationReference EnumerationValues Enumerators EventOccurenceTime
-    EventTriggerType ExceptionTimes ExchangeRate Exponent Expression ExtendedProperties Extent
-    ExtrudedDirection FaceSurface Faces FacsimileNumbers Factor FactorX FactorY FactorZ FamilyName
-    FbsmFaces FeatureLength FileExtension FillStyleTarget FillStyles FilletRadius Finish FinishDate
-    FinishFloat FinishTime FirstCoordinate FirstMullionOffset FirstOperand FirstTransomOffset
-    FixedReference FixedUntilDate Flags FlangeEdgeRadius FlangeSlope FlangeThickness FlangeWidth
+    Addresses AdmixturesDescription AgreementFlag AlkalinityConcentration AlongHorizontal
+    AmbientIntensity AmountOfSubstanceExponent AnchorageSlip Angle AngleUnit AnnotatedCurve
+    ApplicableDate ApplicableDates ApplicableEntity ApplicableOccurrence ApplicableValueRatio
+    ApplicationDeveloper ApplicationFullName ApplicationIdentifier AppliedCondition AppliedLoad
+    AppliedValue Approval ApprovalDateTime ApprovalLevel ApprovalQualifier ApprovalStatus
+    ApprovedProperties AreaValue ArithmeticOperator AssemblyPlace AssetID AssignedItems
+    AssociatedGeometry AttributeIdentifier Axis Axis1 Axis2 Axis3 AxisCurve AxisDirection
+    AxisPosition AxisTag BackgroundColour BarCount BarLength BarRole BarSurface BaseCosts BaseCurve
+    BaseDepth1 BaseDepth2 BaseDepth3 BaseQuantity BaseSurface BaseWidth2 BaseWidth4 BasisCurve
+    BasisSurface BeamWidthAngle Benchmark BenchmarkValues BendingParameters BendingShapeCode Blue
+    BoilingPoint BottomFlangeEdgeRadius BottomFlangeFilletRadius BottomFlangeSlope
+    BottomFlangeThickness BottomFlangeWidth BottomRadius BottomXDim Bound Boundaries Bounds
+    BoxAlignment BoxHeight BoxRotateAngle BoxSlantAngle BoxWidth BuildingAddress CO2Content
+    COContent CapacityByNumber CapacityByWeight CarbonContent CardinalEndPoint CardinalPoint
+    CartesianPosition CasingDepth CasingThickness Category CausedBy CentreOfGravityInX
+    CentreOfGravityInY CfsFaces ChangeAction CharacterSpacing ClassifiedConstraint
+    ClassifiedMaterial Closed ClosedCurve ClothoidConstant Coefficient CoefficientsX CoefficientsY
+    CoefficientsZ Colour ColourAppearance ColourComponents ColourIndex ColourList ColourTemperature
+    Colours Columns CombustionTemperature Completion ComponentOfTotal Components CompositeProfile
+    CompositionType CompressionFailureX CompressionFailureY CompressionFailureZ CompressiveStrength
+    ConcentrationExponent Condition ConditionCoordinateSystem Confidentiality ConnectionConstraint
+    ConnectionGeometry ConnectionType ConstantAttenuation ConstantTerm ConstraintGrade
+    ConstraintSource ConstructionType Contents ContextIdentifier ContextOfItems ContextType
+    ControlElementId ControlPointsList ConversionFactor ConversionOffset CoordIndex CoordList
+    CoordinateReferenceSystem CoordinateSpaceDimension Coordinates Corner CorrespondingBoundary
+    CosineTerm CostQuantities CostType CostValues CountValue Country CreatingActor CreationDate
+    CreationTime Creators Criterion CriterionDateTime CrossSectionArea CrossSectionPositions
+    CrossSectionReinforcementDefinitions CrossSections CubicTerm Currency CurrentValue Curve Curve3D
+    CurveColour CurveFont CurveFontScaling CurveForm CurveGeometry CurveInterpolation CurveLength
+    CurveOnRelatedElement CurveOnRelatingElement CurveStyleFont CurveWidth DailyInteraction
+    DataOrigin DataValue DateComponent DayComponent DaylightSavingOffset DefinedUnit DefinedValues
+    DefiningUnit DefiningValues Definition DefinitionType Degree DeltaTConstant DeltaTY DeltaTZ
+    DeltaT_Constant DeltaT_Y DeltaT_Z DependantProperty DependingProperty DepreciatedValue Depth
+    Description DesignParameters DestabilizingLoad DiffuseColour DiffuseReflectionColour
+    DiffuseTransmissionColour Dimensions Dir Direction DirectionRatios DirectionSense Directrix
+    Discrimination DispersionFactor DisplacementX DisplacementY DisplacementZ DissolvedSolidsContent
+    Distance DistanceAlong DistanceAttenuation Distortion DistributionData DistributionPointFunction
+    DocumentId DocumentOwner DocumentReferences Duration DurationType DynamicViscosity EarlyDate
+    EarlyFinish EarlyStart Eastings EccentricityInX EccentricityInY EccentricityInZ EdgeElement
+    EdgeEnd EdgeGeometry EdgeList EdgeRadius EdgeStart Edition EditionDate Editors EffectiveDepth
+    ElectricCurrentExponent ElectricCurrentType ElectronicFormat ElectronicMailAddresses ElementType
+    Elements Elevation ElevationOfRefHeight ElevationOfTerrain ElevationWithFlooring Enclosure
+    EndCantLeft EndCantRight EndCurvature EndDistance EndGradient EndParam EndPoint EndProfile
+    EndRadius EndRadiusOfCurvature EndSweptArea EndTag EndTime EnergySequence EnumerationReference
+    EnumerationValues Enumerators EventOccurenceTime EventTriggerType ExceptionTimes ExchangeRate
+    Exponent Expression ExtendedProperties Extent ExtrudedDirection FaceSurface Faces
+    FacsimileNumbers Factor FactorX FactorY FactorZ FamilyName FbsmFaces FeatureLength FileExtension
+    FillStyleTarget FillStyles FilletRadius Finish FinishDate FinishFloat FinishTime FirstCoordinate
+    FirstMullionOffset FirstOperand FirstTransomOffset FixedAxisVertical FixedReference
+    FixedUntilDate Flags FlangeEdgeRadius FlangeSlope FlangeThickness FlangeWidth
     FlowConditionSingleValue FlowConditionTimeSeries FlowDirection FlowrateSingleValue
     FlowrateTimeSeries Fluid FontFamily FontSize FontStyle FontVariant FontWeight ForLayerSet
     ForProfileEndSet ForProfileSet ForceX ForceY ForceZ Formula Fraction FrameDepth FrameThickness
-    FreeFloat FreezingPoint Frequency FrictionCoefficient FullLoadCurrent GeodeticDatum Girth
-    GivenName GivingApproval GlobalId GlobalOrLocal GravityCenterLineHeight Green HardeningModule
-    Hardness HasProperties HasPropertySets HasPropertyTemplates HasQuantities HasResults
-    HatchLineAngle HatchLineAppearance HeadDepth2 HeadDepth3 HeadWidth Height HeightUnit
-    HigherHeatingValue HorizontalLength HorizontalWidths HourComponent HourOffset ID Id
-    Identification Identifier ImpactType ImplicitOuter ImpliedOrder ImportanceRating
-    ImpuritiesContent IncorporationDate InitialStress InnerBoundaries InnerCoordIndices InnerCurves
-    InnerFilletRadius InnerRadius InnerReference InnerTexCoordIndices InputFrequency InputPhase
-    InputVoltage InstanceName IntendedUse Intensity Intent InterferenceGeometry InterferenceSpace
-    InterferenceType InteriorOrExteriorSpace InternalFilletRadius InternalLocation
-    InternalOrExternalBoundary IntersectingAxes Interval InventoryType InvisibleSegmentLength
-    IsAttenuating IsCritical IsHeading IsLinear IsMilestone IsOverAllocated IsPotable IsVentilated
-    IsothermalMoistureCapacity Item ItemOf ItemReference Items JobDescription Jurisdiction
-    KnotMultiplicities KnotSpec Knots Label LagValue LandTitleNumber Language LastModifiedDate
-    LastModifyingApplication LastModifyingUser LastRevisionTime LastUpdateDate LateDate LateFinish
-    LateStart LayerBlocked LayerFrozen LayerOn LayerSetDirection LayerSetName LayerStyles
-    LayerThickness LegSlope LengthExponent LengthValue LetterSpacing Level LevelingDelay
-    LibraryReference LifeCyclePhase LightColour LightDistributionCurve LightDistributionDataSource
-    LightEmissionSource LineHeight LinearForceX LinearForceY LinearForceZ LinearMomentX
-    LinearMomentY LinearMomentZ LinearStiffnessByAreaX LinearStiffnessByAreaY LinearStiffnessByAreaZ
-    LinearStiffnessByLengthX LinearStiffnessByLengthY LinearStiffnessByLengthZ LinearStiffnessX
-    LinearStiffnessY LinearStiffnessZ LinearTerm LiningDepth LiningOffset LiningThickness
-    LiningToPanelOffsetX LiningToPanelOffsetY ListPositions ListValues Literal LoadedBy LocalOrigin
-    Location LocationAtRelatedElement LocationAtRelatingElement LocationOfInteraction Locations
-    LogicalAggregator LongDescription LongName LongitudinalBarCrossSectionArea
-    LongitudinalBarNominalDiameter LongitudinalBarSpacing LongitudinalEndPosition
-    LongitudinalStartPosition LoopVertex LowerBoundValue LowerHeatingValue LowerValue
-    LowerVaporResistanceFactor LuminousFlux LuminousIntensity LuminousIntensityExponent Magnitude
-    MainPlaneAngle MajorRadius MapProjection MapUnit MapZone MappedRepresentation MappedTo
+    FreeFloat FreezingPoint Frequency FrictionCoefficient FullLoadCurrent GeodeticDatum
+    GeometricParameters Girth GivenName GivingApproval GlobalId GlobalOrLocal GravityCenterHeight
+    GravityCenterLineHeight Green HardeningModule Hardness HasProperties HasPropertySets
+    HasPropertyTemplates HasQuantities HasResults HatchLineAngle HatchLineAppearance HeadDepth2
+    HeadDepth3 HeadWidth Height HeightUnit HigherHeatingValue Horizontal HorizontalLength
+    HorizontalWidths HourComponent HourOffset ID Id Identification Identifier ImpactType
+    ImplicitOuter ImpliedOrder ImportanceRating ImpuritiesContent Inclinating IncorporationDate
+    InitialStress InnerBoundaries InnerCoordIndices InnerCurves InnerFilletRadius InnerRadius
+    InnerReference InnerTexCoordIndices InputFrequency InputPhase InputVoltage InstanceName
+    IntendedUse Intensity Intent InterferenceGeometry InterferenceSpace InterferenceType
+    InteriorOrExteriorSpace InternalFilletRadius InternalLocation InternalOrExternalBoundary
+    IntersectingAxes Interval InventoryType InvisibleSegmentLength IsAttenuating IsCCW IsConvex
+    IsCritical IsEndRadiusCCW IsHeading IsLinear IsMilestone IsOverAllocated IsPotable
+    IsStartRadiusCCW IsVentilated IsothermalMoistureCapacity Item ItemOf ItemReference Items
+    JobDescription Jurisdiction KnotMultiplicities KnotSpec Knots Label LagValue LandTitleNumber
+    Language LastModifiedDate LastModifyingApplication LastModifyingUser LastRevisionTime
+    LastUpdateDate LateDate LateFinish LateStart LateralAxisDirection LayerBlocked LayerFrozen
+    LayerOn LayerSetDirection LayerSetName LayerStyles LayerThickness LegSlope LengthExponent
+    LengthValue LetterSpacing Level LevelingDelay LibraryReference LifeCyclePhase LightColour
+    LightDistributionCurve LightDistributionDataSource LightEmissionSource LineHeight LinearForceX
+    LinearForceY LinearForceZ LinearMomentX LinearMomentY LinearMomentZ LinearStiffnessByAreaX
+    LinearStiffnessByAreaY LinearStiffnessByAreaZ LinearStiffnessByLengthX LinearStiffnessByLengthY
+    LinearStiffnessByLengthZ LinearStiffnessX LinearStiffnessY LinearStiffnessZ LinearTerm
+    LiningDepth LiningOffset LiningThickness LiningToPanelOffsetX LiningToPanelOffsetY ListPositions
+    ListValues Literal LoadedBy LocalOrigin Location LocationAtRelatedElement
+    LocationAtRelatingElement LocationOfInteraction Locations LogicalAggregator LongDescription
+    LongName LongitudinalBarCrossSectionArea LongitudinalBarNominalDiameter LongitudinalBarSpacing
+    LongitudinalEndPosition LongitudinalStartPosition LoopVertex LowerBoundValue LowerHeatingValue
+    LowerValue LowerVaporResistanceFactor LuminousFlux LuminousIntensity LuminousIntensityExponent
+    Magnitude MainPlaneAngle MajorRadius MapProjection MapUnit MapZone MappedRepresentation MappedTo
     MappingOrigin MappingSource MappingTarget Maps MassDensity MassExponent MasterRepresentation
     Material MaterialClassifications MaterialConstituents MaterialExpression MaterialLayers
     MaterialProfiles Materials MaxAggregateSize MaxRequiredArea MaximumPlateThickness
@@ -130,10 +132,11 @@ attributes! {
     Operator Orientation OrientationOf2DPlane OriginalValue OrthogonalHeight Outer OuterBoundary
     OuterCurve OuterFilletRadius OverallDepth OverallHeight OverallWidth OverridingProperties Owner
     OwnerHistory OwningApplication OwningUser PHLevel PagerNumber PanelDepth PanelOperation
-    PanelPosition PanelWidth ParamLength Parameter ParameterTakesPrecedence ParentBoundary
-    ParentContext ParentCurve ParentEdge ParentProfile PartOfProductDefinitionShape PartitioningType
-    Path PatternList PatternStart Perimeter PermitID Phase PhysicalOrVirtualBoundary PhysicalWeight
-    Pixel Placement PlacementLocation PlacementRefDirection PlacementRelTo PlanarForceX PlanarForceY
+    PanelPosition PanelWidth ParabolaConstant ParamLength Parameter ParameterTakesPrecedence
+    ParentBoundary ParentContext ParentCurve ParentEdge ParentProfile PartOfProductDefinitionShape
+    PartitioningType Path PatternList PatternStart Perimeter PermitID Phase
+    PhysicalOrVirtualBoundary PhysicalWeight Pixel Placement PlacementLocation
+    PlacementMeasuredAlong PlacementRefDirection PlacementRelTo PlanarForceX PlanarForceY
     PlanarForceZ PlasticShapeFactorY PlasticShapeFactorZ PlasticStrain PnIndex Pnt
     PointOfReferenceHatchLine PointOnRelatedElement PointOnRelatingElement PointParameter
     PointParameterU PointParameterV Points PoissonRatio Polygon PolygonalBoundary Porosity Position
@@ -143,24 +146,24 @@ attributes! {
     ProfileOfPort ProfileOrientation ProfileSectionLocation ProfileType Profiles ProjectedOrTrue
     Properties PropertyReference PropertySource ProportionalStress ProtectivePoreRatio ProxyType
     Publisher PunchList Purpose QuadraticTerm QuadricAttenuation Qualifier Quality Quantities
-    QuantityInProcess QuarticTerm QuinticTerm Radius RadiusOfCurvature RailHeadDistance RasterCode
-    RasterFormat RateDateTime RateSource RatedPowerInput RealizingElement RealizingElements Records
-    Recurrence RecurrencePattern RecurrenceType Red RefDirection RefElevation RefLatitude
-    RefLongitude ReferenceCurve ReferenceExtent ReferencePath ReferenceSurface ReferenceTokens
-    ReferencedDocument ReferencedLibrary ReferencedSource ReferencedTimeSeries ReferencingValues
-    ReflectanceColour ReflectanceMethod ReflectionColour RefractionIndex Region ReinforcementRole
-    ReinforcementSectionDefinitions RelatedApproval RelatedApprovals RelatedBuildingElement
-    RelatedBuildings RelatedClassifications RelatedConnectionType RelatedConstraints
-    RelatedControlElements RelatedCoverings RelatedDefinitions RelatedDocuments
-    RelatedDraughtingCallout RelatedElement RelatedElements RelatedFeatureElement RelatedItems
-    RelatedMaterials RelatedMonetaryUnit RelatedObjects RelatedObjectsType RelatedOpeningElement
-    RelatedOrganizations RelatedPort RelatedPriorities RelatedProcess RelatedProducts
-    RelatedProperties RelatedPropertySets RelatedResourceObjects RelatedSpace RelatedSpaceProgram
-    RelatedStructuralActivity RelatedStructuralConnection RelatedStructuralMember
-    RelatedSurfaceFeatures RelatingActor RelatingAppliedValue RelatingApproval
-    RelatingBuildingElement RelatingClassification RelatingConnectionType RelatingConstraint
-    RelatingContext RelatingControl RelatingDocument RelatingDraughtingCallout RelatingElement
-    RelatingFlowElement RelatingGroup RelatingItem RelatingLibrary RelatingMaterial
+    QuantityInProcess QuarticTerm QubicTerm QuinticTerm Radius RadiusOfCurvature RailHeadDistance
+    RasterCode RasterFormat RateDateTime RateSource RatedPowerInput RealizingElement
+    RealizingElements Records Recurrence RecurrencePattern RecurrenceType Red RefDirection
+    RefElevation RefLatitude RefLongitude ReferenceCurve ReferenceExtent ReferencePath
+    ReferenceSurface ReferenceTokens ReferencedDocument ReferencedLibrary ReferencedSource
+    ReferencedTimeSeries ReferencingValues ReflectanceColour ReflectanceMethod ReflectionColour
+    RefractionIndex Region ReinforcementRole ReinforcementSectionDefinitions RelatedApproval
+    RelatedApprovals RelatedBuildingElement RelatedBuildings RelatedClassifications
+    RelatedConnectionType RelatedConstraints RelatedControlElements RelatedCoverings
+    RelatedDefinitions RelatedDocuments RelatedDraughtingCallout RelatedElement RelatedElements
+    RelatedFeatureElement RelatedItems RelatedMaterials RelatedMonetaryUnit RelatedObjects
+    RelatedObjectsType RelatedOpeningElement RelatedOrganizations RelatedPort RelatedPriorities
+    RelatedProcess RelatedProducts RelatedProperties RelatedPropertySets RelatedResourceObjects
+    RelatedSpace RelatedSpaceProgram RelatedStructuralActivity RelatedStructuralConnection
+    RelatedStructuralMember RelatedSurfaceFeatures RelatingActor RelatingAppliedValue
+    RelatingApproval RelatingBuildingElement RelatingClassification RelatingConnectionType
+    RelatingConstraint RelatingContext RelatingControl RelatingDocument RelatingDraughtingCallout
+    RelatingElement RelatingFlowElement RelatingGroup RelatingItem RelatingLibrary RelatingMaterial
     RelatingMonetaryUnit RelatingObject RelatingOpeningElement RelatingOrganization RelatingPort
     RelatingPositioningElement RelatingPriorities RelatingProcess RelatingProduct RelatingProfileDef
     RelatingProfileProperties RelatingPropertyDefinition RelatingReference RelatingResource
@@ -170,8 +173,8 @@ attributes! {
     RepresentationContexts RepresentationIdentifier RepresentationMaps RepresentationType
     Representations RepresentedMaterial RequestID RequestedLocation RequestingApproval
     ResourceConsumption ResourceGroup ResourceIdentifier ResourceType ResponsiblePerson
-    ResponsiblePersons ResultForLoadGroup ResultValues Revision RibHeight RibSpacing RibWidth
-    RiserHeight Role Roles RotationalDisplacementRX RotationalDisplacementRY
+    ResponsiblePersons RestartDistance ResultForLoadGroup ResultValues Revision RibHeight RibSpacing
+    RibWidth RiserHeight Role Roles RotationalDisplacementRX RotationalDisplacementRY
     RotationalDisplacementRZ RotationalStiffnessByLengthX RotationalStiffnessByLengthY
     RotationalStiffnessByLengthZ RotationalStiffnessX RotationalStiffnessY RotationalStiffnessZ
     RoundingRadius RowCells Rows SameSense SbsmBoundary Scale Scale2 Scale3 ScheduleContour
@@ -185,15 +188,16 @@ attributes! {
     ShearModulus ShearReinforcement SheathDiameter Side SineTerm SiteAddress SizeInX SizeInY
     Sizeable SkillSet SlippageX SlippageY SlippageZ Slopes SolarReflectanceBack
     SolarReflectanceFront SolarTransmittance Sort SoundLevelSingleValue SoundLevelTimeSeries
-    SoundScale SoundValues Source SourceCRS SourceDescription SpaceProgramIdentifier
+    SoundScale SoundValues Source SourceCRS SourceDescription SpaceProgramIdentifier Span
     SpecificHeatCapacity Specification SpecularColour SpecularHighlight SpineCurve SpreadAngle
-    StandardRequiredArea Start StartCantLeft StartCantRight StartDate StartDirection StartDistAlong
-    StartFloat StartGradient StartHeight StartOfNextHatchLine StartParam StartPoint StartProfile
-    StartRadiusOfCurvature StartTag StartTime State Status StatusTime SteelGrade StyleOfSymbol
-    Styles SubContractor SubmittedBy SubmittedOn SubsequentAppliedLoads SubsequentThickness
-    SuffixTitles Suppliers SupportedLength SurfaceColour SurfaceForm SurfaceOnRelatedElement
-    SurfaceOnRelatingElement SurfaceReinforcement1 SurfaceReinforcement2 SweptArea SweptCurve Symbol
-    SystemType Tag TagList Tags Target TargetCRS TargetScale TargetUsers TargetView TaskId TaskTime
+    StandardRequiredArea Start StartCantLeft StartCantRight StartCurvature StartDate StartDirection
+    StartDistAlong StartDistance StartFloat StartGradient StartHeight StartOfNextHatchLine
+    StartParam StartPlacement StartPoint StartProfile StartRadius StartRadiusOfCurvature StartTag
+    StartTime State Status StatusTime SteelGrade StyleOfSymbol Styles SubContractor SubmittedBy
+    SubmittedOn SubsequentAppliedLoads SubsequentThickness SuffixTitles Suppliers SupportedLength
+    SurfaceColour SurfaceForm SurfaceOnRelatedElement SurfaceOnRelatingElement SurfaceReinforcement1
+    SurfaceReinforcement2 SweptArea SweptCurve Symbol SystemType Tag TagList Tags
+    TangentialContinuity Target TargetCRS TargetScale TargetUsers TargetView TaskId TaskTime
     TelephoneNumbers TemperatureSingleValue TemperatureTimeSeries TemplateType TensionFailureX
     TensionFailureY TensionFailureZ TensionForce TexCoordIndex TexCoordIndices TexCoords
     TexCoordsList TexCoordsOf TextAlign TextCharacterAppearance TextDecoration TextFontStyle
@@ -206,7 +210,7 @@ attributes! {
     TimePeriods TimeSeries TimeSeriesDataType TimeSeriesReferences TimeSeriesScheduleType TimeStamp
     TimeStep TimeValue Title TopFlangeEdgeRadius TopFlangeFilletRadius TopFlangeSlope
     TopFlangeThickness TopFlangeWidth TopXDim TopXOffset TorsionalConstantX TorsionalSectionModulus
-    TotalCrossSectionArea TotalFloat TotalReplacementCost Town Transition
+    TotalCrossSectionArea TotalFloat TotalReplacementCost Town Transition TransitionCurveType
     TranslationalStiffnessByAreaX TranslationalStiffnessByAreaY TranslationalStiffnessByAreaZ
     TranslationalStiffnessByLengthX TranslationalStiffnessByLengthY TranslationalStiffnessByLengthZ
     TranslationalStiffnessX TranslationalStiffnessY TranslationalStiffnessZ TransmissionColour
@@ -223,12 +227,12 @@ attributes! {
     UserDefinedTargetView UserDefinedThermalLoadSource UserDefinedType V1 V2 VAxes VClosed VDegree
     VKnots VMultiplicities ValidFrom ValidUntil ValueComponent ValueSource Values VaporPermeability
     VaryingAppliedLoadLocation VaryingThicknessLocation VelocitySingleValue VelocityTimeSeries
-    Version VersionDate VertexGeometry VerticalDatum Vertices VisibleReflectanceBack
-    VisibleReflectanceFront VisibleSegmentLength VisibleTransmittance Voids VolumeOnRelatedElement
-    VolumeOnRelatingElement VolumeValue Vsense WAxes WWWHomePageURL WallThickness WarpingConstant
-    WarpingMoment WarpingStiffness WaterImpermeability WebEdgeRadius WebSlope WebThickness
-    WeekdayComponent WeightValue WeightsData WellKnownText WetBulbTemperatureSingleValue
-    WetBulbTemperatureTimeSeries Width Widths WordSpacing WorkControlType WorkMethod Workability
-    WorkingTimes WorldCoordinateSystem XAxisAbscissa XAxisOrdinate XDim XLength YDim YLength
-    YearComponent YieldStress YoungModulus ZDim ZLength Zone
+    Version VersionDate VertexGeometry Vertical VerticalAxisDirection VerticalDatum Vertices
+    VisibleReflectanceBack VisibleReflectanceFront VisibleSegmentLength VisibleTransmittance Voids
+    VolumeOnRelatedElement VolumeOnRelatingElement VolumeValue Vsense WAxes WWWHomePageURL
+    WallThickness WarpingConstant WarpingMoment WarpingStiffness WaterImpermeability WebEdgeRadius
+    WebSlope WebThickness WeekdayComponent WeightValue WeightsData WellKnownText
+    WetBulbTemperatureSingleValue WetBulbTemperatureTimeSeries Width Widths WordSpacing
+    WorkControlType WorkMethod Workability WorkingTimes WorldCoordinateSystem XAxisAbscissa
+    XAxisOrdinate XDim XLength YDim YLength YearComponent YieldStress YoungModulus ZDim ZLength Zone
 }

@@ -14,7 +14,7 @@ static TABLE: LazyLock<Table> =
     LazyLock::new(|| Table::parse(include_str!("../../../assets/schema/entities.txt")));
 
 /// An entity of any edition. The index of a file keeps one for each record.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Entity(u16);
 
 /// An entity's attributes in one edition, the inherited ones first.
@@ -44,26 +44,32 @@ struct Table {
     /// The first stands for every name that is not in the schema, and has a product's attributes.
     rows: Vec<Row>,
     kinds: Vec<Kind>,
+    /// In the newest edition that has the entity.
+    supertypes: Vec<Option<Entity>>,
+    /// Each select type with one of its members, in any edition.
+    selects: Vec<(&'static str, &'static str)>,
     /// By the name in capitals.
     entities: FxHashMap<Vec<u8>, Entity>,
 }
 
 impl Variant {
     fn editions(&self) -> impl Iterator<Item = Edition> + use<> {
-        self.editions.split(',').filter_map(Edition::named)
+        self.editions.split(',').filter_map(Edition::in_table)
     }
 }
 
 impl Table {
     fn parse(text: &'static str) -> Self {
         let unknown = Variant {
-            editions: "IFC4X3",
+            editions: "4X3",
             supertype: "IfcProduct",
             own_attributes: "",
         };
         let mut table = Self {
             rows: Vec::new(),
             kinds: Vec::new(),
+            supertypes: Vec::new(),
+            selects: Vec::new(),
             entities: FxHashMap::default(),
         };
         table.add("", unknown);
@@ -71,6 +77,12 @@ impl Table {
             let mut words = line.splitn(4, ' ');
             let [name, editions, supertype, own_attributes] =
                 [(); 4].map(|()| words.next().unwrap_or_default());
+            if supertype == "SELECT" {
+                table
+                    .selects
+                    .extend(own_attributes.split(' ').map(|member| (name, member)));
+                continue;
+            }
             table.add(
                 name,
                 Variant {
@@ -80,7 +92,11 @@ impl Table {
                 },
             );
         }
-        table.kinds = table.rows.iter().map(|row| table.kind_of(row)).collect();
+        let newest_supertype = |row: &Row| table.named(row.variants.last()?.supertype.as_bytes());
+        table.supertypes = table.rows.iter().map(newest_supertype).collect();
+        table.kinds = (0..table.rows.len())
+            .map(|place| table.kind_of(place))
+            .collect();
         table
     }
 
@@ -110,22 +126,13 @@ impl Table {
         &self.rows[usize::from(entity.0)]
     }
 
-    /// In the newest edition that has the entity.
-    fn supertype(&self, row: &Row) -> Option<Entity> {
-        let newest = row
-            .variants
-            .iter()
-            .max_by_key(|variant| variant.editions().max())?;
-        self.named(newest.supertype.as_bytes())
-    }
-
-    fn kind_of(&self, row: &Row) -> Kind {
-        let Some(name) = row.name.strip_prefix("Ifc") else {
+    fn kind_of(&self, place: usize) -> Kind {
+        let Some(name) = self.rows[place].name.strip_prefix("Ifc") else {
             return Kind::Unknown;
         };
-        match (Kind::named(name), self.supertype(row)) {
+        match (Kind::named(name), self.supertypes[place]) {
             (Some(kind), _) => kind,
-            (None, Some(supertype)) => self.kind_of(self.row(supertype)),
+            (None, Some(supertype)) => self.kind_of(supertype.0.into()),
             (None, None) => Kind::Other,
         }
     }
@@ -189,7 +196,31 @@ impl Entity {
 
     /// This entity, then each supertype.
     pub(crate) fn with_supertypes(self) -> impl Iterator<Item = Self> {
-        std::iter::successors(Some(self), |&entity| TABLE.supertype(TABLE.row(entity)))
+        std::iter::successors(Some(self), |&entity| {
+            TABLE.supertypes[usize::from(entity.0)]
+        })
+    }
+
+    /// Whether it is the entity of that name, or a subtype of it.
+    pub(crate) fn is_a(self, name: &str) -> bool {
+        self.with_supertypes()
+            .any(|entity| entity.name() == Some(name))
+    }
+
+    /// What it adds to its supertype in any edition, each with the type that it holds, in a list
+    /// or not.
+    pub(super) fn own_attributes(self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let variants = TABLE.row(self).variants.iter();
+        variants
+            .flat_map(|variant| variant.own_attributes.split(' '))
+            .filter_map(|own| own.split_once(':'))
+            .map(|(name, held)| (name, held.trim_matches(['[', ']'])))
+    }
+
+    /// Its supertype in each edition.
+    pub(super) fn parents(self) -> impl Iterator<Item = Self> {
+        let variants = TABLE.row(self).variants.iter();
+        variants.filter_map(|variant| Self::named(variant.supertype))
     }
 
     #[inline]
@@ -215,9 +246,18 @@ impl Entity {
             .or(layouts.first())
     }
 
-    /// From the fewest attributes that it has in any edition to the most.
-    pub(crate) fn attribute_counts(self) -> RangeInclusive<usize> {
-        let counts = || self.layouts().iter().map(|layout| layout.attributes.len());
+    /// How many attributes it has in that edition, or else from the fewest in any to the most.
+    pub(crate) fn attribute_counts(self, header: Option<Edition>) -> RangeInclusive<usize> {
+        let is_known = self
+            .layouts()
+            .iter()
+            .any(|layout| Some(layout.edition) == header);
+        let counts = || {
+            let layouts = self.layouts().iter();
+            layouts
+                .filter(|layout| !is_known || Some(layout.edition) == header)
+                .map(|layout| layout.attributes.len())
+        };
         counts().min().unwrap_or(0)..=counts().max().unwrap_or(0)
     }
 
@@ -287,7 +327,7 @@ mod tests {
 
     #[test]
     fn without_a_header_the_count_gives_the_edition() {
-        assert_eq!(layout("IfcGridPlacement", None, 2).edition, Edition::Ifc4);
+        assert_eq!(layout("IfcGridPlacement", None, 2).edition, Edition::Ifc4x1);
     }
 
     #[test]

@@ -46,6 +46,12 @@ impl<'a> Instance<'a> {
         self.count == self.names().len()
     }
 
+    /// The edition that it is read by.
+    #[inline]
+    pub(crate) fn edition(&self) -> Option<Edition> {
+        self.layout.map(|layout| layout.edition)
+    }
+
     pub(crate) fn has(&self, attribute: Attribute) -> bool {
         self.position(attribute).is_some()
     }

@@ -8,6 +8,7 @@ mod kind;
 mod records;
 
 pub(crate) use attribute::Attribute;
+pub(crate) use edition::Edition;
 pub(crate) use entity::Entity;
 pub(super) use entity::PerEntity;
 pub(crate) use instance::Instance;

@@ -13,7 +13,6 @@ use crate::step::{self, File, Id, Progress, Record, Refusal, SyntaxError, text};
 #[derive(Clone, PartialEq)]
 pub(crate) struct Records {
     records: step::Records<Entity>,
-    /// `None` for bare records.
     edition: Option<Edition>,
 }
 
@@ -34,13 +33,19 @@ impl DerefMut for Records {
 impl Records {
     pub(crate) fn new(file: File<Entity>) -> Self {
         Self {
-            edition: file.schema().as_deref().and_then(Edition::named),
+            edition: file.schema().as_deref().and_then(Edition::in_header),
             records: step::Records::new(file),
         }
     }
 
     pub(crate) fn from_bytes(bytes: &[u8]) -> Result<Self, Refusal> {
         File::read(bytes, &Progress::default()).map(Self::new)
+    }
+
+    /// The header's. It is `None` for bare records.
+    #[inline]
+    pub(crate) fn edition(&self) -> Option<Edition> {
+        self.edition
     }
 
     #[inline]

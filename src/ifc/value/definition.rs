@@ -144,6 +144,8 @@ pub(crate) enum Extent {
     },
     Segment {
         placement: Placement,
+        /// The attribute that refers to the placement.
+        placed_by: Attribute,
         start: Measure,
         length: Measure,
     },
@@ -254,6 +256,7 @@ impl Extent {
                 placement,
                 start,
                 length,
+                ..
             } => Some(ConicArc::heading(
                 &placement.frame,
                 radius,

@@ -3,7 +3,8 @@
 use crate::ifc::check::problem::Report;
 use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::edit::Edit;
-use crate::ifc::read::{Counted, Fault};
+use crate::ifc::read::{Counted, Fault, Observation};
+use crate::ifc::schema::Instance;
 use crate::step::{Token, Value};
 
 pub(super) const ATTRIBUTE_COUNT: Rule = Rule {
@@ -66,6 +67,41 @@ fn wrong_count(report: &mut Report, fault: &Fault) {
     }
 }
 
+pub(super) const OTHER_EDITION: Rule = Rule {
+    on_observation: Some(other_edition),
+    ..Rule::warning("attribute-count", Topic::Record)
+};
+
+fn other_edition(report: &mut Report, observation: &Observation) {
+    let Observation::OtherEdition(id) = *observation else {
+        return;
+    };
+    let (records, header) = (report.records, report.records.edition());
+    let record = records.instance(id);
+    let (Some(record), Some(declared), Some(fitting)) =
+        (&record, header, record.as_ref().and_then(Instance::edition))
+    else {
+        return;
+    };
+    let count = record.attributes().count();
+    let wanted = record.entity.attribute_counts(header);
+    let difference = if wanted.contains(&count) {
+        format!("is no entity of {}", declared.name())
+    } else {
+        format!(
+            "has {count} attributes, and must have {} in {}",
+            wanted.start(),
+            declared.name()
+        )
+    };
+    let message = format!(
+        "{id} ({}) {difference}, which the header declares. A strict reader drops it. Read as in {}.",
+        records.entity_name(id),
+        fitting.name()
+    );
+    report.add(id, message);
+}
+
 fn is_whole_number(value: Value) -> bool {
     matches!(value.token(), Token::Number(_)) && !value.raw().contains(&b'.')
 }
@@ -85,4 +121,41 @@ fn decimal_commas(list: Value) -> Vec<usize> {
         }
     }
     commas
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ifc::Severity;
+    use crate::ifc::testing::{findings, in_edition, read};
+
+    const ARC: &str = "#1=IFCCARTESIANPOINTLIST2D(((2.,0.),(0.,2.),(-2.,0.)),$);
+        #2=IFCINDEXEDPOLYCURVE(#1,(IFCARCINDEX((1,2,3))),$);";
+
+    #[test]
+    fn a_record_of_another_edition_is_read_with_a_warning() {
+        let (_, analysis) = read(in_edition("IFC4", ARC)).unwrap();
+        assert!(analysis.model.curves[0].arc.is_some());
+        let [finding] = &analysis.findings[..] else {
+            panic!("{:?}", analysis.findings)
+        };
+        assert_eq!(
+            (finding.code.name(), finding.severity()),
+            ("attribute-count", Severity::Warning)
+        );
+    }
+
+    #[test]
+    fn an_entity_that_the_edition_lacks_is_named() {
+        assert!(
+            findings(&in_edition("IFC2X3", ARC))[0]
+                .message
+                .contains("is no entity of IFC2X3")
+        );
+    }
+
+    #[test]
+    fn a_record_of_its_own_edition_or_without_a_header_is_sound() {
+        assert_eq!(findings(&in_edition("IFC4X1", ARC)), []);
+        assert_eq!(findings(ARC), []);
+    }
 }

@@ -5,7 +5,8 @@ use super::{
 };
 use crate::ifc::check::rule::Rule;
 
-/// In the order that findings are reported in: errors, warnings, notes.
+/// In the order that findings are reported in: errors, warnings, notes. A code that has two
+/// severities has a rule for each.
 pub(crate) static RULES: &[Rule] = &[
     text::SYNTAX,
     text::TRUNCATED,
@@ -21,6 +22,7 @@ pub(crate) static RULES: &[Rule] = &[
     axes::DIMENSION_MISMATCH,
     trims::TRIM_MISSING,
     poly_curve::INDEX_OUT_OF_RANGE,
+    count::OTHER_EDITION,
     axes::AXIS_WITHOUT_PARTNER,
     angle_unit::GUESSED,
     angle_unit::SUSPECT,
