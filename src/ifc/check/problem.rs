@@ -3,9 +3,9 @@
 use glam::DVec3;
 
 use crate::ifc::edit::Edit;
-use crate::ifc::schema::Records;
+use crate::ifc::schema::{Kind, Records};
 use crate::ifc::value::{CurveKey, Units};
-use crate::step::{Id, Line};
+use crate::step::{Id, Line, text};
 
 /// A finding without its code, which the judge adds.
 pub(super) struct Problem {
@@ -64,7 +64,21 @@ pub(super) struct Report<'a> {
     pub problems: Vec<Problem>,
 }
 
+/// A value from the file, short and safe to print.
+pub(super) fn quoted(written: &[u8]) -> String {
+    text::shortened(&text::printable(&text::decode(written)), 40)
+}
+
 impl Report<'_> {
+    /// What follows from a fault in a record: `usual`, except that a unit is read in spite of it.
+    pub(super) fn consequence(&self, id: Id, usual: &str) -> String {
+        if self.records.kind(id).is_some_and(Kind::declares_units) {
+            self.units.summary()
+        } else {
+            usual.to_owned()
+        }
+    }
+
     /// A message gives the values, what the standard requires, and how the curve is drawn.
     #[cold]
     pub(super) fn add(&mut self, entity: Id, message: String) -> &mut Problem {

@@ -11,6 +11,7 @@ mod presentation;
 mod reader;
 mod tracer;
 pub(super) mod trim;
+mod unit_words;
 pub(super) mod units;
 
 pub(super) use ancestry::{Ancestry, MAX_DEPTH};
@@ -19,3 +20,4 @@ pub(super) use note::{Counted, Expected, Fault, Note, Observation, Unplaced};
 pub(crate) use presentation::{CurveStyle, Presentation};
 pub(super) use reader::Reader;
 pub(super) use tracer::Tracer;
+pub(super) use unit_words::UnitWords;

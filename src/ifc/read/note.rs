@@ -5,7 +5,7 @@ use std::ops::{Range, RangeInclusive};
 use glam::DVec3;
 
 use crate::ifc::schema::{Attribute, Kind};
-use crate::ifc::value::{CurveKey, Dim, Direction, End, Placement};
+use crate::ifc::value::{CurveKey, Dim, Direction, End, Placement, Quantity};
 use crate::step::{Id, SyntaxError};
 
 #[derive(Clone, Debug)]
@@ -26,6 +26,8 @@ pub(in crate::ifc) enum Observation {
     Placement(Placement),
     /// The record fits only another edition than the header's, and is read by that.
     OtherEdition(Id),
+    /// A unit is not written as the schema wants, in this attribute.
+    InvalidUnit(Id, Attribute, Quantity),
     /// This operator, or this profile, mirrors the curves under it.
     Mirror(Id),
     /// A use of `curve` has no place in the world, because of the record `cause`.

@@ -1,52 +1,79 @@
 //! The length unit, the angle unit and the tolerance that a file declares.
 
 use super::ancestry::Ancestry;
-use super::note::{Expected, Fault, Note};
+use super::note::{Expected, Fault, Note, Observation};
 use super::reader::Reader;
+use super::unit_words::UnitWords;
 use super::{curve, trim};
 use crate::geometry::AngleUnit;
 use crate::ifc::schema::{Attribute, Instance, Kind, Records};
-use crate::ifc::value::{AngleSource, End, MOST_RADIANS, SI_PREFIXES, TrimSample, Units};
-use crate::step::{Id, text};
+use crate::ifc::value::{AngleSource, End, MOST_RADIANS, Quantity, SI_PREFIXES, TrimSample, Units};
+use crate::step::Id;
 
 /// A unit's size in the SI unit that it is built on.
 const FACTOR: Ancestry<f64> = Ancestry {
     cache: |caches| &mut caches.unit_factors,
-    step: |reader, id| {
-        let unit = reader.examine(id)?;
-        if unit.kind == Kind::SIUnit {
-            let prefix = SI_PREFIXES
-                .iter()
-                .find(|prefix| unit.get(Attribute::Prefix).is(prefix.name));
-            return Some((prefix.map_or(1.0, |prefix| prefix.factor), None));
-        }
-        let measure = reader.follow(&unit, Attribute::ConversionFactor, Kind::MeasureWithUnit)?;
-        let factor = reader.number(&measure, Attribute::ValueComponent)?;
-        if factor <= 0.0 {
-            let value = measure.get(Attribute::ValueComponent);
-            reader.wrong_type(
-                &measure,
-                Attribute::ValueComponent,
-                value,
-                Expected::PositiveFactor,
-            );
-            return None;
-        }
-        // A snippet that lacks the base unit still means metres or radians.
-        Some((
-            factor,
-            reader.reference(&measure, Attribute::UnitComponent, Expected::Unit),
-        ))
+    step: |reader, id| match reader.records.kind(id)? {
+        Kind::ConversionBasedUnit => conversion(reader, id),
+        _ => Some((named_factor(reader, id)?, None)),
     },
     combine: |base, factor| base * factor,
 };
 
+/// A conversion-based unit's factor, and the unit that this counts.
+fn conversion(reader: &mut Reader, id: Id) -> Option<(f64, Option<Id>)> {
+    let records = reader.records;
+    let measure = match reader.examine(id) {
+        Some(unit) => reader.follow(&unit, Attribute::ConversionFactor, Kind::MeasureWithUnit)?,
+        None => reader.examine(
+            records
+                .references(id)
+                .find(|&id| records.is(id, Kind::MeasureWithUnit))?,
+        )?,
+    };
+    let factor = reader.number(&measure, Attribute::ValueComponent)?;
+    if factor <= 0.0 {
+        let value = measure.get(Attribute::ValueComponent);
+        reader.wrong_type(
+            &measure,
+            Attribute::ValueComponent,
+            value,
+            Expected::PositiveFactor,
+        );
+        return None;
+    }
+    // A snippet that lacks the base unit still means metres or radians.
+    Some((
+        factor,
+        reader.reference(&measure, Attribute::UnitComponent, Expected::Unit),
+    ))
+}
+
+/// The size of a unit that has only its name to go by.
+fn named_factor(reader: &mut Reader, id: Id) -> Option<f64> {
+    let unit = reader.examine(id);
+    let words = UnitWords::of(reader.records, id)?;
+    let quantity = words.quantity()?;
+    if let Some(attribute) = unit.and_then(|unit| invalid_attribute(&unit, quantity)) {
+        reader.note(Observation::InvalidUnit(id, attribute, quantity));
+    }
+    words.factor(quantity)
+}
+
+fn invalid_attribute(unit: &Instance, quantity: Quantity) -> Option<Attribute> {
+    let prefix = unit.get(Attribute::Prefix);
+    if !unit.get(Attribute::Name).is(quantity.si_name()) {
+        Some(Attribute::Name)
+    } else if !prefix.is_null() && !SI_PREFIXES.iter().any(|known| prefix.is(known.name)) {
+        Some(Attribute::Prefix)
+    } else {
+        None
+    }
+}
+
 /// Whether records of this kind must be among the `declarations` of [`read`].
 pub(in crate::ifc) fn bears_on_units(kind: Kind) -> bool {
-    matches!(
-        kind,
-        Kind::Project | Kind::UnitAssignment | Kind::GeometricRepresentationContext
-    ) || Expected::Unit.accepts(kind)
+    kind.declares_units() || kind == Kind::GeometricRepresentationContext
 }
 
 /// `curves` hold the trimmed curves, from which an angle unit that is left out is guessed.
@@ -70,7 +97,7 @@ pub(in crate::ifc) fn read(
         assignment(reader, project.as_ref(), declarations)
     };
     let offered: Vec<Id> = match &assignment {
-        Some(assignment) => assignment.get(Attribute::Units).references().collect(),
+        Some(assignment) => records.references(*assignment).collect(),
         None if declares_none => Vec::new(),
         None => {
             let converted = of_kind(records, declarations, Kind::ConversionBasedUnit);
@@ -79,41 +106,49 @@ pub(in crate::ifc) fn read(
                 .collect()
         }
     };
-    let length = unit(reader, &offered, ".LENGTHUNIT.");
-    let angle = unit(reader, &offered, ".PLANEANGLEUNIT.");
+    let length = unit(reader, &offered, Quantity::Length);
+    let angle = unit(reader, &offered, Quantity::Angle);
     // A missing unit matters only if it may be one of these two.
-    if let Some(assignment) = &assignment
+    if let Some(assignment) = assignment
         && (length.is_none() || angle.is_none())
     {
         for &missing in offered.iter().filter(|&&id| records.kind(id).is_none()) {
             reader.fault(Fault::MissingReference {
-                record: assignment.id,
+                record: assignment,
                 attribute: Attribute::Units,
                 missing,
             });
         }
     }
     let mut units = Units {
-        metres_per_length: length.map_or(1.0, |(_, factor)| factor),
+        metres_per_length: length.and_then(|(_, factor)| factor).unwrap_or(1.0),
         tolerance: precision(records, project.as_ref(), declarations).unwrap_or(defaults.tolerance),
         length_record: length.map(|(id, _)| id),
         angle_record: angle.map(|(id, _)| id),
-        declared_angle_factor: angle.map(|(_, factor)| factor),
-        assignment: assignment.map(|assignment| assignment.id),
+        declared_angle_factor: angle.and_then(|(_, factor)| factor),
+        assignment,
         project: project.map(|project| project.id),
         ..defaults
     };
     (units.radians_per_angle, units.angle_source) = match (chosen, angle) {
         (Some(unit), _) => (unit.factor(), AngleSource::Overridden),
-        (None, Some((_, factor))) => (factor, AngleSource::Declared),
-        (None, None) => {
+        (None, Some((_, Some(factor)))) => (factor, AngleSource::Declared),
+        (None, _) => {
             units.telling_trim = telling_trim(reader, curves);
-            match units.telling_trim {
-                Some(trim) if trim.largest > MOST_RADIANS => {
-                    (AngleUnit::Degrees.factor(), AngleSource::Guessed)
-                }
-                _ => (1.0, AngleSource::Missing),
-            }
+            let is_large = units
+                .telling_trim
+                .is_some_and(|trim| trim.largest > MOST_RADIANS);
+            let factor = if is_large {
+                AngleUnit::Degrees.factor()
+            } else {
+                1.0
+            };
+            let source = match angle {
+                Some(_) => AngleSource::Declared,
+                None if is_large => AngleSource::Guessed,
+                None => AngleSource::Missing,
+            };
+            (factor, source)
         }
     };
     (units, std::mem::take(&mut reader.notes))
@@ -124,50 +159,67 @@ fn of_kind(records: &Records, ids: &[Id], kind: Kind) -> impl Iterator<Item = Id
 }
 
 /// The project's, or else the first that there is.
-fn assignment<'a>(
-    reader: &mut Reader<'a>,
-    project: Option<&Instance>,
-    declarations: &[Id],
-) -> Option<Instance<'a>> {
+fn assignment(reader: &mut Reader, project: Option<&Instance>, declarations: &[Id]) -> Option<Id> {
     let expected = Expected::Entity(Kind::UnitAssignment);
     let of_project =
         project.and_then(|project| reader.reference(project, Attribute::UnitsInContext, expected));
     let id = of_project
         .or_else(|| of_kind(reader.records, declarations, Kind::UnitAssignment).next())?;
-    reader.examine(id)
+    // A damaged one still names its units.
+    reader.examine(id);
+    Some(id)
 }
 
-/// The first of `offered` whose UnitType is `unit_type`, and its factor.
-fn unit(reader: &mut Reader, offered: &[Id], unit_type: &str) -> Option<(Id, f64)> {
+/// The first of `offered` that measures `quantity`, with its factor if that can be told.
+fn unit(reader: &mut Reader, offered: &[Id], quantity: Quantity) -> Option<(Id, Option<f64>)> {
     let records = reader.records;
-    // The text is searched, so that a damaged unit is still found, and then reported.
-    let is_of_type = |id: &Id| match records.get(*id) {
-        Some((entity, text)) if Expected::Unit.accepts(entity.kind()) => {
-            text::decode(text).to_ascii_uppercase().contains(unit_type)
-        }
-        _ => false,
+    let (id, words) = offered
+        .iter()
+        .filter_map(|&id| Some((id, UnitWords::of(records, id)?)))
+        .find(|(_, words)| words.quantity() == Some(quantity))?;
+    let has_other_type = |unit: Instance| {
+        unit.is_complete() && !unit.get(Attribute::UnitType).is(quantity.unit_type())
     };
-    let id = offered.iter().copied().find(is_of_type)?;
-    let factor = FACTOR.resolve(reader, id)?;
-    if !(1e-30..1e30).contains(&factor) {
-        reader.fault(Fault::FactorOutOfRange(id, factor));
-        return None;
+    if records.instance(id).is_some_and(has_other_type) {
+        reader.note(Observation::InvalidUnit(id, Attribute::UnitType, quantity));
     }
-    Some((id, factor))
+    let mut factor = FACTOR.resolve(reader, id);
+    if let Some(absurd) = factor.take_if(|factor| !(1e-30..1e30).contains(factor)) {
+        reader.fault(Fault::FactorOutOfRange(id, absurd));
+    }
+    Some((id, factor.or_else(|| words.factor(quantity))))
 }
 
+/// That of the Model context. Where none is called so, a 3D one stands for it.
 fn precision(records: &Records, project: Option<&Instance>, declarations: &[Id]) -> Option<f64> {
     let of_project = project
         .into_iter()
         .flat_map(|project| project.get(Attribute::RepresentationContexts).references());
-    of_project
+    let contexts: Vec<Instance> = of_project
         .chain(of_kind(
             records,
             declarations,
             Kind::GeometricRepresentationContext,
         ))
-        .filter_map(|id| records.instance(id)?.get(Attribute::Precision).number())
-        .find(|&precision| precision > 0.0)
+        .filter_map(|id| records.instance(id))
+        .filter(|context| !context.has(Attribute::ParentContext))
+        .collect();
+    let is_called = |context: &Instance, name: &str| {
+        let written = context.get(Attribute::ContextType).string();
+        written.is_some_and(|written| written.eq_ignore_ascii_case(name))
+    };
+    let is_3d =
+        |context: &Instance| context.get(Attribute::CoordinateSpaceDimension).number() == Some(3.0);
+    let model = contexts
+        .iter()
+        .filter(|context| {
+            is_called(context, "Model") || (is_3d(context) && !is_called(context, "Plan"))
+        })
+        .min_by_key(|context| (!is_called(context, "Model"), !is_3d(context)))?;
+    model
+        .get(Attribute::Precision)
+        .number()
+        .filter(|&precision| precision > 0.0)
 }
 
 /// The first trim of a conic that is too large for radians, or else the first of all.
@@ -200,4 +252,102 @@ fn telling_trim(reader: &mut Reader, curves: &[Id]) -> Option<TrimSample> {
         first = first.or(Some(sample));
     }
     first
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ifc::testing::{read, trimmed};
+    use crate::ifc::{AngleSource, Units};
+
+    /// The units and the codes of the findings, for a half circle in a file with these records.
+    fn with(records: &str) -> (Units, Vec<&'static str>) {
+        let text = trimmed("IFCCIRCLE(#3,2.)", "1.,0.", [0.0, 3.0], "T") + records;
+        let (_, analysis) = read(text).unwrap();
+        let codes = analysis.findings.iter().map(|finding| finding.code.name());
+        (
+            analysis.model.units,
+            codes.filter(|&code| code != "angle-unit-missing").collect(),
+        )
+    }
+
+    #[test]
+    fn an_invalid_length_unit_is_read_as_what_it_means() {
+        for (values, metres) in [
+            (".LENGTHUNIT.,$,.MILLIMETRE.", 1e-3),
+            (".LENGTHUNIT.,.MILLI.,.MILLIMETERS.", 1e-3),
+            (".LENGTHUNIT.,.CENTI.,.METER.", 1e-2),
+            (".LENGTHUNIT.,.MILI.,.METRE.", 1e-3),
+            (".LENGTHUNIT.,.MM.,.METRE.", 1e-3),
+            (".LENGTHUNIT.,$,.FOOT.", 0.3048),
+            (".LENGTHUNIT.,$,.CUBIT.", 1.0),
+            (".LENGTH_UNIT.,.KILO.,.METRE.", 1e3),
+            ("$,.MILLI.,.METRE.", 1e-3),
+        ] {
+            let (units, codes) = with(&format!("#20=IFCSIUNIT(*,{values});"));
+            assert_eq!(
+                (units.metres_per_length, codes),
+                (metres, vec!["unit-invalid"]),
+                "{values}"
+            );
+            assert!(units.length_record.is_some());
+        }
+    }
+
+    #[test]
+    fn a_damaged_angle_unit_is_read_and_reported_once() {
+        let measure = "#21=IFCMEASUREWITHUNIT(IFCPLANEANGLEMEASURE(0.017453292519943295),#22);
+            #22=IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.);";
+        for (unit, code) in [
+            (
+                "IFCCONVERSIONBASEDUNIT($,.PLANEANGLEUNIT.,'degree',#99)",
+                "missing-reference",
+            ),
+            (
+                "IFCCONVERSIONBASEDUNIT(,.PLANEANGLEUNIT.,'Grad',#21)",
+                "syntax",
+            ),
+            (
+                "IFCCONVERSIONBASEDUNIT(.PLANEANGLEUNIT.,'x',#21)",
+                "attribute-count",
+            ),
+            (
+                "IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.DEGREE_CELSIUS.)",
+                "unit-invalid",
+            ),
+        ] {
+            let (units, codes) = with(&format!("#20={unit};{measure}"));
+            assert_eq!(
+                (units.angle_name().as_str(), codes),
+                ("degrees", vec![code]),
+                "{unit}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_unit_that_means_nothing_is_still_not_called_undeclared() {
+        let (units, codes) = with("#20=IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.WHAT.);");
+        assert_eq!(
+            (units.angle_source, codes),
+            (AngleSource::Declared, vec!["unit-invalid"])
+        );
+    }
+
+    #[test]
+    fn a_damaged_assignment_still_names_its_units() {
+        let (units, _) = with(
+            "#20=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);
+            #21=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);#22=IFCUNITASSIGNMENT((#21,));",
+        );
+        assert_eq!(units.metres_per_length, 1e-3);
+    }
+
+    #[test]
+    fn a_plan_context_never_lends_its_precision() {
+        let (units, _) = with(
+            "#20=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Plan',2,0.1,#3,$);
+            #21=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,$,#3,$);",
+        );
+        assert_eq!(units.tolerance, 1e-5);
+    }
 }

@@ -41,7 +41,8 @@ kinds! {
     MappedItem ShapeModel ProductDefinitionShape
     Product Grid AlignmentSegment AlignmentVertical AlignmentCant
     AlignmentVerticalSegment AlignmentCantSegment
-    Project UnitAssignment SIUnit ConversionBasedUnit MeasureWithUnit GeometricRepresentationContext
+    Project UnitAssignment SIUnit ConversionBasedUnit ContextDependentUnit MeasureWithUnit
+    GeometricRepresentationContext
     StyledItem CurveStyle ColourRgb DraughtingPreDefinedColour PresentationLayerAssignment
 }
 
@@ -107,6 +108,13 @@ impl Kind {
         use Kind::*;
         matches!(self, Product | Grid | Unknown)
             || matches!(self, AlignmentSegment | AlignmentVertical | AlignmentCant)
+    }
+
+    /// Whether the units in force can depend on such a record.
+    pub(crate) fn declares_units(self) -> bool {
+        use Kind::*;
+        matches!(self, Project | UnitAssignment | MeasureWithUnit)
+            || matches!(self, SIUnit | ConversionBasedUnit | ContextDependentUnit)
     }
 
     /// Styles and layers refer to an item without using its geometry.

@@ -10,4 +10,6 @@ pub(crate) use curve::{Curve, CurveKey};
 pub(crate) use definition::{Basis, Definition, End, Extent, Measure, Trim};
 pub(crate) use piece::Piece;
 pub(crate) use placement::{Dim, Direction, Placement};
-pub(crate) use units::{AngleSource, MOST_RADIANS, SI_PREFIXES, TrimSample, Units};
+pub(crate) use units::{
+    AngleSource, MOST_RADIANS, Quantity, SI_PREFIXES, TrimSample, Units, si_unit_text,
+};

@@ -8,6 +8,31 @@ use crate::step::Id;
 /// A trim parameter beyond this is unlikely to be in radians.
 pub(crate) const MOST_RADIANS: f64 = TAU + 0.01;
 
+/// What a unit measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quantity {
+    Length,
+    Angle,
+}
+
+impl Quantity {
+    pub(crate) const BOTH: [Self; 2] = [Self::Length, Self::Angle];
+
+    pub(crate) fn unit_type(self) -> &'static str {
+        match self {
+            Self::Length => "LENGTHUNIT",
+            Self::Angle => "PLANEANGLEUNIT",
+        }
+    }
+
+    pub(crate) fn si_name(self) -> &'static str {
+        match self {
+            Self::Length => "METRE",
+            Self::Angle => "RADIAN",
+        }
+    }
+}
+
 pub(crate) struct SiPrefix {
     pub name: &'static str,
     symbol: &'static str,
@@ -48,6 +73,20 @@ pub(crate) const SI_PREFIXES: [SiPrefix; 16] = [
     prefix("FEMTO", "f", 1e-15),
     prefix("ATTO", "a", 1e-18),
 ];
+
+/// The IfcSIUnit of this size in metres or radians, if there is one.
+pub(crate) fn si_unit_text(quantity: Quantity, factor: f64) -> Option<String> {
+    let prefix = match SI_PREFIXES.iter().find(|prefix| prefix.factor == factor) {
+        Some(prefix) => format!(".{}.", prefix.name),
+        None if factor == 1.0 => "$".to_owned(),
+        None => return None,
+    };
+    Some(format!(
+        "IFCSIUNIT(*,.{}.,{prefix},.{}.)",
+        quantity.unit_type(),
+        quantity.si_name()
+    ))
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum AngleSource {
@@ -139,6 +178,15 @@ impl Units {
         }
         let other = OTHER_LENGTHS.into_iter().find(|&(_, factor)| is(factor));
         other.map_or("units", |(symbol, _)| symbol).to_owned()
+    }
+
+    /// How both are read, as a sentence.
+    pub(crate) fn summary(&self) -> String {
+        format!(
+            "Lengths are read in {}, and angles in {}.",
+            self.length_symbol(),
+            self.angle_name()
+        )
     }
 
     pub(crate) fn length_provenance(&self) -> String {

@@ -50,9 +50,9 @@ fn wrong_count(report: &mut Report, fault: &Fault) {
     } else {
         ""
     };
+    let consequence = report.consequence(*id, "The record is left out.");
     let message = format!(
-        "{id} ({name}) has {count} {what} where it must have {amount}.{cause} The record is left \
-         out."
+        "{id} ({name}) has {count} {what} where it must have {amount}.{cause} {consequence}"
     );
     let problem = report.add(*id, message);
 

@@ -37,8 +37,8 @@ fn over_limit(report: &mut Report, fault: &Fault) {
         Fault::FactorOutOfRange(id, factor) => (
             id,
             format!(
-                "{id} has a factor of {factor:e}, past the limits of 1e-30 and 1e30. The unit is \
-                 left out."
+                "{id} has a factor of {factor:e}, past the limits of 1e-30 and 1e30. {}",
+                report.units.summary()
             ),
         ),
         Fault::Incomputable(id) => (

@@ -11,6 +11,7 @@ mod size;
 mod table;
 mod text;
 mod trims;
+mod units;
 mod world;
 
 pub(super) use table::RULES;

@@ -1,9 +1,8 @@
 //! Attributes that lead nowhere, to the wrong thing, or back to themselves.
 
-use crate::ifc::check::problem::Report;
+use crate::ifc::check::problem::{Report, quoted};
 use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::read::{Expected, Fault};
-use crate::step::text;
 
 const CONSEQUENCE: &str = "What depends on it is left out or takes its default.";
 
@@ -23,14 +22,15 @@ fn wrong_type(report: &mut Report, fault: &Fault) {
     else {
         return;
     };
-    let written = text::shortened(&text::printable(&text::decode(written)), 40);
+    let written = quoted(written);
+    let consequence = report.consequence(*record, CONSEQUENCE);
     let found = target
         .map(|id| format!(", an {}", report.records.entity_name(id)))
         .unwrap_or_default();
     let expected = described(*expected);
     report.add(
         *record,
-        format!("{record} has {attribute} {written}{found}. It must be {expected}. {CONSEQUENCE}"),
+        format!("{record} has {attribute} {written}{found}. It must be {expected}. {consequence}"),
     );
 }
 
@@ -64,9 +64,10 @@ fn missing(report: &mut Report, fault: &Fault) {
         missing,
     } = *fault
     {
+        let consequence = report.consequence(record, CONSEQUENCE);
         let message = format!(
             "{record} has {attribute} {missing}, and there is no such record. Every reference \
-             must lead to one. {CONSEQUENCE}"
+             must lead to one. {consequence}"
         );
         report.add(record, message);
     }
@@ -79,9 +80,10 @@ pub(super) const REFERENCE_CYCLE: Rule = Rule {
 
 fn cycle(report: &mut Report, fault: &Fault) {
     if let Fault::Cycle(id) = *fault {
+        let consequence = report.consequence(id, "What depends on it is left out.");
         let message = format!(
             "{id} refers to itself, directly or through others. A chain of references must end. \
-             What depends on it is left out."
+             {consequence}"
         );
         report.add(id, message);
     }

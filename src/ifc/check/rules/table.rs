@@ -1,7 +1,7 @@
 //! The table of all findings.
 
 use super::{
-    angle_unit, axes, count, gaps, limits, poly_curve, references, size, text, trims, world,
+    angle_unit, axes, count, gaps, limits, poly_curve, references, size, text, trims, units, world,
 };
 use crate::ifc::check::rule::Rule;
 
@@ -22,6 +22,7 @@ pub(crate) static RULES: &[Rule] = &[
     axes::DIMENSION_MISMATCH,
     trims::TRIM_MISSING,
     poly_curve::INDEX_OUT_OF_RANGE,
+    units::UNIT_INVALID,
     count::OTHER_EDITION,
     axes::AXIS_WITHOUT_PARTNER,
     angle_unit::GUESSED,

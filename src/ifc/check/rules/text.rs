@@ -18,9 +18,10 @@ fn syntax(report: &mut Report, fault: &Fault) {
     if let Fault::Syntax(id, error) = fault
         && *error != SyntaxError::TooDeep
     {
+        let consequence = report.consequence(*id, "The record is left out.");
         report.add(
             *id,
-            format!("{id} cannot be parsed: {error}. The record is left out."),
+            format!("{id} cannot be parsed: {error}. {consequence}"),
         );
     }
 }
@@ -76,8 +77,8 @@ fn duplicates(report: &mut Report, id: Id) {
     let first = records.line(id).map_or(0, |line| line.0);
     for (line, _) in records.file().duplicates_of(id).take(MAX_DUPLICATES) {
         let message = format!(
-            "{id} is defined again here. An id must name one record. The first, on line {first}, \
-             counts."
+            "{id} is defined again here. An id must name one record. By convention the first, on \
+             line {first}, counts."
         );
         report.add(id, message).line = Some(line);
     }

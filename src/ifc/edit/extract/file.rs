@@ -8,7 +8,7 @@ use super::writer::{ExtractError, Writer};
 use crate::geometry::AngleUnit;
 use crate::ifc::model::{Link, Role, Study};
 use crate::ifc::schema::{Kind, Records};
-use crate::ifc::value::{Definition, Direction, Placement, SI_PREFIXES, Units};
+use crate::ifc::value::{Definition, Direction, Placement, Quantity, Units, si_unit_text};
 use crate::step::{Id, text};
 
 /// The file's text. It is IFC4, unless the source or the curve needs IFC4X3.
@@ -254,21 +254,18 @@ fn is_4x3(records: &Records, study: &Study) -> bool {
 
 /// The units are written from their factors, since their names are the model's own text.
 fn write_units(out: &mut Writer, units: &Units) -> Id {
-    let mut unit = |unit_type: &str, si_name: &str, measure: &str, factor: f64, name: &str| {
-        let prefix = SI_PREFIXES
-            .iter()
-            .find(|prefix| prefix.factor == factor)
-            .map(|prefix| format!(".{}.", prefix.name));
-        let si = out.add(&format!(
-            "IFCSIUNIT(*,.{unit_type}.,{},.{si_name}.)",
-            prefix.as_deref().unwrap_or("$")
-        ));
-        if factor == 1.0 || prefix.is_some() {
-            return si;
+    let mut unit = |quantity: Quantity, measure: &str, factor: f64, name: &str| {
+        if let Some(si) = si_unit_text(quantity, factor) {
+            return out.add(&si);
         }
+        let unit_type = quantity.unit_type();
+        let si = out.add(&format!(
+            "IFCSIUNIT(*,.{unit_type}.,$,.{}.)",
+            quantity.si_name()
+        ));
         let exponents = out.add(&format!(
             "IFCDIMENSIONALEXPONENTS({},0,0,0,0,0,0)",
-            u8::from(si_name == "METRE")
+            u8::from(quantity == Quantity::Length)
         ));
         let measure = out.add(&format!(
             "IFCMEASUREWITHUNIT({measure}({}),{si})",
@@ -289,15 +286,13 @@ fn write_units(out: &mut Writer, units: &Units) -> Id {
         "ANGLE"
     };
     let length = unit(
-        "LENGTHUNIT",
-        "METRE",
+        Quantity::Length,
         "IFCLENGTHMEASURE",
         units.metres_per_length,
         length_name,
     );
     let angle = unit(
-        "PLANEANGLEUNIT",
-        "RADIAN",
+        Quantity::Angle,
         "IFCPLANEANGLEMEASURE",
         units.radians_per_angle,
         angle_name,

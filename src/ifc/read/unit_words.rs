@@ -1,0 +1,122 @@
+//! What a unit plainly means, by the words in its record. The record need not be one that parses.
+
+use std::f64::consts::PI;
+
+use crate::ifc::schema::{Kind, Records};
+use crate::ifc::value::{Quantity, SI_PREFIXES};
+use crate::step::{Id, text};
+
+const DEGREE: f64 = PI / 180.0;
+const GRAD: f64 = PI / 200.0;
+
+/// Each with its size in metres or radians. A plural means the same.
+const NAMES: &[(&[&str], Quantity, f64)] = &[
+    (&["METRE", "METER", "M"], Quantity::Length, 1.0),
+    (&["MM"], Quantity::Length, 1e-3),
+    (&["CM"], Quantity::Length, 1e-2),
+    (&["DM"], Quantity::Length, 1e-1),
+    (&["KM"], Quantity::Length, 1e3),
+    (&["INCH", "INCHES", "IN"], Quantity::Length, 0.0254),
+    (&["FOOT", "FEET", "FT"], Quantity::Length, 0.3048),
+    (
+        &["USSURVEYFOOT", "USSURVEYFEET"],
+        Quantity::Length,
+        1200.0 / 3937.0,
+    ),
+    (&["YARD"], Quantity::Length, 0.9144),
+    (&["MILE"], Quantity::Length, 1609.344),
+    (&["RADIAN", "RAD"], Quantity::Angle, 1.0),
+    (&["DEGREE", "DEG", "DEGREECELSIUS"], Quantity::Angle, DEGREE),
+    (&["GON", "GRAD", "GRADIAN"], Quantity::Angle, GRAD),
+];
+
+/// A long record is no unit that anyone wrote.
+const MAX_BYTES: usize = 1024;
+
+/// The values of a unit's record that are words, in capitals and without their punctuation.
+pub(in crate::ifc) struct UnitWords(Vec<String>);
+
+impl UnitWords {
+    /// `None` if the record is no unit.
+    pub(in crate::ifc) fn of(records: &Records, id: Id) -> Option<Self> {
+        let (entity, written) = records.get(id)?;
+        if !matches!(
+            entity.kind(),
+            Kind::SIUnit | Kind::ConversionBasedUnit | Kind::ContextDependentUnit
+        ) {
+            return None;
+        }
+        let written = text::decode(&written[..written.len().min(MAX_BYTES)]).to_ascii_uppercase();
+        let (_, values) = written.split_once("UNIT")?;
+        let words = values
+            .split([',', '.', '(', ')'])
+            .map(|value| value.chars().filter(char::is_ascii_alphabetic).collect());
+        Some(Self(
+            words.filter(|word: &String| !word.is_empty()).collect(),
+        ))
+    }
+
+    /// By its UnitType, or by its name where that is lost.
+    pub(in crate::ifc) fn quantity(&self) -> Option<Quantity> {
+        let is_named = |quantity: &Quantity| {
+            let mut words = self.0.iter();
+            words.any(|word| {
+                Some(word.trim_end_matches("UNIT")) == quantity.unit_type().strip_suffix("UNIT")
+            })
+        };
+        let has_other_type = self
+            .0
+            .iter()
+            .any(|word| word.ends_with("UNIT") || word == "USERDEFINED");
+        Quantity::BOTH.into_iter().find(is_named).or_else(|| {
+            let mut quantities = Quantity::BOTH.into_iter();
+            quantities.find(|&quantity| !has_other_type && self.factor(quantity).is_some())
+        })
+    }
+
+    /// In metres or radians.
+    pub(in crate::ifc) fn factor(&self, quantity: Quantity) -> Option<f64> {
+        let (place, size) = self
+            .0
+            .iter()
+            .enumerate()
+            .rev()
+            .find_map(|(place, word)| Some((place, size_of(word, quantity)?)))?;
+        let before = self.0[..place].last();
+        // MILLI before MILLIMETRE says one thing twice.
+        let Some(prefix) = before.filter(|_| size == 1.0) else {
+            return Some(size);
+        };
+        let factor = without_prefix(prefix).map(|(factor, _)| factor);
+        factor.or_else(|| size_of(prefix, quantity)).or(Some(size))
+    }
+}
+
+fn size_of(word: &str, quantity: Quantity) -> Option<f64> {
+    let plain = |word: &str| {
+        let is_named = |names: &[&str]| {
+            names.contains(&word)
+                || word
+                    .strip_suffix('S')
+                    .is_some_and(|one| names.contains(&one))
+        };
+        let (.., size) = NAMES
+            .iter()
+            .find(|(names, own, _)| *own == quantity && is_named(names))?;
+        Some(*size)
+    };
+    plain(word).or_else(|| {
+        let (factor, rest) = without_prefix(word)?;
+        Some(factor * plain(rest)?)
+    })
+}
+
+/// The factor of the prefix that a word begins with, and the rest of the word.
+fn without_prefix(word: &str) -> Option<(f64, &str)> {
+    let misspelt = [("MILI", 1e-3), ("DEKA", 1e1)];
+    let mut prefixes = SI_PREFIXES
+        .iter()
+        .map(|prefix| (prefix.name, prefix.factor))
+        .chain(misspelt);
+    prefixes.find_map(|(name, factor)| Some((factor, word.strip_prefix(name)?)))
+}
