@@ -26,6 +26,8 @@ pub(crate) struct CurveStyle {
 #[derive(Default)]
 pub(crate) struct Presentation {
     styles: FxHashMap<Id, CurveStyle>,
+    /// What each item has from its layer.
+    layer_styles: FxHashMap<Id, CurveStyle>,
     /// A place in `layer_names` for each item that is on a layer.
     layers: FxHashMap<Id, usize>,
     layer_names: Vec<String>,
@@ -52,7 +54,7 @@ impl Presentation {
                     .layers
                     .insert(item, presentation.layer_names.len());
                 if let Some(style) = style {
-                    presentation.styles.insert(item, style);
+                    presentation.layer_styles.insert(item, style);
                 }
             }
             let name = layer.get(Attribute::Name).string().unwrap_or_default();
@@ -74,9 +76,15 @@ impl Presentation {
         presentation
     }
 
-    /// The style of the curve, or of its nearest owner that has one.
+    /// The style of the curve, or of its nearest owner that has one. What that leaves open, as
+    /// with the colour 'by layer', comes from the nearest layer that has a style.
     pub(crate) fn style(&self, curve: Id, owners: &[Id]) -> CurveStyle {
-        nearest(&self.styles, curve, owners).unwrap_or_default()
+        let own = nearest(&self.styles, curve, owners).unwrap_or_default();
+        let layer = nearest(&self.layer_styles, curve, owners).unwrap_or_default();
+        CurveStyle {
+            colour: own.colour.or(layer.colour),
+            width_metres: own.width_metres.or(layer.width_metres),
+        }
     }
 
     /// As [`Self::style`], for the name of a layer. It is empty where there is none.
@@ -145,5 +153,36 @@ fn rgb(colour: &Instance) -> Option<[u8; 3]> {
             Some(rgb)
         }
         _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ifc::testing::{read, trimmed};
+
+    /// Of an arc whose own style has this colour, and whose owner #6 is on a blue layer.
+    fn colour_with(own: &str) -> Option<[u8; 3]> {
+        let text = trimmed("IFCCIRCLE(#3,2.)", "1.,0.", [0.0, 3.0], "T")
+            + &format!(
+                "#7=IFCCURVESTYLE($,$,$,{own},$);#8=IFCSTYLEDITEM(#5,(#7),$);
+                #9=IFCDRAUGHTINGPREDEFINEDCOLOUR('by layer');#10=IFCCOLOURRGB($,1.,0.,0.);
+                #11=IFCCOLOURRGB($,0.,0.,1.);#12=IFCCURVESTYLE($,$,$,#11,$);
+                #13=IFCPRESENTATIONLAYERWITHSTYLE('A',$,(#6),$,.T.,.F.,.F.,(#12));"
+            );
+        let (records, analysis) = read(text).unwrap();
+        Presentation::read(&records, &analysis.model.units)
+            .style(Id(5), &[Id(6)])
+            .colour
+    }
+
+    #[test]
+    fn the_layer_gives_the_colour_where_the_style_says_so_or_has_none() {
+        assert_eq!(["#9", "$"].map(colour_with), [Some([0, 0, 255]); 2]);
+    }
+
+    #[test]
+    fn the_style_s_own_colour_beats_the_layer_s() {
+        assert_eq!(colour_with("#10"), Some([255, 0, 0]));
     }
 }
