@@ -7,8 +7,9 @@ use glam::{DAffine3, DVec3};
 use super::{Conic, Radians, frame};
 
 /// Whether an arc runs with u rising or falling.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Sense {
+    #[default]
     Agreeing,
     Reversed,
 }
@@ -20,6 +21,11 @@ impl Sense {
         } else {
             Self::Reversed
         }
+    }
+
+    /// The sense of what runs in this sense along something that runs in `outer`.
+    pub(crate) fn within(self, outer: Self) -> Self {
+        Self::of(self == outer)
     }
 
     pub(crate) fn sign(self) -> f64 {

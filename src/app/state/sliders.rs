@@ -95,8 +95,8 @@ impl<'a> Sliders<'a> {
             }
             Field::Trim(end) => {
                 let trim = self.definition()?.trims()?.0[end as usize];
-                match (trim.ruling_point(), trim.parameter) {
-                    (Some(point), _) => {
+                match trim.ruling_point() {
+                    Some(point) => {
                         self.definition()?
                             .basis()?
                             .conic()?
@@ -104,7 +104,7 @@ impl<'a> Sliders<'a> {
                             .wrapped()
                             .0
                     }
-                    (None, parameter) => study.units.angle(parameter.unwrap_or(0.0)).0,
+                    None => trim.u_by_parameter(&study.units).map_or(0.0, |u| u.0),
                 }
             }
             Field::Sweep => study.curve.arc?.sweep.0,

@@ -6,22 +6,20 @@ use super::editor::{Editor, real_text, vector_text};
 use super::unit::parameter_text;
 use crate::geometry::Radians;
 use crate::geometry::notation::significant;
-use crate::ifc::schema::{Attribute, Instance, Kind};
+use crate::ifc::read::MAX_DEPTH;
+use crate::ifc::schema::{Attribute, Instance};
 use crate::ifc::value::{Definition, Extent, Measure};
 use crate::step::Id;
 
-/// The conic to write to.
-pub(super) fn own_basis(editor: &mut Editor, definition: &Definition) -> Option<Id> {
-    let Some(attribute) = definition.basis_attribute() else {
-        return Some(editor.key.id);
-    };
-    let id = editor.own(editor.key.id, attribute)?;
-    // An edge may reach its conic through another curve.
-    match editor.records.kind(id)? {
-        Kind::TrimmedCurve => editor.own(id, Attribute::BasisCurve),
-        Kind::SurfaceCurve => editor.own(id, Attribute::Curve3D),
-        _ => Some(id),
+/// The conic under `curve`, to write to.
+pub(super) fn own_basis(editor: &mut Editor, mut curve: Id) -> Option<Id> {
+    for _ in 0..=MAX_DEPTH {
+        match editor.records.kind(curve)?.underlying_attribute() {
+            Some(attribute) => curve = editor.own(curve, attribute)?,
+            None => return Some(curve),
+        }
     }
+    None
 }
 
 pub(super) fn set_shape(editor: &mut Editor, is_ellipse: bool) -> Option<()> {
@@ -29,7 +27,7 @@ pub(super) fn set_shape(editor: &mut Editor, is_ellipse: bool) -> Option<()> {
     let basis = definition
         .basis()
         .filter(|basis| basis.is_ellipse() != is_ellipse && basis.wall_thickness.is_none())?;
-    let id = own_basis(editor, &definition)?;
+    let id = own_basis(editor, editor.key.id)?;
     let (first_attribute, first_size) = basis.sizes().next()?;
     let second_size = if is_ellipse {
         format!(",{}", real_text(first_size / 2.0)?)
@@ -59,8 +57,8 @@ pub(super) fn set_shape(editor: &mut Editor, is_ellipse: bool) -> Option<()> {
 }
 
 pub(super) fn set_size(editor: &mut Editor, attribute: Attribute, size: f64) -> Option<()> {
-    let definition = editor.definition()?;
-    let id = own_basis(editor, &definition)?;
+    editor.definition()?.basis()?;
+    let id = own_basis(editor, editor.key.id)?;
     editor.set(id, attribute, &real_text(size)?)
 }
 

@@ -3,10 +3,11 @@
 use glam::DVec3;
 
 use super::change::{Change, Sharing};
+use super::curve::own_basis;
 use super::editor::{Editor, real_text};
 use crate::geometry::frame;
 use crate::ifc::model::Address;
-use crate::ifc::read::{Reader, placement};
+use crate::ifc::read::{MAX_DEPTH, Reader, placement};
 use crate::ifc::schema::{Attribute, Records};
 use crate::ifc::value::{Dim, Direction, Placement, Units};
 use crate::step::{Id, text};
@@ -29,6 +30,10 @@ pub(crate) fn placement_at(
             via: Some(via),
             attribute,
         } => records.referred(records.referred(holder, via)?, attribute),
+        Address::OfConic(curve) => {
+            let chain = std::iter::successors(Some(curve), |&id| records.underlying(id));
+            records.referred(chain.take(MAX_DEPTH + 1).last()?, Attribute::Position)
+        }
         Address::OfProduct { product, attribute } => records.referred(
             records.referred(product, Attribute::ObjectPlacement)?,
             attribute,
@@ -71,6 +76,7 @@ fn own_placement(editor: &mut Editor, address: Address) -> Option<Id> {
             via: Some(via),
             attribute,
         } => (editor.own(holder, via)?, attribute),
+        Address::OfConic(curve) => (own_basis(editor, curve)?, Attribute::Position),
         Address::OfProduct { product, attribute } => {
             (own_object_placement(editor, product)?, attribute)
         }

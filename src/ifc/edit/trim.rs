@@ -89,8 +89,8 @@ pub(super) fn remove(editor: &mut Editor) -> Option<()> {
     if !editor.records.is(id, Kind::TrimmedCurve) {
         return None;
     }
-    let definition = editor.definition()?;
-    let conic = own_basis(editor, &definition)?;
+    editor.definition()?;
+    let conic = own_basis(editor, id)?;
     // The trim that the unit was guessed from may be this one.
     if editor.units.angle_source == AngleSource::Guessed {
         unit::declare(editor, AngleUnit::Degrees)?;
@@ -119,6 +119,7 @@ pub(super) fn set(editor: &mut Editor, end: End, u: Radians) -> Option<()> {
     {
         return Some(());
     }
+    let u = trim.parameter_at(u);
     // A unit that is not declared must not be guessed otherwise for the new value.
     let looks_like_radians = (u.0 / editor.units.radians_per_angle).abs() <= MOST_RADIANS;
     match editor.units.angle_source {

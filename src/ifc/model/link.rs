@@ -26,6 +26,8 @@ pub(crate) enum Address {
         via: Option<Attribute>,
         attribute: Attribute,
     },
+    /// The Position of the conic that this curve is, or lies on.
+    OfConic(Id),
     /// An attribute of the product's ObjectPlacement.
     OfProduct {
         product: Id,
@@ -210,24 +212,25 @@ fn of_object_placement(reader: &mut Reader, id: Id) -> Option<(Link, Option<Id>)
 
 /// The link that puts a curve in its parent's system. Three points need none.
 pub(super) fn of_curve(key: CurveKey, definition: &Definition) -> Option<Link> {
-    let (holder, via, attribute) = match definition.extent()? {
-        Extent::Segment { placed_by, .. } => (key.id, None, *placed_by),
-        _ => (
-            definition.basis()?.id,
-            definition.basis_attribute(),
-            Attribute::Position,
+    let (holder, address) = match *definition.extent()? {
+        Extent::Segment {
+            placed_by: attribute,
+            ..
+        } => (
+            key.id,
+            Address::Attribute {
+                holder: key.id,
+                via: None,
+                attribute,
+            },
         ),
+        _ => (definition.basis()?.id, Address::OfConic(key.id)),
     };
-    let address = Some(Address::Attribute {
-        holder: key.id,
-        via,
-        attribute,
-    });
     Some(Link {
         role: Role::Curve,
         holder,
         placement: *definition.placement()?,
-        address,
+        address: Some(address),
     })
 }
 

@@ -1,7 +1,9 @@
 //! What a reader remembers.
 
+use glam::DVec3;
 use rustc_hash::FxHashMap;
 
+use crate::geometry::Sense;
 use crate::step::Id;
 
 /// The last few values that were read without a fault. Neighbouring records share a lot.
@@ -36,4 +38,28 @@ pub(in crate::ifc) enum Resolution<T> {
     Climbing,
     Broken,
     Known { value: T, depth: usize },
+}
+
+/// How a curve lies on the one at the bottom of its chain of trimmed and surface curves.
+#[derive(Clone, Copy)]
+pub(super) struct Underlying {
+    pub bottom: Id,
+    /// The topmost trimmed curve of the chain.
+    pub trimmed: Option<Id>,
+    /// Its own parameter is 0 this far on from that point, or from the bottom curve's 0.
+    pub zero_parameter: f64,
+    pub zero_point: Option<DVec3>,
+    pub sense: Sense,
+}
+
+impl Underlying {
+    pub(super) fn itself(id: Id) -> Self {
+        Self {
+            bottom: id,
+            trimmed: None,
+            zero_parameter: 0.0,
+            zero_point: None,
+            sense: Sense::Agreeing,
+        }
+    }
 }

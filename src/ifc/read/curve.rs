@@ -1,30 +1,13 @@
 //! From a record to the curves that it defines.
 
-use super::ancestry::Ancestry;
+use super::cache::Underlying;
 use super::note::{Expected, Fault, Observation};
 use super::reader::Reader;
+use super::underlying::UNDERLYING;
 use super::{placement, poly_curve, trim};
 use crate::ifc::schema::{Attribute, Instance, Kind};
 use crate::ifc::value::{Basis, Curve, CurveKey, Definition, Dim, Extent, Measure, Placement};
 use crate::step::Id;
-
-/// The curve at the bottom of a chain of trimmed and surface curves.
-const UNDERLYING: Ancestry<Id> = Ancestry {
-    cache: |caches| &mut caches.underlying_curves,
-    step: |reader, id| {
-        let attribute = match reader.records.kind(id)? {
-            Kind::TrimmedCurve => Attribute::BasisCurve,
-            Kind::SurfaceCurve => Attribute::Curve3D,
-            _ => return Some((id, None)),
-        };
-        let record = reader.examine(id)?;
-        Some((
-            id,
-            Some(reader.reference(&record, attribute, Expected::Curve)?),
-        ))
-    },
-    combine: |bottom, _| bottom,
-};
 
 /// What a trimmed curve, an edge or a curve segment turns out to be.
 #[expect(
@@ -115,19 +98,18 @@ fn part_of_conic(reader: &mut Reader, id: Id, kind: Kind) -> Reading {
             Reading::Broken
         };
     };
-    let Some(parent) = parent_curve(reader, &record) else {
+    let Some(underlying) = underlying(reader, &record) else {
         return Reading::Broken;
     };
-    match records.kind(parent) {
+    match records.kind(underlying.bottom) {
         Some(Kind::Circle) => {}
         Some(Kind::Ellipse) if kind != Kind::CurveSegment => {}
         _ => return Reading::NotOnConic,
     }
-    let basis = basis(reader, parent);
+    let basis = basis(reader, underlying.bottom);
     let extent = match kind {
         Kind::CurveSegment => extent_of_segment(reader, &record),
-        Kind::EdgeCurve => Some(trim::extent_of_edge(reader, &record)),
-        _ => Some(trim::extent_of_trimmed_curve(reader, &record)),
+        _ => Some(trim::extent(reader, &record, &underlying, basis.as_ref())),
     };
     match (basis, extent) {
         (Some(basis), Some(extent)) => Reading::Defined(Definition::OnConic { basis, extent }),
@@ -136,17 +118,16 @@ fn part_of_conic(reader: &mut Reader, id: Id, kind: Kind) -> Reading {
 }
 
 /// The curve that a trimmed curve, an edge or a curve segment is a part of.
-fn parent_curve(reader: &mut Reader, record: &Instance) -> Option<Id> {
-    let attribute = match record.kind {
-        Kind::EdgeCurve => Attribute::EdgeGeometry,
-        Kind::CurveSegment => Attribute::ParentCurve,
-        _ => Attribute::BasisCurve,
-    };
-    let parent = reader.reference(record, attribute, Expected::Curve)?;
-    match (record.kind, reader.records.kind(parent)?) {
-        (Kind::TrimmedCurve | Kind::EdgeCurve, Kind::TrimmedCurve)
-        | (Kind::EdgeCurve, Kind::SurfaceCurve) => UNDERLYING.resolve(reader, parent),
-        _ => Some(parent),
+fn underlying(reader: &mut Reader, record: &Instance) -> Option<Underlying> {
+    let parent = reader.reference(record, record.kind.underlying_attribute()?, Expected::Curve)?;
+    let is_indirect = matches!(
+        reader.records.kind(parent)?,
+        Kind::TrimmedCurve | Kind::SurfaceCurve
+    );
+    if is_indirect && record.kind != Kind::CurveSegment {
+        UNDERLYING.resolve(reader, parent)
+    } else {
+        Some(Underlying::itself(parent))
     }
 }
 
@@ -159,7 +140,7 @@ pub(in crate::ifc) fn is_on_conic(reader: &mut Reader, trimmed: &Instance) -> bo
         .and_then(|id| UNDERLYING.resolve(reader, id));
     reader.notes.truncate(first_note);
     bottom
-        .and_then(|id| reader.records.kind(id))
+        .and_then(|underlying| reader.records.kind(underlying.bottom))
         .is_some_and(Kind::is_conic)
 }
 

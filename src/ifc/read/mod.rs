@@ -11,6 +11,7 @@ mod presentation;
 mod reader;
 mod tracer;
 pub(super) mod trim;
+mod underlying;
 mod unit_words;
 pub(super) mod units;
 

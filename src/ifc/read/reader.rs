@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use glam::{DAffine3, DVec3};
 
-use super::cache::{Recent, Resolutions};
+use super::cache::{Recent, Resolutions, Underlying};
 use super::note::{Coordinates, Counted, Expected, Fault, Note, Observation};
 use crate::geometry::LARGEST;
 use crate::ifc::schema::{Attribute, Instance, Kind, Records};
@@ -22,7 +22,7 @@ pub(super) struct PointList {
 #[derive(Default)]
 pub(in crate::ifc) struct Caches {
     pub world_frames: Resolutions<DAffine3>,
-    pub(super) underlying_curves: Resolutions<Id>,
+    pub(super) underlying_curves: Resolutions<Underlying>,
     pub(super) unit_factors: Resolutions<f64>,
     pub(super) basis: Recent<Basis, 1>,
     pub(super) placements: Recent<Placement, 7>,

@@ -1,10 +1,11 @@
 //! The ends of trimmed curves and edges.
 
+use super::cache::Underlying;
 use super::note::{Expected, Fault};
 use super::reader::Reader;
-use crate::geometry::Sense;
+use crate::geometry::{Radians, Sense};
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::{End, Extent, Trim};
+use crate::ifc::value::{Basis, Datum, End, Extent, Trim, TrimForm};
 use crate::step::{Token, Value};
 
 /// The members of a trim's set. A lone value without brackets counts as a set of one.
@@ -14,30 +15,40 @@ pub(in crate::ifc) fn members(trim: Value<'_>) -> impl Iterator<Item = Value<'_>
     trim.items().filter(move |_| is_set).chain(lone)
 }
 
-pub(super) fn extent_of_trimmed_curve(reader: &mut Reader, curve: &Instance) -> Extent {
-    let trims = End::BOTH.map(|end| read(reader, curve, end));
-    let agrees = reader.flag(curve, Attribute::SenseAgreement);
+/// Of a trimmed curve or an edge, which lies on `basis` as `underlying` says.
+pub(super) fn extent(
+    reader: &mut Reader,
+    curve: &Instance,
+    underlying: &Underlying,
+    basis: Option<&Basis>,
+) -> Extent {
+    let (mut trims, flag) = if curve.kind == Kind::EdgeCurve {
+        (
+            End::BOTH.map(|end| vertex(reader, curve, end)),
+            Attribute::SameSense,
+        )
+    } else {
+        (
+            End::BOTH.map(|end| read(reader, curve, end)),
+            Attribute::SenseAgreement,
+        )
+    };
+    if underlying.trimmed.is_some() {
+        let at_point = underlying
+            .zero_point
+            .and_then(|point| Some(basis?.conic()?.parameter_of(point)));
+        let datum = Datum {
+            zero: at_point.unwrap_or(Radians(0.0)) + reader.units.angle(underlying.zero_parameter),
+            sense: underlying.sense,
+        };
+        for trim in &mut trims {
+            trim.datum = Some(datum);
+        }
+    }
     Extent::Trimmed {
         trims,
-        sense: Sense::of(agrees),
-        is_edge: false,
-    }
-}
-
-pub(super) fn extent_of_edge(reader: &mut Reader, edge: &Instance) -> Extent {
-    let trims = End::BOTH.map(|end| vertex(reader, edge, end));
-    let mut agrees = reader.flag(edge, Attribute::SameSense);
-    // An edge's flag is relative to its own curve, which may be a trimmed one that is reversed.
-    if let Some(id) = edge.get(Attribute::EdgeGeometry).reference()
-        && reader.records.is(id, Kind::TrimmedCurve)
-        && let Some(curve) = reader.records.instance(id)
-    {
-        agrees ^= curve.get(Attribute::SenseAgreement).boolean() == Some(false);
-    }
-    Extent::Trimmed {
-        trims,
-        sense: Sense::of(agrees),
-        is_edge: true,
+        sense: Sense::of(reader.flag(curve, flag)).within(underlying.sense),
+        parent: underlying.trimmed,
     }
 }
 
@@ -52,9 +63,14 @@ pub(super) fn vertex(reader: &mut Reader, edge: &Instance, end: End) -> Trim {
 
 pub(in crate::ifc) fn read(reader: &mut Reader, curve: &Instance, end: End) -> Trim {
     let attribute = end.trim_attribute();
-    let prefers_point = curve.get(Attribute::MasterRepresentation).is("CARTESIAN");
+    let master = curve.get(Attribute::MasterRepresentation);
+    let master = if master.is("CARTESIAN") {
+        Some(TrimForm::Point)
+    } else {
+        master.is("PARAMETER").then_some(TrimForm::Parameter)
+    };
     let mut trim = Trim {
-        prefers_point,
+        master,
         ..Trim::default()
     };
     let mut is_empty = true;
@@ -73,4 +89,74 @@ pub(in crate::ifc) fn read(reader: &mut Reader, curve: &Instance, end: End) -> T
         reader.fault(Fault::EmptyTrim(curve.id, end));
     }
     trim
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::geometry::Radians;
+    use crate::geometry::testing::assert_near;
+    use crate::ifc::edit::{self, Edit, Sharing};
+    use crate::ifc::testing::{read, study, trimmed};
+    use crate::ifc::{Attribute, End, Study};
+    use crate::step::Id;
+
+    /// #5 runs back from 180° to 0°. #6 is its part from 45 on, and #7 is the part of that from 45 on.
+    fn thrice_trimmed() -> String {
+        trimmed("IFCCIRCLE(#3,2.)", "1.,0.", [180.0, 0.0], "F")
+            + "#6=IFCTRIMMEDCURVE(#5,(45.),(180.),.T.,.PARAMETER.);
+            #7=IFCTRIMMEDCURVE(#6,(45.),(135.),.T.,.PARAMETER.);"
+    }
+
+    #[test]
+    fn a_trim_of_a_trimmed_curve_is_measured_from_its_start_and_along_it() {
+        let arc = study(&thrice_trimmed(), "7").curve.arc.unwrap();
+        assert_near(arc.at(0.0), [0.0, 2.0, 0.0]);
+        assert_near(arc.at(0.5), [2f64.sqrt(), 2f64.sqrt(), 0.0]);
+    }
+
+    #[test]
+    fn that_start_may_be_a_point() {
+        let text = thrice_trimmed().replace("(IFCPARAMETERVALUE(180.0))", "(#9)")
+            + "#9=IFCCARTESIANPOINT((-2.,0.));";
+        assert_near(
+            study(&text, "7").curve.arc.unwrap().at(0.0),
+            [0.0, 2.0, 0.0],
+        );
+    }
+
+    #[test]
+    fn an_edge_runs_along_every_curve_that_it_lies_on() {
+        let text = thrice_trimmed()
+            + "#10=IFCCARTESIANPOINT((0.,2.));#11=IFCCARTESIANPOINT((2.,0.));
+            #12=IFCVERTEXPOINT(#10);#13=IFCVERTEXPOINT(#11);
+            #14=IFCSURFACECURVE(#7,(),.CURVE3D.);#15=IFCEDGECURVE(#12,#13,#14,.T.);";
+        assert_near(
+            study(&text, "15").curve.arc.unwrap().at(0.5),
+            [2f64.sqrt(), 2f64.sqrt(), 0.0],
+        );
+    }
+
+    #[test]
+    fn the_sliders_of_such_a_trim_go_by_the_conic() {
+        let (records, analysis) = read(thrice_trimmed()).unwrap();
+        let address = study(&thrice_trimmed(), "7").links[0].address.unwrap();
+        let edits = [
+            Edit::Trim(End::First, Radians::from_degrees(60.0)),
+            Edit::Size(Attribute::Radius, 4.0),
+            Edit::Placement(address, edit::Change::Location(glam::DVec3::X)),
+        ];
+        let edited = edit::apply(
+            &records,
+            &analysis.model.units,
+            Id(7).into(),
+            Sharing::Copy,
+            &edits,
+        )
+        .unwrap();
+        let arc = Study::read(&edited.records, &edited.units, edited.key, None)
+            .unwrap()
+            .curve
+            .arc;
+        assert_near(arc.unwrap().at(0.0), [3.0, 12f64.sqrt(), 0.0]);
+    }
 }

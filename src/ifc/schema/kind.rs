@@ -1,5 +1,7 @@
 //! The entities that code tells apart.
 
+use super::attribute::Attribute;
+
 macro_rules! kinds {
     ($($name:ident)*) => {
         /// An entity has the kind of its nearest supertype that is named here.
@@ -80,6 +82,17 @@ impl Kind {
                 CompositeCurve | GradientCurve | SegmentedReferenceCurve
             )
             || matches!(self, SurfaceCurve | OffsetCurve | Pcurve)
+    }
+
+    /// The attribute that holds the curve which such a record lies on.
+    pub(crate) fn underlying_attribute(self) -> Option<Attribute> {
+        match self {
+            Self::TrimmedCurve => Some(Attribute::BasisCurve),
+            Self::SurfaceCurve => Some(Attribute::Curve3D),
+            Self::EdgeCurve => Some(Attribute::EdgeGeometry),
+            Self::CurveSegment => Some(Attribute::ParentCurve),
+            _ => None,
+        }
     }
 
     /// Whether it is a collection of curves in one system, and refers to nothing else.

@@ -86,6 +86,11 @@ impl Records {
         self.instance(holder)?.get(attribute).references().next()
     }
 
+    /// The curve that a trimmed curve, a surface curve, an edge or a curve segment lies on.
+    pub(crate) fn underlying(&self, curve: Id) -> Option<Id> {
+        self.referred(curve, self.kind(curve)?.underlying_attribute()?)
+    }
+
     /// All that a record refers to. It is quicker than parsing, and works on damaged records too.
     #[inline]
     pub(crate) fn references(&self, id: Id) -> impl Iterator<Item = Id> {

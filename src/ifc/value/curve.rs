@@ -3,7 +3,7 @@
 use std::num::NonZeroU32;
 use std::ops::Range;
 
-use super::definition::Definition;
+use super::definition::{Definition, Extent};
 use crate::geometry::ConicArc;
 use crate::ifc::schema::Kind;
 use crate::step::Id;
@@ -73,6 +73,8 @@ pub(crate) struct Curve {
     pub kind: Kind,
     /// The conic that it is a part of, where that is another record.
     pub basis: Option<Id>,
+    /// The trimmed curve that lies between it and that conic, if any does.
+    pub parent: Option<Id>,
     pub is_ellipse: bool,
     /// False where it is drawn at the default placement, for want of its own.
     pub has_position: bool,
@@ -93,6 +95,10 @@ impl Curve {
             key,
             kind,
             basis: basis.map(|basis| basis.id).filter(|&basis| basis != key.id),
+            parent: match definition.and_then(Definition::extent) {
+                Some(Extent::Trimmed { parent, .. }) => *parent,
+                _ => None,
+            },
             is_ellipse: basis.is_some_and(|basis| basis.is_ellipse()),
             has_position: placement.is_none_or(|placement| placement.is_known),
             arc,

@@ -97,21 +97,52 @@ pub(crate) struct Trim {
     /// In the file's angle unit.
     pub parameter: Option<f64>,
     pub point: Option<DVec3>,
-    pub prefers_point: bool,
+    /// The form that MasterRepresentation prefers, if it names one.
+    pub master: Option<TrimForm>,
+    /// `None` where the parameter is the conic's own.
+    pub datum: Option<Datum>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TrimForm {
+    Point,
+    Parameter,
+}
+
+/// How the parameter of a trimmed curve, which is trimmed again, lies on its conic.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Datum {
+    /// The u of that curve's Trim1.
+    pub zero: Radians,
+    pub sense: Sense,
 }
 
 impl Trim {
     /// The point, if that is the form that counts.
     pub(crate) fn ruling_point(&self) -> Option<DVec3> {
         self.point
-            .filter(|_| self.prefers_point || self.parameter.is_none())
+            .filter(|_| self.master == Some(TrimForm::Point) || self.parameter.is_none())
     }
 
     pub(crate) fn u(&self, conic: &Conic, units: &Units) -> Option<Radians> {
         match self.ruling_point() {
             Some(point) => Some(conic.parameter_of(point)),
-            None => self.parameter.map(|value| units.angle(value)),
+            None => self.u_by_parameter(units),
         }
+    }
+
+    pub(crate) fn u_by_parameter(&self, units: &Units) -> Option<Radians> {
+        let angle = units.angle(self.parameter?);
+        Some(
+            self.datum
+                .map_or(angle, |datum| datum.zero + angle * datum.sense.sign()),
+        )
+    }
+
+    /// The parameter that stands for the conic's `u`.
+    pub(crate) fn parameter_at(&self, u: Radians) -> Radians {
+        self.datum
+            .map_or(u, |datum| ((u - datum.zero) * datum.sense.sign()).wrapped())
     }
 }
 
@@ -140,7 +171,8 @@ pub(crate) enum Extent {
     Trimmed {
         trims: [Trim; 2],
         sense: Sense,
-        is_edge: bool,
+        /// The trimmed curve that it is cut from, if it is not cut from the conic itself.
+        parent: Option<Id>,
     },
     Segment {
         placement: Placement,
@@ -202,16 +234,6 @@ impl Definition {
                 ..
             } => Some(placement),
             _ => self.basis().map(|basis| &basis.position),
-        }
-    }
-
-    /// The attribute of the curve's own record that refers to its basis conic.
-    pub(crate) fn basis_attribute(&self) -> Option<Attribute> {
-        match self.extent()? {
-            Extent::Whole | Extent::Inner => None,
-            Extent::Trimmed { is_edge: true, .. } => Some(Attribute::EdgeGeometry),
-            Extent::Trimmed { is_edge: false, .. } => Some(Attribute::BasisCurve),
-            Extent::Segment { .. } => Some(Attribute::ParentCurve),
         }
     }
 

@@ -7,7 +7,7 @@ mod placement;
 mod units;
 
 pub(crate) use curve::{Curve, CurveKey};
-pub(crate) use definition::{Basis, Definition, End, Extent, Measure, Trim};
+pub(crate) use definition::{Basis, Datum, Definition, End, Extent, Measure, Trim, TrimForm};
 pub(crate) use piece::Piece;
 pub(crate) use placement::{Dim, Direction, Placement};
 pub(crate) use units::{

@@ -11,7 +11,7 @@ use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::edit::Edit;
 use crate::ifc::read::Fault;
 use crate::ifc::schema::Kind;
-use crate::ifc::value::{Curve, Definition, End, Trim, Units};
+use crate::ifc::value::{Curve, Definition, End, Trim, TrimForm, Units};
 
 /// Each trim of a curve that can be drawn.
 pub(super) fn drawn_trims<'a>(
@@ -136,7 +136,9 @@ fn disagree(report: &mut Report, curve: &Curve, definition: &Definition) {
         let Some((point, parameter)) = trim.point.zip(trim.parameter) else {
             continue;
         };
-        let by_parameter = conic.point(units.angle(parameter));
+        let Some(by_parameter) = trim.u_by_parameter(units).map(|u| conic.point(u)) else {
+            continue;
+        };
         let (apart, tolerance) = (by_parameter.distance(point), tolerance(units, conic, point));
         // A point that is off the conic has a finding of its own.
         if apart <= tolerance || conic.distance_to(point) > tolerance {
@@ -145,7 +147,7 @@ fn disagree(report: &mut Report, curve: &Curve, definition: &Definition) {
         let Some(u) = trim.u(conic, units) else {
             continue;
         };
-        let (counts, other) = if trim.prefers_point {
+        let (counts, other) = if trim.master == Some(TrimForm::Point) {
             ("point", "parameter")
         } else {
             ("parameter", "point")
@@ -155,7 +157,9 @@ fn disagree(report: &mut Report, curve: &Curve, definition: &Definition) {
              must be one place. Drawn to the {counts}, as MasterRepresentation says.",
             end.trim_attribute(),
             number(parameter),
-            number(conic.parameter_of(point).wrapped().0 / units.radians_per_angle),
+            number(
+                trim.parameter_at(conic.parameter_of(point)).wrapped().0 / units.radians_per_angle
+            ),
             number(apart),
             units.length_symbol(),
         );
@@ -198,7 +202,10 @@ fn out_of_range(report: &mut Report, curve: &Curve, definition: &Definition) {
         );
         let problem = report.add(id, message);
         // Wrapping a value that may be meant in degrees would hide that.
-        if !units.is_too_large_for_declared_radians(value) && trim.ruling_point().is_none() {
+        if !units.is_too_large_for_declared_radians(value)
+            && trim.ruling_point().is_none()
+            && trim.datum.is_none()
+        {
             problem.repaired_by(format!("Write {within}"), Edit::Trim(end, u.wrapped()));
         }
     }

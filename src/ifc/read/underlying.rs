@@ -1,0 +1,51 @@
+//! The curve at the bottom of a chain of trimmed and surface curves.
+
+use super::ancestry::Ancestry;
+use super::cache::Underlying;
+use super::note::Expected;
+use super::reader::Reader;
+use super::trim;
+use crate::geometry::Sense;
+use crate::ifc::schema::{Attribute, Kind};
+use crate::ifc::value::End;
+use crate::step::Id;
+
+pub(super) const UNDERLYING: Ancestry<Underlying> = Ancestry {
+    cache: |caches| &mut caches.underlying_curves,
+    step,
+    combine,
+};
+
+fn step(reader: &mut Reader, id: Id) -> Option<(Underlying, Option<Id>)> {
+    let mut own = Underlying::itself(id);
+    let kind = reader.records.kind(id)?;
+    if !matches!(kind, Kind::TrimmedCurve | Kind::SurfaceCurve) {
+        return Some((own, None));
+    }
+    let record = reader.examine(id)?;
+    let below = reader.reference(&record, kind.underlying_attribute()?, Expected::Curve)?;
+    if kind == Kind::TrimmedCurve {
+        let start = trim::read(reader, &record, End::First);
+        own.trimmed = Some(id);
+        own.zero_point = start.ruling_point();
+        own.zero_parameter = start
+            .parameter
+            .filter(|_| own.zero_point.is_none())
+            .unwrap_or(0.0);
+        own.sense = Sense::of(reader.flag(&record, Attribute::SenseAgreement));
+    }
+    Some((own, Some(below)))
+}
+
+fn combine(below: Underlying, own: Underlying) -> Underlying {
+    Underlying {
+        bottom: below.bottom,
+        trimmed: own.trimmed.or(below.trimmed),
+        zero_point: own.zero_point.or(below.zero_point),
+        zero_parameter: match own.zero_point {
+            Some(_) => 0.0,
+            None => below.zero_parameter + own.zero_parameter * below.sense.sign(),
+        },
+        sense: own.sense.within(below.sense),
+    }
+}
