@@ -100,6 +100,8 @@ impl<'a> Builder<'a> {
                 };
                 let basis = if curve.kind == Kind::IndexedPolyCurve {
                     "IfcArcIndex".to_owned()
+                } else if curve.kind.is_alignment_arc() {
+                    String::new()
                 } else {
                     conic.name()
                 };

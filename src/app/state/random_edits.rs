@@ -14,7 +14,7 @@ use crate::app::task::Workers;
 use crate::geometry::Sense;
 use crate::ifc::edit::{Change, Edit, Sharing};
 use crate::ifc::testing::{inputs, saved};
-use crate::ifc::{Dim, Direction, End, Kind, Records};
+use crate::ifc::{Dim, Direction, End, Records};
 use crate::step::Progress;
 
 /// Edits in a row, of which any that gives a warning is undone.
@@ -42,9 +42,9 @@ fn inputs_on_offer(session: &Session) -> Vec<Input> {
         fields.extend(
             (basis.is_ellipse() || basis.wall_thickness.is_some()).then_some(Field::Size(1)),
         );
-        switches.extend((kind != Kind::CurveSegment).then_some(Edit::Ellipse(!basis.is_ellipse())));
+        switches.extend((!kind.is_segment()).then_some(Edit::Ellipse(!basis.is_ellipse())));
         switches.push(Edit::Trimmed(kind.is_conic()));
-        fields.extend((kind == Kind::CurveSegment).then_some(Field::Sweep));
+        fields.extend(kind.is_segment().then_some(Field::Sweep));
     } else {
         fields.extend((0..3).flat_map(|place| {
             (0..definition.dim().count()).map(move |axis| Field::ArcPoint(place, axis))

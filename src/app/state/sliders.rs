@@ -47,7 +47,7 @@ impl<'a> Sliders<'a> {
         let had_neither = placement_at(&before.records, &before.units, address)
             .is_some_and(|old| old.directions == [None; 3]);
         let mut changes = vec![Change::Direction(direction, Some(ratios))];
-        if placement.dim == Dim::Three && !placement.is_operator && had_neither {
+        if placement.dim == Dim::Three && !placement.is_operator() && had_neither {
             let (partner, default) = match direction {
                 Direction::Z => (
                     Direction::X,
@@ -63,6 +63,23 @@ impl<'a> Sliders<'a> {
                 .map(|change| Edit::Placement(address, change))
                 .collect(),
         )
+    }
+
+    /// As [`Self::direction_edits`], for a direction that comes from an angle.
+    pub(crate) fn turn_edits(
+        &self,
+        link: &Link,
+        direction: Direction,
+        exact: DVec3,
+        gesture: Gesture,
+    ) -> Option<Vec<Edit>> {
+        // A heading is written as the angle, which rounded ratios would spoil.
+        let ratios = if link.placement.is_heading() {
+            exact
+        } else {
+            tidy_ratios(exact)
+        };
+        self.direction_edits(link, direction, ratios, gesture)
     }
 
     fn ratios(&self, direction: Direction) -> Option<DVec3> {
@@ -129,7 +146,12 @@ impl<'a> Sliders<'a> {
         };
         let turned = |direction: Direction, azimuth: f64, elevation: f64| {
             let level = glam::DVec2::from_angle(azimuth) * elevation.cos();
-            directed(direction, tidy_ratios(level.extend(elevation.sin())))
+            self.turn_edits(
+                self.link()?,
+                direction,
+                level.extend(elevation.sin()),
+                Gesture::Slider(field),
+            )
         };
         let edit = match field {
             Field::U => return None,

@@ -63,7 +63,7 @@ pub(crate) fn draw(sheet: &mut Sheet, subject: &Subject, is_speck: bool, names_p
         kind @ (Kind::TrimmedCurve | Kind::EdgeCurve) => {
             End::BOTH.map(|end| end.attribute_of(kind).name())
         }
-        Kind::CurveSegment => ["start", "end"],
+        kind if kind.is_segment() => ["start", "end"],
         _ => return draw_given_points(sheet, subject, names_points),
     };
     for (end, name) in End::BOTH.into_iter().zip(names) {
@@ -74,7 +74,7 @@ pub(crate) fn draw(sheet: &mut Sheet, subject: &Subject, is_speck: bool, names_p
         );
         sheet.layer = Layer::Trim(end);
         sheet.dot(point, 3.6, Ink::Trim);
-        let text = if study.curve.kind == Kind::CurveSegment {
+        let text = if study.curve.kind.is_segment() {
             name.to_owned()
         } else {
             format!("{name} = {}", look.unit.label(u.wrapped()))

@@ -166,6 +166,9 @@ impl Terms<'_> {
     fn centre(&self) -> Formula {
         let source = match self.definition {
             Definition::ThreePoints { .. } => " is equally far from the three points",
+            Definition::OnConic { basis, .. } if basis.kind.is_alignment_arc() => {
+                " lies one radius to the side of StartPoint"
+            }
             Definition::OnConic {
                 extent: Extent::Segment { .. },
                 ..

@@ -2,6 +2,7 @@
 
 use glam::DVec3;
 
+use super::alignment;
 use super::editor::{Editor, real_text, vector_text};
 use super::unit::parameter_text;
 use crate::geometry::Radians;
@@ -10,6 +11,8 @@ use crate::ifc::read::MAX_DEPTH;
 use crate::ifc::schema::{Attribute, Instance};
 use crate::ifc::value::{Definition, Extent, Measure};
 use crate::step::Id;
+
+const UNSIGNED_LENGTH: &str = "IFCNONNEGATIVELENGTHMEASURE";
 
 /// The conic under `curve`, to write to.
 pub(super) fn own_basis(editor: &mut Editor, mut curve: Id) -> Option<Id> {
@@ -26,7 +29,8 @@ pub(super) fn set_shape(editor: &mut Editor, is_ellipse: bool) -> Option<()> {
     let definition = editor.definition()?;
     let basis = definition
         .basis()
-        .filter(|basis| basis.is_ellipse() != is_ellipse && basis.wall_thickness.is_none())?;
+        .filter(|basis| basis.is_ellipse() != is_ellipse && basis.wall_thickness.is_none())
+        .filter(|basis| !basis.kind.is_alignment_arc())?;
     let id = own_basis(editor, editor.key.id)?;
     let (first_attribute, first_size) = basis.sizes().next()?;
     let second_size = if is_ellipse {
@@ -57,7 +61,10 @@ pub(super) fn set_shape(editor: &mut Editor, is_ellipse: bool) -> Option<()> {
 }
 
 pub(super) fn set_size(editor: &mut Editor, attribute: Attribute, size: f64) -> Option<()> {
-    editor.definition()?.basis()?;
+    let basis = *editor.definition()?.basis()?;
+    if basis.kind.is_alignment_arc() {
+        return alignment::set_radius(editor, &basis, size);
+    }
     let id = own_basis(editor, editor.key.id)?;
     editor.set(id, attribute, &real_text(size)?)
 }
@@ -70,14 +77,32 @@ pub(super) fn set_sweep(editor: &mut Editor, sweep: Radians) -> Option<()> {
     else {
         return None;
     };
+    if basis.kind.is_alignment_arc() {
+        return alignment::set_sweep(editor, &basis, sweep);
+    }
+    let id = editor.key.id;
+    // The release candidates have this type for a length, and give a right turn as an angle.
+    let is_unsigned = editor
+        .records
+        .instance(id)?
+        .get(Attribute::SegmentLength)
+        .is(UNSIGNED_LENGTH);
     let text = match length {
         Measure::Parameter(_) => parameter_text(&editor.units, sweep)?,
-        Measure::Length(_) => format!(
-            "IFCLENGTHMEASURE({})",
-            real_text(significant(sweep.0 * basis.radii[0], 14))?
-        ),
+        Measure::Length(_) if is_unsigned && sweep.0 < 0.0 => parameter_text(&editor.units, sweep)?,
+        Measure::Length(_) => {
+            let name = if is_unsigned {
+                UNSIGNED_LENGTH
+            } else {
+                "IFCLENGTHMEASURE"
+            };
+            format!(
+                "{name}({})",
+                real_text(significant(sweep.0 * basis.radii[0], 14))?
+            )
+        }
     };
-    editor.set(editor.key.id, Attribute::SegmentLength, &text)
+    editor.set(id, Attribute::SegmentLength, &text)
 }
 
 pub(super) fn set_arc_point(editor: &mut Editor, place: usize, point: DVec3) -> Option<()> {

@@ -1,5 +1,6 @@
 //! Values back to records: what a user can change, what that does to other records, and extracts.
 
+mod alignment;
 mod apply;
 mod caution;
 mod change;

@@ -2,6 +2,7 @@
 
 use glam::DVec3;
 
+use super::alignment;
 use super::change::{Change, Sharing};
 use super::curve::own_basis;
 use super::editor::{Editor, real_text};
@@ -9,7 +10,7 @@ use crate::geometry::frame;
 use crate::ifc::model::Address;
 use crate::ifc::read::{MAX_DEPTH, Reader, placement};
 use crate::ifc::schema::{Attribute, Records};
-use crate::ifc::value::{Dim, Direction, Placement, Units};
+use crate::ifc::value::{Dim, Direction, Notation, Placement, Units};
 use crate::step::{Id, text};
 
 /// The placement that an address leads to. One that is not written reads as the default.
@@ -50,6 +51,9 @@ pub(super) fn change(editor: &mut Editor, address: Address, change: Change) -> O
     let old = placement::read(&mut editor.reader(), id)?;
     match change {
         Change::Location(point) => editor.set_point(id, old.location_attribute(), point, old.dim),
+        Change::Direction(_, heading) if old.is_heading() => {
+            alignment::set_heading(editor, id, heading?)
+        }
         Change::Direction(direction, Some(ratios)) => {
             editor.set_direction(id, old.attribute(direction)?, ratios, old.dim)
         }
@@ -57,7 +61,7 @@ pub(super) fn change(editor: &mut Editor, address: Address, change: Change) -> O
         Change::Scale(axis, scale) => {
             editor.set(id, *old.scale_attributes().get(axis)?, &real_text(scale)?)
         }
-        Change::Dim(dim) if old.is_operator || dim == old.dim => None,
+        Change::Dim(dim) if old.notation != Notation::Axes || dim == old.dim => None,
         Change::Dim(dim) => set_dim(editor, id, &old, dim),
     }
 }

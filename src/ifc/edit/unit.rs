@@ -11,7 +11,7 @@ use crate::step::{Id, text};
 const RADIAN: &str = "IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.)";
 
 /// An angle in the file's unit, without the noise of converting it.
-fn angle_text(units: &Units, angle: Radians) -> Option<String> {
+pub(super) fn angle_text(units: &Units, angle: Radians) -> Option<String> {
     let value = angle.0 / units.radians_per_angle;
     let round = significant(value, 12);
     real_text(if (round - value).abs() <= 1e-14 * value.abs() {

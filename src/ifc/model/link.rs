@@ -5,7 +5,7 @@ use glam::{DAffine3, DMat3, DVec3};
 use super::owners::{Mover, Owner};
 use crate::ifc::read::{Ancestry, Expected, MAX_DEPTH, Reader, placement};
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::{CurveKey, Definition, Dim, Extent, Placement};
+use crate::ifc::value::{CurveKey, Definition, Dim, Extent, Notation, Placement};
 use crate::step::Id;
 
 /// The way down from a product to one occurrence of a curve.
@@ -167,7 +167,7 @@ fn basis_plane(reader: &mut Reader, surface: &Instance) -> Placement {
 
 fn mirror(profile: Id) -> Link {
     let placement = Placement {
-        is_operator: true,
+        notation: Notation::Operator,
         directions: [Some(DVec3::NEG_X), Some(DVec3::Y), None],
         frame: DAffine3::from_mat3(DMat3::from_cols(DVec3::NEG_X, DVec3::Y, DVec3::Z)),
         ..Placement::identity(Dim::Two)
@@ -213,6 +213,9 @@ fn of_object_placement(reader: &mut Reader, id: Id) -> Option<(Link, Option<Id>)
 /// The link that puts a curve in its parent's system. Three points need none.
 pub(super) fn of_curve(key: CurveKey, definition: &Definition) -> Option<Link> {
     let (holder, address) = match *definition.extent()? {
+        Extent::Segment { placement, .. } if placement.is_heading() => {
+            (key.id, Address::Record(key.id))
+        }
         Extent::Segment {
             placed_by: attribute,
             ..

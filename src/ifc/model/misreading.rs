@@ -191,7 +191,7 @@ impl Misreading {
     fn link_frame(self, link: &Link) -> DAffine3 {
         let mut frame = link.placement.frame;
         match self {
-            UnprojectedRefDirection if !link.placement.is_operator => {
+            UnprojectedRefDirection if !link.placement.is_operator() => {
                 frame = unprojected(&link.placement)
             }
             DroppedMappingOrigin if link.role == Role::MappingOrigin => frame = DAffine3::IDENTITY,

@@ -4,7 +4,7 @@ use super::cache::Underlying;
 use super::note::{Expected, Fault, Observation};
 use super::reader::Reader;
 use super::underlying::UNDERLYING;
-use super::{placement, poly_curve, trim};
+use super::{alignment, placement, poly_curve, trim};
 use crate::ifc::schema::{Attribute, Instance, Kind};
 use crate::ifc::value::{Basis, Curve, CurveKey, Definition, Dim, Extent, Measure, Placement};
 use crate::step::Id;
@@ -39,6 +39,17 @@ pub(in crate::ifc) fn read_all(
             basis,
             extent: Extent::Whole,
         })
+    } else if kind.is_alignment_arc() {
+        if !reader
+            .records
+            .get(id)
+            .is_some_and(|(_, text)| alignment::is_arc(kind, text))
+        {
+            return;
+        }
+        reader
+            .examine(id)
+            .and_then(|segment| alignment::read_arc(reader, &segment))
     } else {
         match part_of_conic(reader, id, kind) {
             Reading::Defined(definition) => Some(definition),

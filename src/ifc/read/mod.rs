@@ -1,5 +1,6 @@
 //! Records to values. Reading judges nothing: it notes what stopped it, and `check` words that.
 
+mod alignment;
 mod ancestry;
 mod cache;
 pub(super) mod curve;

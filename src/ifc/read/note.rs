@@ -123,6 +123,7 @@ pub(in crate::ifc) enum Expected {
     Numbers,
     PositiveScale,
     PositiveFactor,
+    PositiveLength,
     Flag,
 }
 
@@ -147,6 +148,7 @@ impl Expected {
             | Self::Numbers
             | Self::PositiveScale
             | Self::PositiveFactor
+            | Self::PositiveLength
             | Self::Flag => false,
         }
     }

@@ -1,11 +1,11 @@
 //! Axis placements and transformation operators.
 
-use glam::{DAffine3, DMat3, DVec3};
+use glam::{DAffine3, DMat3, DVec2, DVec3};
 
 use super::note::{Coordinates, Expected, Fault, Observation};
 use super::reader::Reader;
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::{Dim, Direction, Placement};
+use crate::ifc::value::{Dim, Direction, Notation, Placement};
 use crate::step::Id;
 
 /// The axis placement or operator that an attribute must hold.
@@ -41,7 +41,7 @@ fn referred(
     read(reader, id)
 }
 
-/// `id` must be an axis placement or an operator.
+/// `id` must be an axis placement, an operator, or an alignment segment, which starts at one.
 pub(in crate::ifc) fn read(reader: &mut Reader, id: Id) -> Option<Placement> {
     let placement = match reader.caches.placements.get(id) {
         Some(placement) => placement,
@@ -60,13 +60,19 @@ pub(in crate::ifc) fn read(reader: &mut Reader, id: Id) -> Option<Placement> {
 
 fn read_afresh(reader: &mut Reader, id: Id) -> Option<Placement> {
     let record = reader.examine(id)?;
-    let is_flat = matches!(
-        record.kind,
-        Kind::Axis2Placement2D | Kind::CartesianTransformationOperator2D
-    );
+    let notation = match record.kind {
+        kind if kind.is_operator() => Notation::Operator,
+        kind if kind.is_axis_placement() => Notation::Axes,
+        _ => Notation::Heading,
+    };
+    let is_flat = notation == Notation::Heading
+        || matches!(
+            record.kind,
+            Kind::Axis2Placement2D | Kind::CartesianTransformationOperator2D
+        );
     let mut placement = Placement {
         id: Some(id),
-        is_operator: record.kind.is_operator(),
+        notation,
         is_non_uniform: record.has(Attribute::Scale2),
         ..Placement::identity(if is_flat { Dim::Two } else { Dim::Three })
     };
@@ -81,7 +87,7 @@ fn read_afresh(reader: &mut Reader, id: Id) -> Option<Placement> {
         read_direction(reader, &record, &mut placement, direction);
     }
     let mut axes = placement.axes();
-    if placement.is_operator {
+    if placement.is_operator() {
         read_scales(reader, &record, &mut placement);
         axes *= DMat3::from_diagonal(placement.scales.into());
     }
@@ -98,6 +104,15 @@ fn read_direction(
     let Some(attribute) = placement.attribute(direction) else {
         return;
     };
+    if placement.is_heading() {
+        let angle = reader
+            .number(record, attribute)
+            .map(|angle| reader.units.angle(angle));
+        placement.directions[direction as usize] =
+            angle.map(|angle| DVec2::from_angle(angle.0).extend(0.0));
+        placement.is_known &= angle.is_some();
+        return;
+    }
     let value = record.get(attribute);
     if value.is_null() {
         return;

@@ -4,7 +4,7 @@ use glam::{DAffine3, DVec3};
 
 use super::note::Expected;
 use super::reader::Reader;
-use super::{curve, placement, poly_curve, trim};
+use super::{alignment, curve, placement, poly_curve, trim};
 use crate::geometry::{ConicArc, frame};
 use crate::ifc::schema::{Attribute, Instance, Kind};
 use crate::ifc::value::{Curve, CurveKey, Dim, End, Extent, Measure, Piece};
@@ -69,8 +69,16 @@ impl<'r, 'a> Tracer<'r, 'a> {
             Kind::RectangleProfileDef => self.rectangle(&record),
             Kind::EdgeCurve => self.edge(&record),
             Kind::CompositeCurveSegment => self.composite_segment(&record, depth),
+            Kind::AlignmentHorizontalSegment | Kind::LineSegment2D | Kind::CurveSegment2D => {
+                self.alignment_segment(&record)
+            }
             _ if kind.is_path() => {
-                for part in record.references().take(self.budget) {
+                let parts = match kind {
+                    Kind::RelNests => record.get(Attribute::RelatedObjects),
+                    Kind::AlignmentSegment => record.design_parameters(),
+                    _ => record.record.attributes(),
+                };
+                for part in parts.references().take(self.budget) {
                     self.trace_nested(part, depth + 1);
                 }
                 Some(())
@@ -259,6 +267,19 @@ impl<'r, 'a> Tracer<'r, 'a> {
                 self.pieces.push(Piece::Other(None));
             }
             _ => self.pieces.push(Piece::Other(Some(placement.location))),
+        }
+        Some(())
+    }
+
+    /// One that is no arc. Of a spiral only the start is known.
+    fn alignment_segment(&mut self, segment: &Instance) -> Option<()> {
+        let start = placement::read(self.reader, segment.id).filter(|start| start.is_known)?;
+        if segment.kind == Kind::LineSegment2D || segment.get(Attribute::PredefinedType).is("LINE")
+        {
+            let end = DVec3::X * alignment::length(self.reader, segment)?;
+            self.lines(&[start.location, start.frame.transform_point3(end)]);
+        } else {
+            self.pieces.push(Piece::Other(Some(start.location)));
         }
         Some(())
     }

@@ -91,6 +91,12 @@ impl<'a> Instance<'a> {
         Some(attribute)
     }
 
+    /// Those of an IfcAlignmentSegment, which the second release candidate names otherwise.
+    pub(crate) fn design_parameters(&self) -> Value<'_> {
+        self.written(Attribute::DesignParameters)
+            .unwrap_or(self.get(Attribute::GeometricParameters))
+    }
+
     /// All that it refers to, in any attribute.
     pub(crate) fn references(&self) -> impl Iterator<Item = Id> {
         self.record.attributes().references()

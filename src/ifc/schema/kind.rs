@@ -42,7 +42,9 @@ kinds! {
     PolygonalBoundedHalfSpace CurveBoundedPlane FaceBasedSurfaceModel EdgeLoop Path OrientedEdge
     MappedItem ShapeModel ProductDefinitionShape
     Product Grid AlignmentSegment AlignmentVertical AlignmentCant
-    AlignmentVerticalSegment AlignmentCantSegment
+    AlignmentVerticalSegment AlignmentCantSegment Alignment AlignmentHorizontal RelNests
+    AlignmentHorizontalSegment CircularArcSegment2D LineSegment2D CurveSegment2D AlignmentCurve
+    Alignment2DHorizontal Alignment2DHorizontalSegment
     Project UnitAssignment SIUnit ConversionBasedUnit ContextDependentUnit MeasureWithUnit
     GeometricRepresentationContext
     StyledItem CurveStyle ColourRgb DraughtingPreDefinedColour PresentationLayerAssignment
@@ -60,13 +62,27 @@ impl Kind {
         )
     }
 
+    /// Whether it can be an arc that is given by its start, radius and length, with no IfcCircle.
+    pub(crate) fn is_alignment_arc(self) -> bool {
+        matches!(
+            self,
+            Self::CircularArcSegment2D | Self::AlignmentHorizontalSegment
+        )
+    }
+
+    /// Whether it starts at a point and a direction, and runs for a length.
+    pub(crate) fn is_segment(self) -> bool {
+        self == Self::CurveSegment || self.is_alignment_arc()
+    }
+
     /// Whether a record of this kind can be a row of the curve list.
     pub(crate) fn can_be_listed(self) -> bool {
         self.is_conic()
             || self.is_conic_profile()
+            || self.is_segment()
             || matches!(
                 self,
-                Self::TrimmedCurve | Self::IndexedPolyCurve | Self::EdgeCurve | Self::CurveSegment
+                Self::TrimmedCurve | Self::IndexedPolyCurve | Self::EdgeCurve
             )
     }
 
@@ -81,7 +97,8 @@ impl Kind {
                 self,
                 CompositeCurve | GradientCurve | SegmentedReferenceCurve
             )
-            || matches!(self, SurfaceCurve | OffsetCurve | Pcurve)
+            || matches!(self, SurfaceCurve | OffsetCurve | Pcurve | AlignmentCurve)
+            || matches!(self, CircularArcSegment2D | LineSegment2D | CurveSegment2D)
     }
 
     /// The attribute that holds the curve which such a record lies on.
@@ -95,11 +112,13 @@ impl Kind {
         }
     }
 
-    /// Whether it is a collection of curves in one system, and refers to nothing else.
+    /// Whether it is a collection of curves in one system.
     pub(crate) fn is_path(self) -> bool {
         use Kind::*;
         matches!(self, CompositeCurve | GeometricSet | AnnotationFillArea)
             || matches!(self, EdgeLoop | Path | OrientedEdge)
+            || matches!(self, Alignment2DHorizontal | Alignment2DHorizontalSegment)
+            || matches!(self, RelNests | AlignmentSegment)
             || matches!(
                 self,
                 ArbitraryClosedProfileDef | ArbitraryOpenProfileDef | CompositeProfileDef
@@ -119,8 +138,10 @@ impl Kind {
 
     pub(crate) fn can_be_product(self) -> bool {
         use Kind::*;
-        matches!(self, Product | Grid | Unknown)
-            || matches!(self, AlignmentSegment | AlignmentVertical | AlignmentCant)
+        matches!(
+            self,
+            Product | Grid | Alignment | AlignmentHorizontal | Unknown
+        ) || matches!(self, AlignmentSegment | AlignmentVertical | AlignmentCant)
     }
 
     /// Whether the units in force can depend on such a record.

@@ -116,6 +116,7 @@ impl Curve {
             (Kind::EllipseProfileDef, _) => "Ellipse profile",
             (Kind::IndexedPolyCurve, _) => "Three-point arc",
             (Kind::CurveSegment, _) => "Curve segment",
+            (kind, _) if kind.is_alignment_arc() => "Alignment arc",
             (Kind::EdgeCurve, true) => "Elliptical edge",
             (Kind::EdgeCurve, false) => "Circular edge",
             (_, true) => "Elliptical arc",

@@ -48,7 +48,7 @@ impl End {
     }
 }
 
-/// An IfcCircle, an IfcEllipse, or a profile of that shape.
+/// An IfcCircle, an IfcEllipse, a profile of that shape, or the circle of an alignment arc.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Basis {
     pub id: Id,
@@ -63,6 +63,14 @@ impl Basis {
         matches!(self.kind, Kind::Ellipse | Kind::EllipseProfileDef)
     }
 
+    fn radius_attribute(&self) -> Attribute {
+        if self.kind == Kind::AlignmentHorizontalSegment {
+            Attribute::StartRadiusOfCurvature
+        } else {
+            Attribute::Radius
+        }
+    }
+
     /// Each size that it has, with the attribute that gives it.
     pub(crate) fn sizes(&self) -> impl Iterator<Item = (Attribute, f64)> + use<> {
         let [first, second] = self.radii;
@@ -73,7 +81,7 @@ impl Basis {
             ]
         } else {
             [
-                Some((Attribute::Radius, first)),
+                Some((self.radius_attribute(), first)),
                 self.wall_thickness
                     .map(|wall| (Attribute::WallThickness, wall)),
             ]

@@ -9,7 +9,7 @@ mod units;
 pub(crate) use curve::{Curve, CurveKey};
 pub(crate) use definition::{Basis, Datum, Definition, End, Extent, Measure, Trim, TrimForm};
 pub(crate) use piece::Piece;
-pub(crate) use placement::{Dim, Direction, Placement};
+pub(crate) use placement::{Dim, Direction, Notation, Placement};
 pub(crate) use units::{
     AngleSource, MOST_RADIANS, Quantity, SI_PREFIXES, TrimSample, Units, si_unit_text,
 };

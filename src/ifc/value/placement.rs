@@ -39,12 +39,21 @@ impl Direction {
     pub(crate) const ALL: [Self; 3] = [Self::X, Self::Y, Self::Z];
 }
 
+/// How a record gives a frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Notation {
+    Axes,
+    Operator,
+    /// An alignment segment's StartPoint, and its StartDirection, which is an angle.
+    Heading,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Placement {
     /// `None` where the attribute is `$` or cannot be read.
     pub id: Option<Id>,
     pub dim: Dim,
-    pub is_operator: bool,
+    pub notation: Notation,
     pub is_non_uniform: bool,
     pub location: DVec3,
     /// As written, in the order of [`Direction`].
@@ -60,7 +69,7 @@ impl Placement {
         Self {
             id: None,
             dim,
-            is_operator: false,
+            notation: Notation::Axes,
             is_non_uniform: false,
             location: DVec3::ZERO,
             directions: [None; 3],
@@ -77,6 +86,14 @@ impl Placement {
         }
     }
 
+    pub(crate) fn is_operator(&self) -> bool {
+        self.notation == Notation::Operator
+    }
+
+    pub(crate) fn is_heading(&self) -> bool {
+        self.notation == Notation::Heading
+    }
+
     pub(crate) fn given(&self, direction: Direction) -> Option<DVec3> {
         self.directions[direction as usize]
     }
@@ -89,7 +106,7 @@ impl Placement {
     /// Without the scales.
     pub(crate) fn axes(&self) -> DMat3 {
         let [x, y, z] = self.directions;
-        match (self.is_operator, self.dim) {
+        match (self.is_operator(), self.dim) {
             (false, _) if x.is_none() && z.is_none() => DMat3::IDENTITY,
             (false, _) => frame::build_axes(z, x),
             (true, Dim::Two) => frame::base_axis_2d(x, y),
@@ -99,27 +116,28 @@ impl Placement {
 
     /// The attribute that gives a direction, if this entity has one.
     pub(crate) fn attribute(&self, direction: Direction) -> Option<Attribute> {
-        match (self.is_operator, direction) {
+        match (self.notation, direction) {
             (_, Direction::Z) if self.dim == Dim::Two => None,
-            (false, Direction::X) => Some(Attribute::RefDirection),
-            (false, Direction::Y) => None,
-            (false, Direction::Z) => Some(Attribute::Axis),
-            (true, Direction::X) => Some(Attribute::Axis1),
-            (true, Direction::Y) => Some(Attribute::Axis2),
-            (true, Direction::Z) => Some(Attribute::Axis3),
+            (Notation::Axes, Direction::X) => Some(Attribute::RefDirection),
+            (Notation::Axes, Direction::Z) => Some(Attribute::Axis),
+            (Notation::Operator, Direction::X) => Some(Attribute::Axis1),
+            (Notation::Operator, Direction::Y) => Some(Attribute::Axis2),
+            (Notation::Operator, Direction::Z) => Some(Attribute::Axis3),
+            (Notation::Heading, Direction::X) => Some(Attribute::StartDirection),
+            (Notation::Axes | Notation::Heading, _) => None,
         }
     }
 
     pub(crate) fn location_attribute(&self) -> Attribute {
-        if self.is_operator {
-            Attribute::LocalOrigin
-        } else {
-            Attribute::Location
+        match self.notation {
+            Notation::Axes => Attribute::Location,
+            Notation::Operator => Attribute::LocalOrigin,
+            Notation::Heading => Attribute::StartPoint,
         }
     }
 
     pub(crate) fn scale_attributes(&self) -> &'static [Attribute] {
-        let count = match (self.is_operator, self.is_non_uniform) {
+        let count = match (self.is_operator(), self.is_non_uniform) {
             (false, _) => 0,
             (true, false) => 1,
             (true, true) => self.dim.count(),

@@ -3,7 +3,7 @@
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::content::PlotContent;
-use crate::app::state::{Field, Gesture, tidy_ratios};
+use crate::app::state::{Field, Gesture};
 use crate::app::ui::action::Action;
 use crate::figure::{Handle, Projection};
 use crate::geometry::notation::{power_of_ten, round_step, snap};
@@ -54,10 +54,10 @@ impl Drag {
             Handle::XDirection => {
                 let link = own_link?;
                 let [_, _, z] = frame::axes(&link.placement.frame);
-                let ratios = tidy_ratios(aim.direction(link.placement.location, z));
+                let ratios = aim.direction(link.placement.location, z);
                 content
                     .sliders?
-                    .direction_edits(link, Direction::X, ratios, gesture)?
+                    .turn_edits(link, Direction::X, ratios, gesture)?
             }
             Handle::Size(place) => {
                 let placement = &own_link?.placement;

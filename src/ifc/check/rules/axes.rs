@@ -117,7 +117,7 @@ pub(super) const AXIS_WITHOUT_PARTNER: Rule = Rule {
 };
 
 fn without_partner(report: &mut Report, placement: &Placement) {
-    let Some(id) = id_if_known_in_3d(placement).filter(|_| !placement.is_operator) else {
+    let Some(id) = id_if_known_in_3d(placement).filter(|_| !placement.is_operator()) else {
         return;
     };
     let (given, absent, direction) =

@@ -47,6 +47,7 @@ fn described(expected: Expected) -> String {
         Expected::Numbers => "a list of numbers",
         Expected::PositiveScale => "a scale above zero",
         Expected::PositiveFactor => "a factor above zero",
+        Expected::PositiveLength => "a length above zero",
         Expected::Flag => ".T. or .F.",
     };
     words.to_owned()

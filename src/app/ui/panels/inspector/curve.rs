@@ -65,7 +65,7 @@ fn size(form: &mut Form, ui: &mut Ui, basis: &Basis) {
         )));
         if form.shows(Control::Shape)
             && basis.wall_thickness.is_none()
-            && form.study.curve.kind != Kind::CurveSegment
+            && !form.study.curve.kind.is_segment()
         {
             let shapes = [
                 ("Circle", false, "An IfcCircle has one Radius."),
@@ -95,7 +95,12 @@ fn size(form: &mut Form, ui: &mut Ui, basis: &Basis) {
         };
         let count = if basis.is_ellipse() { 2 } else { 1 };
         for (place, (attribute, _)) in basis.sizes().enumerate().take(count) {
-            let label = attribute.name();
+            // The slider sets both radii of curvature, and leaves their sign.
+            let label = if basis.kind.is_alignment_arc() {
+                "Radius"
+            } else {
+                attribute.name()
+            };
             let row = Row::new(Field::Size(place), label, Ink::AXES[place], helps[place]);
             slider(form, ui, row);
         }
@@ -137,12 +142,8 @@ fn extent(form: &mut Form, ui: &mut Ui, definition: &Definition) {
             .checkbox(&mut !kind.is_conic(), strong("Trim"))
             .on_hover_text("An IfcTrimmedCurve keeps a part of the conic.");
         checkbox.asks(form.actions, Action::edit(Edit::Trimmed(kind.is_conic())));
-    } else if form.shows(Control::Trim) && kind == Kind::CurveSegment {
-        heading(
-            ui,
-            "Segment",
-            "It starts at its Placement, heading along RefDirection.",
-        );
+    } else if form.shows(Control::Trim) && kind.is_segment() {
+        heading(ui, "Segment", "It starts at its position, heading along x.");
         let help = "The angle that it turns through: left if positive, and right if negative.";
         let row = Row::new(Field::Sweep, "SegmentLength", Ink::Trim, help);
         slider(form, ui, row);

@@ -136,6 +136,15 @@ fn direction_controls(
         placement.dim.count(),
         placement.given(direction).is_some(),
     );
+    if placement.is_heading() {
+        let help = "The turn from X towards Y that the arc starts with.";
+        ui.label(inked(ui, name, ink)).on_hover_text(help);
+        return slider(
+            form,
+            ui,
+            Row::new(Field::Azimuth(direction), "angle", ink, help).within(name),
+        );
+    }
     let help = match direction {
         Direction::X => "Gives x, once its part along z is removed. Untick it to write $.",
         Direction::Y => "Picks the side that y lies on, and so can mirror. Untick it to write $.",

@@ -1,0 +1,95 @@
+//! Edits to an alignment arc, which says which way it turns by a flag or by its radius's sign.
+
+use glam::DVec3;
+
+use super::editor::{Editor, flag_text, real_text};
+use super::unit::angle_text;
+use crate::geometry::notation::significant;
+use crate::geometry::{Radians, Sense};
+use crate::ifc::schema::{Attribute, Kind};
+use crate::ifc::value::Basis;
+use crate::step::Id;
+
+/// The length stays, so the arc turns through another angle.
+pub(super) fn set_radius(editor: &mut Editor, arc: &Basis, radius: f64) -> Option<()> {
+    if arc.kind == Kind::CircularArcSegment2D {
+        return editor.set(arc.id, Attribute::Radius, &real_text(radius)?);
+    }
+    let signed = editor
+        .records
+        .instance(arc.id)?
+        .get(Attribute::StartRadiusOfCurvature)
+        .number()?;
+    set_signed_radius(
+        editor,
+        arc.id,
+        (radius > 0.0).then_some(radius.copysign(signed))?,
+    )
+}
+
+pub(super) fn set_sweep(editor: &mut Editor, arc: &Basis, sweep: Radians) -> Option<()> {
+    let (radius, turns_left) = (arc.radii[0], sweep.0 > 0.0);
+    let length = Some(significant(sweep.0.abs() * radius, 14)).filter(|&length| length > 0.0)?;
+    editor.set(arc.id, Attribute::SegmentLength, &real_text(length)?)?;
+    if arc.kind == Kind::CircularArcSegment2D {
+        editor.set(arc.id, Attribute::IsCCW, flag_text(turns_left))
+    } else {
+        set_signed_radius(editor, arc.id, radius * Sense::of(turns_left).sign())
+    }
+}
+
+pub(super) fn set_heading(editor: &mut Editor, segment: Id, heading: DVec3) -> Option<()> {
+    let angle = Radians(heading.y.atan2(heading.x)).wrapped();
+    editor.set(
+        segment,
+        Attribute::StartDirection,
+        &angle_text(&editor.units, angle)?,
+    )
+}
+
+fn set_signed_radius(editor: &mut Editor, segment: Id, radius: f64) -> Option<()> {
+    let text = real_text(radius)?;
+    editor.set(segment, Attribute::StartRadiusOfCurvature, &text)?;
+    editor.set(segment, Attribute::EndRadiusOfCurvature, &text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::assert_near;
+    use crate::ifc::edit::{self, Change, Edit, Sharing};
+    use crate::ifc::testing::{read, saved, study};
+    use crate::ifc::{Address, Direction};
+
+    #[test]
+    fn every_value_of_either_kind_of_arc_can_be_edited() {
+        for arc in [
+            "IFCCIRCULARARCSEGMENT2D(#1,0.,30.,100.,.T.)",
+            "IFCALIGNMENTHORIZONTALSEGMENT($,$,#1,0.,100.,100.,30.,$,.CIRCULARARC.)",
+        ] {
+            let (records, before) =
+                read(format!("#1=IFCCARTESIANPOINT((8.,0.));#2={arc};")).unwrap();
+            let start = |change| Edit::Placement(Address::Record(Id(2)), change);
+            // A quarter turn to the right, from (1, 1) and heading north.
+            let edits = [
+                start(Change::Location(DVec3::new(1.0, 1.0, 0.0))),
+                start(Change::Direction(Direction::X, Some(DVec3::Y))),
+                Edit::Size(Attribute::Radius, 5.0),
+                Edit::Sweep(Radians::from_degrees(-90.0)),
+            ];
+            let edited = edit::apply(
+                &records,
+                &before.model.units,
+                Id(2).into(),
+                Sharing::Copy,
+                &edits,
+            );
+            let text = String::from_utf8(saved(&edited.unwrap().records)).unwrap();
+            assert_near(
+                study(&text, "2").curve.arc.unwrap().at(1.0),
+                [6.0, 6.0, 0.0],
+            );
+            assert_eq!(read(&text).unwrap().1.findings, []);
+        }
+    }
+}
