@@ -40,6 +40,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     };
     assert!(saved(&records) == bytes);
+    assert!(model.no_places().len() == model.curves.len());
     Presentation::read(&records, &model.units);
     ifc::outline::read(&records, &model);
     for curve in model.curves.iter().take(4) {
@@ -58,7 +59,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         for misreading in Misreading::ALL {
             misreading.ghost(&study);
         }
-        drop(edit::extract::write(&records, &study));
+        drop(edit::extract::write(&records, &study, model.is_loose()));
     }
     for finding in findings.iter().take(4) {
         let Some((repair, &key)) = finding.repair.as_ref().zip(finding.curves.first()) else {

@@ -10,6 +10,7 @@ use super::task::Workers;
 use super::ui::{Action, Memory, plot, style};
 use crate::figure::export::{DENSITY, Picture};
 use crate::figure::{Look, Scene};
+use crate::ifc::System;
 
 const NOT_EDITABLE: &str =
     "That change cannot be made while the record has a fault. Mend it in the Source pane.";
@@ -181,7 +182,12 @@ impl App {
 
             Action::MoveCamera(camera) => session.view.viewpoint.move_to(camera),
             Action::View(view) => session.view.viewpoint.set_view(view),
-            Action::ViewIn(system) => session.view.view_in(system, study),
+            Action::ViewIn(system) => {
+                session.view.view_in(system, study);
+                if system == System::World {
+                    self.workspace.warn_of_no_place("");
+                }
+            }
             Action::ModelView(is_on) => session.view.set_model_view(is_on, study),
             Action::Fit(fit) => session.view.viewpoint.fly(fit),
             Action::Toggle(overlay) => self.workspace.toggle_overlay(overlay),

@@ -13,7 +13,7 @@ pub(super) enum Failure {
     Output(#[from] io::Error),
 }
 
-pub(super) fn complain(failure: &Failure) {
+pub(super) fn complain(message: &impl std::fmt::Display) {
     // With standard error closed there is nobody to tell.
-    let _ = writeln!(io::stderr(), "ifc-conics: {failure}");
+    let _ = writeln!(io::stderr(), "ifc-conics: {message}");
 }

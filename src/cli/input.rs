@@ -4,9 +4,10 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use super::arguments::Selection;
-use super::failure::Failure;
+use super::failure::{Failure, complain};
 use crate::geometry::AngleUnit;
 use crate::geometry::notation::counted;
+use crate::ifc::check::why_no_place;
 use crate::ifc::{Analysis, Finding, Model, Records, Study};
 use crate::step::disk::{Expected, Fingerprint};
 use crate::step::{File, Progress, disk, text};
@@ -78,6 +79,19 @@ impl Input {
         }
         let route = occurrence.and_then(|occurrence| model.route(occurrence));
         Study::read(&self.records, &model.units, key, route.as_ref()).ok_or_else(unknown)
+    }
+
+    /// Why the use has no place in the world, if it has none.
+    pub(super) fn lack_of_place(&self, study: &Study) -> Option<String> {
+        study
+            .route
+            .is_none()
+            .then(|| why_no_place(&self.model, &self.findings, study.curve.key))
+    }
+
+    /// Says something on standard error, and goes on.
+    pub(super) fn remark(&self, message: impl Display) {
+        complain(&format_args!("{}: {message}", self.name));
     }
 
     /// Writes what `fill` gives to `path`, unless that is the input.

@@ -36,7 +36,7 @@ pub(super) fn write(out: &mut impl Write, input: &Input) -> io::Result<()> {
         writeln!(
             out,
             "{}",
-            format!("{id:<10} {entity:<26} {size:<20} {range:<22} {uses:>5}  {centre}").trim_end()
+            format!("{id:<10} {entity:<26} {size:<20} {range:<22} {uses:<22}  {centre}").trim_end()
         )
     };
     if !model.curves.is_empty() {
@@ -44,10 +44,12 @@ pub(super) fn write(out: &mut impl Write, input: &Input) -> io::Result<()> {
         row(["Id", "Entity", "Size", "u", "Uses", "Centre"])?;
     }
     let shown = model.units.angle_unit().unwrap_or_default();
-    for (curve, uses) in model.curves.iter().zip(uses) {
+    for ((curve, uses), no_place) in model.curves.iter().zip(uses).zip(model.no_places()) {
+        let uses =
+            no_place.map_or_else(|| uses.to_string(), |reason| reason.label().to_lowercase());
         let (id, entity) = (curve.key.to_string(), records.entity_name(curve.key.id));
         let Some(arc) = curve.arc else {
-            row([&id, &entity, "not drawn", "", "", ""])?;
+            row([&id, &entity, "not drawn", "", &uses, ""])?;
             continue;
         };
         let [r1, r2] = arc.conic.radii().map(number);
@@ -66,7 +68,7 @@ pub(super) fn write(out: &mut impl Write, input: &Input) -> io::Result<()> {
         } else {
             "default placement".to_owned()
         };
-        row([&id, &entity, &size, &range, &uses.to_string(), &centre])?;
+        row([&id, &entity, &size, &range, &uses, &centre])?;
     }
     if !input.findings.is_empty() {
         writeln!(

@@ -18,6 +18,14 @@ pub(super) fn run(render: &Render, angle_unit: Option<AngleUnit>) -> Result<(), 
     let format = Format::of(&render.output).ok_or_else(unknown_format)?;
     let input = Input::open(&render.file, angle_unit)?;
     let study = input.study(&render.select)?;
+    if let Some(why) = input.lack_of_place(&study) {
+        // In a snippet there is no other system that the picture could be taken for.
+        if render.world && !input.model.is_loose() {
+            return Err(input.failure(format!("{why} Leave out --world for that.")));
+        } else if render.world || !input.model.is_loose() {
+            input.remark(why);
+        }
+    }
     let owners = study.route.as_ref().map_or(&[][..], |route| &route.owners);
     let mut look = Look {
         unit: render.show.or(study.units.angle_unit()).unwrap_or_default(),

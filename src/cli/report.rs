@@ -6,7 +6,7 @@ use serde::{Serialize, Serializer};
 
 use super::input::Input;
 use crate::geometry::ConicArc;
-use crate::ifc::{AngleSource, Curve, Finding};
+use crate::ifc::{AngleSource, Curve, Finding, NoPlace};
 use crate::step::{Id, Line};
 
 const FORMAT: u32 = 1;
@@ -53,6 +53,7 @@ struct CurveEntry<O> {
     sweep: f64,
     basis: Option<Id>,
     default_placement: bool,
+    no_place: Option<&'static str>,
     occurrences: O,
 }
 
@@ -111,6 +112,7 @@ pub(super) fn write_list(out: &mut impl Write, input: &Input) -> io::Result<()> 
                 .map(|arc| (found.product, arc)),
         )
     });
+    let no_places = model.no_places();
     let entry = |index: usize, curve: &Curve, arc: ConicArc| {
         let uses = &uses[index];
         CurveEntry {
@@ -127,6 +129,7 @@ pub(super) fn write_list(out: &mut impl Write, input: &Input) -> io::Result<()> 
             sweep: arc.sweep.0,
             basis: curve.basis,
             default_placement: !curve.has_position,
+            no_place: no_places[index].map(NoPlace::name),
             occurrences: Streamed(move || {
                 uses.iter().map(|(product, arc)| OccurrenceEntry {
                     product: *product,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::check::{Finding, Judge, sorted};
 use super::model::composite::CompositeReader;
-use super::model::{Budget, Groundwork, Model, Node, Walker};
+use super::model::{Accounts, Budget, Groundwork, Model, NestedArc, Nesting, Node, Walker, roots};
 use super::read::{self, Fault, Reader};
 use super::schema::{Kind, PerEntity, Records};
 use super::value::{Curve, Units};
@@ -39,21 +39,36 @@ impl Analysis {
             progress,
             judge: Judge::new(records, &units),
         };
-        let curves = stages.curves(&ids)?;
-        let mut products = Vec::new();
-        // Only what bears on a conic is examined.
-        if !curves.is_empty() {
-            stages.judge.notes(unit_notes);
-            let mut groundwork =
-                Groundwork::new(records, &curves, !ids.edges.is_empty(), &ids.vertical);
-            stages.composites(&ids.composites, &curves, &mut groundwork)?;
-            products = stages.products(&ids.products, &groundwork)?;
-        }
-        let model = Model {
+        let nesting = Nesting::read(records, &ids.nests, &ids.products);
+        let mut model = Model {
             units,
-            curves,
-            products,
+            curves: stages.curves(&ids, &nesting)?,
+            products: Vec::new(),
+            types: Vec::new(),
+            reasons: Vec::new(),
         };
+        // Only what bears on a conic is examined.
+        if !model.curves.is_empty() {
+            stages.judge.notes(unit_notes);
+            let mut groundwork = Groundwork::new(
+                records,
+                &model.curves,
+                !ids.topology.is_empty(),
+                &ids.vertical,
+            );
+            stages.composites(&ids.composites, &model.curves, &mut groundwork)?;
+            let products = stages.products(&ids, &nesting.arcs, &groundwork)?;
+            model.types = stages.walk(&ids.types, &groundwork, roots::product_type)?;
+            let accounts = Accounts::settle(records, &model.curves, &products, &model.types);
+            stages.judge.notes(accounts.notes);
+            let loose = Vec::from_iter(accounts.loose_owners);
+            stages.walk(&loose, &groundwork, |walker, id| {
+                walker.visit(id);
+                None
+            })?;
+            model.reasons = accounts.reasons;
+            model.products = stages.within_budget(products);
+        }
         stages.judge.model(&model);
         Ok(Self {
             findings: sorted(stages.judge.into_findings(), records),
@@ -66,11 +81,15 @@ impl Analysis {
 struct Ids {
     /// What can be a curve, other than an edge.
     curves: Vec<Id>,
-    edges: Vec<Id>,
+    /// Edge curves and face surfaces.
+    topology: Vec<Id>,
     composites: Vec<Id>,
     /// The curves of vertical and cant alignments.
     vertical: Vec<Id>,
     products: Vec<Id>,
+    types: Vec<Id>,
+    connections: Vec<Id>,
+    nests: Vec<Id>,
     units: Vec<Id>,
 }
 
@@ -78,20 +97,26 @@ struct Ids {
 #[derive(Clone, Copy)]
 enum List {
     Curves,
-    Edges,
+    Topology,
     Composites,
     Vertical,
     Products,
+    Types,
+    Connections,
+    Nests,
     Units,
 }
 
 fn list_of(kind: Kind) -> Option<List> {
     match kind {
-        Kind::EdgeCurve => Some(List::Edges),
+        Kind::EdgeCurve | Kind::FaceSurface => Some(List::Topology),
         kind if kind.can_be_listed() => Some(List::Curves),
         Kind::CompositeCurve => Some(List::Composites),
         Kind::GradientCurve | Kind::SegmentedReferenceCurve => Some(List::Vertical),
         kind if kind.can_be_product() => Some(List::Products),
+        Kind::TypeProduct => Some(List::Types),
+        kind if kind.is_connection() => Some(List::Connections),
+        Kind::RelNests => Some(List::Nests),
         kind if read::units::bears_on_units(kind) => Some(List::Units),
         _ => None,
     }
@@ -100,14 +125,26 @@ fn list_of(kind: Kind) -> Option<List> {
 impl Ids {
     fn of(records: &Records) -> Self {
         let lists = PerEntity::new(|entity| list_of(entity.kind()));
-        let [curves, edges, composites, vertical, products, units] =
-            records.grouped(|entity| lists.get(entity).map(|list| list as usize));
-        Self {
+        let [
             curves,
-            edges,
+            topology,
             composites,
             vertical,
             products,
+            types,
+            connections,
+            nests,
+            units,
+        ] = records.grouped(|entity| lists.get(entity).map(|list| list as usize));
+        Self {
+            curves,
+            topology,
+            composites,
+            vertical,
+            products,
+            types,
+            connections,
+            nests,
             units,
         }
     }
@@ -124,10 +161,10 @@ impl<'a> Stages<'a> {
     /// Runs `read` on shares of `ids`, each with a reader and a judge of its own, and gives what
     /// each share gave. The shares do not depend on the number of cores, so neither does the
     /// result.
-    fn run<T: Send>(
+    fn run<I: Sync, T: Send>(
         &mut self,
-        ids: &[Id],
-        read: impl Fn(&[Id], Reader<'a>, &mut Judge) -> Vec<T> + Sync + Send,
+        ids: &[I],
+        read: impl Fn(&[I], Reader<'a>, &mut Judge) -> Vec<T> + Sync + Send,
     ) -> Result<Vec<Vec<T>>, Refusal> {
         let (records, units) = (self.records, self.units);
         let shares = self
@@ -145,8 +182,11 @@ impl<'a> Stages<'a> {
     }
 
     /// Sorted by key.
-    fn curves(&mut self, ids: &Ids) -> Result<Vec<Curve>, Refusal> {
-        let mut ids = [ids.curves.as_slice(), &ids.edges].concat();
+    fn curves(&mut self, ids: &Ids, nesting: &Nesting) -> Result<Vec<Curve>, Refusal> {
+        let mut ids = [ids.curves.as_slice(), &ids.topology].concat();
+        if !nesting.superseded.is_empty() {
+            ids.retain(|id| !nesting.superseded.contains(id));
+        }
         ids.sort_unstable();
         let shares = self.run(&ids, |ids, mut reader, judge| {
             let mut curves = Vec::with_capacity(ids.len());
@@ -189,31 +229,53 @@ impl<'a> Stages<'a> {
         Ok(())
     }
 
-    fn products(&mut self, ids: &[Id], groundwork: &Groundwork) -> Result<Vec<Node>, Refusal> {
-        let products = self.run(ids, |ids, reader, judge| {
+    /// The nodes that `start` gives for each of `roots`.
+    fn walk<Root: Copy + Sync, Nodes: IntoIterator<Item = Node>>(
+        &mut self,
+        roots: &[Root],
+        groundwork: &Groundwork,
+        start: impl Fn(&mut Walker, Root) -> Nodes + Sync + Send,
+    ) -> Result<Vec<Node>, Refusal> {
+        let shares = self.run(roots, |roots, reader, judge| {
             let mut walker = Walker::new(reader, groundwork);
-            let mut products = Vec::new();
-            for &id in ids {
-                products.extend(walker.product(id));
+            let mut nodes = Vec::new();
+            for &root in roots {
+                nodes.extend(start(&mut walker, root));
                 judge.notes(walker.take_notes());
             }
-            products
+            nodes
         })?;
-        if products.iter().all(Vec::is_empty) {
-            let mut walker = Walker::new(Reader::new(self.records, self.units), groundwork);
-            walker.loose_owners();
-            self.judge.notes(walker.take_notes());
-        }
+        Ok(shares.into_iter().flatten().collect())
+    }
+
+    fn products(
+        &mut self,
+        ids: &Ids,
+        arcs: &[NestedArc],
+        groundwork: &Groundwork,
+    ) -> Result<Vec<Node>, Refusal> {
+        let mut products = self.walk(&ids.products, groundwork, roots::product)?;
+        roots::merge(
+            &mut products,
+            self.walk(&ids.connections, groundwork, roots::connection)?,
+        );
+        roots::merge(
+            &mut products,
+            self.walk(arcs, groundwork, roots::nested_arc)?,
+        );
+        Ok(products)
+    }
+
+    fn within_budget(&mut self, products: Vec<Node>) -> Vec<Node> {
         let mut budget = Budget::new();
         let products = products
             .into_iter()
-            .flatten()
             .map(|product| budget.admit(product))
             .collect();
         for id in budget.left_out {
             self.judge.fault(None, &Fault::TooManyOccurrences(id));
         }
-        Ok(products)
+        products
     }
 }
 

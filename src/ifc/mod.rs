@@ -15,7 +15,7 @@ mod value;
 
 pub(crate) use analysis::Analysis;
 pub(crate) use check::{Code, Evidence, Finding, Severity, Topic};
-pub(crate) use model::{Address, Link, Model, Occurrence, Route, Study, System, closure};
+pub(crate) use model::{Address, Link, Model, NoPlace, Occurrence, Route, Study, System, closure};
 pub(crate) use model::{misreading, outline};
 pub(crate) use read::{CurveStyle, Identity, Presentation};
 pub(crate) use schema::{Attribute, Kind, Records};

@@ -5,12 +5,19 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::selection::Selection;
-use crate::ifc::{Curve, CurveKey, Identity, Kind, Records};
+use crate::ifc::{Curve, CurveKey, Identity, Kind, NoPlace, Records};
 use crate::step::Id;
 
+/// What the rows of a group have in common.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Heading {
+    Product(Id),
+    NoPlace(NoPlace),
+}
+
 pub(crate) struct Group {
-    /// `None` for the curves that are in no product.
-    pub product: Option<Id>,
+    pub heading: Heading,
+    /// It is empty for curves with no place.
     pub identity: Identity,
     pub rows: Range<usize>,
     words: String,
@@ -54,7 +61,7 @@ impl<'a> Builder<'a> {
     pub(super) fn add(
         &mut self,
         records: &Records,
-        product: Option<Id>,
+        heading: Heading,
         curve: &Curve,
         selection: Selection,
         layer: &'a str,
@@ -64,17 +71,18 @@ impl<'a> Builder<'a> {
             rows,
             phrases,
         } = &mut self.catalogue;
-        if groups.last().is_none_or(|group| group.product != product) {
-            let identity = product
-                .map(|id| Identity::of(records, id))
-                .unwrap_or_default();
+        if groups.last().is_none_or(|group| group.heading != heading) {
+            let identity = match heading {
+                Heading::Product(id) => Identity::of(records, id),
+                Heading::NoPlace(_) => Identity::default(),
+            };
             let words = format!(
                 "{} {} {}",
                 identity.name, identity.entity, identity.global_id
             )
             .to_lowercase();
             groups.push(Group {
-                product,
+                heading,
                 identity,
                 rows: rows.len()..rows.len(),
                 words,
@@ -153,7 +161,9 @@ impl Catalogue {
                 .clone()
                 .filter(|&row| open.iter().all(|term| term.matches_row(&self.rows[row])))
                 .peekable();
-            if rows.peek().is_some() && (group.product.is_some() || self.groups.len() > 1) {
+            if rows.peek().is_some()
+                && (group.heading != Heading::NoPlace(NoPlace::Unused) || self.groups.len() > 1)
+            {
                 lines.push(ListLine::Group(place));
             }
             lines.extend(rows.map(|row| ListLine::Row(row, place)));
@@ -185,7 +195,9 @@ impl<'a> Term<'a> {
         } else {
             &group.words
         };
-        self.id.is_some_and(|id| group.product == Some(id)) || words.contains(self.word)
+        self.id
+            .is_some_and(|id| group.heading == Heading::Product(id))
+            || words.contains(self.word)
     }
 
     fn matches_row(&self, row: &ListRow) -> bool {

@@ -1,13 +1,18 @@
 //! The whole model, prepared for the window. For a large file it is made off the UI thread.
 
-use super::catalogue::{Builder, Catalogue};
+use super::catalogue::{Builder, Catalogue, Heading};
 use super::selection::Selection;
 use crate::figure::{ModelCurves, PlacedCurve};
 use crate::geometry::{AngleUnit, frame};
+use crate::ifc::check::why_no_place;
 use crate::ifc::{
-    Analysis, CurveKey, Finding, Model, Occurrence, Presentation, Records, Severity, Topic, outline,
+    Analysis, CurveKey, Finding, Model, NoPlace, Occurrence, Presentation, Records, Severity,
+    Topic, outline,
 };
 use crate::step::{Progress, Refusal};
+
+/// A curve is seldom trimmed more than twice, and each step searches the model.
+const MAX_TRIMMINGS: usize = 8;
 
 pub(crate) struct ModelIndex {
     /// What it was made from.
@@ -49,7 +54,7 @@ impl ModelIndex {
             uses.push(occurrence);
             let name = builder.add(
                 records,
-                Some(occurrence.product),
+                Heading::Product(occurrence.product),
                 curve,
                 selection,
                 presentation.layer_name(curve.key.id, owners),
@@ -67,14 +72,22 @@ impl ModelIndex {
             }
         });
         progress.check()?;
-        let (is_loose, is_basis) = (uses.is_empty(), model.bases());
-        for (place, curve) in model.curves.iter().enumerate() {
-            if counts[place] > 0 || is_basis[place] {
-                continue;
-            }
+        let is_loose = model.is_loose();
+        // A basis is reached through the curves that are cut from it.
+        let without_use = model
+            .curves
+            .iter()
+            .zip(&counts)
+            .filter(|(_, count)| **count == 0);
+        let mut rest: Vec<_> = without_use
+            .filter_map(|(curve, _)| Some((model.reason(curve.key)?, curve)))
+            .filter(|(reason, _)| *reason != NoPlace::Basis)
+            .collect();
+        rest.sort_by_key(|(reason, _)| *reason);
+        for (reason, curve) in rest {
             let name = builder.add(
                 records,
-                None,
+                Heading::NoPlace(reason),
                 curve,
                 curve.key.into(),
                 presentation.layer_name(curve.key.id, &[]),
@@ -130,19 +143,32 @@ impl ModelIndex {
         &self.uses[from(index)..from(index + 1)]
     }
 
+    pub(crate) fn why_no_place(&self, key: CurveKey) -> String {
+        why_no_place(&self.model, &self.findings, key)
+    }
+
     pub(crate) fn badge(&self, key: CurveKey) -> Option<Severity> {
         self.badges[self.model.index_of(key)?]
     }
 
     /// The curve whose row stands for `key`: itself, or an arc that it is only the basis of.
     pub(super) fn row_curve(&self, key: CurveKey) -> CurveKey {
-        let arc = self
-            .model
-            .curves
-            .iter()
-            .find(|curve| curve.basis == Some(key.id));
-        arc.filter(|_| self.uses_of(key).is_empty())
-            .map_or(key, |arc| arc.key)
+        let is_basis = |key| self.model.reason(key) == Some(NoPlace::Basis);
+        let cut_from = |key: &CurveKey| {
+            if !is_basis(*key) {
+                return None;
+            }
+            let mut curves = self.model.curves.iter();
+            Some(
+                curves
+                    .find(|curve| curve.parent.or(curve.basis) == Some(key.id))?
+                    .key,
+            )
+        };
+        std::iter::successors(Some(key), cut_from)
+            .take(MAX_TRIMMINGS)
+            .last()
+            .unwrap_or(key)
     }
 
     /// The finding that stands for `chosen`, which is of an earlier version.

@@ -31,7 +31,7 @@ mod viewpoint;
 mod workspace;
 
 pub(crate) use animation::animation;
-pub(crate) use catalogue::ListLine;
+pub(crate) use catalogue::{Heading, ListLine};
 pub(crate) use control::Control;
 pub(crate) use document::{Document, DocumentId, OpenError};
 pub(crate) use field::{Field, tidy_ratios};

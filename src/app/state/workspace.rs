@@ -95,14 +95,29 @@ impl Workspace {
             .look
             .overlays
             .clone_from(&self.settings.overlays);
-        if let Some(name) = select
-            && !self.session.go_to_named(name)
-        {
-            let name = text::printable(name);
-            self.fail(format!(
-                "{name} is not a curve, nor a product with one. The first curve is selected \
+        match select {
+            Some(name) if !self.session.go_to_named(name) => {
+                let name = text::printable(name);
+                self.fail(format!(
+                    "{name} is not a curve, nor a product with one. The first curve is selected \
                  instead."
-            ));
+                ));
+            }
+            Some(_) => self.warn_of_no_place(""),
+            None => {}
+        }
+    }
+
+    /// Says why the selected curve has no place in its model's world, if it has none.
+    pub(crate) fn warn_of_no_place(&mut self, consequence: &str) {
+        let index = &self.session.document.index;
+        let is_placed = self
+            .session
+            .study()
+            .is_none_or(|study| study.route.is_some());
+        if !is_placed && !index.model_curves.is_loose {
+            let why = index.why_no_place(self.session.selection().key);
+            self.fail(format!("{why} {consequence}").trim_end());
         }
     }
 

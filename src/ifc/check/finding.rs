@@ -3,6 +3,7 @@
 use super::problem::{Evidence, Repair};
 use super::rule::{Rule, Severity, Topic};
 use super::rules::RULES;
+use crate::ifc::model::{Model, NoPlace};
 use crate::ifc::schema::Records;
 use crate::ifc::value::CurveKey;
 use crate::step::{Id, Line};
@@ -65,6 +66,25 @@ impl Finding {
     fn order(&self) -> (Code, Option<Line>, Id, &str) {
         (self.code, self.line, self.entity, &self.message)
     }
+}
+
+/// Says why a curve, or the use of it that is asked for, has no place in the world.
+pub(crate) fn why_no_place(model: &Model, findings: &[Finding], key: CurveKey) -> String {
+    let cause = match model.reason(key) {
+        Some(NoPlace::Basis) => "is only the basis that other curves are cut from",
+        Some(NoPlace::Type) => "is held only by a type, which no product shows",
+        Some(NoPlace::Unused) | None => "is used by no product",
+        Some(NoPlace::NotPlaced) => {
+            let is_it = |finding: &&Finding| {
+                finding.code.topic() == Topic::Place && finding.entity == key.id
+            };
+            match findings.iter().find(is_it) {
+                Some(finding) => return finding.message.clone(),
+                None => "is used by a product, but an error keeps it from being placed",
+            }
+        }
+    };
+    format!("{key} {cause}, so it has no place in the world. Drawn in its own system only.")
 }
 
 /// Gives each finding its line, sorts by code and line, and merges what several curves share.

@@ -12,7 +12,7 @@ use super::rule::{
 };
 use crate::geometry::ConicArc;
 use crate::ifc::model::composite::Composite;
-use crate::ifc::model::{Model, Study};
+use crate::ifc::model::{Model, NoPlace, Study};
 use crate::ifc::read::{Fault, Note, Observation};
 use crate::ifc::schema::Records;
 use crate::ifc::value::{Curve, CurveKey, Definition, Units};
@@ -147,9 +147,9 @@ impl<'a> Judge<'a> {
             }
         }
         // In a snippet, a curve's own system stands for the world.
-        if model.products.is_empty() {
-            for (curve, is_basis) in model.curves.iter().zip(model.bases()) {
-                if !is_basis {
+        if model.is_loose() {
+            for (curve, &reason) in model.curves.iter().zip(&model.reasons) {
+                if reason != NoPlace::Basis {
                     self.one_use(curve, curve.arc);
                 }
             }

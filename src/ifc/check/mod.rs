@@ -7,7 +7,7 @@ mod rule;
 mod rules;
 
 pub(super) use finding::sorted;
-pub(crate) use finding::{Code, Finding};
+pub(crate) use finding::{Code, Finding, why_no_place};
 pub(super) use judge::Judge;
 pub(crate) use judge::findings_of_study;
 pub(crate) use problem::Evidence;

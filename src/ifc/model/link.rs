@@ -2,7 +2,7 @@
 
 use glam::{DAffine3, DMat3, DVec3};
 
-use super::owners::{Mover, Owner};
+use super::owners::{Holder, Mover};
 use crate::ifc::read::{Ancestry, Expected, MAX_DEPTH, Reader, placement};
 use crate::ifc::schema::{Attribute, Instance, Kind};
 use crate::ifc::value::{CurveKey, Definition, Dim, Extent, Notation, Placement};
@@ -122,7 +122,7 @@ pub(super) fn of_owner(reader: &mut Reader, record: &Instance) -> Option<Link> {
             attribute: Attribute::Position,
         }),
     };
-    let (role, attribute, expected) = match Owner::of(record.entity)?.mover? {
+    let (role, attribute, expected) = match Holder::of(record.entity)?.owner.mover? {
         Mover::Position => (Role::Position, Attribute::Position, Expected::AxisPlacement),
         Mover::MappingTarget => (
             Role::MappingTarget,

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use glam::DAffine3;
 
+use super::accounts::NoPlace;
 use super::link::Route;
 use super::usage::{Node, Part};
 use crate::geometry::ConicArc;
@@ -17,6 +18,9 @@ pub(crate) struct Model {
     /// Sorted by key. Those that a fault leaves undrawn are here too.
     pub curves: Vec<Curve>,
     pub(in crate::ifc) products: Vec<Node>,
+    pub(in crate::ifc) types: Vec<Node>,
+    /// For each curve, what holds if it has no occurrence.
+    pub(in crate::ifc) reasons: Vec<NoPlace>,
 }
 
 /// One use of a curve in one product. [`Model::route`] gives the way to it.
@@ -83,6 +87,7 @@ impl Model {
                         owners.push(node.id);
                         stack.push((node.parts.iter(), to_world));
                     }
+                    Some(Part::Unplaced(..)) => {}
                     None => {
                         stack.pop();
                         owners.pop();
@@ -121,7 +126,7 @@ impl Model {
     }
 
     /// The curve that a user means by an id, `id:segment` or a GlobalId, and its first use.
-    /// For a product that is its first curve.
+    /// For a product or a type that is its first curve, and one with a place if there is any.
     pub(crate) fn find(
         &self,
         records: &Records,
@@ -132,14 +137,15 @@ impl Model {
             Some(_) => self.index_of(key),
             None => Curve::range_of(&self.curves, key.id).next(),
         });
-        let product = self
+        let holder = self
             .products
             .iter()
-            .map(|product| product.id)
-            .find(|&id| match key {
-                Some(key) => key == id.into(),
-                None => Identity::of(records, id).global_id == name,
+            .chain(&self.types)
+            .find(|holder| match key {
+                Some(key) => key == holder.id.into(),
+                None => Identity::of(records, holder.id).global_id == name,
             });
+        let product = holder.map(|holder| holder.id);
         let mut first = None;
         self.for_each_use(|occurrence, _, _| {
             if first.is_none()
@@ -148,20 +154,34 @@ impl Model {
                 first = Some(occurrence);
             }
         });
-        let index = first.map(|first| first.curve).or(curve)?;
+        let index = first
+            .map(|first| first.curve)
+            .or(curve)
+            .or_else(|| holder?.first_curve())?;
         Some((self.curves.get(index)?.key, first))
     }
 
-    /// For each curve, whether another is a part of it.
-    pub(crate) fn bases(&self) -> Vec<bool> {
-        let mut is_basis = vec![false; self.curves.len()];
-        for index in self
-            .curves
+    /// For each curve, why it has no place in the world, or `None` if it has one.
+    pub(crate) fn no_places(&self) -> Vec<Option<NoPlace>> {
+        let mut no_places: Vec<_> = self.reasons.iter().copied().map(Some).collect();
+        self.for_each_use(|occurrence, to_world, _| {
+            let no_place = &mut no_places[occurrence.curve];
+            if no_place.is_some() && self.world_arc(occurrence, to_world).is_some() {
+                *no_place = None;
+            }
+        });
+        no_places
+    }
+
+    /// Why a use of this curve, or the curve itself, has no place in the world.
+    pub(crate) fn reason(&self, key: CurveKey) -> Option<NoPlace> {
+        Some(self.reasons[self.index_of(key)?])
+    }
+
+    /// Whether nothing uses any curve, as in a snippet. A curve's own system is then all there is.
+    pub(crate) fn is_loose(&self) -> bool {
+        self.reasons
             .iter()
-            .filter_map(|curve| self.index_of(curve.basis?.into()))
-        {
-            is_basis[index] = true;
-        }
-        is_basis
+            .all(|reason| matches!(reason, NoPlace::Basis | NoPlace::Unused))
     }
 }

@@ -4,7 +4,7 @@ use glam::{DAffine3, DVec3};
 
 use super::link::{self, WORLD_FRAME};
 use super::occurrences::Model;
-use super::owners::Owner;
+use super::owners::{Holder, Owner};
 use super::walker::held_ids;
 use crate::geometry::{LARGEST, frame};
 use crate::ifc::read::{Reader, Tracer};
@@ -48,8 +48,7 @@ impl Outliner<'_, '_> {
             Kind::AlignmentSegment | Kind::AlignmentVertical | Kind::AlignmentCant
         );
         let shape = product.get(Attribute::Representation).reference();
-        let shape = shape
-            .filter(|&id| is_in_plan && reader.records.is(id, Kind::ProductDefinitionShape))?;
+        let shape = shape.filter(|_| is_in_plan)?;
         let frame = match product.get(Attribute::ObjectPlacement).reference() {
             Some(placement) => WORLD_FRAME.resolve(reader, placement)?,
             None => DAffine3::IDENTITY,
@@ -73,7 +72,7 @@ impl Outliner<'_, '_> {
             // What is cut away is no part of the building, and a mesh would be a blur.
             PolygonalBoundedHalfSpace | FaceBasedSurfaceModel => None,
             _ => {
-                let owner = Owner::of(entity)?;
+                let owner = Holder::of(entity)?.owner;
                 self.owner(&records.instance(id)?, owner, to_world, depth)
             }
         }

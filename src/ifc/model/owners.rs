@@ -1,32 +1,47 @@
-//! The entities that curves are found under, and which of their attributes lead down.
+//! How each entity places the curves under it. The schema says which attributes can lead to one,
+//! and a curve in such an attribute that no row names is not placed.
 
 use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
+
 use crate::ifc::read::Unplaced;
 use crate::ifc::schema::Attribute::{self, *};
-use crate::ifc::schema::{Entity, PerEntity};
+use crate::ifc::schema::{Entity, PerEntity, Reach};
 
 /// A row serves its entity and every subtype that has no row of its own. An attribute that only
 /// a subtype has may be named too.
 #[rustfmt::skip]
 static OWNERS: &[Owner] = &[
-    owner("IfcProductDefinitionShape", &[Representations]),
-    owner("IfcShapeModel", &[Items]),
+    owner("IfcProductRepresentation", &[Representations]),
+    owner("IfcRepresentation", &[Items]),
+    owner("IfcShapeAspect", &[]).mentions(&[PartOfProductDefinitionShape]),
     owner("IfcMappedItem", &[MappingSource]).moved_by(Mover::MappingTarget),
     owner("IfcRepresentationMap", &[MappedRepresentation]).moved_by(Mover::MappingOrigin),
     owner("IfcGeometricSet", &[Elements]),
     owner("IfcAnnotationFillArea", &[OuterBoundary, InnerBoundaries]),
+    owner("IfcAnnotationOccurrence", &[Item]).mentions(&[FillStyleTarget, AnnotatedCurve]),
+    owner("IfcAnnotationSurface", &[Item]),
+    owner("IfcDraughtingCallout", &[Contents]),
     owner("IfcGridAxis", &[AxisCurve]),
 
     // Curves
     owner("IfcCompositeCurve", &[Segments]),
     owner("IfcCompositeCurveSegment", &[ParentCurve]),
+    owner("IfcTrimmedCurve", &[]).carries(BasisCurve, IN_PART),
     owner("IfcCurveSegment", &[]).carries(ParentCurve, NOT_EVALUATED),
     owner("IfcGradientCurve", &[BaseCurve]).carries(Segments, VERTICAL),
     owner("IfcSegmentedReferenceCurve", &[BaseCurve]).carries(Segments, VERTICAL),
     owner("IfcSurfaceCurve", &[Curve3D]),
     owner("IfcOffsetCurve", &[]).carries(BasisCurve, OFFSET),
-    owner("IfcPcurve", &[]).carries(ReferenceCurve, ON_SURFACE),
+    owner("IfcPcurve", &[]).carries(ReferenceCurve, ON_SURFACE).mentions(&[BasisSurface]),
+
+    // Alignments before IFC4X3
+    owner("IfcAlignmentCurve", &[Horizontal]).mentions(&[Vertical]),
+    owner("IfcAlignment2DHorizontal", &[Segments]),
+    owner("IfcAlignment2DHorizontalSegment", &[CurveGeometry]),
+    owner("IfcAlignmentHorizontal", &[Segments]).mentions(&[Representation]),
+    owner("IfcLinearAxisWithInclination", &[Directrix]),
 
     // Profiles
     owner("IfcArbitraryClosedProfileDef", &[OuterCurve, InnerCurves]),
@@ -39,17 +54,23 @@ static OWNERS: &[Owner] = &[
     owner("IfcSweptAreaSolid", &[SweptArea])
         .moved_by(Mover::OptionalPosition)
         .carries(EndSweptArea, TAPERED),
-    owner("IfcDirectrixCurveSweptAreaSolid", &[Directrix])
+    owner("IfcDirectrixCurveSweptAreaSolid", &[Directrix, ReferenceSurface])
+        .moved_by(Mover::OptionalPosition)
+        .carries(SweptArea, SWEPT),
+    owner("IfcDirectrixDistanceSweptAreaSolid", &[Directrix])
         .moved_by(Mover::OptionalPosition)
         .carries(SweptArea, SWEPT),
     owner("IfcSweptDiskSolid", &[Directrix]),
     owner("IfcSectionedSpine", &[SpineCurve]).carries(CrossSections, SWEPT),
     owner("IfcSectionedSolid", &[Directrix]).carries(CrossSections, SWEPT),
+    owner("IfcSectionedSurface", &[Directrix]).carries(CrossSections, SWEPT),
     owner("IfcCsgSolid", &[TreeRootExpression]),
     owner("IfcBooleanResult", &[FirstOperand, SecondOperand]),
     owner("IfcHalfSpaceSolid", &[BaseSurface]),
     owner("IfcPolygonalBoundedHalfSpace", &[PolygonalBoundary]).moved_by(Mover::Position),
     owner("IfcSweptSurface", &[SweptCurve]).moved_by(Mover::OptionalPosition),
+    owner("IfcRectangularTrimmedSurface", &[]).carries(BasisSurface, IN_PART),
+    owner("IfcCurveBoundedSurface", &[]).carries(BasisSurface, IN_PART),
     owner("IfcCurveBoundedPlane", &[OuterBoundary, InnerBoundaries]).moved_by(Mover::BasisSurface),
 
     // Topology
@@ -61,13 +82,23 @@ static OWNERS: &[Owner] = &[
     topology("IfcFaceBound", &[Bound]),
     topology("IfcEdgeLoop", &[EdgeList]),
     topology("IfcPath", &[EdgeList]),
-    topology("IfcOrientedEdge", &[EdgeElement]),
-    owner("IfcEdgeCurve", &[EdgeGeometry]),
-    owner("IfcSubedge", &[]).carries(ParentEdge, IN_PART),
+    topology("IfcOrientedEdge", &[EdgeElement]).mentions(VERTICES),
+    owner("IfcEdge", &[]).mentions(VERTICES),
+    owner("IfcEdgeCurve", &[EdgeGeometry]).mentions(VERTICES),
+    owner("IfcSubedge", &[]).carries(ParentEdge, IN_PART).mentions(VERTICES),
 ];
+
+/// A product, where a way down starts. Design parameters belong to the alignment above it.
+static PRODUCT: Owner = owner("IfcProduct", &[Representation, UAxes, VAxes, WAxes, Axis])
+    .mentions(&[DesignParameters, GeometricParameters, Segments]);
+
+static WITHOUT_RULE: Owner = owner("", &[]);
+
+const VERTICES: &[Attribute] = &[EdgeStart, EdgeEnd];
 
 pub(super) const VERTICAL: Unplaced =
     Unplaced("is given in distance and height along an alignment by");
+pub(super) const UNKNOWN_WAY: Unplaced = Unplaced("is used in a way that is not evaluated by");
 const SWEPT: Unplaced = Unplaced("is a profile that is carried along a path by");
 const TAPERED: Unplaced = Unplaced("is the far profile of the tapered solid");
 const OFFSET: Unplaced = Unplaced("is only the basis of the offset curve");
@@ -80,7 +111,9 @@ pub(super) struct Owner {
     /// What lies in these attributes is in the owner's own system.
     pub holds: &'static [Attribute],
     /// What lies in this one has no single place, for the reason given.
-    pub carries: Option<(Attribute, Unplaced)>,
+    carries: Option<(Attribute, Unplaced)>,
+    /// These only point at a curve that is used elsewhere. They count if nothing else leads to it.
+    mentions: &'static [Attribute],
     /// What sets the owner's system up, where that is not its parent's.
     pub mover: Option<Mover>,
     /// An edge that is met twice under it is still one use.
@@ -106,6 +139,7 @@ const fn owner(entity: &'static str, holds: &'static [Attribute]) -> Owner {
         entity,
         holds,
         carries: None,
+        mentions: &[],
         mover: None,
         is_topology: false,
     }
@@ -133,19 +167,74 @@ impl Owner {
         }
     }
 
+    const fn mentions(self, mentions: &'static [Attribute]) -> Self {
+        Self { mentions, ..self }
+    }
+}
+
+/// An entity's row, with all that the schema lets it hold beyond that.
+pub(super) struct Holder {
+    pub owner: &'static Owner,
+    /// What lies in these has no single place.
+    pub carries: Vec<(Attribute, Unplaced)>,
+}
+
+struct Holders {
+    under_products: PerEntity<Option<Holder>>,
+    products: PerEntity<Holder>,
+}
+
+static HOLDERS: LazyLock<Holders> = LazyLock::new(|| {
+    let reach = Reach::derive();
+    let rows: FxHashMap<Entity, &Owner> = OWNERS
+        .iter()
+        .filter_map(|row| Some((Entity::named(row.entity)?, row)))
+        .collect();
+    let under_product = |entity: Entity| {
+        let leading = reach.leading_attributes(entity);
+        let can_lead = !leading.is_empty() && !reach.is_end(entity);
+        let row = entity
+            .with_supertypes()
+            .find_map(|ancestor| rows.get(&ancestor).copied());
+        Some(Holder::new(
+            row.or(can_lead.then_some(&WITHOUT_RULE))?,
+            leading,
+        ))
+    };
+    Holders {
+        under_products: PerEntity::new(under_product),
+        products: PerEntity::new(|entity| Holder::new(&PRODUCT, reach.leading_attributes(entity))),
+    }
+});
+
+impl Holder {
+    fn new(owner: &'static Owner, leading: &[Attribute]) -> Self {
+        let mut carries = Vec::from_iter(owner.carries);
+        for attribute in leading {
+            let is_named = owner.holds.contains(attribute)
+                || owner.mentions.contains(attribute)
+                || owner
+                    .carries
+                    .is_some_and(|(carried, _)| carried == *attribute);
+            if !is_named {
+                carries.push((*attribute, UNKNOWN_WAY));
+            }
+        }
+        Self { owner, carries }
+    }
+
+    /// `None` if no curve can lie under such a record.
     #[inline]
     pub(super) fn of(entity: Entity) -> Option<&'static Self> {
-        static ROWS: LazyLock<PerEntity<Option<&Owner>>> = LazyLock::new(|| {
-            let own_rows = PerEntity::new(|entity| {
-                OWNERS.iter().find(|row| entity.name() == Some(row.entity))
-            });
-            PerEntity::new(|entity| {
-                entity
-                    .with_supertypes()
-                    .find_map(|ancestor| *own_rows.get(ancestor))
-            })
-        });
-        *ROWS.get(entity)
+        HOLDERS.under_products.get(entity).as_ref()
+    }
+
+    pub(super) fn of_product(entity: Entity) -> &'static Self {
+        HOLDERS.products.get(entity)
+    }
+
+    pub(super) fn has_rule(&self) -> bool {
+        !self.owner.entity.is_empty()
     }
 }
 
@@ -163,6 +252,7 @@ mod tests {
             for &attribute in row
                 .holds
                 .iter()
+                .chain(row.mentions)
                 .chain(row.carries.iter().map(|(attribute, _)| attribute))
             {
                 assert!(
@@ -171,6 +261,17 @@ mod tests {
                     row.entity
                 );
             }
+        }
+    }
+
+    #[test]
+    fn topology_carries_nothing_since_its_walk_would_miss_that() {
+        for holder in Entity::all().filter_map(Holder::of) {
+            assert!(
+                !holder.owner.is_topology || holder.carries.is_empty(),
+                "{}",
+                holder.owner.entity
+            );
         }
     }
 }

@@ -6,13 +6,14 @@ use std::sync::Arc;
 
 use glam::DAffine3;
 
+use crate::ifc::read::Unplaced;
 use crate::step::Id;
 
 const MAX_OCCURRENCES: u64 = 2_000_000;
 /// How far down a product that does not fit is divided: shape, representation, item.
 const DIVIDED_LEVELS: u8 = 3;
 
-/// A product or an owner, with at least one curve under it.
+/// A product, a type or an owner, with at least one curve under it.
 #[derive(Clone, Debug)]
 pub(in crate::ifc) struct Node {
     pub id: Id,
@@ -28,6 +29,8 @@ pub(super) enum Part {
     /// Places in the model's list of curves.
     Curves(Range<usize>),
     Owner(Arc<Node>),
+    /// Used, but at no place that is known. The node is that of the record to blame.
+    Unplaced(Arc<Node>, Unplaced),
 }
 
 impl Node {
@@ -43,12 +46,19 @@ impl Node {
         }
     }
 
+    /// Takes the parts of another node of the same product.
+    pub(super) fn absorb(&mut self, mut other: Self) {
+        self.count = self.count.saturating_add(other.count);
+        self.height = self.height.max(other.height);
+        self.parts.append(&mut other.parts);
+    }
+
     pub(super) fn first_curve(&self) -> Option<usize> {
         let mut node = self;
         loop {
             match node.parts.first()? {
                 Part::Curves(range) => return Some(range.start),
-                Part::Owner(inner) => node = inner,
+                Part::Owner(inner) | Part::Unplaced(inner, _) => node = inner,
             }
         }
     }
@@ -66,18 +76,23 @@ impl Node {
 }
 
 impl Part {
+    pub(super) fn unplaced(parts: Vec<Self>, reason: Unplaced, cause: Id) -> Self {
+        Self::Unplaced(Arc::new(Node::new(cause, None, parts)), reason)
+    }
+
     fn count(&self) -> u64 {
         match self {
             Self::Curves(range) => range.len() as u64,
             Self::Owner(node) => node.count,
+            Self::Unplaced(..) => 0,
         }
     }
 
     fn height(&self) -> usize {
-        if let Self::Owner(node) = self {
-            node.height
-        } else {
-            0
+        match self {
+            Self::Curves(_) => 0,
+            Self::Owner(node) => node.height,
+            Self::Unplaced(node, _) => node.height - 1,
         }
     }
 }
@@ -127,7 +142,7 @@ impl Budget {
                     parts.push(Part::Owner(Arc::new(rest)));
                 }
                 Part::Owner(inner) => self.left_out.push(inner.id),
-                Part::Curves(_) => self.left_out.push(node.id),
+                Part::Curves(_) | Part::Unplaced(..) => self.left_out.push(node.id),
             }
         }
         Node::new(node.id, node.transform.map(|transform| *transform), parts)

@@ -1,32 +1,27 @@
-//! The walk from each product down to its curves. What is met on the way counts only if a conic
+//! The walk from an owner down to its curves. What is met on the way counts only if a conic
 //! turns out to lie under it.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use glam::DAffine3;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::link::{self, WORLD_FRAME};
-use super::owners::{Owner, VERTICAL};
+use super::link;
+use super::owners::{Holder, Owner, VERTICAL};
 use super::usage::{Node, Part};
 use crate::geometry::frame;
-use crate::ifc::read::{Expected, Fault, MAX_DEPTH, Note, Observation, Reader, Unplaced};
+use crate::ifc::read::{Fault, MAX_DEPTH, Note, Observation, Reader, Unplaced};
 use crate::ifc::schema::{Attribute, Entity, Instance, Kind, Records};
 use crate::ifc::value::Curve;
 use crate::step::Id;
 
-const GRID_AXES: [Attribute; 3] = [Attribute::UAxes, Attribute::VAxes, Attribute::WAxes];
-
-const DAMAGED_PRODUCT: Unplaced = Unplaced("lies in the damaged product");
-const NO_PLACEMENT: Unplaced = Unplaced("has no usable placement in");
-const BROKEN_CHAIN: Unplaced = Unplaced("is placed by a chain that cannot be evaluated, from");
+pub(super) const NO_PLACEMENT: Unplaced = Unplaced("has no usable placement in");
 
 /// What every walker needs to know of the whole file.
 pub(in crate::ifc) struct Groundwork<'a> {
     curves: &'a [Curve],
-    /// Without edge curves, no B-rep can hold a conic, and all its faces can be skipped.
-    has_edges: bool,
+    /// Without edge curves and face surfaces, no B-rep holds a conic, and its faces are skipped.
+    has_curved_topology: bool,
     /// The segments of vertical and cant alignments, with their curve.
     vertical: FxHashMap<Id, Id>,
     /// The composite curves that are read already.
@@ -37,7 +32,7 @@ impl<'a> Groundwork<'a> {
     pub(in crate::ifc) fn new(
         records: &Records,
         curves: &'a [Curve],
-        has_edges: bool,
+        has_curved_topology: bool,
         vertical_curves: &[Id],
     ) -> Self {
         let mut vertical = FxHashMap::default();
@@ -54,7 +49,7 @@ impl<'a> Groundwork<'a> {
         }
         Self {
             curves,
-            has_edges,
+            has_curved_topology,
             vertical,
             composites: FxHashMap::default(),
         }
@@ -62,13 +57,11 @@ impl<'a> Groundwork<'a> {
 }
 
 pub(in crate::ifc) struct Walker<'a> {
-    reader: Reader<'a>,
+    pub(super) reader: Reader<'a>,
     groundwork: &'a Groundwork<'a>,
     done: FxHashMap<Id, Option<Arc<Node>>>,
     stack: Vec<Id>,
-    /// The owners and curves that are noted as not placed.
-    unplaced: FxHashSet<Id>,
-    /// Notes that stand whether or not a conic turns out to be placed under them.
+    /// Notes that stand whether or not a conic turns out to lie under them.
     kept: Vec<Note>,
 }
 
@@ -79,7 +72,6 @@ impl<'a> Walker<'a> {
             groundwork,
             done: FxHashMap::default(),
             stack: Vec::new(),
-            unplaced: FxHashSet::default(),
             kept: Vec::new(),
         }
     }
@@ -88,110 +80,42 @@ impl<'a> Walker<'a> {
         self.kept.drain(..).chain(self.reader.notes.drain(..))
     }
 
-    /// The product as a node whose transform is its place in the world, if it holds a curve.
-    pub(in crate::ifc) fn product(&mut self, id: Id) -> Option<Node> {
+    /// Reads an owner that no product uses, since it can still be faulty.
+    pub(in crate::ifc) fn visit(&mut self, id: Id) {
+        self.part(id);
+    }
+
+    /// What lies under any record that `id` refers to. That takes no parsing, so it also tells
+    /// what a damaged record seems to own.
+    pub(super) fn referred_parts(&mut self, id: Id) -> Vec<Part> {
         let records = self.reader.records;
-        let is_shape = |id: &Id| records.is(*id, Kind::ProductDefinitionShape);
-        // Looking at the references alone is much cheaper than parsing.
-        let shape = records
+        records
             .references(id)
-            .find(is_shape)
-            .and_then(|shape| self.part(shape));
-        if shape.is_none() && !records.is(id, Kind::Grid) {
-            return None;
-        }
-        let first_note = self.reader.notes.len();
-        self.reader.curve = None;
-        let product = self.reader.examine(id);
-        let mut parts = Vec::from_iter(shape);
-        if let Some(product) = &product {
-            // An unknown entity may refer to a shape without being a product.
-            if !product
-                .get(Attribute::Representation)
-                .reference()
-                .as_ref()
-                .is_some_and(is_shape)
-            {
-                parts.clear();
-            }
-            if product.kind == Kind::Grid {
-                parts.append(&mut self.parts(product, &GRID_AXES));
-            }
-        }
-        if parts.is_empty() {
-            self.reader.notes.truncate(first_note);
-            return None;
-        }
-        let frame = match &product {
-            Some(product) => self.world_frame(product),
-            None => Err((DAMAGED_PRODUCT, id)),
-        };
-        let node = Node::new(id, frame.ok(), parts);
-        self.attach_notes(first_note, &node);
-        if let Err((reason, cause)) = frame {
-            self.note_unplaced(&Part::Owner(Arc::new(node)), reason, cause);
-            return None;
-        }
-        Some(node)
+            .filter_map(|id| self.part(id))
+            .collect()
     }
 
-    /// A snippet has no product to start from, and its owners can still be faulty.
-    pub(in crate::ifc) fn loose_owners(&mut self) {
-        let records = self.reader.records;
-        let is_owner = |entity: Entity| {
-            use Kind::*;
-            matches!(
-                entity.kind(),
-                CompositeCurve | MappedItem | DerivedProfileDef | MirroredProfileDef
-            )
-        };
-        for id in records.ids_where(is_owner) {
-            self.part(id);
-        }
+    fn holder(&self, entity: Entity) -> Option<&'static Holder> {
+        Holder::of(entity)
+            .filter(|holder| self.groundwork.has_curved_topology || !holder.owner.is_topology)
     }
 
-    /// Fails with the reason and the record to blame.
-    fn world_frame(&mut self, product: &Instance) -> Result<DAffine3, (Unplaced, Id)> {
-        use Kind::{
-            AlignmentCant, AlignmentCantSegment, AlignmentVertical, AlignmentVerticalSegment,
-        };
-        let parameters = product.get(Attribute::DesignParameters).reference();
-        let kind = parameters
-            .and_then(|id| self.reader.records.kind(id))
-            .unwrap_or(product.kind);
-        if matches!(
-            kind,
-            AlignmentVertical | AlignmentCant | AlignmentVerticalSegment | AlignmentCantSegment
-        ) {
-            return Err((VERTICAL, product.id));
-        }
-        if product.get(Attribute::ObjectPlacement).is_null() {
-            return Ok(DAffine3::IDENTITY);
-        }
-        let placement = self.reader.reference(
-            product,
-            Attribute::ObjectPlacement,
-            Expected::ObjectPlacement,
-        );
-        let placement = placement.ok_or((NO_PLACEMENT, product.id))?;
-        WORLD_FRAME
-            .resolve(&mut self.reader, placement)
-            .ok_or((BROKEN_CHAIN, placement))
+    fn can_hold_curve(&self, id: Id) -> bool {
+        let entity = self.reader.records.class(id);
+        entity.is_some_and(|entity| entity.kind().can_be_listed() || self.holder(entity).is_some())
     }
 
     /// What lies at or under a record.
-    fn part(&mut self, id: Id) -> Option<Part> {
+    pub(super) fn part(&mut self, id: Id) -> Option<Part> {
         let entity = self.reader.records.class(id)?;
         let kind = entity.kind();
         if kind.can_be_listed() {
             let range = Curve::range_of(self.groundwork.curves, id);
             if !range.is_empty() {
-                return self.curves(id, kind, Part::Curves(range));
+                return Some(self.curves(id, kind, Part::Curves(range)));
             }
         }
-        let owner =
-            Owner::of(entity).filter(|owner| self.groundwork.has_edges || !owner.is_topology)?;
-        let node = self.shared_node(id, kind, owner)?;
+        let node = self.shared_node(id, kind, self.holder(entity)?)?;
         if self.stack.len() + node.height > MAX_DEPTH {
             self.keep(Fault::ChainTooDeep(id));
             return None;
@@ -199,17 +123,16 @@ impl<'a> Walker<'a> {
         Some(Part::Owner(node))
     }
 
-    fn curves(&mut self, id: Id, kind: Kind, curves: Part) -> Option<Part> {
+    fn curves(&self, id: Id, kind: Kind, curves: Part) -> Part {
         if kind == Kind::CurveSegment
             && let Some(&alignment) = self.groundwork.vertical.get(&id)
         {
-            self.note_unplaced(&curves, VERTICAL, alignment);
-            return None;
+            return Part::unplaced(vec![curves], VERTICAL, alignment);
         }
-        Some(curves)
+        curves
     }
 
-    fn shared_node(&mut self, id: Id, kind: Kind, owner: &Owner) -> Option<Arc<Node>> {
+    fn shared_node(&mut self, id: Id, kind: Kind, holder: &Holder) -> Option<Arc<Node>> {
         // Only an owner with several parts can multiply the work, so only those are remembered.
         let is_remembered = !matches!(kind, Kind::CompositeCurveSegment | Kind::MappedItem);
         if is_remembered && let Some(known) = self.done.get(&id) {
@@ -220,6 +143,18 @@ impl<'a> Walker<'a> {
         {
             return Some(Arc::clone(known));
         }
+        // Most owners are of meshes and rectangles, which shows without parsing them.
+        if !self
+            .reader
+            .records
+            .references(id)
+            .any(|id| self.can_hold_curve(id))
+        {
+            if is_remembered {
+                self.done.insert(id, None);
+            }
+            return None;
+        }
         if self.stack.contains(&id) {
             self.keep(Fault::Cycle(id));
             return None;
@@ -228,7 +163,7 @@ impl<'a> Walker<'a> {
             self.keep(Fault::ChainTooDeep(id));
             return None;
         }
-        let node = self.node(id, owner).map(Arc::new);
+        let node = self.node(id, holder).map(Arc::new);
         if is_remembered {
             self.done.insert(id, node.clone());
         }
@@ -242,20 +177,14 @@ impl<'a> Walker<'a> {
         });
     }
 
-    fn node(&mut self, id: Id, owner: &Owner) -> Option<Node> {
+    fn node(&mut self, id: Id, holder: &Holder) -> Option<Node> {
         let first_note = self.reader.notes.len();
         self.reader.curve = None;
         self.stack.push(id);
         let record = self.reader.examine(id);
         let parts = match &record {
-            Some(record) => self.held_parts(record, owner),
-            // What a damaged record seems to own.
-            None => self
-                .reader
-                .records
-                .references(id)
-                .filter_map(|id| self.part(id))
-                .collect(),
+            Some(record) => self.held_parts(record, holder),
+            None => self.referred_parts(id),
         };
         self.stack.pop();
         if parts.is_empty() {
@@ -275,29 +204,29 @@ impl<'a> Walker<'a> {
         }
         self.attach_notes(first_note, &node);
         if record.is_none() || placement.is_some_and(|placement| !placement.is_known) {
-            self.kept.extend(self.reader.notes.drain(first_note..));
-            self.note_unplaced(&Part::Owner(Arc::new(node)), NO_PLACEMENT, id);
-            return None;
+            let unplaced = Part::unplaced(node.parts, NO_PLACEMENT, id);
+            return Some(Node::new(id, None, vec![unplaced]));
         }
         Some(node)
     }
 
-    /// What the owner holds in its own system. What it carries is noted as not placed.
-    fn held_parts(&mut self, record: &Instance, owner: &Owner) -> Vec<Part> {
-        let parts = if owner.is_topology {
-            self.edges(record, owner)
+    /// What the record holds in its own system, and what it carries.
+    pub(super) fn held_parts(&mut self, record: &Instance, holder: &Holder) -> Vec<Part> {
+        let mut parts = if holder.owner.is_topology {
+            self.edges(record, holder.owner)
         } else {
-            self.parts(record, owner.holds)
+            self.parts(record, holder.owner.holds)
         };
-        if let Some((attribute, reason)) = owner.carries {
-            for part in self.parts(record, &[attribute]) {
-                self.note_unplaced(&part, reason, record.id);
+        for &(attribute, reason) in &holder.carries {
+            let carried = self.parts(record, &[attribute]);
+            if !carried.is_empty() {
+                parts.push(Part::unplaced(carried, reason, record.id));
             }
         }
         parts
     }
 
-    fn parts(&mut self, record: &Instance, attributes: &[Attribute]) -> Vec<Part> {
+    pub(super) fn parts(&mut self, record: &Instance, attributes: &[Attribute]) -> Vec<Part> {
         let mut parts = Vec::new();
         for &attribute in attributes {
             for id in record.get(attribute).references() {
@@ -326,9 +255,8 @@ impl<'a> Walker<'a> {
             let Some(entity) = self.reader.records.class(id) else {
                 continue;
             };
-            let owner = Owner::of(entity);
-            let can_hold_curve = owner.is_some() || entity.kind().can_be_listed();
-            if !can_hold_curve || !seen.insert(id) {
+            let owner = Holder::of(entity).map(|holder| holder.owner);
+            if !self.can_hold_curve(id) || !seen.insert(id) {
                 continue;
             }
             match owner.filter(|owner| owner.is_topology) {
@@ -344,7 +272,7 @@ impl<'a> Walker<'a> {
     }
 
     /// Attaches the notes from `first` on, which belong to no curve yet, to one under `node`.
-    fn attach_notes(&mut self, first: usize, node: &Node) {
+    pub(super) fn attach_notes(&mut self, first: usize, node: &Node) {
         for note in self.reader.notes[first..]
             .iter_mut()
             .filter(|note| note.curve.is_none())
@@ -352,34 +280,6 @@ impl<'a> Walker<'a> {
             note.curve = node
                 .first_curve()
                 .map(|index| self.groundwork.curves[index].key);
-        }
-    }
-
-    /// Notes each curve under `part`, once.
-    fn note_unplaced(&mut self, part: &Part, reason: Unplaced, cause: Id) {
-        match part {
-            Part::Owner(node) => {
-                if self.unplaced.insert(node.id) {
-                    for part in &node.parts {
-                        self.note_unplaced(part, reason, cause);
-                    }
-                }
-            }
-            Part::Curves(range) => {
-                for curve in &self.groundwork.curves[range.clone()] {
-                    if self.unplaced.insert(curve.key.id) {
-                        let observation = Observation::Unplaced {
-                            curve: curve.key.id,
-                            reason,
-                            cause,
-                        };
-                        self.kept.push(Note {
-                            curve: Some(curve.key),
-                            observation,
-                        });
-                    }
-                }
-            }
         }
     }
 }

@@ -269,6 +269,11 @@ impl Entity {
             .any(|layout| layout.attributes.contains(&attribute))
     }
 
+    /// Each select type with one of its members.
+    pub(super) fn selects() -> &'static [(&'static str, &'static str)] {
+        &TABLE.selects
+    }
+
     pub(crate) fn all() -> impl Iterator<Item = Self> {
         (0..TABLE.rows.len() as u16).map(Self)
     }
@@ -285,6 +290,10 @@ impl<T> PerEntity<T> {
     #[inline]
     pub(in crate::ifc) fn get(&self, entity: Entity) -> &T {
         &self.0[usize::from(entity.0)]
+    }
+
+    pub(super) fn get_mut(&mut self, entity: Entity) -> &mut T {
+        &mut self.0[usize::from(entity.0)]
     }
 }
 
@@ -334,7 +343,7 @@ mod tests {
     fn a_subtype_has_the_kind_of_its_supertype() {
         let kind = |name: &str| <Entity as step::Class>::of(name.as_bytes()).kind();
         assert_eq!(kind("IfcWallStandardCase"), Kind::Product);
-        assert_eq!(kind("IfcWallType"), Kind::Other);
+        assert_eq!(kind("IfcOwnerHistory"), Kind::Other);
         assert_eq!(kind("IfcNewThing"), Kind::Unknown);
     }
 }

@@ -40,7 +40,8 @@ kinds! {
     DerivedProfileDef MirroredProfileDef
     ExtrudedAreaSolid DirectrixCurveSweptAreaSolid SweptDiskSolid SectionedSpine SectionedSolid
     PolygonalBoundedHalfSpace CurveBoundedPlane FaceBasedSurfaceModel EdgeLoop Path OrientedEdge
-    MappedItem ShapeModel ProductDefinitionShape
+    FaceSurface MappedItem ShapeModel ConnectionGeometry TypeProduct
+    RelSpaceBoundary RelConnectsElements RelInterferesElements RelConnectsWithEccentricity
     Product Grid AlignmentSegment AlignmentVertical AlignmentCant
     AlignmentVerticalSegment AlignmentCantSegment Alignment AlignmentHorizontal RelNests
     AlignmentHorizontalSegment CircularArcSegment2D LineSegment2D CurveSegment2D AlignmentCurve
@@ -142,6 +143,13 @@ impl Kind {
             self,
             Product | Grid | Alignment | AlignmentHorizontal | Unknown
         ) || matches!(self, AlignmentSegment | AlignmentVertical | AlignmentCant)
+    }
+
+    /// Whether it relates two products, and can have a geometry for that.
+    pub(crate) fn is_connection(self) -> bool {
+        use Kind::*;
+        matches!(self, RelSpaceBoundary | RelConnectsElements)
+            || matches!(self, RelInterferesElements | RelConnectsWithEccentricity)
     }
 
     /// Whether the units in force can depend on such a record.

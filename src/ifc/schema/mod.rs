@@ -5,6 +5,7 @@ mod edition;
 mod entity;
 mod instance;
 mod kind;
+mod reach;
 mod records;
 
 pub(crate) use attribute::Attribute;
@@ -13,4 +14,5 @@ pub(crate) use entity::Entity;
 pub(super) use entity::PerEntity;
 pub(crate) use instance::Instance;
 pub(crate) use kind::Kind;
+pub(super) use reach::Reach;
 pub(crate) use records::Records;

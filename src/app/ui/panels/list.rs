@@ -4,7 +4,7 @@ use std::sync::{Arc, Weak};
 
 use egui::{Button, Key, ScrollArea, TextEdit, Ui};
 
-use crate::app::state::{ListLine, ModelIndex, Selection};
+use crate::app::state::{Heading, ListLine, ModelIndex, Selection};
 use crate::app::ui::action::Action;
 use crate::app::ui::style;
 use crate::app::ui::widgets::{Asks, inked, strong};
@@ -151,10 +151,9 @@ fn row(
         ListLine::Group(group) => {
             let group = &catalogue.groups[group];
             let identity = &group.identity;
-            let name = if group.product.is_some() {
-                identity.label()
-            } else {
-                "Not placed in a product"
+            let name = match group.heading {
+                Heading::Product(_) => identity.label(),
+                Heading::NoPlace(reason) => reason.label(),
             };
             ui.spacing_mut().button_padding.x = 1.0;
             let heading = ui.add(
@@ -165,7 +164,7 @@ fn row(
             );
             let heading = heading.accessible_name(name).on_hover_ui(|ui| {
                 ui.label(name);
-                if let Some(id) = group.product {
+                if let Heading::Product(id) = group.heading {
                     ui.weak(format!("{id} {}\n{}", identity.entity, identity.global_id));
                 }
             });
@@ -209,10 +208,16 @@ fn row(
                         index.model.units.length_symbol()
                     )
                 });
+                let uses = match (
+                    index.uses_of(curve.key).len(),
+                    index.model.reason(curve.key),
+                ) {
+                    (0, Some(reason)) => reason.label().to_lowercase(),
+                    (count, _) => counted(count, "use"),
+                };
                 ui.weak(format!(
-                    "{}, {}",
-                    size.unwrap_or_else(|| "Not drawn".to_owned()),
-                    counted(index.uses_of(curve.key).len(), "use")
+                    "{}, {uses}",
+                    size.unwrap_or_else(|| "Not drawn".to_owned())
                 ));
             });
             button.asks(actions, Action::Select(row.selection));

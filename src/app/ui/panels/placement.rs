@@ -11,7 +11,7 @@ use crate::app::ui::widgets::{Asks, inked, record_link};
 use crate::figure::{Ink, Layer, Look};
 use crate::geometry::frame;
 use crate::geometry::notation::tuple;
-use crate::ifc::{Identity, Records, Study, System, Topic};
+use crate::ifc::{Identity, Records, Study, System};
 use crate::step::text::shortened;
 
 /// A longer chain is shown from its lower end.
@@ -97,16 +97,7 @@ pub(super) fn show(
 fn occurrence(ui: &mut Ui, chain: &Chain, study: &Study, actions: &mut Vec<Action>) {
     let model_index = chain.index;
     let Some(route) = &study.route else {
-        let reason = model_index.findings.iter().find(|finding| {
-            finding.code.topic() == Topic::Place && finding.entity == study.curve.key.id
-        });
-        ui.add(
-            egui::Label::new(reason.map_or(
-                "No product uses this curve, so it has only its own position.",
-                |finding| &finding.message,
-            ))
-            .wrap(),
-        );
+        ui.add(egui::Label::new(model_index.why_no_place(study.curve.key)).wrap());
         return;
     };
     ui.button("Fit the chain")

@@ -1,0 +1,187 @@
+//! Where a way down to a curve starts: at a product, a connection, an alignment or a type.
+
+use std::sync::Arc;
+
+use glam::DAffine3;
+use rustc_hash::FxHashMap;
+
+use super::link::WORLD_FRAME;
+use super::nesting::NestedArc;
+use super::owners::{Holder, UNKNOWN_WAY, VERTICAL};
+use super::usage::{Node, Part};
+use super::walker::{NO_PLACEMENT, Walker};
+use crate::ifc::read::{Expected, Reader, Unplaced};
+use crate::ifc::schema::Attribute::{self, *};
+use crate::ifc::schema::{Instance, Kind};
+use crate::step::Id;
+
+const DAMAGED_PRODUCT: Unplaced = Unplaced("lies in the damaged product");
+const BROKEN_CHAIN: Unplaced = Unplaced("is placed by a chain that cannot be evaluated, from");
+const NO_ELEMENT: Unplaced = Unplaced("is given in the system of an element that is missing from");
+
+/// A connection's geometry is in the system of the product on its side.
+struct Side {
+    products: &'static [Attribute],
+    geometries: &'static [Attribute],
+}
+
+const SIDES: [Side; 2] = [
+    Side {
+        products: &[RelatingElement, RelatingSpace, RelatingStructuralMember],
+        geometries: &[
+            CurveOnRelatingElement,
+            SurfaceOnRelatingElement,
+            VolumeOnRelatingElement,
+            PointOnRelatingElement,
+        ],
+    },
+    Side {
+        products: &[
+            RelatedElement,
+            RelatedBuildingElement,
+            RelatedStructuralConnection,
+        ],
+        geometries: &[
+            CurveOnRelatedElement,
+            SurfaceOnRelatedElement,
+            VolumeOnRelatedElement,
+            PointOnRelatedElement,
+        ],
+    },
+];
+
+/// The product as a node whose transform is its place in the world, if it holds a curve.
+pub(in crate::ifc) fn product(walker: &mut Walker, id: Id) -> Option<Node> {
+    let referred = walker.referred_parts(id);
+    if referred.is_empty() {
+        return None;
+    }
+    let first_note = walker.reader.notes.len();
+    walker.reader.curve = None;
+    let product = walker.reader.examine(id);
+    let parts = match &product {
+        Some(product) => walker.held_parts(product, Holder::of_product(product.entity)),
+        None => referred,
+    };
+    if parts.is_empty() {
+        walker.reader.notes.truncate(first_note);
+        return None;
+    }
+    Some(placed(walker, id, product.as_ref(), parts, first_note))
+}
+
+/// A node for each of the two products that has a curve on its side.
+pub(in crate::ifc) fn connection(walker: &mut Walker, id: Id) -> Vec<Node> {
+    let records = walker.reader.records;
+    let geometry = records
+        .references(id)
+        .find(|&id| records.is(id, Kind::ConnectionGeometry));
+    let Some(geometry) = geometry.filter(|&id| !walker.referred_parts(id).is_empty()) else {
+        return Vec::new();
+    };
+    walker.reader.curve = None;
+    let (Some(connection), Some(geometry)) =
+        (walker.reader.examine(id), walker.reader.examine(geometry))
+    else {
+        return Vec::new();
+    };
+    let mut nodes = Vec::new();
+    for side in &SIDES {
+        let parts = walker.parts(&geometry, side.geometries);
+        if parts.is_empty() {
+            continue;
+        }
+        let parts = vec![Part::Owner(Arc::new(Node::new(geometry.id, None, parts)))];
+        let product = side
+            .products
+            .iter()
+            .find_map(|&attribute| connection.get(attribute).reference());
+        nodes.push(
+            match product.map(|product| (product, records.kind(product))) {
+                Some((product, Some(kind))) if kind.can_be_product() => {
+                    given_to(walker, product, parts)
+                }
+                Some((_, Some(_))) => {
+                    Node::new(id, None, vec![Part::unplaced(parts, UNKNOWN_WAY, id)])
+                }
+                _ => Node::new(id, None, vec![Part::unplaced(parts, NO_ELEMENT, id)]),
+            },
+        );
+    }
+    nodes
+}
+
+pub(in crate::ifc) fn nested_arc(walker: &mut Walker, arc: NestedArc) -> Option<Node> {
+    let part = walker.part(arc.parameters)?;
+    Some(given_to(walker, arc.alignment, vec![part]))
+}
+
+pub(in crate::ifc) fn product_type(walker: &mut Walker, id: Id) -> Option<Node> {
+    let maps = walker.referred_parts(id);
+    (!maps.is_empty()).then(|| Node::new(id, None, maps))
+}
+
+/// Adds each of `more` to the node of its product, so that a product's uses stay together.
+pub(in crate::ifc) fn merge(products: &mut Vec<Node>, more: Vec<Node>) {
+    if more.is_empty() {
+        return;
+    }
+    let mut places: FxHashMap<Id, usize> = products.iter().map(|node| node.id).zip(0..).collect();
+    for node in more {
+        let place = *places.entry(node.id).or_insert(products.len());
+        match products.get_mut(place) {
+            Some(product) => product.absorb(node),
+            None => products.push(node),
+        }
+    }
+}
+
+/// The node of a product that has `parts` from a relationship.
+fn given_to(walker: &mut Walker, id: Id, parts: Vec<Part>) -> Node {
+    let first_note = walker.reader.notes.len();
+    walker.reader.curve = None;
+    let product = walker.reader.examine(id);
+    placed(walker, id, product.as_ref(), parts, first_note)
+}
+
+fn placed(
+    walker: &mut Walker,
+    id: Id,
+    product: Option<&Instance>,
+    parts: Vec<Part>,
+    first_note: usize,
+) -> Node {
+    let frame = match product {
+        Some(product) => world_frame(&mut walker.reader, product),
+        None => Err((DAMAGED_PRODUCT, id)),
+    };
+    let node = match frame {
+        Ok(frame) => Node::new(id, Some(frame), parts),
+        Err((reason, cause)) => Node::new(id, None, vec![Part::unplaced(parts, reason, cause)]),
+    };
+    walker.attach_notes(first_note, &node);
+    node
+}
+
+/// Fails with the reason and the record to blame.
+fn world_frame(reader: &mut Reader, product: &Instance) -> Result<DAffine3, (Unplaced, Id)> {
+    use Kind::{AlignmentCant, AlignmentCantSegment, AlignmentVertical, AlignmentVerticalSegment};
+    let parameters = product.design_parameters().reference();
+    let kind = parameters
+        .and_then(|id| reader.records.kind(id))
+        .unwrap_or(product.kind);
+    if matches!(
+        kind,
+        AlignmentVertical | AlignmentCant | AlignmentVerticalSegment | AlignmentCantSegment
+    ) {
+        return Err((VERTICAL, product.id));
+    }
+    if product.get(ObjectPlacement).is_null() {
+        return Ok(DAffine3::IDENTITY);
+    }
+    let placement = reader.reference(product, ObjectPlacement, Expected::ObjectPlacement);
+    let placement = placement.ok_or((NO_PLACEMENT, product.id))?;
+    WORLD_FRAME
+        .resolve(reader, placement)
+        .ok_or((BROKEN_CHAIN, placement))
+}
