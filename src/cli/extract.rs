@@ -16,8 +16,14 @@ pub(super) fn run(
     selection: &Selection,
     output: Option<&Path>,
 ) -> Result<(), Failure> {
-    let text = extract::write(&input.records, &input.study(selection)?)
-        .map_err(|error| input.failure(error))?;
+    let study = input.study(selection)?;
+    let is_loose = input.model.is_loose();
+    let text =
+        extract::write(&input.records, &study, is_loose).map_err(|error| input.failure(error))?;
+    if let Some(why) = input.lack_of_place(&study) {
+        input.remark(format!("{why} {}", extract::without_place(is_loose)));
+    }
+
     let Some(path) = output.filter(|path| *path != "-") else {
         return Ok(out.write_all(text.as_bytes())?);
     };

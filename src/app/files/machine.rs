@@ -14,6 +14,7 @@ use super::{naming, opening, saving};
 use crate::app::state::DiskStatus;
 use crate::app::state::Workspace;
 use crate::app::task::{Poll, Workers};
+use crate::ifc::edit::extract;
 use crate::step::disk::{self, Expected, Stamp, WriteError, Written};
 
 const LOST: &str = "the work ended early";
@@ -172,7 +173,10 @@ impl Files {
             Request::Save => self.save(workspace, None),
             Request::SaveAs => self.choose(workspace, output(OutputKind::Document)),
             Request::Extract => match saving::extract_of(&workspace.session) {
-                Ok(records) => self.choose(workspace, output(OutputKind::Extract(records))),
+                Ok(records) => {
+                    workspace.warn_of_no_place(extract::without_place(false));
+                    self.choose(workspace, output(OutputKind::Extract(records)))
+                }
                 Err(cause) => {
                     workspace.fail(format!("Nothing was extracted: {cause}"));
                     State::Idle

@@ -23,7 +23,12 @@ type Fill = Box<dyn FnOnce(&mut disk::Output, &Progress) -> io::Result<()> + Sen
 /// The records of the selected curve's extract, or why there are none.
 pub(super) fn extract_of(session: &Session) -> Result<Records, String> {
     let study = session.study().ok_or("no curve is selected.")?;
-    let text = extract::write(session.records(), study).map_err(|error| error.to_string())?;
+    let text = extract::write(
+        session.records(),
+        study,
+        session.document.index.model_curves.is_loose,
+    )
+    .map_err(|error| error.to_string())?;
     Records::from_bytes(text.as_bytes()).map_err(|refusal| refusal.to_string())
 }
 

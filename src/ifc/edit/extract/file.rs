@@ -1,18 +1,31 @@
 //! What an extract holds: the curve, its chain, its units and a stand-in product.
 
-use std::hash::{Hash, Hasher};
-
 use glam::DVec3;
 
+use super::spatial::Holders;
+use super::units::write_units;
 use super::writer::{ExtractError, Writer};
-use crate::geometry::AngleUnit;
 use crate::ifc::model::{Link, Role, Study};
-use crate::ifc::schema::{Kind, Records};
-use crate::ifc::value::{Definition, Direction, Placement, Quantity, Units, si_unit_text};
+use crate::ifc::schema::{Attribute, Edition, Kind, Records};
+use crate::ifc::value::{Definition, Direction, Extent, Measure, Placement};
 use crate::step::{Id, text};
 
-/// The file's text. It is IFC4, unless the source or the curve needs IFC4X3.
-pub(crate) fn write(records: &Records, study: &Study) -> Result<String, ExtractError> {
+/// Says what an extract does with a curve that has no place in the world.
+pub(crate) fn without_place(is_loose: bool) -> &'static str {
+    if is_loose {
+        "The extract takes that system for the world."
+    } else {
+        "The extract gives it no place either."
+    }
+}
+
+/// The file's text. `is_loose` says that the source is a snippet, which has no world but the
+/// curve's own system.
+pub(crate) fn write(
+    records: &Records,
+    study: &Study,
+    is_loose: bool,
+) -> Result<String, ExtractError> {
     let mut out = Writer::new(records);
     let origin = out.add("IFCCARTESIANPOINT((0.,0.,0.))");
     let identity = out.add(&format!("IFCAXIS2PLACEMENT3D({origin},$,$)"));
@@ -29,22 +42,18 @@ pub(crate) fn write(records: &Records, study: &Study) -> Result<String, ExtractE
     };
 
     let chain = &study.links[..study.parent_depth()];
-    let (placements, mut inner) = chain.split_at(
+    let (placements, inner) = chain.split_at(
         chain
             .iter()
             .take_while(|link| link.is_object_placement())
             .count(),
     );
-    let mut shape = extract.curve(study, &mut inner)?;
-    while let [above @ .., link] = inner {
-        (shape, inner) = match (above, link.role) {
-            ([above @ .., target], Role::MappingOrigin) => {
-                (extract.mapped(shape, Some(link), Some(target))?, above)
-            }
-            (_, Role::ProfileOperator) => (extract.mapped(shape, None, Some(link))?, above),
-            _ => (extract.mapped(shape, Some(link), None)?, above),
-        };
-    }
+    let is_design = study.curve.kind == Kind::AlignmentHorizontalSegment;
+    let held = if is_design {
+        extract.out.copy(study.curve.key.id)?
+    } else {
+        extract.shape(study, inner)?
+    };
     let mut parent = None;
     for link in placements {
         let relative = extract.placement(Some(link))?;
@@ -55,38 +64,33 @@ pub(crate) fn write(records: &Records, study: &Study) -> Result<String, ExtractE
                 .add(&format!("IFCLOCALPLACEMENT({above},{relative})")),
         );
     }
-    let mut out = extract.out;
-    let placement = parent.unwrap_or_else(|| out.add(&format!("IFCLOCALPLACEMENT($,{identity})")));
-    let definition = out.add(&format!("IFCPRODUCTDEFINITIONSHAPE($,$,({shape}))"));
-    let geometry = out.data();
-    let guid = |role: u8| global_id(&geometry, role);
-    let product = out.add(&format!(
-        "IFCBUILDINGELEMENTPROXY('{}',$,'Stand-in',$,$,{placement},{definition},$,$)",
-        guid(0)
-    ));
-    let project = out.add(&format!(
-        "IFCPROJECT('{}',$,'Extract',$,$,$,$,({context}),{units})",
-        guid(1)
-    ));
-    let site = out.add(&format!(
-        "IFCSITE('{}',$,'Site',$,$,$,$,$,$,$,$,$,$,$)",
-        guid(2)
-    ));
-    out.add(&format!(
-        "IFCRELAGGREGATES('{}',$,$,$,{project},({site}))",
-        guid(3)
-    ));
-    out.add(&format!(
-        "IFCRELCONTAINEDINSPATIALSTRUCTURE('{}',$,$,$,({product}),{site})",
-        guid(4)
-    ));
-
-    let schema = if is_4x3(records, study) {
-        "IFC4X3_ADD2"
+    let mut holders = Holders::new(extract.out);
+    let product = if study.route.is_some() || is_loose {
+        let name = if is_loose {
+            "Stand-in, at the origin for want of a place"
+        } else {
+            "Stand-in"
+        };
+        let placement =
+            parent.unwrap_or_else(|| holders.out.add(&format!("IFCLOCALPLACEMENT($,{identity})")));
+        Some(if is_design {
+            holders.alignment(name, placement, held)
+        } else {
+            holders.product(name, placement, held)
+        })
     } else {
-        "IFC4"
+        if !is_design {
+            holders.product_type(identity, held);
+        }
+        None
     };
-    let data = out.data();
+    holders.project(context, units, product);
+
+    let schema = match edition(records, study) {
+        Edition::Ifc4x3 => "IFC4X3_ADD2",
+        other => other.name(),
+    };
+    let data = holders.out.data();
     Ok(format!(
         "ISO-10303-21;\n\
          HEADER;\n\
@@ -120,6 +124,47 @@ impl Extract<'_> {
         ))
     }
 
+    /// The curve under its solid's and its maps' `links`.
+    fn shape(&mut self, study: &Study, mut links: &[Link]) -> Result<Id, ExtractError> {
+        let mut shape = self.curve(study, &mut links)?;
+        while let [above @ .., link] = links {
+            (shape, links) = match (above, link.role) {
+                ([above @ .., target], Role::MappingOrigin) => {
+                    (self.mapped(shape, Some(link), Some(target))?, above)
+                }
+                (_, Role::ProfileOperator) => (self.mapped(shape, None, Some(link))?, above),
+                _ => (self.mapped(shape, Some(link), None)?, above),
+            };
+        }
+        Ok(shape)
+    }
+
+    /// A curve segment is written anew, since the release candidates give it otherwise.
+    fn curve_segment(
+        &mut self,
+        id: Id,
+        placed_by: Attribute,
+        measures: [Measure; 2],
+    ) -> Result<Id, ExtractError> {
+        let [placement, parent] = [placed_by, Attribute::ParentCurve].map(|attribute| {
+            let part = self
+                .out
+                .records
+                .referred(id, attribute)
+                .ok_or(ExtractError::Unreadable(id))?;
+            self.out.copy(part)
+        });
+        let [start, length] = measures.map(|measure| match measure {
+            Measure::Length(value) => format!("IFCLENGTHMEASURE({})", text::real(value)),
+            Measure::Parameter(value) => format!("IFCPARAMETERVALUE({})", text::real(value)),
+        });
+        let body = format!(
+            "IFCCURVESEGMENT(.DISCONTINUOUS.,{},{start},{length},{})",
+            placement?, parent?
+        );
+        Ok(self.out.put(id, &body))
+    }
+
     /// The representation that holds the curve. A profile takes its solid's links from `links`.
     fn curve(&mut self, study: &Study, links: &mut &[Link]) -> Result<Id, ExtractError> {
         let (id, kind) = (study.curve.key.id, study.curve.kind);
@@ -132,7 +177,7 @@ impl Extract<'_> {
                 let list = self.out.add(&format!(
                     "IFCCARTESIANPOINTLIST{}D(({points}){})",
                     dim.count(),
-                    if is_4x3(self.out.records, study) {
+                    if edition(self.out.records, study) == Edition::Ifc4x3 {
                         ",$"
                     } else {
                         ""
@@ -142,6 +187,18 @@ impl Extract<'_> {
                     id,
                     &format!("IFCINDEXEDPOLYCURVE({list},(IFCARCINDEX((1,2,3))),$)"),
                 )
+            }
+            Definition::OnConic {
+                extent:
+                    Extent::Segment {
+                        placed_by,
+                        start,
+                        length,
+                        ..
+                    },
+                ..
+            } if kind == Kind::CurveSegment => {
+                self.curve_segment(id, placed_by, [start, length])?
             }
             Definition::OnConic { .. } => self.out.copy(id)?,
         };
@@ -244,75 +301,14 @@ impl Extract<'_> {
     }
 }
 
-fn is_4x3(records: &Records, study: &Study) -> bool {
-    study.curve.kind == Kind::CurveSegment
-        || records
-            .file()
-            .schema()
-            .is_some_and(|name| name.starts_with("IFC4X3"))
-}
-
-/// The units are written from their factors, since their names are the model's own text.
-fn write_units(out: &mut Writer, units: &Units) -> Id {
-    let mut unit = |quantity: Quantity, measure: &str, factor: f64, name: &str| {
-        if let Some(si) = si_unit_text(quantity, factor) {
-            return out.add(&si);
-        }
-        let unit_type = quantity.unit_type();
-        let si = out.add(&format!(
-            "IFCSIUNIT(*,.{unit_type}.,$,.{}.)",
-            quantity.si_name()
-        ));
-        let exponents = out.add(&format!(
-            "IFCDIMENSIONALEXPONENTS({},0,0,0,0,0,0)",
-            u8::from(quantity == Quantity::Length)
-        ));
-        let measure = out.add(&format!(
-            "IFCMEASUREWITHUNIT({measure}({}),{si})",
-            text::real(factor)
-        ));
-        out.add(&format!(
-            "IFCCONVERSIONBASEDUNIT({exponents},.{unit_type}.,'{name}',{measure})"
-        ))
-    };
-    let length_name = match units.length_symbol().as_str() {
-        "in" => "INCH",
-        "ft" => "FOOT",
-        _ => "LENGTH",
-    };
-    let angle_name = if units.angle_unit() == Some(AngleUnit::Degrees) {
-        "DEGREE"
-    } else {
-        "ANGLE"
-    };
-    let length = unit(
-        Quantity::Length,
-        "IFCLENGTHMEASURE",
-        units.metres_per_length,
-        length_name,
-    );
-    let angle = unit(
-        Quantity::Angle,
-        "IFCPLANEANGLEMEASURE",
-        units.radians_per_angle,
-        angle_name,
-    );
-    out.add(&format!("IFCUNITASSIGNMENT(({length},{angle}))"))
-}
-
-/// A GlobalId made from the geometry, so that one curve always gives the same extract.
-fn global_id(geometry: &str, role: u8) -> String {
-    const DIGITS: &[u8; 64] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
-    let half = |part: u8| {
-        let mut hasher = std::hash::DefaultHasher::new();
-        (geometry, role, part).hash(&mut hasher);
-        u128::from(hasher.finish())
-    };
-    let bits = half(0) << 64 | half(1);
-    (0..22)
-        .rev()
-        .map(|place| char::from(DIGITS[(bits >> (6 * place)) as usize & 63]))
-        .collect()
+/// IFC4, unless the source is newer than IFC4X2 or the curve needs another.
+fn edition(records: &Records, study: &Study) -> Edition {
+    match study.curve.kind {
+        Kind::CircularArcSegment2D => Edition::Ifc4x1,
+        Kind::CurveSegment | Kind::AlignmentHorizontalSegment => Edition::Ifc4x3,
+        _ if records.edition() > Some(Edition::Ifc4x2) => Edition::Ifc4x3,
+        _ => Edition::Ifc4,
+    }
 }
 
 #[cfg(test)]
@@ -325,7 +321,7 @@ mod tests {
     fn kitchen_door() -> (Study, String) {
         let (records, _) = read(DOOR).unwrap();
         let original = study(DOOR, "117");
-        let text = write(&records, &original).unwrap();
+        let text = write(&records, &original, false).unwrap();
         (original, text)
     }
 

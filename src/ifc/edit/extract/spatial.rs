@@ -1,0 +1,88 @@
+//! The records that hold an extract's curve: a project, and a stand-in for its product.
+
+use std::hash::{Hash, Hasher};
+
+use super::writer::Writer;
+use crate::step::Id;
+
+pub(super) struct Holders<'a> {
+    pub out: Writer<'a>,
+    /// What the GlobalIds are made from.
+    geometry: String,
+    count: u8,
+}
+
+impl<'a> Holders<'a> {
+    pub(super) fn new(out: Writer<'a>) -> Self {
+        Self {
+            geometry: out.data(),
+            out,
+            count: 0,
+        }
+    }
+
+    /// Adds an entity that begins with a GlobalId and an OwnerHistory.
+    fn add(&mut self, entity: &str, rest: &str) -> Id {
+        let guid = global_id(&self.geometry, self.count);
+        self.count += 1;
+        self.out.add(&format!("{entity}('{guid}',$,{rest})"))
+    }
+
+    pub(super) fn product(&mut self, name: &str, placement: Id, shape: Id) -> Id {
+        let definition = self
+            .out
+            .add(&format!("IFCPRODUCTDEFINITIONSHAPE($,$,({shape}))"));
+        self.add(
+            "IFCBUILDINGELEMENTPROXY",
+            &format!("'{name}',$,$,{placement},{definition},$,$"),
+        )
+    }
+
+    /// A type gives its shape no place in the world.
+    pub(super) fn product_type(&mut self, origin: Id, shape: Id) {
+        let map = self
+            .out
+            .add(&format!("IFCREPRESENTATIONMAP({origin},{shape})"));
+        let rest = format!("'Stand-in with no place',$,$,$,({map}),$,$,.NOTDEFINED.");
+        self.add("IFCBUILDINGELEMENTPROXYTYPE", &rest);
+    }
+
+    pub(super) fn alignment(&mut self, name: &str, placement: Id, parameters: Id) -> Id {
+        let alignment = self.add("IFCALIGNMENT", &format!("'{name}',$,$,{placement},$,$"));
+        let horizontal = self.add("IFCALIGNMENTHORIZONTAL", "$,$,$,$,$");
+        let segment = self.add("IFCALIGNMENTSEGMENT", &format!("$,$,$,$,$,{parameters}"));
+        for (parent, child) in [(alignment, horizontal), (horizontal, segment)] {
+            self.add("IFCRELNESTS", &format!("$,$,{parent},({child})"));
+        }
+        alignment
+    }
+
+    pub(super) fn project(&mut self, context: Id, units: Id, product: Option<Id>) {
+        let project = self.add(
+            "IFCPROJECT",
+            &format!("'Extract',$,$,$,$,({context}),{units}"),
+        );
+        let Some(product) = product else { return };
+        let site = self.add("IFCSITE", "'Site',$,$,$,$,$,$,$,$,$,$,$");
+        self.add("IFCRELAGGREGATES", &format!("$,$,{project},({site})"));
+        self.add(
+            "IFCRELCONTAINEDINSPATIALSTRUCTURE",
+            &format!("$,$,({product}),{site}"),
+        );
+    }
+}
+
+/// A GlobalId made from the geometry, so that one curve always gives the same extract.
+fn global_id(geometry: &str, role: u8) -> String {
+    const DIGITS: &[u8; 64] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
+    let half = |part: u8| {
+        let mut hasher = std::hash::DefaultHasher::new();
+        (geometry, role, part).hash(&mut hasher);
+        u128::from(hasher.finish())
+    };
+    let bits = half(0) << 64 | half(1);
+    (0..22)
+        .rev()
+        .map(|place| char::from(DIGITS[(bits >> (6 * place)) as usize & 63]))
+        .collect()
+}
