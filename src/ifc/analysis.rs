@@ -61,7 +61,9 @@ impl Analysis {
             model.types = stages.walk(&ids.types, &groundwork, roots::product_type)?;
             let accounts = Accounts::settle(records, &model.curves, &products, &model.types);
             stages.judge.notes(accounts.notes);
-            let loose = Vec::from_iter(accounts.loose_owners);
+            let mut loose = Vec::from_iter(accounts.loose_owners);
+            // A cycle is reported where it is entered, and a composite curve says more than its segment.
+            loose.sort_by_key(|&id| !records.is(id, Kind::CompositeCurve));
             stages.walk(&loose, &groundwork, |walker, id| {
                 walker.visit(id);
                 None

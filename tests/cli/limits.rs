@@ -60,11 +60,11 @@ fn maps(levels: usize, uses: usize) -> String {
         )
     };
     check(format!(
-        "{CIRCLE}{}{}",
+        "{CIRCLE}#9=IFCLOCALPLACEMENT($,#2);{}{}",
         (1..=levels)
             .map(|count| level(10 * count))
             .collect::<String>(),
-        product("$", 10 * levels + 10)
+        product("#9", 10 * levels + 10)
     ))
 }
 

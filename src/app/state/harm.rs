@@ -6,7 +6,7 @@ use super::control::Control;
 use super::document::Document;
 use super::inspection::Inspection;
 use crate::ifc::edit::cautions;
-use crate::ifc::{CurveKey, Severity};
+use crate::ifc::{CurveKey, Finding, Severity};
 
 /// It is shown beside the control that was used last.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,10 +40,16 @@ impl Harms {
             .faults
             .iter()
             .chain(document.findings_on_other_records(study, &inspection.faults));
-        let new_findings = new_findings.filter(|finding| document.is_new_fault(finding));
+        let is_told = |finding: &Finding| {
+            on_others
+                .iter()
+                .any(|caution| caution.user == Some(finding.entity))
+        };
+        let new_findings =
+            new_findings.filter(|finding| document.is_new_fault(finding) && !is_told(finding));
         let mut messages: Vec<_> = on_others
-            .into_iter()
-            .map(|caution| (Severity::Warning, caution))
+            .iter()
+            .map(|caution| (Severity::Warning, caution.message.clone()))
             .collect();
         messages.extend(new_findings.map(|finding| (finding.severity(), finding.message.clone())));
         messages.sort_by_key(|(severity, _)| *severity);

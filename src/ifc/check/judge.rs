@@ -8,7 +8,8 @@ use rustc_hash::FxHashSet;
 use super::finding::{Code, Finding, sorted};
 use super::problem::Report;
 use super::rule::{
-    CompositeTest, CurveTest, FaultTest, ModelTest, ObservationTest, PlacementTest, Rule, UseTest,
+    CompositeTest, CurveTest, FaultTest, ModelTest, ObservationTest, PlacementTest, RecordTest,
+    Rule, UseTest,
 };
 use crate::geometry::ConicArc;
 use crate::ifc::model::composite::Composite;
@@ -16,7 +17,7 @@ use crate::ifc::model::{Model, NoPlace, Study};
 use crate::ifc::read::{Fault, Note, Observation};
 use crate::ifc::schema::Records;
 use crate::ifc::value::{Curve, CurveKey, Definition, Units};
-use crate::step::work;
+use crate::step::{Id, work};
 
 /// The uses are judged in this many runs of products, on all cores.
 const SHARES: usize = 16;
@@ -31,6 +32,7 @@ pub(in crate::ifc) struct Judge<'a> {
 struct Tests {
     on_fault: Vec<(Code, FaultTest)>,
     on_observation: Vec<(Code, ObservationTest)>,
+    on_record: Vec<(Code, RecordTest)>,
     on_placement: Vec<(Code, PlacementTest)>,
     on_curve: Vec<(Code, CurveTest)>,
     on_composite: Vec<(Code, CompositeTest)>,
@@ -41,6 +43,7 @@ struct Tests {
 static TESTS: LazyLock<Tests> = LazyLock::new(|| Tests {
     on_fault: gather(|rule| rule.on_fault),
     on_observation: gather(|rule| rule.on_observation),
+    on_record: gather(|rule| rule.on_record),
     on_placement: gather(|rule| rule.on_placement),
     on_curve: gather(|rule| rule.on_curve),
     on_composite: gather(|rule| rule.on_composite),
@@ -89,6 +92,7 @@ impl<'a> Judge<'a> {
         for Note { curve, observation } in notes {
             match &observation {
                 Observation::Fault(fault) => self.fault(curve, fault),
+                Observation::Record(id) => self.record(curve, *id),
                 Observation::Placement(placement) => {
                     self.run(curve, &self.tests.on_placement, |test, report| {
                         test(report, placement)
@@ -105,6 +109,14 @@ impl<'a> Judge<'a> {
         self.run(curve, &self.tests.on_fault, |test, report| {
             test(report, fault)
         });
+    }
+
+    fn record(&mut self, curve: Option<CurveKey>, id: Id) {
+        if let Some(entity) = self.report.records.class(id) {
+            self.run(curve, &self.tests.on_record, |test, report| {
+                test(report, id, entity)
+            });
+        }
     }
 
     pub(in crate::ifc) fn curve(&mut self, curve: &Curve, definition: &Definition) {

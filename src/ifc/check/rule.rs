@@ -5,7 +5,9 @@ use crate::geometry::ConicArc;
 use crate::ifc::model::Model;
 use crate::ifc::model::composite::Composite;
 use crate::ifc::read::{Fault, Observation};
+use crate::ifc::schema::Entity;
 use crate::ifc::value::{Curve, Definition, Placement};
+use crate::step::Id;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Severity {
@@ -46,6 +48,7 @@ pub(crate) enum Topic {
 
 pub(super) type FaultTest = fn(&mut Report, &Fault);
 pub(super) type ObservationTest = fn(&mut Report, &Observation);
+pub(super) type RecordTest = fn(&mut Report, Id, Entity);
 pub(super) type PlacementTest = fn(&mut Report, &Placement);
 pub(super) type CurveTest = fn(&mut Report, &Curve, &Definition);
 pub(super) type CompositeTest = fn(&mut Report, &Composite);
@@ -62,6 +65,8 @@ pub(super) struct Rule {
     pub on_fault: Option<FaultTest>,
     /// What else the walk down to the curves has met.
     pub on_observation: Option<ObservationTest>,
+    /// A record that bears on a conic. It is not parsed yet, since few need that.
+    pub on_record: Option<RecordTest>,
     pub on_placement: Option<PlacementTest>,
     pub on_curve: Option<CurveTest>,
     pub on_composite: Option<CompositeTest>,
@@ -80,6 +85,7 @@ impl Rule {
             topic,
             on_fault: None,
             on_observation: None,
+            on_record: None,
             on_placement: None,
             on_curve: None,
             on_composite: None,

@@ -5,13 +5,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::demand::{
-    DimDemand, dim_demand, dim_of, has_mixed_dims, references, takes_form_of_parts,
-    takes_whole_conic,
-};
+use super::demand::{DimDemand, dim_demand, references, takes_form_of_parts, takes_whole_conic};
 use crate::geometry::notation::counted;
 use crate::ifc::model::{Study, closure};
-use crate::ifc::read::{Reader, Tracer};
+use crate::ifc::read::{Reader, Tracer, dim_of, has_mixed_dims};
 use crate::ifc::schema::{Kind, Records};
 use crate::ifc::value::End;
 use crate::step::Id;
@@ -22,8 +19,23 @@ const MAX_OWN_RECORDS: usize = 400;
 const MAX_USERS: usize = 200;
 const TRACE_BUDGET: usize = 1000;
 
+pub(crate) struct Caution {
+    /// The record whose demand is no longer met, if it is about one.
+    pub user: Option<Id>,
+    pub message: String,
+}
+
+impl Caution {
+    fn general(message: String) -> Self {
+        Self {
+            user: None,
+            message,
+        }
+    }
+}
+
 /// Says in sentences how the edits since `before` bear on other records than the studied curve's.
-pub(crate) fn cautions(before: &Records, after: &Records, study: &Study) -> Vec<String> {
+pub(crate) fn cautions(before: &Records, after: &Records, study: &Study) -> Vec<Caution> {
     let changes = after.changes_since(before);
     if changes.is_empty() {
         return Vec::new();
@@ -55,14 +67,16 @@ pub(crate) fn cautions(before: &Records, after: &Records, study: &Study) -> Vec<
     let is_told =
         |id: Id| own.contains(&id) || (edge_in_loop.is_some() && after.is(id, Kind::EdgeCurve));
     let sharers = comparison.sharers(&edited, is_told);
-    cautions.extend(edge_in_loop);
+    cautions.extend(edge_in_loop.map(Caution::general));
     // Untrimming changes only the records that use the conic, so the curve counts as edited too.
     for user in comparison.users_above(edited.iter().copied().chain([study.curve.key.id])) {
-        cautions.extend(comparison.of_user(user));
+        cautions.extend(comparison.of_user(user).map(|message| Caution {
+            user: Some(user),
+            message,
+        }));
     }
-    cautions.extend(comparison.doubled_presentation());
-    cautions.extend(sharers);
-    cautions.dedup();
+    cautions.extend(comparison.doubled_presentation().map(Caution::general));
+    cautions.extend(sharers.map(Caution::general));
     cautions
 }
 
@@ -183,8 +197,11 @@ impl Comparison<'_> {
         let kind = self.after.kind(user)?;
         let (old_parts, parts) = (references(self.before, user), references(self.after, user));
         if takes_form_of_parts(kind) {
-            let had_mixed = has_mixed_dims(self.before, &old_parts);
-            if !had_mixed && has_mixed_dims(self.after, &parts) && kind != Kind::EdgeCurve {
+            let had_mixed = has_mixed_dims(self.before, old_parts.iter().copied());
+            if !had_mixed
+                && has_mixed_dims(self.after, parts.iter().copied())
+                && kind != Kind::EdgeCurve
+            {
                 return Some(format!(
                     "{} now has both 2D and 3D parts. They must agree.",
                     self.named(user)
@@ -315,7 +332,9 @@ mod tests {
         let edits = [edit(study.links.last().unwrap().address.unwrap())];
         let edited = edit::apply(&records, &model.units, study.curve.key, sharing, &edits).unwrap();
         let study = Study::read(&edited.records, &edited.units, edited.key, None).unwrap();
-        cautions(&records, &edited.records, &study).join("\n")
+        let found = cautions(&records, &edited.records, &study);
+        let messages: Vec<String> = found.into_iter().map(|caution| caution.message).collect();
+        messages.join("\n")
     }
 
     /// The arc #5 of the circle #4, and more records.

@@ -2,10 +2,7 @@
 
 use crate::ifc::schema::{Attribute, Kind, Records};
 use crate::ifc::value::Dim;
-use crate::step::{Id, Value};
-
-/// From a composite curve down to a point.
-const MAX_DIM_STEPS: usize = 16;
+use crate::step::Id;
 
 pub(super) enum DimDemand {
     Either,
@@ -81,38 +78,4 @@ pub(super) fn takes_whole_conic(kind: Kind) -> bool {
 
 pub(super) fn references(records: &Records, id: Id) -> Vec<Id> {
     records.references(id).collect()
-}
-
-pub(super) fn has_mixed_dims(records: &Records, parts: &[Id]) -> bool {
-    let mut dims = parts.iter().filter_map(|&part| dim_of(records, part));
-    dims.next()
-        .is_some_and(|first| dims.any(|dim| dim != first))
-}
-
-/// The standard derives a curve's dimension from the first thing that it refers to.
-pub(super) fn dim_of(records: &Records, mut id: Id) -> Option<Dim> {
-    for _ in 0..MAX_DIM_STEPS {
-        match records.kind(id)? {
-            Kind::Axis2Placement2D => return Some(Dim::Two),
-            Kind::Axis2Placement3D => return Some(Dim::Three),
-            Kind::CartesianPoint => {
-                return dim_of_vector(records.instance(id)?.get(Attribute::Coordinates));
-            }
-            Kind::Direction => {
-                return dim_of_vector(records.instance(id)?.get(Attribute::DirectionRatios));
-            }
-            Kind::CartesianPointList => {
-                return dim_of_vector(records.instance(id)?.get(Attribute::CoordList).item(0));
-            }
-            kind if kind.is_curve() || takes_form_of_parts(kind) || kind == Kind::VertexPoint => {
-                id = records.references(id).next()?;
-            }
-            _ => return None,
-        }
-    }
-    None
-}
-
-fn dim_of_vector(numbers: Value) -> Option<Dim> {
-    Dim::of_count(numbers.items().count())
 }

@@ -98,7 +98,7 @@ impl<'a> Accounts<'a> {
             }
         }
         accounts.count_bases();
-        accounts.search_above_the_rest();
+        accounts.search_above_the_rest(products.is_empty() && types.is_empty());
         accounts
     }
 
@@ -182,13 +182,14 @@ impl<'a> Accounts<'a> {
         !Curve::range_of(self.curves, id).is_empty()
     }
 
-    fn search_above_the_rest(&mut self) {
+    /// A search above every basis would be slow in a model, where the walk has met their users.
+    fn search_above_the_rest(&mut self, is_snippet: bool) {
         let records = self.records;
         let unused = self
             .curves
             .iter()
             .zip(&self.reasons)
-            .filter(|(_, reason)| **reason == NoPlace::Unused);
+            .filter(|(_, reason)| is_snippet || **reason == NoPlace::Unused);
         let mut waiting: Vec<Id> = unused.map(|(curve, _)| curve.key.id).collect();
         let mut above: BTreeSet<Id> = waiting.iter().copied().collect();
         let mut roots = BTreeSet::new();

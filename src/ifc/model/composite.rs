@@ -6,7 +6,7 @@ use glam::DVec3;
 use rustc_hash::FxHashSet;
 
 use super::usage::{Node, Part};
-use crate::ifc::read::{Expected, Reader, Tracer};
+use crate::ifc::read::{Expected, Observation, Reader, Tracer};
 use crate::ifc::schema::{Attribute, Instance, Kind, Records};
 use crate::ifc::value::{Curve, CurveKey, End, Piece};
 use crate::step::{Id, Value};
@@ -66,6 +66,7 @@ impl<'a> CompositeReader<'a> {
         let first_note = reader.notes.len();
         reader.curve = Some(first_arc);
         let record = reader.examine(id)?;
+        reader.note(Observation::Record(id));
         let mut tracer = Tracer::new(reader, Some(self.curves), 0);
         let segments = record
             .get(Attribute::Segments)
@@ -137,6 +138,18 @@ fn segment(tracer: &mut Tracer, composite: &Instance, item: Value) -> Segment {
     let pieces = &tracer.pieces;
     let visited = SEGMENT_BUDGET - tracer.budget;
     let is_whole = tracer.budget > 0;
+    // A whole arc may be a bare conic.
+    let is_plain = visited == 2
+        && match pieces[..] {
+            [Piece::Line(_)] => true,
+            [Piece::Arc(_, arc)] => !arc.is_whole(),
+            _ => false,
+        };
+    if let Some(id) = id
+        && !is_plain
+    {
+        tracer.reader.note(Observation::Record(id));
+    }
     Segment {
         id: id.unwrap_or(composite.id),
         start: pieces.first().and_then(|piece| piece.end(End::First)),
@@ -145,6 +158,6 @@ fn segment(tracer: &mut Tracer, composite: &Instance, item: Value) -> Segment {
             .filter(|_| is_whole)
             .and_then(|piece| piece.end(End::Second)),
         arc: pieces.iter().find_map(Piece::key),
-        is_plain: visited == 2 && matches!(pieces[..], [Piece::Line(_) | Piece::Arc(..)]),
+        is_plain,
     }
 }

@@ -3,7 +3,7 @@
 use glam::{DAffine3, DMat3, DVec3};
 
 use super::owners::{Holder, Mover};
-use crate::ifc::read::{Ancestry, Expected, MAX_DEPTH, Reader, placement};
+use crate::ifc::read::{Ancestry, Expected, MAX_DEPTH, Observation, Reader, placement};
 use crate::ifc::schema::{Attribute, Instance, Kind};
 use crate::ifc::value::{CurveKey, Definition, Dim, Extent, Notation, Placement};
 use crate::step::Id;
@@ -207,6 +207,10 @@ fn of_object_placement(reader: &mut Reader, id: Id) -> Option<(Link, Option<Id>)
         Attribute::PlacementRelTo,
         Expected::ObjectPlacement,
     )?;
+    let is_flat = |id: Id| reader.records.is(id, Kind::Axis2Placement2D);
+    if reader.records.references(parent).any(is_flat) {
+        reader.note(Observation::Record(id));
+    }
     Some((link, Some(parent)))
 }
 

@@ -10,7 +10,7 @@ use super::nesting::NestedArc;
 use super::owners::{Holder, UNKNOWN_WAY, VERTICAL};
 use super::usage::{Node, Part};
 use super::walker::{NO_PLACEMENT, Walker};
-use crate::ifc::read::{Expected, Reader, Unplaced};
+use crate::ifc::read::{Expected, Observation, Reader, Unplaced};
 use crate::ifc::schema::Attribute::{self, *};
 use crate::ifc::schema::{Instance, Kind};
 use crate::step::Id;
@@ -177,6 +177,7 @@ fn world_frame(reader: &mut Reader, product: &Instance) -> Result<DAffine3, (Unp
         return Err((VERTICAL, product.id));
     }
     if product.get(ObjectPlacement).is_null() {
+        reader.note(Observation::Record(product.id));
         return Ok(DAffine3::IDENTITY);
     }
     let placement = reader.reference(product, ObjectPlacement, Expected::ObjectPlacement);

@@ -191,6 +191,9 @@ impl<'a> Walker<'a> {
             self.reader.notes.truncate(first_note);
             return None;
         }
+        if record.is_some() {
+            self.reader.note(Observation::Record(id));
+        }
         let link = record
             .as_ref()
             .and_then(|record| link::of_owner(&mut self.reader, record));
@@ -262,6 +265,9 @@ impl<'a> Walker<'a> {
             match owner.filter(|owner| owner.is_topology) {
                 Some(owner) => {
                     if let Some(inner) = self.reader.examine(id) {
+                        if matches!(inner.kind, Kind::EdgeLoop | Kind::Path) {
+                            self.reader.note(Observation::Record(id));
+                        }
                         waiting.extend(held_ids(&inner, owner));
                     }
                 }

@@ -4,6 +4,7 @@ mod alignment;
 mod ancestry;
 mod cache;
 pub(super) mod curve;
+mod dimension;
 mod identity;
 mod note;
 pub(super) mod placement;
@@ -17,6 +18,7 @@ mod unit_words;
 pub(super) mod units;
 
 pub(super) use ancestry::{Ancestry, MAX_DEPTH};
+pub(super) use dimension::{dim_of, has_mixed_dims};
 pub(crate) use identity::Identity;
 pub(super) use note::{Counted, Expected, Fault, Note, Observation, Unplaced};
 pub(crate) use presentation::{CurveStyle, Presentation};

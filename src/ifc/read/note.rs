@@ -22,6 +22,8 @@ pub(in crate::ifc) struct Note {
 )]
 pub(in crate::ifc) enum Observation {
     Fault(Fault),
+    /// The record bears on a conic, and may be at odds with what it refers to.
+    Record(Id),
     /// A placement or operator was read.
     Placement(Placement),
     /// The record fits only another edition than the header's, and is read by that.

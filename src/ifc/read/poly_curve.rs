@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use super::note::{Counted, Expected, Fault};
+use glam::DVec3;
+
+use super::note::{Counted, Expected, Fault, Observation};
 use super::reader::{PointList, Reader};
 use crate::geometry::ConicArc;
 use crate::ifc::schema::{Attribute, Instance, Kind};
@@ -46,6 +48,9 @@ pub(super) fn read_arcs(
         .next()
         .map(|(place, _)| CurveKey::of_segment(id, place));
     let list = point_list(reader, &curve);
+    if let Some(list) = &list {
+        examine_segments(reader, &curve, list);
+    }
     for (place, segment) in arcs {
         let key = CurveKey::of_segment(id, place);
         reader.curve = Some(key);
@@ -65,6 +70,66 @@ pub(super) fn read_arcs(
             definition.as_ref(),
         );
     }
+}
+
+/// Notes the faults in the lines between the arcs, and a segment that starts at another index
+/// than the one before it ends at.
+pub(super) fn examine_segments(reader: &mut Reader, curve: &Instance, list: &PointList) {
+    let mut previous_end = None;
+    let mut is_consecutive = true;
+    for segment in curve.get(Attribute::Segments).items() {
+        if !segment.is(ARC_INDEX) {
+            for written in indices(segment).items() {
+                checked_index(reader, curve, written, list.points.len());
+            }
+        }
+        let [start, end] = end_indices(segment);
+        is_consecutive &= previous_end.is_none() || previous_end == start;
+        previous_end = end;
+    }
+    if !is_consecutive {
+        reader.note(Observation::Record(curve.id));
+    }
+}
+
+/// The first and the last index of a segment, as they are written.
+pub(in crate::ifc) fn end_indices(segment: Value) -> [Option<f64>; 2] {
+    let written = indices(segment).items();
+    [written.clone().next(), written.last()].map(|index| index?.number())
+}
+
+/// Where a segment starts at another index than the one before it ends at.
+pub(in crate::ifc) struct Jump {
+    /// That of the earlier segment in Segments, from 0.
+    pub place: usize,
+    /// The end of the earlier segment, then the start of the later. They count from 0.
+    pub indices: [usize; 2],
+    pub points: [DVec3; 2],
+}
+
+pub(in crate::ifc) fn jumps(reader: &mut Reader, curve: &Instance) -> Vec<Jump> {
+    let Some(list) = point_list(reader, curve) else {
+        return Vec::new();
+    };
+    let in_list = |index: Option<f64>| point_index(index?, list.points.len());
+    let segments = curve.get(Attribute::Segments).items();
+    let ends: Vec<_> = segments
+        .map(|segment| end_indices(segment).map(in_list))
+        .collect();
+    let mut jumps = Vec::new();
+    for (place, pair) in ends.array_windows().enumerate() {
+        if let [[_, Some(end)], [Some(start), _]] = *pair
+            && end != start
+        {
+            let indices = [end, start];
+            jumps.push(Jump {
+                place,
+                indices,
+                points: indices.map(|index| list.points[index]),
+            });
+        }
+    }
+    jumps
 }
 
 pub(super) fn point_list(reader: &mut Reader, curve: &Instance) -> Option<Rc<PointList>> {
@@ -110,7 +175,7 @@ fn three_points(
     }
     // All three are read, so that each fault is noted.
     let [first, middle, last] =
-        [0, 1, 2].map(|place| arc_index(reader, curve, written.item(place), list.points.len()));
+        [0, 1, 2].map(|place| checked_index(reader, curve, written.item(place), list.points.len()));
     let indices = [first?, middle?, last?];
     Some(Definition::ThreePoints {
         points: indices.map(|index| list.points[index]),
@@ -119,7 +184,7 @@ fn three_points(
     })
 }
 
-fn arc_index(
+fn checked_index(
     reader: &mut Reader,
     curve: &Instance,
     written: Value,

@@ -155,6 +155,7 @@ impl<'r, 'a> Tracer<'r, 'a> {
 
     fn poly_curve(&mut self, curve: &Instance) -> Option<()> {
         let list = poly_curve::point_list(self.reader, curve)?;
+        poly_curve::examine_segments(self.reader, curve, &list);
         let segments = curve.get(Attribute::Segments);
         if segments.is_null() {
             self.lines(&list.points);

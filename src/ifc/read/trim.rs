@@ -1,7 +1,7 @@
 //! The ends of trimmed curves and edges.
 
 use super::cache::Underlying;
-use super::note::{Expected, Fault};
+use super::note::{Expected, Fault, Observation};
 use super::reader::Reader;
 use crate::geometry::{Radians, Sense};
 use crate::ifc::schema::{Attribute, Instance, Kind};
@@ -73,9 +73,9 @@ pub(in crate::ifc) fn read(reader: &mut Reader, curve: &Instance, end: End) -> T
         master,
         ..Trim::default()
     };
-    let mut is_empty = true;
+    let mut count = 0;
     for member in members(curve.get(attribute)) {
-        is_empty = false;
+        count += 1;
         if member.reference().is_some() {
             let id = reader.target(curve, attribute, member, Expected::POINT);
             let point = id.and_then(|id| reader.coordinates(id));
@@ -85,8 +85,10 @@ pub(in crate::ifc) fn read(reader: &mut Reader, curve: &Instance, end: End) -> T
             trim.parameter = trim.parameter.or(parameter);
         }
     }
-    if is_empty {
+    if count == 0 {
         reader.fault(Fault::EmptyTrim(curve.id, end));
+    } else if count > 1 && trim.point.and(trim.parameter).is_none() {
+        reader.note(Observation::Record(curve.id));
     }
     trim
 }

@@ -106,6 +106,9 @@ pub(in crate::ifc) fn read(
                 .collect()
         }
     };
+    if let Some(assignment) = assignment {
+        reader.note(Observation::Record(assignment));
+    }
     let length = unit(reader, &offered, Quantity::Length);
     let angle = unit(reader, &offered, Quantity::Angle);
     // A missing unit matters only if it may be one of these two.

@@ -262,7 +262,6 @@ impl Entity {
     }
 
     /// Whether any edition gives it this attribute.
-    #[cfg(test)]
     pub(crate) fn has(self, attribute: Attribute) -> bool {
         self.layouts()
             .iter()

@@ -38,7 +38,8 @@ kinds! {
     GeometricSet AnnotationFillArea GridAxis
     ArbitraryClosedProfileDef ArbitraryOpenProfileDef CompositeProfileDef
     DerivedProfileDef MirroredProfileDef
-    ExtrudedAreaSolid DirectrixCurveSweptAreaSolid SweptDiskSolid SectionedSpine SectionedSolid
+    ExtrudedAreaSolid RevolvedAreaSolid DirectrixCurveSweptAreaSolid SweptDiskSolid
+    SectionedSpine SectionedSolid
     PolygonalBoundedHalfSpace CurveBoundedPlane FaceBasedSurfaceModel EdgeLoop Path OrientedEdge
     FaceSurface MappedItem ShapeModel ConnectionGeometry TypeProduct
     RelSpaceBoundary RelConnectsElements RelInterferesElements RelConnectsWithEccentricity

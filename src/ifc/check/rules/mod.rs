@@ -7,6 +7,7 @@ mod gaps;
 mod limits;
 mod poly_curve;
 mod references;
+mod schema;
 mod size;
 mod table;
 mod text;

@@ -1,4 +1,4 @@
-//! The three-point arcs of an IfcIndexedPolyCurve.
+//! The indices and three-point arcs of an IfcIndexedPolyCurve.
 
 use crate::geometry::ConicArc;
 use crate::geometry::notation::tuple;
@@ -27,7 +27,7 @@ fn out_of_range(report: &mut Report, fault: &Fault) {
     {
         let message = format!(
             "{curve} uses point {index} of a list of {points}. An index must be from 1 to \
-             {points}. That arc is not drawn."
+             {points}. That segment is not drawn."
         );
         report.add(curve, message);
     }

@@ -1,7 +1,8 @@
 //! The table of all findings.
 
 use super::{
-    angle_unit, axes, count, gaps, limits, poly_curve, references, size, text, trims, units, world,
+    angle_unit, axes, count, gaps, limits, poly_curve, references, schema, size, text, trims,
+    units, world,
 };
 use crate::ifc::check::rule::Rule;
 
@@ -24,6 +25,7 @@ pub(crate) static RULES: &[Rule] = &[
     poly_curve::INDEX_OUT_OF_RANGE,
     units::UNIT_INVALID,
     count::OTHER_EDITION,
+    schema::SCHEMA_RULE,
     axes::AXIS_WITHOUT_PARTNER,
     angle_unit::GUESSED,
     angle_unit::SUSPECT,

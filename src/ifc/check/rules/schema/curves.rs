@@ -1,0 +1,136 @@
+//! Tests for the rules of curves, segments and loops.
+
+use glam::DVec3;
+
+use super::subject::{Breach, Subject};
+use crate::geometry::notation::number;
+use crate::ifc::model::closure;
+use crate::ifc::read::{Reader, poly_curve, trim};
+use crate::ifc::schema::Attribute::{self, *};
+use crate::ifc::schema::{Edition, Entity, Kind, Records};
+use crate::ifc::value::End;
+use crate::step::Id;
+
+/// How many records of a loop are searched for a conic.
+const MAX_LOOP_RECORDS: usize = 10_000;
+
+fn is_bounded(curve: Entity) -> bool {
+    curve.is_a("IfcBoundedCurve")
+}
+
+pub(super) fn bounded_basis(curve: &Subject) -> Breach {
+    curve.unfit_entity(BasisCurve, is_bounded)
+}
+
+pub(super) fn unbounded_parent(segment: &Subject) -> Breach {
+    segment.unfit_entity(ParentCurve, |parent| {
+        parent.kind().is_curve() && !is_bounded(parent)
+    })
+}
+
+pub(super) fn unbounded_directrix(solid: &Subject) -> Breach {
+    if solid
+        .number(StartParam)
+        .and(solid.number(EndParam))
+        .is_some()
+    {
+        return None;
+    }
+    let is_endless =
+        |curve: Entity| curve.kind().is_curve() && !curve.kind().is_conic() && !is_bounded(curve);
+    let directrix = solid.unfit_entity(Directrix, is_endless)?;
+    Some(format!("{directrix}, and lacks StartParam or EndParam"))
+}
+
+pub(super) fn unfit_boundary(half_space: &Subject) -> Breach {
+    let edition = half_space.records.edition();
+    let allows_poly_curve = edition.is_none_or(|edition| edition == Edition::Ifc4x3);
+    half_space.unfit_entity(PolygonalBoundary, |curve| match curve.kind() {
+        Kind::Polyline | Kind::CompositeCurve => false,
+        Kind::IndexedPolyCurve => !allows_poly_curve,
+        kind => kind.is_curve(),
+    })
+}
+
+pub(super) fn repeated_form(curve: &Subject, attribute: Attribute) -> Breach {
+    let members = || trim::members(curve.record.get(attribute));
+    let points = members()
+        .filter(|member| member.reference().is_some())
+        .count();
+    let parameters = members().filter(|member| member.number().is_some()).count();
+    if points > 1 {
+        Some(format!("has {points} points in {attribute}"))
+    } else {
+        (parameters > 1).then(|| format!("has {parameters} parameters in {attribute}"))
+    }
+}
+
+/// Only where the two points are one place. Otherwise it is a gap.
+pub(super) fn repeated_point(curve: &Subject) -> Breach {
+    let jumps = poly_curve::jumps(&mut Reader::new(curve.records, curve.units), &curve.record);
+    let jump = jumps.iter().find(|jump| {
+        let [end, start] = jump.points;
+        end.distance(start) <= curve.units.tolerance_at(end)
+    })?;
+    let [end, start] = jump.indices.map(|index| index + 1);
+    Some(format!(
+        "ends segment {} at point {end} and starts the next at point {start}, which is the same \
+         place",
+        jump.place + 1
+    ))
+}
+
+pub(super) fn broken_loop(path: &Subject) -> Breach {
+    let edges: Vec<Id> = path.parts(EdgeList).collect();
+    edges
+        .array_windows()
+        .find_map(|&[earlier, later]| parted_edges(path, earlier, later))
+}
+
+pub(super) fn open_loop(path: &Subject) -> Breach {
+    parted_edges(
+        path,
+        path.parts(EdgeList).last()?,
+        path.parts(EdgeList).next()?,
+    )
+}
+
+/// Two vertices at one place leave the shape whole, so those pass.
+fn parted_edges(path: &Subject, earlier: Id, later: Id) -> Breach {
+    let records = path.records;
+    let end = vertex(records, earlier, End::Second)?;
+    let start = vertex(records, later, End::First).filter(|&start| start != end)?;
+    let (from, to) = (position(path, end)?, position(path, start)?);
+    let apart = Some(from.distance(to)).filter(|&apart| apart > path.units.tolerance_at(from))?;
+    let parts = closure(records, [path.record.id], MAX_LOOP_RECORDS);
+    let has_conic = parts
+        .into_iter()
+        .any(|id| records.kind(id).is_some_and(Kind::is_conic));
+    has_conic.then(|| {
+        format!(
+            "ends {earlier} at the vertex {end} and starts {later} at {start}, {} {} away",
+            number(apart),
+            path.units.length_symbol()
+        )
+    })
+}
+
+fn vertex(records: &Records, oriented_edge: Id, end: End) -> Option<Id> {
+    let edge = records.instance(oriented_edge)?;
+    let is_forward = edge.get(Orientation).boolean()?;
+    let attribute = if is_forward == (end == End::First) {
+        EdgeStart
+    } else {
+        EdgeEnd
+    };
+    records.referred(edge.get(EdgeElement).reference()?, attribute)
+}
+
+fn position(path: &Subject, vertex: Id) -> Option<DVec3> {
+    let point = path.records.referred(vertex, VertexGeometry)?;
+    Some(
+        Reader::new(path.records, path.units)
+            .coordinates(point)?
+            .value,
+    )
+}

@@ -1,0 +1,67 @@
+//! Runs an entity's WHERE rules on a record, and words what is broken.
+
+use std::sync::LazyLock;
+
+use super::subject::Subject;
+use super::table::{WHERE_RULES, WhereRule};
+use crate::ifc::check::problem::Report;
+use crate::ifc::check::rule::{Rule, Topic};
+use crate::ifc::schema::{Edition, Entity, PerEntity};
+use crate::step::Id;
+
+pub(in crate::ifc::check::rules) const SCHEMA_RULE: Rule = Rule {
+    on_record: Some(broken_rules),
+    ..Rule::warning("schema-rule", Topic::Other)
+};
+
+/// An entity's own rules, and those of its supertypes.
+static RULES_OF: LazyLock<PerEntity<Vec<&WhereRule>>> = LazyLock::new(|| {
+    let owners: Vec<_> = WHERE_RULES
+        .iter()
+        .map(|rule| (Entity::named(rule.entity), rule))
+        .collect();
+    PerEntity::new(|entity| {
+        let owned_by = |up| owners.iter().filter(move |(owner, _)| *owner == Some(up));
+        entity
+            .with_supertypes()
+            .flat_map(owned_by)
+            .map(|(_, rule)| *rule)
+            .collect()
+    })
+});
+
+fn broken_rules(report: &mut Report, id: Id, entity: Entity) {
+    let (records, rules) = (report.records, RULES_OF.get(entity));
+    if rules.is_empty() {
+        return;
+    }
+    let Some(record) = records.instance(id) else {
+        return;
+    };
+    let subject = Subject {
+        records,
+        units: report.units,
+        record,
+    };
+    for rule in rules {
+        let name = if records.edition() == Some(Edition::Ifc2x3) {
+            rule.name_in_2x3
+        } else {
+            Some(rule.name)
+        };
+        if let Some(name) = name
+            && let Some(breach) = (rule.breach)(&subject)
+        {
+            let WhereRule {
+                entity,
+                demand,
+                drawn,
+                ..
+            } = rule;
+            report.add(
+                id,
+                format!("{id} {breach}. {entity}'s rule {name} wants {demand}. {drawn}"),
+            );
+        }
+    }
+}

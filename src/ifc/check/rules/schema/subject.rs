@@ -1,0 +1,66 @@
+//! A record under test, and the questions that several rules ask of it.
+
+use crate::ifc::read::{dim_of, has_mixed_dims};
+use crate::ifc::schema::{Attribute, Entity, Instance, Kind, Records};
+use crate::ifc::value::{Dim, Units};
+use crate::step::Id;
+
+/// How a rule is broken, in words that follow the record's id. It is `None` where the rule holds,
+/// and where a value cannot be read, since that has a finding of its own.
+pub(super) type Breach = Option<String>;
+
+pub(super) struct Subject<'a> {
+    pub records: &'a Records,
+    pub units: &'a Units,
+    pub record: Instance<'a>,
+}
+
+impl Subject<'_> {
+    pub(super) fn parts(&self, attribute: Attribute) -> impl Iterator<Item = Id> {
+        self.record.get(attribute).references()
+    }
+
+    pub(super) fn part(&self, attribute: Attribute) -> Option<Id> {
+        self.record.get(attribute).reference()
+    }
+
+    pub(super) fn number(&self, attribute: Attribute) -> Option<f64> {
+        self.record.get(attribute).number()
+    }
+
+    /// "has #5, an IfcCircle, in ParentCurve", for the first part there that is unfit.
+    pub(super) fn unfit_entity(
+        &self,
+        attribute: Attribute,
+        is_unfit: impl Fn(Entity) -> bool,
+    ) -> Breach {
+        let is_known_and_unfit =
+            |entity: Entity| entity.kind() != Kind::Unknown && is_unfit(entity);
+        let part = self
+            .parts(attribute)
+            .find(|&id| self.records.class(id).is_some_and(is_known_and_unfit))?;
+        Some(format!(
+            "has {part}, an {}, in {attribute}",
+            self.records.entity_name(part)
+        ))
+    }
+
+    pub(super) fn other_dim(&self, attribute: Attribute, wanted: Dim) -> Breach {
+        self.parts(attribute).find_map(|part| {
+            let dim = dim_of(self.records, part).filter(|&dim| dim != wanted)?;
+            // A composite curve of both dimensions breaks a rule of its own.
+            let is_mixed = self.records.is(part, Kind::CompositeCurve)
+                && has_mixed_dims(self.records, self.records.references(part));
+            (!is_mixed).then(|| format!("has the {}D curve {part} in {attribute}", dim.count()))
+        })
+    }
+
+    pub(super) fn mixed_dims(&self, attribute: Attribute) -> Breach {
+        let mut dims = self
+            .parts(attribute)
+            .filter_map(|id| Some((id, dim_of(self.records, id)?.count())));
+        let (first, dim) = dims.next()?;
+        let (other, other_dim) = dims.find(|&(_, other)| other != dim)?;
+        Some(format!("has {first} in {dim}D and {other} in {other_dim}D"))
+    }
+}

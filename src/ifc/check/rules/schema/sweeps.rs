@@ -1,0 +1,139 @@
+//! Tests for the rules of profiles, and of the solids and surfaces that are swept from them.
+
+use glam::DVec3;
+
+use super::subject::{Breach, Subject};
+use crate::geometry::frame;
+use crate::geometry::notation::{number, tuple};
+use crate::ifc::read::Reader;
+use crate::ifc::schema::Attribute::{self, *};
+use crate::ifc::schema::{Instance, Kind};
+use crate::step::Id;
+
+pub(super) const AREA: &str = "AREA";
+pub(super) const CURVE: &str = "CURVE";
+
+/// A unit vector whose z is no more than this lies in the xy plane, but for rounding.
+const LEVEL: f64 = 1e-9;
+
+fn type_of(profile: &Instance) -> Option<&'static str> {
+    let written = profile.get(ProfileType);
+    [AREA, CURVE].into_iter().find(|name| written.is(name))
+}
+
+fn profile_types(user: &Subject, attribute: Attribute) -> impl Iterator<Item = (Id, &'static str)> {
+    user.parts(attribute)
+        .filter_map(|id| Some((id, type_of(&user.records.instance(id)?)?)))
+}
+
+pub(super) fn own_type_is_not(profile: &Subject, wanted: &str) -> Breach {
+    let own = type_of(&profile.record).filter(|&own| own != wanted)?;
+    Some(format!("has ProfileType .{own}"))
+}
+
+pub(super) fn open_area(profile: &Subject) -> Breach {
+    own_type_is_not(profile, CURVE)
+        .filter(|_| !profile.record.entity.is_a("IfcCenterLineProfileDef"))
+}
+
+pub(super) fn type_is_not(user: &Subject, attribute: Attribute, wanted: &str) -> Breach {
+    let (id, given) = profile_types(user, attribute).find(|&(_, given)| given != wanted)?;
+    Some(format!("has the .{given}. profile {id} in {attribute}"))
+}
+
+pub(super) fn type_unlike_parent(profile: &Subject) -> Breach {
+    let own = type_of(&profile.record)?;
+    Some(format!(
+        "has ProfileType .{own}. and {}",
+        type_is_not(profile, ParentProfile, own)?
+    ))
+}
+
+pub(super) fn mixed_types(user: &Subject, attribute: Attribute) -> Breach {
+    let mut types = profile_types(user, attribute);
+    let (first, given) = types.next()?;
+    let (other, other_given) = types.find(|&(_, other)| other != given)?;
+    Some(format!(
+        "has the .{given}. profile {first} and the .{other_given}. profile {other}"
+    ))
+}
+
+pub(super) fn mixed_sections(solid: &Subject) -> Breach {
+    let first = solid.records.class(solid.parts(CrossSections).next()?)?;
+    let other = solid.unfit_entity(CrossSections, |section| section != first)?;
+    Some(format!("{other}, after an {}", first.name()?))
+}
+
+pub(super) fn unpaired_sections(solid: &Subject) -> Breach {
+    let [sections, positions] =
+        [CrossSections, CrossSectionPositions].map(|list| solid.parts(list).count());
+    (sections != positions)
+        .then(|| format!("has {sections} CrossSections and {positions} CrossSectionPositions"))
+}
+
+pub(super) fn unrelated_far_profile(solid: &Subject) -> Breach {
+    let records = solid.records;
+    let (near, far) = (solid.part(SweptArea)?, solid.part(EndSweptArea)?);
+    let (near_entity, far_entity) = (records.class(near)?, records.class(far)?);
+    let is_related = if far_entity.is_a("IfcDerivedProfileDef") {
+        records.referred(far, ParentProfile)? == near
+    } else {
+        near_entity == far_entity && near_entity.is_a("IfcParameterizedProfileDef")
+    };
+    (!is_related).then(|| {
+        let [near_name, far_name] = [near, far].map(|id| records.entity_name(id));
+        format!("tapers from {near}, an {near_name}, to {far}, an {far_name}")
+    })
+}
+
+fn vector(subject: &Subject, id: Id) -> Option<DVec3> {
+    subject
+        .records
+        .kind(id)
+        .filter(|kind| matches!(kind, Kind::Direction | Kind::CartesianPoint))?;
+    let coordinates = Reader::new(subject.records, subject.units).coordinates(id)?;
+    Some(coordinates.value)
+}
+
+pub(super) fn level_extrusion(solid: &Subject) -> Breach {
+    let ratios = vector(solid, solid.part(ExtrudedDirection)?)?;
+    (frame::unit(ratios)?.z == 0.0)
+        .then(|| format!("is extruded along {}", tuple(ratios, 3, ratios.length())))
+}
+
+pub(super) fn raised_axis(solid: &Subject) -> Breach {
+    let z = vector(solid, solid.records.referred(solid.part(Axis)?, Location)?)?.z;
+    (z.abs() > solid.units.tolerance)
+        .then(|| format!("turns about an axis that starts at z = {}", number(z)))
+}
+
+pub(super) fn tilted_axis(solid: &Subject) -> Breach {
+    let axis = solid.records.instance(solid.part(Axis)?)?;
+    let ratios = match axis.written(Axis)? {
+        given if given.is_null() => DVec3::Z,
+        given => vector(solid, given.reference()?)?,
+    };
+    let z = frame::unit(ratios)?.z.abs();
+    (z > LEVEL).then(|| {
+        format!(
+            "turns about an axis along {}",
+            tuple(ratios, 3, z * ratios.length())
+        )
+    })
+}
+
+pub(super) fn wide_bore(solid: &Subject) -> Breach {
+    let (radius, inner) = (solid.number(Radius)?, solid.number(InnerRadius)?);
+    (inner >= radius).then(|| {
+        format!(
+            "has Radius {} and InnerRadius {}",
+            number(radius),
+            number(inner)
+        )
+    })
+}
+
+pub(super) fn no_depth(surface: &Subject) -> Breach {
+    let depth = surface.number(Depth).filter(|&depth| depth <= 0.0)?;
+    Some(format!("has Depth {}", number(depth)))
+}

@@ -1,0 +1,228 @@
+//! Each WHERE rule that is tested, under the name that the standard gives it.
+
+use super::subject::{Breach, Subject};
+use super::sweeps::{AREA, CURVE};
+use super::{curves, placing, sweeps};
+use crate::ifc::schema::Attribute::*;
+use crate::ifc::schema::Kind;
+use crate::ifc::value::Dim;
+
+#[rustfmt::skip]
+pub(super) static WHERE_RULES: &[WhereRule] = &[
+    // Curves
+    rule("IfcTrimmedCurve", "NoTrimOfBoundedCurves", curves::bounded_basis)
+        .in_2x3("WR43")
+        .wants("a basis that has no ends of its own")
+        .drawn("Its parameters are measured from the basis curve's start."),
+    rule("IfcTrimmedCurve", "Trim1ValuesConsistent", |it| curves::repeated_form(it, Trim1))
+        .in_2x3("WR41")
+        .wants("no more than one point and one parameter")
+        .drawn("Drawn with the first."),
+    rule("IfcTrimmedCurve", "Trim2ValuesConsistent", |it| curves::repeated_form(it, Trim2))
+        .in_2x3("WR42")
+        .wants("no more than one point and one parameter")
+        .drawn("Drawn with the first."),
+    rule("IfcCompositeCurveSegment", "ParentIsBoundedCurve", curves::unbounded_parent)
+        .in_2x3("WR1")
+        .wants("a curve with ends, such as an IfcTrimmedCurve"),
+    rule("IfcCompositeCurve", "SameDim", |it| it.mixed_dims(Segments))
+        .in_2x3("WR42")
+        .wants("all segments in one dimension")
+        .drawn("Those in 2D are drawn at z = 0."),
+    rule("IfcIndexedPolyCurve", "Consecutive", curves::repeated_point)
+        .wants("one index for both"),
+    rule("IfcSurfaceCurve", "CurveIs3D", |it| it.other_dim(Curve3D, Dim::Three))
+        .wants("a 3D curve"),
+    rule("IfcPcurve", "DimIs2D", |it| it.other_dim(ReferenceCurve, Dim::Two))
+        .wants("a 2D curve"),
+    rule("IfcOffsetCurve2D", "DimIs2D", |it| it.other_dim(BasisCurve, Dim::Two))
+        .in_2x3("WR1")
+        .wants("a 2D curve"),
+    // The standard does give this rule that name.
+    rule("IfcOffsetCurve3D", "DimIs2D", |it| it.other_dim(BasisCurve, Dim::Three))
+        .in_2x3("WR1")
+        .wants("a 3D curve"),
+    rule("IfcGeometricSet", "ConsistentDim", |it| it.mixed_dims(Elements))
+        .in_2x3("WR21")
+        .wants("all elements in one dimension")
+        .drawn("Those in 2D are drawn at z = 0."),
+    rule("IfcGridAxis", "WR1", |it| it.other_dim(AxisCurve, Dim::Two))
+        .in_2x3("WR1")
+        .wants("a 2D curve"),
+    rule("IfcEdgeLoop", "IsClosed", curves::open_loop)
+        .in_2x3("WR1")
+        .wants("the last edge to end where the first starts"),
+    rule("IfcEdgeLoop", "IsContinuous", curves::broken_loop)
+        .in_2x3("WR2")
+        .wants("each edge to start where the one before ends"),
+    rule("IfcPath", "IsContinuous", curves::broken_loop)
+        .in_2x3("WR1")
+        .wants("each edge to start where the one before ends"),
+
+    // Profiles
+    rule("IfcArbitraryClosedProfileDef", "WR1", |it| it.other_dim(OuterCurve, Dim::Two))
+        .in_2x3("WR1")
+        .wants("a 2D curve"),
+    rule("IfcArbitraryClosedProfileDef", "WR2",
+        |it| it.unfit_entity(OuterCurve, |curve| curve.kind() == Kind::Line))
+        .in_2x3("WR2")
+        .wants("a curve that can close"),
+    rule("IfcArbitraryClosedProfileDef", "WR3",
+        |it| it.unfit_entity(OuterCurve, |curve| curve.is_a("IfcOffsetCurve2D")))
+        .in_2x3("WR3")
+        .wants("a curve that is no offset"),
+    rule("IfcArbitraryProfileDefWithVoids", "WR1", |it| sweeps::own_type_is_not(it, AREA))
+        .in_2x3("WR1")
+        .wants("an .AREA. profile"),
+    rule("IfcArbitraryProfileDefWithVoids", "WR2", |it| it.other_dim(InnerCurves, Dim::Two))
+        .in_2x3("WR2")
+        .wants("2D curves"),
+    rule("IfcArbitraryProfileDefWithVoids", "WR3",
+        |it| it.unfit_entity(InnerCurves, |curve| curve.kind() == Kind::Line))
+        .in_2x3("WR3")
+        .wants("curves that can close"),
+    rule("IfcArbitraryOpenProfileDef", "WR11", sweeps::open_area)
+        .in_2x3("WR11")
+        .wants("a .CURVE. profile"),
+    rule("IfcArbitraryOpenProfileDef", "WR12", |it| it.other_dim(Curve, Dim::Two))
+        .in_2x3("WR12")
+        .wants("a 2D curve"),
+    rule("IfcDerivedProfileDef", "InvariantProfileType", sweeps::type_unlike_parent)
+        .in_2x3("WR1")
+        .wants("both of one ProfileType"),
+    rule("IfcCompositeProfileDef", "InvariantProfileType", |it| sweeps::mixed_types(it, Profiles))
+        .in_2x3("WR1")
+        .wants("all of one ProfileType"),
+    rule("IfcCompositeProfileDef", "NoRecursion",
+        |it| it.unfit_entity(Profiles, |part| part.kind() == Kind::CompositeProfileDef))
+        .in_2x3("WR2")
+        .wants("profiles that are not composite themselves"),
+
+    // Solids and surfaces
+    rule("IfcSweptAreaSolid", "SweptAreaType", |it| sweeps::type_is_not(it, SweptArea, AREA))
+        .in_2x3("WR22")
+        .wants("an .AREA. profile"),
+    rule("IfcSweptSurface", "SweptCurveType", |it| sweeps::type_is_not(it, SweptCurve, CURVE))
+        .in_2x3("WR2")
+        .wants("a .CURVE. profile"),
+    rule("IfcSurfaceOfLinearExtrusion", "DepthGreaterZero", sweeps::no_depth)
+        .in_2x3("WR41")
+        .wants("more than zero"),
+    rule("IfcExtrudedAreaSolid", "ValidExtrusionDirection", sweeps::level_extrusion)
+        .in_2x3("WR31")
+        .wants("a direction that leaves the profile's plane"),
+    rule("IfcExtrudedAreaSolidTapered", "CorrectProfileAssignment", sweeps::unrelated_far_profile)
+        .wants("two parameterized profiles of one entity, or the second derived from the first"),
+    rule("IfcRevolvedAreaSolidTapered", "CorrectProfileAssignment", sweeps::unrelated_far_profile)
+        .wants("two parameterized profiles of one entity, or the second derived from the first"),
+    rule("IfcRevolvedAreaSolid", "AxisStartInXY", sweeps::raised_axis)
+        .in_2x3("WR31")
+        .wants("the axis in the profile's plane"),
+    rule("IfcRevolvedAreaSolid", "AxisDirectionInXY", sweeps::tilted_axis)
+        .in_2x3("WR32")
+        .wants("the axis in the profile's plane"),
+    rule("IfcFixedReferenceSweptAreaSolid", "DirectrixBounded", curves::unbounded_directrix)
+        .wants("a conic, a curve with ends, or both parameters"),
+    rule("IfcSurfaceCurveSweptAreaSolid", "DirectrixBounded", curves::unbounded_directrix)
+        .wants("a conic, a curve with ends, or both parameters"),
+    rule("IfcSweptDiskSolid", "DirectrixBounded", curves::unbounded_directrix)
+        .wants("a conic, a curve with ends, or both parameters"),
+    rule("IfcSweptDiskSolid", "DirectrixDim", |it| it.other_dim(Directrix, Dim::Three))
+        .in_2x3("WR1")
+        .wants("a 3D curve"),
+    rule("IfcSweptDiskSolid", "InnerRadiusSize", sweeps::wide_bore)
+        .in_2x3("WR2")
+        .wants("the inner radius to be the smaller"),
+    rule("IfcSweptDiskSolidPolygonal", "DirectrixIsPolyline",
+        |it| it.unfit_entity(Directrix, |curve| curve.kind() != Kind::Polyline))
+        .wants("straight lines only"),
+    rule("IfcSectionedSpine", "SpineCurveDim", |it| it.other_dim(SpineCurve, Dim::Three))
+        .in_2x3("WR3")
+        .wants("a 3D curve"),
+    rule("IfcSectionedSpine", "ConsistentProfileTypes", |it| sweeps::mixed_types(it, CrossSections))
+        .in_2x3("WR2")
+        .wants("all of one ProfileType"),
+    rule("IfcSectionedSpine", "CorrespondingSectionPositions", sweeps::unpaired_sections)
+        .in_2x3("WR1")
+        .wants("one position for each section"),
+    rule("IfcSectionedSolid", "DirectrixIs3D", |it| it.other_dim(Directrix, Dim::Three))
+        .wants("a 3D curve"),
+    rule("IfcSectionedSolid", "ConsistentProfileTypes", |it| sweeps::mixed_types(it, CrossSections))
+        .wants("all of one ProfileType"),
+    rule("IfcSectionedSolid", "SectionsSameType", sweeps::mixed_sections)
+        .wants("all sections of one entity"),
+    rule("IfcSectionedSolidHorizontal", "CorrespondingSectionPositions", sweeps::unpaired_sections)
+        .wants("one position for each section"),
+    rule("IfcSectionedSurface", "DirectrixIs3D", |it| it.other_dim(Directrix, Dim::Three))
+        .wants("a 3D curve"),
+    rule("IfcSectionedSurface", "SectionsSameType", sweeps::mixed_sections)
+        .wants("all sections of one entity"),
+    rule("IfcSectionedSurface", "CorrespondingSectionPositions", sweeps::unpaired_sections)
+        .wants("one position for each section"),
+    rule("IfcPolygonalBoundedHalfSpace", "BoundaryDim",
+        |it| it.other_dim(PolygonalBoundary, Dim::Two))
+        .in_2x3("WR41")
+        .wants("a 2D curve"),
+    rule("IfcPolygonalBoundedHalfSpace", "BoundaryType", curves::unfit_boundary)
+        .in_2x3("WR42")
+        .wants("a polyline or a composite curve, or from IFC4X3 on a poly curve"),
+
+    // Placements and units
+    rule("IfcLocalPlacement", "WR21", placing::flat_parent)
+        .in_2x3("WR21")
+        .wants("a 3D parent for a 3D placement")
+        .drawn("The parent is read with z = 0."),
+    rule("IfcProduct", "PlacementForShapeRepresentation", placing::unplaced_shape)
+        .in_2x3("WR1")
+        .wants("a placement for a shape")
+        .drawn("Drawn in the world's own system."),
+    rule("IfcUnitAssignment", "WR01", placing::rival_units)
+        .in_2x3("WR01")
+        .wants("one unit of each type")
+        .drawn("The first counts."),
+];
+
+pub(super) struct WhereRule {
+    /// It holds for the subtypes too.
+    pub entity: &'static str,
+    pub name: &'static str,
+    /// `None` if IFC2X3 lacks the rule.
+    pub name_in_2x3: Option<&'static str>,
+    pub breach: fn(&Subject) -> Breach,
+    /// It reads "the rule wants {demand}".
+    pub demand: &'static str,
+    /// A sentence on what is done in spite of a breach.
+    pub drawn: &'static str,
+}
+
+const fn rule(
+    entity: &'static str,
+    name: &'static str,
+    breach: fn(&Subject) -> Breach,
+) -> WhereRule {
+    WhereRule {
+        entity,
+        name,
+        name_in_2x3: None,
+        breach,
+        demand: "",
+        drawn: "Its curves are drawn as they are written.",
+    }
+}
+
+impl WhereRule {
+    const fn in_2x3(self, name: &'static str) -> Self {
+        Self {
+            name_in_2x3: Some(name),
+            ..self
+        }
+    }
+
+    const fn wants(self, demand: &'static str) -> Self {
+        Self { demand, ..self }
+    }
+
+    const fn drawn(self, drawn: &'static str) -> Self {
+        Self { drawn, ..self }
+    }
+}

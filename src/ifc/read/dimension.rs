@@ -1,0 +1,58 @@
+//! The dimension that the standard derives for a record.
+
+use crate::ifc::schema::{Attribute, Kind, Records};
+use crate::ifc::value::Dim;
+use crate::step::{self, Id, Value};
+
+/// From a set of composite curves down to a point.
+const MAX_STEPS: usize = 16;
+
+/// For most entities it is that of the first thing that they refer to.
+pub(in crate::ifc) fn dim_of(records: &Records, mut id: Id) -> Option<Dim> {
+    use Kind::*;
+    for _ in 0..MAX_STEPS {
+        let (entity, text) = records.get(id)?;
+        let written = |attribute| dim_of_vector(records.instance(id)?.get(attribute));
+        match entity.kind() {
+            Axis2Placement2D => return Some(Dim::Two),
+            Axis2Placement3D => return Some(Dim::Three),
+            CartesianPoint => {
+                return match step::plain_vector(text) {
+                    Some((_, count)) => Dim::of_count(count),
+                    None => written(Attribute::Coordinates),
+                };
+            }
+            Direction => return written(Attribute::DirectionRatios),
+            CartesianPointList => {
+                return dim_of_vector(records.instance(id)?.get(Attribute::CoordList).item(0));
+            }
+            Pcurve | SurfaceCurve | GradientCurve | SegmentedReferenceCurve => {
+                return Some(Dim::Three);
+            }
+            OffsetCurve => {
+                let is_flat = entity.is_a("IfcOffsetCurve2D");
+                return Some(if is_flat { Dim::Two } else { Dim::Three });
+            }
+            AlignmentCurve => return None,
+            Curve if entity.has(Attribute::CoefficientsZ) => return None,
+            CurveSegment => id = records.references(id).last()?,
+            CompositeCurveSegment | EdgeCurve | VertexPoint | GeometricSet => {
+                id = records.references(id).next()?;
+            }
+            kind if kind.is_curve() => id = records.references(id).next()?,
+            _ => return None,
+        }
+    }
+    None
+}
+
+/// Whether some of `parts` are 2D and others 3D.
+pub(in crate::ifc) fn has_mixed_dims(records: &Records, parts: impl Iterator<Item = Id>) -> bool {
+    let mut dims = parts.filter_map(|part| dim_of(records, part));
+    dims.next()
+        .is_some_and(|first| dims.any(|dim| dim != first))
+}
+
+fn dim_of_vector(numbers: Value) -> Option<Dim> {
+    Dim::of_count(numbers.items().count())
+}
