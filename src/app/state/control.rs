@@ -39,7 +39,8 @@ impl Control {
             | Edit::Record(_)
             | Edit::Typed(_)
             | Edit::DeclareUnit(_)
-            | Edit::ConvertUnit(_) => {
+            | Edit::ConvertUnit(_)
+            | Edit::MeantIn(..) => {
                 return None;
             }
         })

@@ -51,6 +51,7 @@ fn apply_one(editor: &mut Editor, edit: &Edit) -> Option<()> {
         } => editor.set(id, attribute, text),
         Edit::DeclareUnit(to) => unit::declare(editor, to),
         Edit::ConvertUnit(to) => unit::convert(editor, to),
+        Edit::MeantIn(id, meant) => unit::rewrite_angles(editor, id, meant.factor()),
         Edit::Record(ref record) => {
             editor.records.put(record.clone());
             Some(())

@@ -35,6 +35,18 @@ pub(crate) enum Edit {
     DeclareUnit(AngleUnit),
     /// Changes the unit and the numbers, so nothing moves.
     ConvertUnit(AngleUnit),
+    /// Takes one record's angles to be in this unit, and writes them in the file's.
+    MeantIn(Id, AngleUnit),
+}
+
+impl Edit {
+    /// The one record that it changes, if it names that itself.
+    pub(in crate::ifc) fn record(&self) -> Option<Id> {
+        match *self {
+            Self::Attribute { id, .. } | Self::MeantIn(id, _) => Some(id),
+            _ => None,
+        }
+    }
 }
 
 /// To an axis placement or an operator.

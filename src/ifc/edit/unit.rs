@@ -116,23 +116,53 @@ fn id_list(ids: impl Iterator<Item = Id>) -> String {
 
 pub(super) fn convert(editor: &mut Editor, unit: AngleUnit) -> Option<()> {
     let (records, mut reader) = (&editor.records, editor.reader());
-    let mut angles = Vec::new();
-    for id in records.ids_where(|entity| entity.kind() == Kind::TrimmedCurve) {
-        let Some(curve) = records.instance(id) else {
-            continue;
-        };
-        if !read::curve::is_on_conic(&mut reader, &curve) {
-            continue;
-        }
-        for end in End::BOTH {
-            if let Some(value) = read::trim::read(&mut reader, &curve, end).parameter {
-                angles.push((id, end, editor.units.angle(value)));
-            }
+    let mut holders = Vec::new();
+    for id in records.ids_where(|entity| !angle_attributes(entity.kind()).is_empty()) {
+        let has_angles = records
+            .instance(id)
+            .is_some_and(|record| match record.kind {
+                Kind::TrimmedCurve => read::curve::is_on_conic(&mut reader, &record),
+                Kind::CurveSegment => records
+                    .underlying(id)
+                    .is_some_and(|parent| records.is(parent, Kind::Circle)),
+                _ => true,
+            });
+        if has_angles {
+            holders.push(id);
         }
     }
+    let old_factor = editor.units.radians_per_angle;
     declare(editor, unit)?;
-    for (id, end, angle) in angles {
-        set_trim_parameter(editor, id, end, angle)?;
+    for id in holders {
+        rewrite_angles(editor, id, old_factor)?;
+    }
+    Some(())
+}
+
+fn angle_attributes(kind: Kind) -> &'static [Attribute] {
+    match kind {
+        Kind::TrimmedCurve => &[Attribute::Trim1, Attribute::Trim2],
+        Kind::CurveSegment => &[Attribute::SegmentStart, Attribute::SegmentLength],
+        Kind::RevolvedAreaSolid => &[Attribute::Angle],
+        _ => &[],
+    }
+}
+
+/// Writes a record's angles, which count in steps of `factor` radians, in the file's unit.
+pub(super) fn rewrite_angles(editor: &mut Editor, id: Id, factor: f64) -> Option<()> {
+    for &attribute in angle_attributes(editor.records.kind(id)?) {
+        let record = editor.records.instance(id)?;
+        let written = record.get(attribute);
+        if record.kind == Kind::CurveSegment && !written.is("IFCPARAMETERVALUE") {
+            continue;
+        }
+        let Some(member) = read::trim::members(written).find(|member| member.number().is_some())
+        else {
+            continue;
+        };
+        let span = member.flattened().last()?.span();
+        let text = angle_text(&editor.units, Radians(member.number()? * factor))?;
+        editor.splice(id, |_| Some(span), &text)?;
     }
     Some(())
 }
