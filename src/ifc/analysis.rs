@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::check::{Finding, Judge, sorted};
+use super::check::{Finding, Judge, one_for_each_cause, sorted};
 use super::model::composite::CompositeReader;
 use super::model::{Accounts, Budget, Groundwork, Model, NestedArc, Nesting, Node, Walker, roots};
 use super::read::{self, Fault, Reader};
@@ -46,6 +46,7 @@ impl Analysis {
             products: Vec::new(),
             types: Vec::new(),
             reasons: Vec::new(),
+            revolved: ids.revolved.clone(),
         };
         // Only what bears on a conic is examined.
         if !model.curves.is_empty() {
@@ -57,6 +58,9 @@ impl Analysis {
                 &ids.vertical,
             );
             stages.composites(&ids.composites, &model.curves, &mut groundwork)?;
+            if !nesting.arcs.is_empty() {
+                stages.composites(&ids.nests, &model.curves, &mut groundwork)?;
+            }
             let products = stages.products(&ids, &nesting.arcs, &groundwork)?;
             model.types = stages.walk(&ids.types, &groundwork, roots::product_type)?;
             let accounts = Accounts::settle(records, &model.curves, &products, &model.types);
@@ -72,8 +76,9 @@ impl Analysis {
             model.products = stages.within_budget(products);
         }
         stages.judge.model(&model);
+        let findings = sorted(stages.judge.into_findings(), records);
         Ok(Self {
-            findings: sorted(stages.judge.into_findings(), records),
+            findings: one_for_each_cause(findings, records, &units),
             model,
         })
     }
@@ -93,6 +98,7 @@ struct Ids {
     connections: Vec<Id>,
     nests: Vec<Id>,
     units: Vec<Id>,
+    revolved: Vec<Id>,
 }
 
 /// A field of [`Ids`], in their order.
@@ -107,18 +113,20 @@ enum List {
     Connections,
     Nests,
     Units,
+    Revolved,
 }
 
 fn list_of(kind: Kind) -> Option<List> {
     match kind {
         Kind::EdgeCurve | Kind::FaceSurface => Some(List::Topology),
         kind if kind.can_be_listed() => Some(List::Curves),
-        Kind::CompositeCurve => Some(List::Composites),
+        Kind::CompositeCurve | Kind::Alignment2DHorizontal => Some(List::Composites),
         Kind::GradientCurve | Kind::SegmentedReferenceCurve => Some(List::Vertical),
         kind if kind.can_be_product() => Some(List::Products),
         Kind::TypeProduct => Some(List::Types),
         kind if kind.is_connection() => Some(List::Connections),
         Kind::RelNests => Some(List::Nests),
+        Kind::RevolvedAreaSolid => Some(List::Revolved),
         kind if read::units::bears_on_units(kind) => Some(List::Units),
         _ => None,
     }
@@ -137,6 +145,7 @@ impl Ids {
             connections,
             nests,
             units,
+            revolved,
         ] = records.grouped(|entity| lists.get(entity).map(|list| list as usize));
         Self {
             curves,
@@ -148,6 +157,7 @@ impl Ids {
             connections,
             nests,
             units,
+            revolved,
         }
     }
 }
@@ -286,9 +296,7 @@ mod tests {
     use std::path::{Path, PathBuf};
 
     use super::*;
-    use crate::ifc::Severity;
-    use crate::ifc::edit::{self, Sharing};
-    use crate::ifc::testing::{cases, inputs, read, saved};
+    use crate::ifc::testing::{cases, inputs, saved};
 
     fn assert_saves_unchanged(paths: &[PathBuf]) {
         let mut opened = 0;
@@ -313,52 +321,5 @@ mod tests {
         assert_saves_unchanged(&inputs(Path::new(
             &std::env::var("IFC_CONICS_CORPUS").unwrap(),
         )));
-    }
-
-    #[test]
-    fn every_repair_removes_its_finding() {
-        let errors = |analysis: &Analysis| {
-            analysis
-                .findings
-                .iter()
-                .filter(|found| found.severity() == Severity::Error)
-                .count()
-        };
-        let mut repaired = 0;
-        for (records, before) in cases()
-            .iter()
-            .filter_map(|path| read(std::fs::read(path).unwrap()))
-        {
-            for finding in &before.findings {
-                let Some(repair) = &finding.repair else {
-                    continue;
-                };
-                let key = finding
-                    .curves
-                    .first()
-                    .copied()
-                    .unwrap_or(before.model.curves[0].key);
-                let edited = edit::apply(
-                    &records,
-                    &before.model.units,
-                    key,
-                    Sharing::Copy,
-                    &repair.edits,
-                )
-                .unwrap();
-                let (_, after) = read(saved(&edited.records)).unwrap();
-                assert!(
-                    after
-                        .findings
-                        .iter()
-                        .all(|left| left.message != finding.message),
-                    "{finding:?}"
-                );
-                assert!(errors(&after) <= errors(&before), "{finding:?}");
-                assert!(after.findings.len() < before.findings.len(), "{finding:?}");
-                repaired += 1;
-            }
-        }
-        assert!(repaired >= 14);
     }
 }

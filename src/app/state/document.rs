@@ -111,7 +111,7 @@ impl Document {
             now,
             opening_faults: faults(&model_index.findings)
                 .iter()
-                .map(|finding| (finding.code, finding.entity))
+                .flat_map(Finding::accounts_for)
                 .collect(),
             index: Arc::new(model_index),
             angle_unit,

@@ -253,7 +253,7 @@ fn resizing_an_edge_keeps_its_loop_joined() {
 fn resizing_an_edge_says_what_it_breaks_until_it_is_undone() {
     let mut window = Window::showing(EDGE_LOOP);
     window.set("Radius", "2");
-    assert!(window.has("#9 has EdgeEnd at (2, 0, 0), which is 1 m off the conic"));
+    assert!(window.has("Both ends of #9 are 2 m from the centre of #3, whose Radius is 1"));
     assert!(window.has("#8 is an edge of a loop"));
     window.click("Undo");
     assert!(!window.has("is an edge of a loop"));
@@ -276,4 +276,27 @@ fn a_gap_that_an_edit_opens_is_told_under_its_slider() {
     assert!(
         (0.0..30.0).contains(&(message.top() - slider.bottom())) && message.right() > slider.left()
     );
+}
+
+#[test]
+fn an_alignment_arc_has_a_radius_slider() {
+    for text in [
+        include_str!("../../../tests/cases/reports/alignment-arc-of-ifc4x1.ifc"),
+        include_str!("../../../tests/cases/reports/alignment-arc-by-design-parameters.ifc"),
+    ] {
+        let mut window = Window::showing(text);
+        window.set("Radius", "77");
+        let study = window.app().workspace.session.study().unwrap();
+        assert!((study.curve.arc.unwrap().conic.size() - 77.0).abs() < 1e-9);
+        assert!(window.text().contains("77.,"), "{}", window.text());
+    }
+}
+
+#[test]
+fn opening_the_boundary_of_an_area_is_told_beside_the_trim() {
+    let text = crate::ifc::testing::trimmed("IFCCIRCLE(#3,2.)", "1.,0.", [0.0, 360.0], "T")
+        + "#6=IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#5);";
+    let mut window = Window::showing(&text);
+    window.set("Trim2", "200");
+    assert!(window.has("and the area's boundary begins at"));
 }

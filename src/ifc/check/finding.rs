@@ -1,6 +1,6 @@
 //! What is wrong with a file, or worth knowing about it.
 
-use super::problem::{Evidence, Repair};
+use super::problem::{Blame, Evidence, Repair};
 use super::rule::{Rule, Severity, Topic};
 use super::rules::RULES;
 use crate::ifc::model::{Model, NoPlace};
@@ -51,6 +51,9 @@ pub(crate) struct Finding {
     pub curves: Vec<CurveKey>,
     pub evidence: Option<Box<Evidence>>,
     pub repair: Option<Box<Repair>>,
+    /// What follows from the same cause, and so is not reported.
+    pub explains: Vec<(Code, Id)>,
+    pub(super) blame: Option<Blame>,
 }
 
 impl Finding {
@@ -61,6 +64,29 @@ impl Finding {
     /// Whether both are about one rule and one record, whatever the values are.
     pub(crate) fn is_like(&self, other: &Self) -> bool {
         (self.code, self.entity) == (other.code, other.entity)
+    }
+
+    /// Its own code and entity, and those of all that it explains.
+    pub(crate) fn accounts_for(&self) -> impl Iterator<Item = (Code, Id)> {
+        std::iter::once((self.code, self.entity)).chain(self.explains.iter().copied())
+    }
+
+    /// Whether it is about this curve's trims, though it takes the whole file to tell.
+    pub(crate) fn doubts_trims_of(&self, curve: CurveKey) -> bool {
+        let rule = self.code.rule();
+        rule.topic == Topic::Trims && rule.on_model.is_some() && self.curves.contains(&curve)
+    }
+
+    /// A copy without the lists, which can be as long as the model.
+    pub(crate) fn in_brief(&self) -> Self {
+        Self {
+            message: self.message.clone(),
+            curves: Vec::new(),
+            evidence: None,
+            repair: None,
+            explains: Vec::new(),
+            ..*self
+        }
     }
 
     fn order(&self) -> (Code, Option<Line>, Id, &str) {

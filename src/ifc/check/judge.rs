@@ -5,13 +5,13 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
+use super::causes::without_blind_measures;
 use super::finding::{Code, Finding, sorted};
 use super::problem::Report;
 use super::rule::{
     CompositeTest, CurveTest, FaultTest, ModelTest, ObservationTest, PlacementTest, RecordTest,
-    Rule, UseTest,
+    Rule, Use, UseTest,
 };
-use crate::geometry::ConicArc;
 use crate::ifc::model::composite::Composite;
 use crate::ifc::model::{Model, NoPlace, Study};
 use crate::ifc::read::{Fault, Note, Observation};
@@ -64,7 +64,7 @@ pub(crate) fn findings_of_study(records: &Records, study: &Study) -> Vec<Finding
     if let Some(definition) = &study.definition {
         judge.curve(&study.curve, definition);
     }
-    sorted(judge.findings, records)
+    without_blind_measures(sorted(judge.findings, records), records)
 }
 
 impl<'a> Judge<'a> {
@@ -162,7 +162,12 @@ impl<'a> Judge<'a> {
         if model.is_loose() {
             for (curve, &reason) in model.curves.iter().zip(&model.reasons) {
                 if reason != NoPlace::Basis {
-                    self.one_use(curve, curve.arc);
+                    self.one_use(&Use {
+                        curve,
+                        in_world: curve.arc,
+                        product: None,
+                        owners: &[],
+                    });
                 }
             }
         }
@@ -172,14 +177,16 @@ impl<'a> Judge<'a> {
     fn uses_in(mut self, model: &Model, products: Range<usize>) -> Vec<(usize, Vec<Finding>)> {
         let mut found = Vec::new();
         let mut reported = FxHashSet::default();
-        model.for_each_use_in(products, |occurrence, to_world, _| {
+        model.for_each_use_in(products, |occurrence, to_world, owners| {
             if reported.contains(&occurrence.curve) {
                 return;
             }
-            self.one_use(
-                &model.curves[occurrence.curve],
-                model.world_arc(occurrence, to_world),
-            );
+            self.one_use(&Use {
+                curve: &model.curves[occurrence.curve],
+                in_world: model.world_arc(occurrence, to_world),
+                product: Some(occurrence.product),
+                owners,
+            });
             if !self.findings.is_empty() {
                 reported.insert(occurrence.curve);
                 found.push((occurrence.curve, std::mem::take(&mut self.findings)));
@@ -188,10 +195,10 @@ impl<'a> Judge<'a> {
         found
     }
 
-    fn one_use(&mut self, curve: &Curve, in_world: Option<ConicArc>) {
-        if curve.arc.is_some() {
-            self.run(Some(curve.key), &self.tests.on_use, |test, report| {
-                test(report, curve, in_world.as_ref())
+    fn one_use(&mut self, used: &Use) {
+        if used.curve.arc.is_some() {
+            self.run(Some(used.curve.key), &self.tests.on_use, |test, report| {
+                test(report, used)
             });
         }
     }
@@ -220,9 +227,15 @@ impl<'a> Judge<'a> {
                 entity: problem.entity,
                 line: problem.line,
                 message: problem.message,
-                curves: problem.curve.or(curve).into_iter().collect(),
+                curves: if problem.curves.is_empty() {
+                    Vec::from_iter(curve)
+                } else {
+                    problem.curves
+                },
                 evidence: problem.evidence,
                 repair: problem.repair,
+                explains: Vec::new(),
+                blame: problem.blame,
             }));
     }
 }

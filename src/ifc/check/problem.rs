@@ -13,10 +13,37 @@ pub(super) struct Problem {
     /// Where it is not the entity's own.
     pub line: Option<Line>,
     pub message: String,
-    /// Where it is not the curve that was being read.
-    pub curve: Option<CurveKey>,
+    /// Where it is not about the curve that was being read.
+    pub curves: Vec<CurveKey>,
+    pub blame: Option<Blame>,
     pub evidence: Option<Box<Evidence>>,
     pub repair: Option<Box<Repair>>,
+}
+
+/// A single mistake that can show in many places.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Cause {
+    /// Degrees for radians, or the reverse.
+    AngleUnit,
+    DegreeFactor,
+    /// Radii that are all wrong in this way, such as "in feet".
+    Radii(&'static str),
+    /// The radius of this circle.
+    Radius(Id),
+    /// The SameSense flags of this path.
+    Senses(Id),
+    /// This placement is far from its parent.
+    Distance(Id),
+    /// A trim of this curve is at odds with itself.
+    Trims(Id),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Blame {
+    /// Its message names the cause. Of all that do, only the first is reported.
+    Names(Cause),
+    /// It is reported only if no other finding tells of the cause.
+    MayFollowFrom(Cause),
 }
 
 /// What to draw to show a fault, in the system that the faulty record is given in.
@@ -39,8 +66,13 @@ pub(crate) struct Repair {
 }
 
 impl Problem {
-    pub(super) fn on_curve(&mut self, curve: CurveKey) -> &mut Self {
-        self.curve = Some(curve);
+    pub(super) fn on_curves(&mut self, curves: impl IntoIterator<Item = CurveKey>) -> &mut Self {
+        self.curves.extend(curves);
+        self
+    }
+
+    pub(super) fn blames(&mut self, blame: Blame) -> &mut Self {
+        self.blame = Some(blame);
         self
     }
 
@@ -50,10 +82,12 @@ impl Problem {
     }
 
     pub(super) fn repaired_by(&mut self, label: impl Into<String>, edit: Edit) {
-        self.repair = Some(Box::new(Repair {
-            label: label.into(),
-            edits: vec![edit],
-        }));
+        self.repaired_by_all(label, vec![edit]);
+    }
+
+    pub(super) fn repaired_by_all(&mut self, label: impl Into<String>, edits: Vec<Edit>) {
+        let label = label.into();
+        self.repair = (!edits.is_empty()).then(|| Box::new(Repair { label, edits }));
     }
 }
 
@@ -86,7 +120,8 @@ impl Report<'_> {
             entity,
             line: None,
             message,
-            curve: None,
+            curves: Vec::new(),
+            blame: None,
             evidence: None,
             repair: None,
         })

@@ -46,13 +46,24 @@ pub(crate) enum Topic {
     Other,
 }
 
+/// One use of a curve that can be drawn.
+pub(super) struct Use<'a> {
+    pub curve: &'a Curve,
+    /// `None` where it has no place in the world.
+    pub in_world: Option<ConicArc>,
+    /// `None` in a snippet, where a curve's own system stands for the world.
+    pub product: Option<Id>,
+    /// Those between the product and the curve, from the top.
+    pub owners: &'a [Id],
+}
+
 pub(super) type FaultTest = fn(&mut Report, &Fault);
 pub(super) type ObservationTest = fn(&mut Report, &Observation);
 pub(super) type RecordTest = fn(&mut Report, Id, Entity);
 pub(super) type PlacementTest = fn(&mut Report, &Placement);
 pub(super) type CurveTest = fn(&mut Report, &Curve, &Definition);
 pub(super) type CompositeTest = fn(&mut Report, &Composite);
-pub(super) type UseTest = fn(&mut Report, &Curve, Option<&ConicArc>);
+pub(super) type UseTest = fn(&mut Report, &Use);
 pub(super) type ModelTest = fn(&mut Report, &Model);
 
 /// A rule has one test or more, each run on all that is read of its kind.
@@ -70,8 +81,7 @@ pub(super) struct Rule {
     pub on_placement: Option<PlacementTest>,
     pub on_curve: Option<CurveTest>,
     pub on_composite: Option<CompositeTest>,
-    /// A use of a curve in the world, or `None` where it has no place there. Only the first use
-    /// of a curve that has a problem is reported.
+    /// Only the first use of a curve that has a problem is reported.
     pub on_use: Option<UseTest>,
     /// The whole file, once.
     pub on_model: Option<ModelTest>,

@@ -260,8 +260,8 @@ impl Comparison<'_> {
                 | CurveBoundedPlane
                 | PolygonalBoundedHalfSpace
         );
-        // A profile's composite curve gets a finding for its gap.
-        let has_finding = kind == ArbitraryClosedProfileDef && self.after.is(new, CompositeCurve);
+        // The profile of an area gets a finding for its gap.
+        let has_finding = self.after.instance(user)?.bounds_an_area();
         let is_opened = must_close
             && !has_finding
             && self.is_closed(self.after, new) == Some(false)
@@ -417,7 +417,7 @@ mod tests {
     #[test]
     fn a_closed_profile_needs_a_closed_curve() {
         let whole = trimmed("IFCCIRCLE(#3,2.)", "1.,0.", [0.0, 360.0], "T")
-            + "#6=IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#5);";
+            + "#6=IFCARBITRARYCLOSEDPROFILEDEF(.CURVE.,$,#5);";
         let found = cautions_after(&whole, "5", Sharing::Copy, |_| {
             Edit::Trim(End::Second, Radians(3.0))
         });

@@ -242,7 +242,7 @@ pub(super) fn of_curve(key: CurveKey, definition: &Definition) -> Option<Link> {
 }
 
 /// The links from the world down to the curve's parent system.
-pub(super) fn chain(reader: &mut Reader, route: &Route) -> Option<Vec<Link>> {
+pub(in crate::ifc) fn chain(reader: &mut Reader, route: &Route) -> Option<Vec<Link>> {
     let mut links = Vec::new();
     let mut next = reader
         .records

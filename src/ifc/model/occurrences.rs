@@ -21,6 +21,8 @@ pub(crate) struct Model {
     pub(in crate::ifc) types: Vec<Node>,
     /// For each curve, what holds if it has no occurrence.
     pub(in crate::ifc) reasons: Vec<NoPlace>,
+    /// The revolved solids, whose Angle can tell of the angle unit.
+    pub(in crate::ifc) revolved: Vec<Id>,
 }
 
 /// One use of a curve in one product. [`Model::route`] gives the way to it.

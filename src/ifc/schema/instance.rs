@@ -101,4 +101,10 @@ impl<'a> Instance<'a> {
     pub(crate) fn references(&self) -> impl Iterator<Item = Id> {
         self.record.attributes().references()
     }
+
+    /// Whether it is a profile whose curves must close.
+    pub(crate) fn bounds_an_area(&self) -> bool {
+        self.kind == Kind::ArbitraryClosedProfileDef
+            && !self.get(Attribute::ProfileType).is("CURVE")
+    }
 }

@@ -114,6 +114,15 @@ impl Kind {
         }
     }
 
+    /// The attribute that lists the segments of a path, each starting where the last ends.
+    pub(crate) fn segments_attribute(self) -> Option<Attribute> {
+        match self {
+            Self::CompositeCurve | Self::Alignment2DHorizontal => Some(Attribute::Segments),
+            Self::RelNests => Some(Attribute::RelatedObjects),
+            _ => None,
+        }
+    }
+
     /// Whether it is a collection of curves in one system.
     pub(crate) fn is_path(self) -> bool {
         use Kind::*;

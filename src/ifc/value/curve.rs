@@ -3,7 +3,7 @@
 use std::num::NonZeroU32;
 use std::ops::Range;
 
-use super::definition::{Definition, Extent};
+use super::definition::{Definition, Extent, Trim};
 use crate::geometry::ConicArc;
 use crate::ifc::schema::Kind;
 use crate::step::Id;
@@ -78,6 +78,8 @@ pub(crate) struct Curve {
     pub is_ellipse: bool,
     /// False where it is drawn at the default placement, for want of its own.
     pub has_position: bool,
+    /// Whether a trim is more than is likely in radians.
+    pub has_large_parameter: bool,
     /// In its parent's system. `None` if a fault leaves nothing to draw.
     pub arc: Option<ConicArc>,
 }
@@ -101,6 +103,9 @@ impl Curve {
             },
             is_ellipse: basis.is_some_and(|basis| basis.is_ellipse()),
             has_position: placement.is_none_or(|placement| placement.is_known),
+            has_large_parameter: definition
+                .and_then(Definition::trims)
+                .is_some_and(|(trims, _)| trims.iter().any(Trim::has_large_parameter)),
             arc,
         }
     }

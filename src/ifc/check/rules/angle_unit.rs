@@ -1,26 +1,25 @@
 //! An angle unit that is left out, inexact, or at odds with the trims.
 
-use std::f64::consts::PI;
+use std::collections::BTreeSet;
+use std::f64::consts::{PI, TAU};
 
-use super::trims::drawn_trims;
 use crate::geometry::AngleUnit;
-use crate::geometry::notation::number;
-use crate::ifc::check::problem::Report;
+use crate::geometry::notation::{counted, number};
+use crate::ifc::check::angle_reading::{Reading, Testimony};
+use crate::ifc::check::problem::{Blame, Cause, Problem, Report};
 use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::edit::Edit;
-use crate::ifc::model::Model;
+use crate::ifc::model::{Model, closure};
 use crate::ifc::read::{self, Reader};
 use crate::ifc::schema::{Attribute, Kind};
-use crate::ifc::value::{AngleSource, Curve, Definition, MOST_RADIANS, TrimSample};
+use crate::ifc::value::{AngleSource, Curve, CurveKey, End, MOST_RADIANS, TrimSample};
 use crate::step::Id;
 
-/// Reports a doubt about the unit, with the offer to declare `likely`.
-fn doubt(report: &mut Report, curve: Id, message: String, likely: AngleUnit) {
-    let label = format!("Declare {}", likely.name());
-    report
-        .add(curve, message)
-        .on_curve(curve.into())
-        .repaired_by(label, Edit::DeclareUnit(likely));
+/// How many records of a revolved profile are searched for a conic.
+const MAX_PROFILE_RECORDS: usize = 2000;
+
+fn offer_to_declare(problem: &mut Problem, unit: AngleUnit) {
+    problem.repaired_by(format!("Declare {}", unit.name()), Edit::DeclareUnit(unit));
 }
 
 pub(super) const GUESSED: Rule = Rule {
@@ -34,9 +33,12 @@ fn guessed(report: &mut Report, model: &Model) {
     {
         let message = format!(
             "No angle unit is declared, and {curve} is trimmed at {largest}, which is more than \
-             2π. Without a unit the standard means radians. Drawn in degrees."
+             2π. The standard gives no default, and many readers assume radians. Drawn in degrees."
         );
-        doubt(report, curve, message, AngleUnit::Degrees);
+        offer_to_declare(
+            report.add(curve, message).on_curves([curve.into()]),
+            AngleUnit::Degrees,
+        );
     }
 }
 
@@ -50,70 +52,158 @@ fn missing(report: &mut Report, model: &Model) {
         (model.units.angle_source, model.units.telling_trim)
     {
         let message = format!(
-            "No angle unit is declared for the trims of {curve}. None is more than 2π. Drawn in \
-             radians."
+            "No angle unit is declared for the trims of {curve}, and the standard gives no \
+             default. None is more than 2π. Drawn in radians, by convention."
         );
-        doubt(report, curve, message, AngleUnit::Radians);
+        let is_certain = large_revolutions(report, model).is_empty();
+        let problem = report.add(curve, message).on_curves([curve.into()]);
+        if is_certain {
+            offer_to_declare(problem, AngleUnit::Radians);
+        }
     }
 }
 
 pub(super) const SUSPECT: Rule = Rule {
-    on_curve: Some(looks_like_degrees),
-    on_model: Some(looks_like_radians),
+    on_model: Some(suspect),
     ..Rule::warning("angle-unit-suspect", Topic::Trims)
 };
 
-fn looks_like_degrees(report: &mut Report, curve: &Curve, definition: &Definition) {
-    let id = curve.key.id;
-    for (end, trim) in drawn_trims(curve, definition) {
-        if let Some(value) = trim
-            .parameter
-            .filter(|&value| report.units.is_too_large_for_declared_radians(value))
-        {
-            let (name, value) = (end.trim_attribute(), number(value));
-            let message = format!(
-                "Radians are declared, yet {id} has a trim of more than 2π: {name} is {value}. It \
-                 may be meant in degrees. Drawn in radians, as declared."
-            );
-            doubt(report, id, message, AngleUnit::Degrees);
-        }
+/// An angle that looks as if it were in the other unit.
+struct Suspect {
+    id: Id,
+    attribute: Attribute,
+    value: f64,
+    /// The record itself, or a curve of the profile that it revolves.
+    curve: CurveKey,
+}
+
+fn suspect(report: &mut Report, model: &Model) {
+    let (mut suspects, likely) = match model.units.declared_angle_unit() {
+        Some(AngleUnit::Radians) => (like_degrees(report, model), AngleUnit::Degrees),
+        Some(AngleUnit::Degrees) => (like_radians(report, model), AngleUnit::Radians),
+        None => return,
+    };
+    if suspects.is_empty() {
+        return;
+    }
+    let reading = Reading::Other(likely);
+    let Testimony {
+        as_declared,
+        otherwise,
+        neither,
+    } = Testimony::gather(report.records, model, reading);
+    // An exporter that adds a sweep to a start gets up to two turns.
+    let is_borne_out = !as_declared.is_empty() && otherwise.is_empty();
+    suspects.retain(|suspect| {
+        !(as_declared.contains(&suspect.id) || is_borne_out && suspect.value.abs() <= 2.0 * TAU)
+    });
+    let Some(first) = suspects.first() else {
+        return;
+    };
+    let problem = report
+        .add(first.id, suspicion(first, suspects.len() - 1, likely))
+        .on_curves(suspects.iter().map(|suspect| suspect.curve))
+        .blames(Blame::Names(Cause::AngleUnit));
+    // Where nothing fits in either unit, there is another fault to mend first.
+    if otherwise.is_empty() && suspects.iter().any(|suspect| neither.contains(&suspect.id)) {
+        return;
+    }
+    if as_declared.is_empty() {
+        offer_to_declare(problem, likely);
+    } else {
+        let wrong: BTreeSet<Id> = suspects
+            .iter()
+            .map(|suspect| suspect.id)
+            .chain(otherwise)
+            .collect();
+        let (label, edits) = reading.repair(wrong);
+        problem.repaired_by_all(label, edits);
     }
 }
 
-/// Only all the trims of a file can tell, since a small angle in degrees is no fault.
-fn looks_like_radians(report: &mut Report, model: &Model) {
-    if model.units.declared_angle_unit() != Some(AngleUnit::Degrees) {
-        return;
+fn suspicion(first: &Suspect, others: usize, likely: AngleUnit) -> String {
+    let (id, attribute, value) = (first.id, first.attribute, number(first.value));
+    let too = match others {
+        0 => String::new(),
+        _ => format!(", and so may those of {}", counted(others, "other record")),
+    };
+    match likely {
+        AngleUnit::Degrees => format!(
+            "Radians are declared, yet {id} has {attribute} {value}, which is more than 2π. Its \
+             angles may be meant in degrees{too}. Drawn in radians, as declared."
+        ),
+        AngleUnit::Radians => format!(
+            "Degrees are declared, yet no trim is more than 2π, and {id} has {attribute} {value}, \
+             a multiple of π/12. Its angles may be meant in radians{too}. Drawn in degrees, as \
+             declared."
+        ),
     }
-    let mut reader = Reader::new(report.records, report.units);
-    let mut suspects = Vec::new();
-    for curve in model
+}
+
+fn like_degrees(report: &Report, model: &Model) -> Vec<Suspect> {
+    let large = model
         .curves
         .iter()
-        .filter(|curve| curve.kind == Kind::TrimmedCurve)
-    {
+        .filter(|curve| curve.has_large_parameter);
+    let mut suspects = trimmed_at(report, large, |value| value.abs() > MOST_RADIANS);
+    suspects.extend(large_revolutions(report, model));
+    suspects
+}
+
+/// Only all the trims of a file can tell, since a small angle in degrees is no fault.
+fn like_radians(report: &Report, model: &Model) -> Vec<Suspect> {
+    if model.curves.iter().any(|curve| curve.has_large_parameter) {
+        return Vec::new();
+    }
+    trimmed_at(report, model.curves.iter(), is_round_in_radians)
+}
+
+fn trimmed_at<'a>(
+    report: &Report,
+    curves: impl Iterator<Item = &'a Curve>,
+    is_suspect: fn(f64) -> bool,
+) -> Vec<Suspect> {
+    let mut reader = Reader::new(report.records, report.units);
+    let mut suspects = Vec::new();
+    for curve in curves.filter(|curve| curve.kind == Kind::TrimmedCurve) {
         reader.notes.clear();
-        let Some((_, Some(definition))) = read::curve::read(&mut reader, curve.key) else {
+        let Some(record) = report.records.instance(curve.key.id) else {
             continue;
         };
-        let Some((trims, _)) = definition.trims() else {
-            continue;
-        };
-        let mut parameters = trims.iter().filter_map(|trim| trim.parameter);
-        if parameters.clone().any(|value| value.abs() > MOST_RADIANS) {
-            return;
-        }
-        if let Some(value) = parameters.find(|&value| is_round_in_radians(value)) {
-            suspects.push((curve.key.id, number(value)));
-        }
+        suspects.extend(End::BOTH.into_iter().find_map(|end| {
+            let value = read::trim::read(&mut reader, &record, end).parameter?;
+            is_suspect(value).then_some(Suspect {
+                id: record.id,
+                attribute: end.trim_attribute(),
+                value,
+                curve: curve.key,
+            })
+        }));
     }
-    for (id, value) in suspects {
-        let message = format!(
-            "Degrees are declared, yet no trim is more than 2π, and {id} has {value}, a multiple \
-             of π/12. It may be meant in radians. Drawn in degrees, as declared."
-        );
-        doubt(report, id, message, AngleUnit::Radians);
-    }
+    suspects
+}
+
+/// The solids that turn a conic through more than is likely in radians.
+fn large_revolutions(report: &Report, model: &Model) -> Vec<Suspect> {
+    let suspect = |&id: &Id| {
+        let solid = report.records.instance(id)?;
+        let value = solid
+            .get(Attribute::Angle)
+            .number()
+            .filter(|value| value.abs() > MOST_RADIANS)?;
+        let profile = solid.get(Attribute::SweptArea).reference();
+        let mut parts = closure(report.records, profile, MAX_PROFILE_RECORDS)
+            .into_iter()
+            .rev();
+        let curve = parts.find_map(|part| Curve::range_of(&model.curves, part).next())?;
+        Some(Suspect {
+            id,
+            attribute: Attribute::Angle,
+            value,
+            curve: model.curves[curve].key,
+        })
+    };
+    model.revolved.iter().filter_map(suspect).collect()
 }
 
 fn is_round_in_radians(value: f64) -> bool {
@@ -153,9 +243,10 @@ fn inexact(report: &mut Report, model: &Model) {
             "{id} makes a degree {factor} rad, where π/180 is {exact}. Drawn with the declared \
              factor, so 360 is {turn}°."
         );
-        report.add(id, message).repaired_by(
-            "Write the exact factor",
-            Edit::DeclareUnit(AngleUnit::Degrees),
-        );
+        let (label, edits) = Reading::ExactDegree.repair([]);
+        report
+            .add(id, message)
+            .blames(Blame::Names(Cause::DegreeFactor))
+            .repaired_by_all(label, edits);
     }
 }

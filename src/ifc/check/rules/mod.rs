@@ -11,6 +11,7 @@ mod schema;
 mod size;
 mod table;
 mod text;
+mod trim_points;
 mod trims;
 mod units;
 mod world;

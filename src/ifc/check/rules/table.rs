@@ -1,8 +1,8 @@
 //! The table of all findings.
 
 use super::{
-    angle_unit, axes, count, gaps, limits, poly_curve, references, schema, size, text, trims,
-    units, world,
+    angle_unit, axes, count, gaps, limits, poly_curve, references, schema, size, text, trim_points,
+    trims, units, world,
 };
 use crate::ifc::check::rule::Rule;
 
@@ -31,11 +31,12 @@ pub(crate) static RULES: &[Rule] = &[
     angle_unit::SUSPECT,
     angle_unit::FACTOR_INEXACT,
     trims::TRIMS_EQUAL,
-    trims::TRIM_OFF_CURVE,
-    trims::TRIMS_DISAGREE,
+    trim_points::TRIM_OFF_CURVE,
+    trim_points::TRIMS_DISAGREE,
     poly_curve::ARC_COLLINEAR,
     gaps::SEGMENT_GAP,
     angle_unit::MISSING,
+    gaps::HAIRLINE_GAP,
     trims::TRIM_OUT_OF_RANGE,
     axes::REF_DIRECTION_PROJECTED,
     world::MIRRORED,

@@ -1,17 +1,17 @@
-//! The ends of trimmed curves and edges.
+//! Trims that are missing, equal or out of range.
 
 use std::f64::consts::TAU;
 
-use glam::DVec3;
-
 use crate::geometry::notation::{number, tuple};
-use crate::geometry::{AngleUnit, Conic, ConicArc};
-use crate::ifc::check::problem::{Evidence, Report};
+use crate::geometry::{AngleUnit, Conic, ConicArc, Radians};
+use crate::ifc::check::angle_reading::Reading;
+use crate::ifc::check::miss::Miss;
+use crate::ifc::check::problem::{Blame, Report};
 use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::edit::Edit;
 use crate::ifc::read::Fault;
 use crate::ifc::schema::Kind;
-use crate::ifc::value::{Curve, Definition, End, Trim, TrimForm, Units};
+use crate::ifc::value::{Curve, Definition, End, MOST_RADIANS, Trim, Units};
 
 /// Each trim of a curve that can be drawn.
 pub(super) fn drawn_trims<'a>(
@@ -25,16 +25,12 @@ pub(super) fn drawn_trims<'a>(
 }
 
 /// The conic to judge trim points against. One whose own place is not known will not do.
-fn placed_conic(curve: &Curve) -> Option<&Conic> {
+pub(super) fn placed_conic(curve: &Curve) -> Option<&Conic> {
     curve
         .arc
         .as_ref()
         .filter(|_| curve.has_position)
         .map(|arc| &arc.conic)
-}
-
-fn tolerance(units: &Units, conic: &Conic, point: DVec3) -> f64 {
-    units.tolerance_at(point.abs().max(conic.centre.abs()))
 }
 
 pub(super) const TRIM_MISSING: Rule = Rule {
@@ -61,119 +57,45 @@ pub(super) const TRIMS_EQUAL: Rule = Rule {
 };
 
 fn equal(report: &mut Report, curve: &Curve, definition: &Definition) {
-    let Some(arc) = curve
-        .arc
-        .filter(|arc| arc.is_whole() && curve.kind == Kind::TrimmedCurve)
+    let (Some(arc), Some((trims, _)), Kind::TrimmedCurve) =
+        (curve.arc, definition.trims(), curve.kind)
     else {
         return;
     };
-    let Some((trims, _)) = definition.trims() else {
+    let (condition, drawn) = if arc.is_whole() {
+        (String::new(), "whole")
+    } else if let Some(reading) = reading_as_one_turn(report.units, trims) {
+        (
+            format!(" {}", reading.condition()),
+            "in the file's unit, so not whole",
+        )
+    } else {
         return;
     };
+    let verb = if arc.is_whole() { "is" } else { "would be" };
     let [first, second] = trims.map(|trim| match trim.ruling_point() {
         Some(point) => tuple(point, definition.dim().count(), arc.conic.size()),
         None => number(trim.parameter.unwrap_or_default()),
     });
     let id = curve.key.id;
     let message = format!(
-        "{id} is trimmed from {first} to {second}, which is one place. The trims of a closed \
-         curve must differ, and some readers draw nothing. Drawn whole."
+        "{id} is trimmed from {first} to {second}, which {verb} one place{condition}. The trims \
+         of a closed curve must differ, and some readers draw nothing. Drawn {drawn}."
     );
     report.add(id, message);
 }
 
-pub(super) const TRIM_OFF_CURVE: Rule = Rule {
-    on_curve: Some(off_curve),
-    ..Rule::warning("trim-off-curve", Topic::Trims)
-};
-
-fn off_curve(report: &mut Report, curve: &Curve, definition: &Definition) {
-    let (id, units) = (curve.key.id, report.units);
-    let Some(conic) = placed_conic(curve) else {
-        return;
-    };
-    for (end, trim) in drawn_trims(curve, definition) {
-        let Some(point) = trim.point else { continue };
-        let (off, tolerance) = (conic.distance_to(point), tolerance(units, conic, point));
-        if off <= tolerance {
-            continue;
-        }
-        let Some(u) = trim.u(conic, units) else {
-            continue;
-        };
-        let message = format!(
-            "{id} has {} at {}, which is {} {} off the conic. It must lie on it to within {}. \
-             Drawn to u = {}.",
-            end.attribute_of(curve.kind),
-            tuple(point, definition.dim().count(), off),
-            number(off),
-            units.length_symbol(),
-            number(tolerance),
-            AngleUnit::Degrees.label(u.wrapped()),
-        );
-        let on_conic = conic.point(conic.parameter_of(point));
-        report
-            .add(id, message)
-            .shown_by(Evidence::Apart([
-                (point, "trim point"),
-                (on_conic, "on the conic"),
-            ]))
-            .repaired_by("Move the point onto the conic", Edit::Trim(end, u));
+/// Trims of 0 and 360 are meant as a whole turn, whatever the unit makes of them.
+fn reading_as_one_turn(units: &Units, trims: &[Trim; 2]) -> Option<Reading> {
+    let [first, second] =
+        trims.map(|trim| trim.parameter.filter(|_| trim.ruling_point().is_none()));
+    let apart = (second? - first?).abs();
+    let is_turn =
+        |unit: AngleUnit| (apart * unit.factor() - TAU).abs() <= ConicArc::TURN_TOLERANCE.0;
+    if !is_turn(AngleUnit::Degrees) && !is_turn(AngleUnit::Radians) {
+        return None;
     }
-}
-
-pub(super) const TRIMS_DISAGREE: Rule = Rule {
-    on_curve: Some(disagree),
-    ..Rule::warning("trims-disagree", Topic::Trims)
-};
-
-fn disagree(report: &mut Report, curve: &Curve, definition: &Definition) {
-    let (id, units) = (curve.key.id, report.units);
-    let Some(conic) = placed_conic(curve) else {
-        return;
-    };
-    for (end, trim) in drawn_trims(curve, definition) {
-        let Some((point, parameter)) = trim.point.zip(trim.parameter) else {
-            continue;
-        };
-        let Some(by_parameter) = trim.u_by_parameter(units).map(|u| conic.point(u)) else {
-            continue;
-        };
-        let (apart, tolerance) = (by_parameter.distance(point), tolerance(units, conic, point));
-        // A point that is off the conic has a finding of its own.
-        if apart <= tolerance || conic.distance_to(point) > tolerance {
-            continue;
-        }
-        let Some(u) = trim.u(conic, units) else {
-            continue;
-        };
-        let (counts, other) = if trim.master == Some(TrimForm::Point) {
-            ("point", "parameter")
-        } else {
-            ("parameter", "point")
-        };
-        let message = format!(
-            "{id} has {} both as the parameter {} and as a point at u = {}, {} {} apart. They \
-             must be one place. Drawn to the {counts}, as MasterRepresentation says.",
-            end.trim_attribute(),
-            number(parameter),
-            number(
-                trim.parameter_at(conic.parameter_of(point)).wrapped().0 / units.radians_per_angle
-            ),
-            number(apart),
-            units.length_symbol(),
-        );
-        report
-            .add(id, message)
-            .shown_by(Evidence::Apart([
-                (point, "by point"),
-                (by_parameter, "by parameter"),
-            ]))
-            .repaired_by(
-                format!("Make the {other} match the {counts}"),
-                Edit::Trim(end, u),
-            );
-    }
+    Reading::all(units).find(|reading| is_turn(reading.unit()))
 }
 
 pub(super) const TRIM_OUT_OF_RANGE: Rule = Rule {
@@ -182,13 +104,13 @@ pub(super) const TRIM_OUT_OF_RANGE: Rule = Rule {
 };
 
 fn out_of_range(report: &mut Report, curve: &Curve, definition: &Definition) {
-    let (id, units, slack) = (curve.key.id, report.units, ConicArc::TURN_TOLERANCE.0);
+    let (id, units) = (curve.key.id, report.units);
     for (end, trim) in drawn_trims(curve, definition) {
         let Some(value) = trim.parameter else {
             continue;
         };
         let u = units.angle(value);
-        if (-slack..=TAU + slack).contains(&u.0) {
+        if is_in_range(u) {
             continue;
         }
         let (name, within) = (
@@ -196,17 +118,36 @@ fn out_of_range(report: &mut Report, curve: &Curve, definition: &Definition) {
             number(u.wrapped().0 / units.radians_per_angle),
         );
         let message = format!(
-            "{id} has {name} {}, outside one turn. Parameters are cyclic, though some readers \
-             clamp them. Drawn as {within}.",
+            "{id} has {name} {}, outside one turn. The standard wants a trim in its curve's \
+             parametric range, and some readers clamp it. Drawn as {within}, by the convention \
+             that parameters are cyclic.",
             number(value)
         );
+        let reading =
+            Reading::all(units).find(|reading| is_in_range(reading.applied_to(units).angle(value)));
         let problem = report.add(id, message);
-        // Wrapping a value that may be meant in degrees would hide that.
-        if !units.is_too_large_for_declared_radians(value)
-            && trim.ruling_point().is_none()
-            && trim.datum.is_none()
-        {
+        problem.blame = reading.map(|reading| Blame::MayFollowFrom(reading.cause()));
+        // The edit writes the point too, which must not move.
+        let is_one_place = trim.point.is_none()
+            || placed_conic(curve)
+                .and_then(|conic| Miss::at_trim(units, conic, trim))
+                .is_some_and(|miss| !miss.is_fault() && trim.ruling_point().is_none());
+        if can_be_wrapped(units, value) && is_one_place && trim.datum.is_none() {
             problem.repaired_by(format!("Write {within}"), Edit::Trim(end, u.wrapped()));
         }
     }
+}
+
+fn is_in_range(u: Radians) -> bool {
+    let slack = ConicArc::TURN_TOLERANCE.0;
+    (-slack..=TAU + slack).contains(&u.0)
+}
+
+/// Wrapping a value that may be meant in another unit would hide that.
+fn can_be_wrapped(units: &Units, value: f64) -> bool {
+    let may_be_radians =
+        units.angle_unit() == Some(AngleUnit::Degrees) && value.abs() <= MOST_RADIANS;
+    !may_be_radians
+        && !units.is_too_large_for_declared_radians(value)
+        && Reading::exact_degree(units).is_none()
 }

@@ -1,11 +1,13 @@
 //! Where a curve lies in the world, and what is worth knowing about that.
 
-use crate::geometry::ConicArc;
+use glam::DAffine3;
+
 use crate::geometry::notation::{number, significant};
-use crate::ifc::check::problem::Report;
-use crate::ifc::check::rule::{Rule, Topic};
-use crate::ifc::read::{Observation, Unplaced};
-use crate::ifc::value::Curve;
+use crate::ifc::check::problem::{Blame, Cause, Report};
+use crate::ifc::check::rule::{Rule, Topic, Use};
+use crate::ifc::model::{Route, chain};
+use crate::ifc::read::{self, Observation, Reader, Unplaced};
+use crate::step::Id;
 
 pub(super) const MIRRORED: Rule = Rule {
     on_observation: Some(mirrored),
@@ -27,8 +29,8 @@ pub(super) const FAR_FROM_ORIGIN: Rule = Rule {
     ..Rule::note("far-from-origin", Topic::Other)
 };
 
-fn far(report: &mut Report, curve: &Curve, in_world: Option<&ConicArc>) {
-    let Some(arc) = in_world else { return };
+fn far(report: &mut Report, used: &Use) {
+    let Some(arc) = &used.in_world else { return };
     let metres = report.units.metres_per_length;
     let step_at = |distance: f64| distance * metres * f64::from(f32::EPSILON);
     let visible = (0.05 * arc.conic.size() * metres).min(1e-3);
@@ -39,16 +41,52 @@ fn far(report: &mut Report, curve: &Curve, in_world: Option<&ConicArc>) {
     let distance = arc.at(0.0).abs().max_element();
     if step_at(distance) > visible {
         let (key, far, step) = (
-            curve.key,
+            used.curve.key,
             number((distance * metres).round()),
             significant(1e3 * step_at(distance), 2),
         );
+        let cause = farthest_step(report, used);
+        let name = report.records.entity_name(cause);
         let message = format!(
-            "{key} lies {far} m from the origin, where single precision has steps of up to {step} \
-             mm. Viewers that use it will distort the curve. Drawn in double precision."
+            "{key} lies {far} m from the origin, because of {cause} ({name}). Single precision has \
+             steps of up to {step} mm there, so viewers that use it will distort the curve. Drawn \
+             in double precision."
         );
-        report.add(key.id, message);
+        report
+            .add(key.id, message)
+            .blames(Blame::Names(Cause::Distance(cause)));
     }
+}
+
+/// The placement that moves a use the most, or else the record that holds its coordinates.
+fn farthest_step(report: &Report, used: &Use) -> Id {
+    let mut reader = Reader::new(report.records, report.units);
+    let route = used.product.map(|product| Route {
+        product,
+        owners: used.owners.to_vec(),
+    });
+    let links = route.and_then(|route| chain(&mut reader, &route));
+    let mut to_world = DAffine3::IDENTITY;
+    let mut farthest = (0.0, used.curve.key.id);
+    for link in links.unwrap_or_default() {
+        let step = to_world
+            .transform_vector3(link.placement.frame.translation)
+            .length();
+        if step > farthest.0 {
+            farthest = (step, link.placement.id.unwrap_or(link.holder));
+        }
+        to_world *= link.placement.frame;
+    }
+    let own_step = used
+        .curve
+        .arc
+        .map_or(0.0, |arc| to_world.transform_vector3(arc.at(0.0)).length());
+    if own_step <= farthest.0 {
+        return farthest.1;
+    }
+    let own = read::curve::read(&mut reader, used.curve.key);
+    own.and_then(|(_, definition)| definition?.placement()?.id)
+        .unwrap_or(used.curve.key.id)
 }
 
 pub(super) const NOT_PLACED: Rule = Rule {
@@ -73,16 +111,16 @@ fn unplaced_by_owner(report: &mut Report, observation: &Observation) {
     }
 }
 
-fn unplaced_by_itself(report: &mut Report, curve: &Curve, in_world: Option<&ConicArc>) {
-    if in_world.is_some() {
+fn unplaced_by_itself(report: &mut Report, used: &Use) {
+    if used.in_world.is_some() {
         return;
     }
-    let cause = if curve.has_position {
+    let cause = if used.curve.has_position {
         "is scaled or moved past the limit of 1e100"
     } else {
         "has no usable position of its own"
     };
-    let key = curve.key;
+    let key = used.curve.key;
     report.add(
         key.id,
         format!("{key} {cause}, so it has no place in the world. Drawn in its own system only."),

@@ -1,0 +1,172 @@
+//! Other ways to read a file's angles, and what its geometry says of them.
+
+use std::collections::BTreeSet;
+
+use super::miss::{self, Miss};
+use super::problem::Cause;
+use crate::geometry::AngleUnit;
+use crate::ifc::edit::Edit;
+use crate::ifc::model::Model;
+use crate::ifc::model::path::Path;
+use crate::ifc::schema::{Kind, Records};
+use crate::ifc::value::{AngleSource, CurveKey, End, Units};
+use crate::step::Id;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Reading {
+    /// π/180 in place of a rounded factor.
+    ExactDegree,
+    /// The one that the file's unit is not.
+    Other(AngleUnit),
+}
+
+impl Reading {
+    pub(super) fn exact_degree(units: &Units) -> Option<Self> {
+        let error = units.radians_per_angle / AngleUnit::Degrees.factor() - 1.0;
+        (units.declared_angle_unit() == Some(AngleUnit::Degrees) && error.abs() > 1e-12)
+            .then_some(Self::ExactDegree)
+    }
+
+    /// A unit that the user has chosen is not doubted.
+    pub(super) fn other_unit(units: &Units) -> Option<Self> {
+        if units.angle_source == AngleSource::Overridden {
+            return None;
+        }
+        Some(Self::Other(match units.angle_unit()? {
+            AngleUnit::Degrees => AngleUnit::Radians,
+            AngleUnit::Radians => AngleUnit::Degrees,
+        }))
+    }
+
+    pub(super) fn all(units: &Units) -> impl Iterator<Item = Self> + use<> {
+        Self::exact_degree(units)
+            .into_iter()
+            .chain(Self::other_unit(units))
+    }
+
+    pub(super) fn unit(self) -> AngleUnit {
+        match self {
+            Self::ExactDegree => AngleUnit::Degrees,
+            Self::Other(unit) => unit,
+        }
+    }
+
+    pub(super) fn applied_to(self, units: &Units) -> Units {
+        Units {
+            radians_per_angle: self.unit().factor(),
+            ..*units
+        }
+    }
+
+    pub(super) fn cause(self) -> Cause {
+        match self {
+            Self::ExactDegree => Cause::DegreeFactor,
+            Self::Other(_) => Cause::AngleUnit,
+        }
+    }
+
+    /// It goes on "They would meet".
+    pub(super) fn condition(self) -> String {
+        match self {
+            Self::ExactDegree => "if the degree's factor were not rounded".to_owned(),
+            Self::Other(unit) => format!("if the angles were in {}", unit.name()),
+        }
+    }
+
+    /// The label and the edits that put the angles of these records right.
+    pub(super) fn repair(self, holders: impl IntoIterator<Item = Id>) -> (String, Vec<Edit>) {
+        match self {
+            Self::ExactDegree => (
+                "Write the exact factor".to_owned(),
+                vec![Edit::DeclareUnit(AngleUnit::Degrees)],
+            ),
+            Self::Other(unit) => (
+                format!("Convert the angles from {}", unit.name()),
+                holders
+                    .into_iter()
+                    .map(|id| Edit::MeantIn(id, unit))
+                    .collect(),
+            ),
+        }
+    }
+}
+
+/// The arcs that meet a neighbour, or their own trim point, in one of two readings or in neither.
+#[derive(Default)]
+pub(super) struct Testimony {
+    pub as_declared: BTreeSet<Id>,
+    pub otherwise: BTreeSet<Id>,
+    pub neither: BTreeSet<Id>,
+}
+
+impl Testimony {
+    /// This reads every path twice, so it is for a file that is under suspicion.
+    pub(super) fn gather(records: &Records, model: &Model, reading: Reading) -> Self {
+        let both = [model.units, reading.applied_to(&model.units)];
+        let mut testimony = Self::default();
+        for id in records.ids_where(|entity| entity.kind() == Kind::CompositeCurve) {
+            if let [Some(declared), Some(other)] =
+                both.map(|units| Path::trace(records, &units, id))
+            {
+                testimony.hear_path(&model.units, &declared, &other);
+            }
+        }
+        for curve in model
+            .curves
+            .iter()
+            .filter(|curve| curve.kind == Kind::TrimmedCurve)
+        {
+            let [declared, other] = both.map(|units| miss::of_trims(records, &units, curve.key.id));
+            for misses in declared
+                .into_iter()
+                .flatten()
+                .zip(other.into_iter().flatten())
+            {
+                testimony.hear(Some(curve.key), misses);
+            }
+        }
+        testimony
+    }
+
+    fn hear_path(&mut self, units: &Units, declared: &Path, other: &Path) {
+        for (place, (segment, changed)) in declared.segments.iter().zip(&other.segments).enumerate()
+        {
+            for end in End::BOTH {
+                // An end at a parameter of zero is in the same place in any unit.
+                if segment.at(end) != changed.at(end) {
+                    let [declared, other] =
+                        [declared, other].map(|path| nearest(units, path, place, end));
+                    self.hear(segment.arc, (declared, other));
+                }
+            }
+        }
+    }
+
+    fn hear(&mut self, arc: Option<CurveKey>, misses: (Option<Miss>, Option<Miss>)) {
+        let (Some(arc), (Some(declared), Some(other))) = (arc, misses) else {
+            return;
+        };
+        if other.is_mended_in(declared) {
+            self.as_declared.insert(arc.id);
+        } else if declared.is_mended_in(other) {
+            self.otherwise.insert(arc.id);
+        } else if declared.is_fault() {
+            self.neither.insert(arc.id);
+        }
+    }
+}
+
+/// From an end of a segment to the nearest end of a neighbour, since their senses may be wrong too.
+fn nearest(units: &Units, path: &Path, place: usize, end: End) -> Option<Miss> {
+    let (segments, count) = (&path.segments, path.segments.len());
+    let point = segments[place].at(end)?;
+    let neighbours = [(place + count - 1) % count, (place + 1) % count];
+    let ends = neighbours
+        .into_iter()
+        .flat_map(|neighbour| End::BOTH.map(|end| (neighbour, end)));
+    ends.filter(|&other| other != (place, end))
+        .filter_map(|(neighbour, end)| {
+            Some(Miss::between(units, [point, segments[neighbour].at(end)?]))
+        })
+        .min_by(|a, b| a.size.total_cmp(&b.size))
+}

@@ -1,0 +1,187 @@
+//! One cause, one finding: takes out what only follows from another finding.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::finding::Finding;
+use super::problem::{Blame, Cause, Evidence, Repair};
+use super::rule::{Severity, Topic};
+use super::trial;
+use crate::geometry::notation::counted;
+use crate::ifc::edit::Edit;
+use crate::ifc::model::closure;
+use crate::ifc::schema::Records;
+use crate::ifc::value::Units;
+use crate::step::Id;
+
+/// A trimmed conic and its placement take fewer records.
+const MAX_OWN_RECORDS: usize = 32;
+
+/// `findings` are sorted, so the gravest one of a cause stands for it.
+pub(in crate::ifc) fn one_for_each_cause(
+    findings: Vec<Finding>,
+    records: &Records,
+    units: &Units,
+) -> Vec<Finding> {
+    let findings = without_blind_measures(findings, records);
+    let leads = leads(&findings);
+    let mut followers: FxHashMap<usize, Vec<Finding>> = FxHashMap::default();
+    let mut kept = Vec::new();
+    for (place, finding) in findings.into_iter().enumerate() {
+        let lead = match finding.blame {
+            Some(Blame::Names(cause) | Blame::MayFollowFrom(cause)) => leads.get(&cause),
+            None => None,
+        };
+        match lead {
+            Some(&lead) if lead != place => followers.entry(lead).or_default().push(finding),
+            _ => kept.push((place, finding)),
+        }
+    }
+    let torn = torn_curves(followers.values().flatten());
+    let mut findings = Vec::new();
+    for (place, mut finding) in kept {
+        if let Some(followers) = followers.remove(&place) {
+            absorb(&mut finding, followers);
+        }
+        // Angles that are converted by a rounded degree would come to depend on it.
+        let must_wait = leads.contains_key(&Cause::DegreeFactor) && converts_angles(&finding);
+        if must_wait || !is_safe_to_repair(&finding, &torn, records, units) {
+            finding.repair = None;
+        }
+        findings.push(finding);
+    }
+    findings
+}
+
+/// Where a curve is drawn on default axes, for an error in its own, it misses what it should meet.
+pub(super) fn without_blind_measures(
+    mut findings: Vec<Finding>,
+    records: &Records,
+) -> Vec<Finding> {
+    let broken: FxHashSet<Id> = findings
+        .iter()
+        .take_while(|finding| finding.severity() == Severity::Error)
+        .filter(|error| matches!(error.code.topic(), Topic::Axes | Topic::Direction))
+        .filter(|error| error.repair.is_none())
+        .map(|error| error.entity)
+        .collect();
+    if !broken.is_empty() {
+        findings.retain(|finding| {
+            let curves = finding.curves.iter().map(|curve| curve.id);
+            !matches!(finding.evidence.as_deref(), Some(Evidence::Apart(_)))
+                || !closure(records, curves, MAX_OWN_RECORDS)
+                    .iter()
+                    .any(|id| broken.contains(id))
+        });
+    }
+    findings
+}
+
+/// For each cause that is told of, the place of the finding that stands for it.
+fn leads(findings: &[Finding]) -> FxHashMap<Cause, usize> {
+    let mut leads = FxHashMap::default();
+    for (place, finding) in findings.iter().enumerate() {
+        let lead = match finding.blame {
+            Some(Blame::Names(cause)) => *leads.entry(cause).or_insert(place),
+            _ => place,
+        };
+        if finding.code.topic() == Topic::Trims && finding.evidence.is_some() {
+            leads.entry(Cause::Trims(finding.entity)).or_insert(lead);
+        }
+    }
+    leads
+}
+
+/// The curves with a trim whose unused form is the one that meets the neighbour.
+fn torn_curves<'a>(followers: impl Iterator<Item = &'a Finding>) -> FxHashSet<Id> {
+    let torn = followers.filter_map(|follower| match follower.blame {
+        Some(Blame::MayFollowFrom(Cause::Trims(curve))) => Some(curve),
+        _ => None,
+    });
+    torn.collect()
+}
+
+fn absorb(lead: &mut Finding, followers: Vec<Finding>) {
+    lead.message += &match lead.blame {
+        Some(Blame::Names(Cause::Distance(_))) => {
+            format!(
+                " The same goes for {}.",
+                counted(followers.len(), "other curve")
+            )
+        }
+        _ => format!(
+            " This also explains {}.",
+            counted(followers.len(), "other finding")
+        ),
+    };
+    let mut curves: FxHashSet<_> = lead.curves.iter().copied().collect();
+    let mut repairs = Vec::from_iter(lead.repair.take());
+    for follower in followers {
+        lead.explains.push((follower.code, follower.entity));
+        for curve in follower.curves {
+            if curves.insert(curve) {
+                lead.curves.push(curve);
+            }
+        }
+        if follower.blame == lead.blame {
+            repairs.extend(follower.repair);
+        }
+    }
+    lead.repair = joined(repairs.into_iter().map(|repair| *repair)).map(Box::new);
+}
+
+/// The first repair, with the edits that the others make to further records.
+fn joined(mut repairs: impl Iterator<Item = Repair>) -> Option<Repair> {
+    let mut first = repairs.next()?;
+    let Some(mut edited) = first
+        .edits
+        .iter()
+        .map(Edit::record)
+        .collect::<Option<FxHashSet<Id>>>()
+    else {
+        return Some(first);
+    };
+    for mut repair in repairs {
+        repair
+            .edits
+            .retain(|edit| edit.record().is_some_and(|id| !edited.contains(&id)));
+        edited.extend(repair.edits.iter().filter_map(Edit::record));
+        first.edits.append(&mut repair.edits);
+    }
+    Some(first)
+}
+
+fn converts_angles(finding: &Finding) -> bool {
+    let first_edit = finding
+        .repair
+        .as_ref()
+        .and_then(|repair| repair.edits.first());
+    matches!(first_edit, Some(Edit::MeantIn(..)))
+}
+
+fn is_safe_to_repair(
+    finding: &Finding,
+    torn: &FxHashSet<Id>,
+    records: &Records,
+    units: &Units,
+) -> bool {
+    let Some(Repair { edits, .. }) = finding.repair.as_deref() else {
+        return true;
+    };
+    match (finding.blame, finding.code.topic()) {
+        (Some(Blame::Names(_)), _) | (_, Topic::Size) => {
+            let faults = finding
+                .explains
+                .iter()
+                .filter(|(code, _)| code.severity() != Severity::Note);
+            trial::is_harmless(
+                records,
+                units,
+                edits,
+                &faults.map(|&(_, entity)| entity).collect(),
+            )
+        }
+        // It would overwrite the form that is right.
+        (_, Topic::Trims) => !torn.contains(&finding.entity),
+        _ => true,
+    }
+}

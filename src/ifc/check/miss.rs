@@ -1,0 +1,88 @@
+//! By how much two places differ that should be one: at a joint, or at a trim.
+
+use glam::DVec3;
+
+use crate::geometry::Conic;
+use crate::ifc::model::path::{Joint, Path};
+use crate::ifc::read::{self, Reader};
+use crate::ifc::schema::Records;
+use crate::ifc::value::{Trim, Units};
+use crate::step::Id;
+
+/// In metres. IfcOpenShell failed on real files from gaps of about twice this, and built all
+/// that were tried with less.
+pub(super) const HAIRLINE: f64 = 5e-7;
+/// A change that shrinks a miss to this part of it has found its cause. The rest is rounding.
+const REMAINDER: f64 = 1e-3;
+
+#[derive(Clone, Copy)]
+pub(super) struct Miss {
+    pub size: f64,
+    pub tolerance: f64,
+}
+
+impl Miss {
+    /// A hairline is within its tolerance.
+    pub(super) fn between(units: &Units, [end, start]: [DVec3; 2]) -> Self {
+        Self {
+            size: end.distance(start),
+            tolerance: units
+                .tolerance_at(end)
+                .max(HAIRLINE / units.metres_per_length),
+        }
+    }
+
+    pub(super) fn at_joint(units: &Units, joint: Joint) -> Option<Self> {
+        Some(Self::between(units, joint.ends()?))
+    }
+
+    pub(super) fn off_conic(units: &Units, conic: &Conic, point: DVec3) -> Self {
+        Self {
+            size: conic.distance_to(point),
+            tolerance: units.tolerance_at(point.abs().max(conic.centre.abs())),
+        }
+    }
+
+    /// From a trim's point to where its parameter leads. A point off the conic tells nothing.
+    pub(super) fn at_trim(units: &Units, conic: &Conic, trim: &Trim) -> Option<Self> {
+        let point = trim.point?;
+        let off = Self::off_conic(units, conic, point);
+        let size = conic.point(trim.u_by_parameter(units)?).distance(point);
+        (!off.is_fault()).then_some(Self { size, ..off })
+    }
+
+    pub(super) fn is_fault(self) -> bool {
+        self.size > self.tolerance
+    }
+
+    /// What may be left of it by a change that has found its cause.
+    pub(super) fn remainder(self) -> f64 {
+        self.tolerance.max(REMAINDER * self.size)
+    }
+
+    pub(super) fn is_mended_in(self, changed: Self) -> bool {
+        self.is_fault() && changed.size <= self.remainder()
+    }
+
+    pub(super) fn is_broken_in(self, changed: Self) -> bool {
+        !self.is_fault() && changed.is_fault()
+    }
+}
+
+/// One for each joint, the closing one too.
+pub(super) fn of_path(units: &Units, path: &Path) -> Vec<Option<Miss>> {
+    path.joints()
+        .map(|joint| Miss::at_joint(units, joint))
+        .collect()
+}
+
+/// Of a trimmed curve or an edge, which is read afresh: each point from the conic, and from its
+/// parameter.
+pub(super) fn of_trims(records: &Records, units: &Units, id: Id) -> Option<[Option<Miss>; 4]> {
+    let (curve, definition) = read::curve::read(&mut Reader::new(records, units), id.into())?;
+    let conic = curve.arc.filter(|_| curve.has_position)?.conic;
+    let ([first, second], _) = definition.as_ref()?.trims()?;
+    let off = |trim: &Trim| Some(Miss::off_conic(units, &conic, trim.point?));
+    let apart = |trim: &Trim| Miss::at_trim(units, &conic, trim);
+    Some([off(first), off(second), apart(first), apart(second)])
+}

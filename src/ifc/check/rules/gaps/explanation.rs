@@ -1,0 +1,293 @@
+//! The single changes that may close a path's gaps, each tried on the path.
+
+use std::collections::BTreeSet;
+
+use super::senses::Puzzle;
+use crate::geometry::notation::significant;
+use crate::ifc::check::angle_reading::Reading;
+use crate::ifc::check::miss::{self, Miss};
+use crate::ifc::check::problem::Cause;
+use crate::ifc::check::trial;
+use crate::ifc::edit::{Edit, flag_text};
+use crate::ifc::model::path::Path;
+use crate::ifc::schema::{Attribute, Kind, Records};
+use crate::ifc::value::Units;
+use crate::step::{Id, text};
+
+/// A gap below this part of a segment comes from rounding, and not from a unit.
+const ROUNDING: f64 = 1e-4;
+const FOOT: f64 = 0.3048;
+
+pub(super) struct Explanation {
+    pub cause: Cause,
+    /// It goes on "They would meet".
+    pub condition: String,
+    /// The places of the joints that it closes.
+    pub closes: BTreeSet<usize>,
+    pub label: String,
+    pub edits: Vec<Edit>,
+}
+
+/// A path with gaps.
+pub(super) struct Broken<'a> {
+    pub records: &'a Records,
+    pub units: &'a Units,
+    pub path: &'a Path,
+    /// The places of the joints that are open, and should not be.
+    pub gaps: &'a [usize],
+}
+
+impl Broken<'_> {
+    /// The change that closes the most gaps and opens none.
+    pub(super) fn explanation(&self) -> Option<Explanation> {
+        let attempts = [
+            Self::by_exact_degree,
+            Self::by_senses,
+            Self::by_other_unit,
+            Self::by_radii,
+        ];
+        let mut best: Option<Explanation> = None;
+        for attempt in attempts {
+            let closed = best.as_ref().map_or(0, |best| best.closes.len());
+            if closed < self.gaps.len() {
+                best = attempt(self)
+                    .filter(|found| found.closes.len() > closed)
+                    .or(best);
+            }
+        }
+        best
+    }
+
+    fn miss(&self, path: &Path, place: usize) -> Option<Miss> {
+        Miss::at_joint(self.units, path.joint(place))
+    }
+
+    fn opened_in(&self, changed: &Path) -> Vec<usize> {
+        let pairs = miss::of_path(self.units, self.path)
+            .into_iter()
+            .zip(miss::of_path(self.units, changed));
+        let opened = pairs.enumerate().filter(|(_, (old, new))| {
+            old.zip(*new)
+                .is_some_and(|(old, new)| old.is_broken_in(new))
+        });
+        opened.map(|(place, _)| place).collect()
+    }
+
+    /// The gaps that are closed in `changed`. A change that shrinks the path by `scale` shrinks
+    /// its gaps too, and that does not count.
+    fn closed_in(&self, changed: &Path, scale: f64) -> BTreeSet<usize> {
+        let is_closed = |&place: &usize| {
+            let misses = self.miss(self.path, place).zip(self.miss(changed, place));
+            misses.is_some_and(|(old, new)| {
+                // A hairline is within the tolerance of a miss already.
+                let enough = if old.is_fault() {
+                    old.remainder()
+                } else {
+                    self.units.tolerance
+                };
+                new.size <= enough * scale.min(1.0)
+            })
+        };
+        self.gaps.iter().copied().filter(is_closed).collect()
+    }
+
+    fn read_as(&self, reading: Reading) -> Option<Path> {
+        Path::trace(self.records, &reading.applied_to(self.units), self.path.id)
+    }
+
+    fn after(&self, edits: &[Edit]) -> Option<Path> {
+        let (records, units) = trial::after(self.records, self.units, edits)?;
+        Path::trace(&records, &units, self.path.id)
+            .filter(|changed| self.opened_in(changed).is_empty())
+    }
+
+    fn has_wide_gap(&self) -> bool {
+        self.gaps.iter().any(|&place| {
+            let joint = self.path.joint(place);
+            let chord = joint.earlier.start.zip(joint.earlier.end);
+            let chord = chord.map_or(0.0, |(start, end)| start.distance(end));
+            joint.arcs().next().is_some()
+                && self
+                    .miss(self.path, place)
+                    .is_some_and(|miss| miss.size > ROUNDING * chord)
+        })
+    }
+
+    fn by_reading(
+        &self,
+        reading: Reading,
+        changed: &Path,
+        (label, edits): (String, Vec<Edit>),
+    ) -> Explanation {
+        Explanation {
+            cause: reading.cause(),
+            condition: reading.condition(),
+            closes: self.closed_in(changed, 1.0),
+            label,
+            edits,
+        }
+    }
+
+    pub(super) fn by_exact_degree(&self) -> Option<Explanation> {
+        let reading = Reading::exact_degree(self.units)?;
+        let changed = self
+            .read_as(reading)
+            .filter(|changed| self.opened_in(changed).is_empty())?;
+        Some(self.by_reading(reading, &changed, reading.repair([])))
+    }
+
+    fn by_other_unit(&self) -> Option<Explanation> {
+        let reading = Reading::other_unit(self.units).filter(|_| self.has_wide_gap())?;
+        let changed = self.read_as(reading)?;
+        // A path can have arcs in both units, and then those that fit must stay.
+        let opened = self.opened_in(&changed);
+        let fitting: BTreeSet<_> = opened
+            .iter()
+            .flat_map(|&place| self.path.joint(place).arcs())
+            .collect();
+        let arcs = self.path.segments.iter().filter_map(|segment| segment.arc);
+        let has_angles = |id: &Id| {
+            matches!(
+                self.records.kind(*id),
+                Some(Kind::TrimmedCurve | Kind::CurveSegment)
+            )
+        };
+        let arcs: BTreeSet<Id> = arcs
+            .filter(|arc| !fitting.contains(arc))
+            .map(|arc| arc.id)
+            .filter(has_angles)
+            .collect();
+        let (label, edits) = reading.repair(arcs);
+        let changed = if opened.is_empty() {
+            changed
+        } else {
+            self.after(&edits)?
+        };
+        Some(self.by_reading(reading, &changed, (label, edits)))
+    }
+
+    fn by_senses(&self) -> Option<Explanation> {
+        let segments = &self.path.segments;
+        let flag_of = |id| {
+            self.records
+                .instance(id)?
+                .get(Attribute::SameSense)
+                .boolean()
+        };
+        let flags: Vec<Option<bool>> = segments
+            .iter()
+            .map(|segment| {
+                segment
+                    .start
+                    .and(segment.end)
+                    .and_then(|_| flag_of(segment.id))
+            })
+            .collect();
+        let last = segments.len() - 1;
+        let puzzle = Puzzle {
+            units: self.units,
+            path: self.path,
+            is_loop: self.gaps.contains(&last)
+                || !self.miss(self.path, last).is_some_and(Miss::is_fault),
+            can_turn: flags.iter().map(Option::is_some).collect(),
+        };
+        let mut edits = Vec::new();
+        for (place, is_turned) in puzzle.solve()?.into_iter().enumerate() {
+            if is_turned {
+                edits.push(Edit::Attribute {
+                    id: segments[place].id,
+                    attribute: Attribute::SameSense,
+                    text: flag_text(!flags[place]?).to_owned(),
+                });
+            }
+        }
+        let flipped = match edits.as_slice() {
+            [] => return None,
+            [only] => only.record()?.to_string(),
+            several => format!("{} segments", several.len()),
+        };
+        Some(Explanation {
+            cause: Cause::Senses(self.path.id),
+            condition: format!("if SameSense of {flipped} were flipped"),
+            closes: self.closed_in(&self.after(&edits)?, 1.0),
+            label: format!("Flip SameSense of {flipped}"),
+            edits,
+        })
+    }
+
+    /// A factor that closes only some gaps may do so by chance, so it must close all at arcs.
+    fn by_radii(&self) -> Option<Explanation> {
+        if !self.has_wide_gap() {
+            return None;
+        }
+        let arcs_at = |&place: &usize| self.path.joint(place).arcs();
+        let at_arcs = self
+            .gaps
+            .iter()
+            .filter(|place| arcs_at(place).next().is_some())
+            .count();
+        let conics: BTreeSet<Id> = self
+            .gaps
+            .iter()
+            .flat_map(arcs_at)
+            .filter_map(|arc| self.records.underlying(arc.id))
+            .collect();
+        wrong_radii(self.units).find_map(|(manner, factor)| {
+            let edits: Vec<Edit> = conics
+                .iter()
+                .flat_map(|&conic| scaled(self.records, conic, factor))
+                .collect();
+            if edits.is_empty() {
+                return None;
+            }
+            let closes = self.closed_in(&self.after(&edits)?, factor);
+            (closes.len() >= at_arcs).then(|| Explanation {
+                cause: Cause::Radii(manner),
+                condition: format!("if the radii were taken to be {manner}"),
+                closes,
+                label: "Convert the radii".to_owned(),
+                edits,
+            })
+        })
+    }
+}
+
+/// The ways that exporters get a radius wrong, each with the factor that puts it right.
+pub(in crate::ifc::check::rules) fn wrong_radii(
+    units: &Units,
+) -> impl Iterator<Item = (&'static str, f64)> {
+    let metres = units.metres_per_length;
+    let ways = [
+        ("in feet", FOOT / metres),
+        ("in inches", 0.0254 / metres),
+        ("in metres", 1.0 / metres),
+        ("in millimetres", 0.001 / metres),
+        ("converted from feet once too often", metres / FOOT),
+        ("diameters", 0.5),
+    ];
+    ways.into_iter()
+        .filter(|(_, factor)| (factor - 1.0).abs() > 0.01)
+}
+
+fn scaled(records: &Records, conic: Id, factor: f64) -> Vec<Edit> {
+    let Some(record) = records
+        .instance(conic)
+        .filter(|record| record.kind.is_conic())
+    else {
+        return Vec::new();
+    };
+    let sizes = [
+        Attribute::Radius,
+        Attribute::SemiAxis1,
+        Attribute::SemiAxis2,
+    ];
+    let edit = |attribute| {
+        let size = record.get(attribute).number()? * factor;
+        size.is_normal().then(|| Edit::Attribute {
+            id: conic,
+            attribute,
+            text: text::real(significant(size, 15)),
+        })
+    };
+    sizes.into_iter().filter_map(edit).collect()
+}

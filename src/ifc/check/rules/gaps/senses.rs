@@ -1,0 +1,109 @@
+//! The fewest segments to turn round so that the most joints of a path close.
+
+use crate::ifc::check::miss::Miss;
+use crate::ifc::model::path::{Joint, Path, Segment};
+use crate::ifc::value::Units;
+
+/// They compare in the order of the fields.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    gaps: usize,
+    turns: usize,
+}
+
+/// The cheapest way to have a segment one way round, if there is any.
+#[derive(Clone, Copy)]
+struct Way {
+    cost: Cost,
+    is_previous_turned: bool,
+}
+
+pub(super) struct Puzzle<'a> {
+    pub units: &'a Units,
+    pub path: &'a Path,
+    /// Whether the joint from the last segment to the first counts.
+    pub is_loop: bool,
+    /// For each segment, whether it has a flag to flip.
+    pub can_turn: Vec<bool>,
+}
+
+impl Puzzle<'_> {
+    /// For each segment, whether to turn it. No joint that is closed gets opened.
+    pub(super) fn solve(&self) -> Option<Vec<bool>> {
+        let solutions = [false, true]
+            .into_iter()
+            .filter_map(|first| self.solve_from(first));
+        let (_, turned) = solutions.min_by_key(|(cost, _)| *cost)?;
+        Some(turned)
+    }
+
+    /// Goes along the path once, and keeps the cheapest way to each sense of each segment.
+    fn solve_from(&self, is_first_turned: bool) -> Option<(Cost, Vec<bool>)> {
+        let last = self.path.segments.len().checked_sub(1)?;
+        self.segment(0, is_first_turned)?;
+        let mut start = [None; 2];
+        start[usize::from(is_first_turned)] = Some(Way {
+            cost: Cost {
+                gaps: 0,
+                turns: usize::from(is_first_turned),
+            },
+            is_previous_turned: false,
+        });
+        let mut ways = vec![start];
+        for place in 0..last {
+            ways.push([false, true].map(|is_turned| self.cheapest(place, ways[place], is_turned)));
+        }
+        let end = self.cheapest(last, ways[last], is_first_turned)?;
+        let mut turned = vec![end.is_previous_turned; last + 1];
+        for place in (1..=last).rev() {
+            turned[place - 1] = ways[place][usize::from(turned[place])]?.is_previous_turned;
+        }
+        Some((end.cost, turned))
+    }
+
+    /// The way across the joint after `place`, given the ways to the segment there.
+    fn cheapest(
+        &self,
+        place: usize,
+        before: [Option<Way>; 2],
+        is_next_turned: bool,
+    ) -> Option<Way> {
+        let next = (place + 1) % self.path.segments.len();
+        let later = self.segment(next, is_next_turned)?;
+        let is_gap = |joint: Joint| {
+            (next > 0 || self.is_loop)
+                && Miss::at_joint(self.units, joint).is_some_and(Miss::is_fault)
+        };
+        let across = |is_previous_turned: bool| {
+            let mut cost = before[usize::from(is_previous_turned)]?.cost;
+            let earlier = self.segment(place, is_previous_turned)?;
+            if is_gap(Joint {
+                earlier: &earlier,
+                later: &later,
+            }) {
+                if !is_gap(self.path.joint(place)) {
+                    return None;
+                }
+                cost.gaps += 1;
+            }
+            cost.turns += usize::from(is_next_turned && next > 0);
+            Some(Way {
+                cost,
+                is_previous_turned,
+            })
+        };
+        [false, true]
+            .into_iter()
+            .filter_map(across)
+            .min_by_key(|way| way.cost)
+    }
+
+    fn segment(&self, place: usize, is_turned: bool) -> Option<Segment> {
+        let segment = self.path.segments[place];
+        if is_turned {
+            self.can_turn[place].then(|| segment.reversed())
+        } else {
+            Some(segment)
+        }
+    }
+}

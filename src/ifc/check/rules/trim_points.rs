@@ -1,0 +1,217 @@
+//! Trim points and vertices that are not where the conic, or the parameter, puts them.
+
+use super::gaps::wrong_radii;
+use super::trims::{drawn_trims, placed_conic};
+use crate::geometry::notation::{number, significant, tuple};
+use crate::geometry::{AngleUnit, Conic, Radians};
+use crate::ifc::check::angle_reading::Reading;
+use crate::ifc::check::miss::Miss;
+use crate::ifc::check::problem::{Blame, Cause, Evidence, Report};
+use crate::ifc::check::rule::{Rule, Topic};
+use crate::ifc::edit::Edit;
+use crate::ifc::schema::{Attribute, Kind};
+use crate::ifc::value::{Curve, Definition, Trim, TrimForm, Units};
+use crate::step::text;
+
+pub(super) const TRIM_OFF_CURVE: Rule = Rule {
+    on_curve: Some(off_curve),
+    ..Rule::warning("trim-off-curve", Topic::Trims)
+};
+
+fn off_curve(report: &mut Report, curve: &Curve, definition: &Definition) {
+    let (id, units) = (curve.key.id, report.units);
+    let Some(conic) = placed_conic(curve) else {
+        return;
+    };
+    for (end, trim) in drawn_trims(curve, definition) {
+        let Some(point) = trim.point else { continue };
+        let miss = Miss::off_conic(units, conic, point);
+        if !miss.is_fault() {
+            continue;
+        }
+        if wrong_radius(report, curve, definition).is_some() {
+            return;
+        }
+        let Some(u) = trim.u(conic, units) else {
+            continue;
+        };
+        let message = format!(
+            "{id} has {} at {}, which is {} {} off the conic. It must lie on it to within {}. \
+             Drawn to u = {}.",
+            end.attribute_of(curve.kind),
+            tuple(point, definition.dim().count(), miss.size),
+            number(miss.size),
+            units.length_symbol(),
+            number(miss.tolerance),
+            AngleUnit::Degrees.label(shown(u)),
+        );
+        let on_conic = conic.point(conic.parameter_of(point));
+        let problem = report.add(id, message);
+        problem.shown_by(Evidence::Apart([
+            (point, "trim point"),
+            (on_conic, "on the conic"),
+        ]));
+        // A vertex belongs to other edges too, and moving it would take it off those.
+        if curve.kind != Kind::EdgeCurve {
+            problem.repaired_by("Move the point onto the conic", Edit::Trim(end, u));
+        }
+    }
+}
+
+/// Reports the radius instead, if both trim points lie on one other circle about the centre.
+fn wrong_radius(report: &mut Report, curve: &Curve, definition: &Definition) -> Option<()> {
+    let (id, units, conic) = (curve.key.id, report.units, placed_conic(curve)?);
+    let basis = definition
+        .basis()
+        .filter(|basis| basis.kind == Kind::Circle)?;
+    let (trims, _) = definition.trims()?;
+    let [first, second] = [trims[0].point?, trims[1].point?];
+    let radius = significant(first.distance(conic.centre), 15);
+    let factor = radius / basis.radii[0];
+    let meant = Conic {
+        a: conic.a * factor,
+        b: conic.b * factor,
+        ..*conic
+    };
+    let is_off = |point| Miss::off_conic(units, &meant, point).is_fault();
+    if first == second || !radius.is_normal() || is_off(first) || is_off(second) {
+        return None;
+    }
+    let known = wrong_radii(units).find(|(_, known)| (factor / known - 1.0).abs() < 1e-4);
+    let (cause, hint) = match known {
+        Some((manner, _)) => (
+            Cause::Radii(manner),
+            format!(" That fits radii that are {manner}."),
+        ),
+        None => (Cause::Radius(basis.id), String::new()),
+    };
+    let (symbol, circle) = (units.length_symbol(), basis.id);
+    let message = format!(
+        "Both ends of {id} are {} {symbol} from the centre of {circle}, whose Radius is {}. They \
+         must lie on it.{hint} Drawn with that Radius.",
+        number(radius),
+        number(basis.radii[0]),
+    );
+    let on_conic = conic.point(conic.parameter_of(first));
+    let edit = Edit::Attribute {
+        id: circle,
+        attribute: Attribute::Radius,
+        text: text::real(radius),
+    };
+    report
+        .add(id, message)
+        .shown_by(Evidence::Apart([
+            (first, "trim point"),
+            (on_conic, "on the conic"),
+        ]))
+        .blames(Blame::Names(cause))
+        .repaired_by("Fit the radius to the points", edit);
+    Some(())
+}
+
+pub(super) const TRIMS_DISAGREE: Rule = Rule {
+    on_curve: Some(disagree),
+    ..Rule::warning("trims-disagree", Topic::Trims)
+};
+
+fn disagree(report: &mut Report, curve: &Curve, definition: &Definition) {
+    let (id, units) = (curve.key.id, report.units);
+    let Some(conic) = placed_conic(curve) else {
+        return;
+    };
+    for (end, trim) in drawn_trims(curve, definition) {
+        let Some((point, parameter)) = trim.point.zip(trim.parameter) else {
+            continue;
+        };
+        let Some(by_parameter) = trim.u_by_parameter(units).map(|u| conic.point(u)) else {
+            continue;
+        };
+        let off = Miss::off_conic(units, conic, point);
+        let apart = by_parameter.distance(point);
+        // A point that is off the conic has a finding of its own.
+        if apart <= off.tolerance || off.is_fault() {
+            continue;
+        }
+        let Some(u) = trim.u(conic, units) else {
+            continue;
+        };
+        let (counts, other, why) = match trim.master {
+            Some(TrimForm::Point) => ("point", "parameter", "as MasterRepresentation says"),
+            Some(TrimForm::Parameter) => ("parameter", "point", "as MasterRepresentation says"),
+            None => (
+                "parameter",
+                "point",
+                "by convention, since MasterRepresentation names no preference",
+            ),
+        };
+        let reading = reading_that_agrees(units, conic, definition, trim);
+        let hint = reading.map(|reading| format!(" They would agree {}.", reading.condition()));
+        let by_point =
+            shown(trim.parameter_at(conic.parameter_of(point))).0 / units.radians_per_angle;
+        let [parameter, by_point] = told_apart([parameter, by_point]);
+        let message = format!(
+            "{id} has {} both as the parameter {parameter} and as a point at u = {by_point}, {} {} \
+             apart. They must be one place.{} Drawn to the {counts}, {why}.",
+            end.trim_attribute(),
+            number(apart),
+            units.length_symbol(),
+            hint.unwrap_or_default(),
+        );
+        let problem = report.add(id, message);
+        problem.shown_by(Evidence::Apart([
+            (point, "by point"),
+            (by_parameter, "by parameter"),
+        ]));
+        match reading {
+            Some(reading) => {
+                let (label, edits) = reading.repair([id]);
+                problem
+                    .blames(Blame::Names(reading.cause()))
+                    .repaired_by_all(label, edits);
+            }
+            None => problem.repaired_by(
+                format!("Make the {other} match the {counts}"),
+                Edit::Trim(end, u),
+            ),
+        }
+    }
+}
+
+/// With more digits where they would look the same.
+fn told_apart(values: [f64; 2]) -> [String; 2] {
+    let [first, second] = values.map(number);
+    if first == second {
+        values.map(|value| significant(value, 12).to_string())
+    } else {
+        [first, second]
+    }
+}
+
+/// The reading that mends `faulty` and does not break the curve's other trim.
+fn reading_that_agrees(
+    units: &Units,
+    conic: &Conic,
+    definition: &Definition,
+    faulty: &Trim,
+) -> Option<Reading> {
+    let (trims, _) = definition.trims()?;
+    Reading::all(units).find(|reading| {
+        let changed = reading.applied_to(units);
+        let misses =
+            |trim| Miss::at_trim(units, conic, trim).zip(Miss::at_trim(&changed, conic, trim));
+        misses(faulty).is_some_and(|(old, new)| old.is_mended_in(new))
+            && !trims
+                .iter()
+                .filter_map(misses)
+                .any(|(old, new)| old.is_broken_in(new))
+    })
+}
+
+/// From 0 up to a turn, without the noise that a point's coordinates leave near the seam.
+fn shown(u: Radians) -> Radians {
+    if u.centred().0.abs() < 1e-9 {
+        Radians(0.0)
+    } else {
+        u.wrapped()
+    }
+}

@@ -1,0 +1,6 @@
+//! Tests of what the rules say together.
+
+mod causes;
+mod gaps;
+mod plate;
+mod repairs;
