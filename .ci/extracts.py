@@ -14,6 +14,8 @@ from pathlib import Path
 
 import validator
 
+KEPT_FAULTS = ("axis-without-partner", "schema-rule")
+
 
 def report(binary: str, file: Path) -> dict:
     return json.loads(subprocess.run([binary, "list", file, "--json"], capture_output=True, check=True).stdout)
@@ -35,8 +37,10 @@ def main(binary: str, *folders: str) -> int:
     count = 0
     with tempfile.TemporaryDirectory() as scratch:
         for file in (file for folder in folders for file in sorted(Path(folder).glob("*.ifc"))):
+            if file.name.startswith("refused"):
+                continue
             listed = report(binary, file)
-            if any(f["severity"] == "error" or f["code"] == "axis-without-partner" for f in listed["findings"]):
+            if any(f["severity"] == "error" or f["code"] in KEPT_FAULTS for f in listed["findings"]):
                 continue
             for curve in {c["entity"]: c for c in listed["curves"] if c["occurrences"]}.values():
                 found += faults(binary, file, curve, Path(scratch) / "extract.ifc")

@@ -63,6 +63,9 @@ fn conform(path: &Path) {
                 && is_close(&found["length"], &curve["length"]),
             "{path:?}: {found}"
         );
+        if let Some(wanted) = curve.get("no_place") {
+            assert_eq!(found["no_place"], *wanted, "{path:?}");
+        }
         for wanted in list(&curve["occurrences"]) {
             let is_it = |found: &Value| {
                 found["product"] == wanted["product"]
@@ -91,6 +94,12 @@ fn conform(path: &Path) {
         "{path:?}"
     );
     assert!(
+        findings
+            .iter()
+            .all(|found| !list(&wanted["absent"]).contains(&found["code"])),
+        "{path:?}"
+    );
+    assert!(
         wanted["clean"] != true || findings.iter().all(|finding| finding["severity"] == "note"),
         "{path:?}"
     );
@@ -98,7 +107,7 @@ fn conform(path: &Path) {
 
 #[test]
 fn every_case_conforms() {
-    for folder in ["shapes", "forms", "placed", "faults"] {
+    for folder in ["shapes", "forms", "placed", "faults", "reports"] {
         let entries = std::fs::read_dir(
             Path::new(env!("CARGO_MANIFEST_DIR"))
                 .join("tests/cases")

@@ -178,3 +178,20 @@ fn a_placement_that_two_products_share_can_be_changed_for_both() {
         [3500.0; 2]
     );
 }
+
+#[test]
+fn the_list_and_the_placement_pane_say_why_a_curve_has_no_place() {
+    let text = include_str!("../../../tests/cases/reports/only-in-a-type.ifc");
+    let mut window = Window::showing(&text.replace("DATA;", "DATA;#9999=IFCCIRCLE(#4,1.);"));
+    window.click("Placement");
+    assert!(window.has("Only in a type") && window.has("In no product"));
+    assert!(window.has("is held only by a type, which no product shows"));
+}
+
+#[test]
+fn a_suspect_unit_is_told_beside_the_trims() {
+    let window = Window::showing(include_str!(
+        "../../../tests/cases/faults/degrees-in-a-radian-project.ifc"
+    ));
+    assert!(window.has("may be meant in degrees"));
+}
