@@ -32,10 +32,7 @@ impl Reading {
         if units.angle_source == AngleSource::Overridden {
             return None;
         }
-        Some(Self::Other(match units.angle_unit()? {
-            AngleUnit::Degrees => AngleUnit::Radians,
-            AngleUnit::Radians => AngleUnit::Degrees,
-        }))
+        Some(Self::Other(units.angle_unit()?.other()))
     }
 
     pub(super) fn all(units: &Units) -> impl Iterator<Item = Self> + use<> {

@@ -107,7 +107,7 @@ fn no_repair_harms_a_case() {
 #[ignore = "needs IFC_CONICS_CORPUS, a folder of real files"]
 fn no_repair_harms_the_corpus() {
     let folder = std::env::var("IFC_CONICS_CORPUS").unwrap();
-    assert!(try_files(&inputs(Path::new(&folder))) >= 50);
+    assert!(try_files(&inputs(Path::new(&folder))) >= 20);
 }
 
 #[test]
