@@ -82,7 +82,11 @@ impl<C: Class> Records<C> {
         if let Some(last) = file.last_entry()
             && !added.is_empty()
         {
-            let (span, added) = (file.exact_span(last), added.join(line_end));
+            let span = file.exact_span(last);
+            // In a list of dashed records, one without its dash would make a diff of the others.
+            let is_dashed = file.text[..span.start].ends_with(b"-");
+            let line_end = &[line_end, if is_dashed { b"-" } else { b"" }].concat()[..];
+            let added = added.join(line_end);
             // What follows a broken last record could be read as part of it.
             splices.push(if Record::parse(&file.text[span.clone()]).is_ok() {
                 (span.end..span.end, [line_end, &added].concat())

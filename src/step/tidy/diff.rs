@@ -81,6 +81,38 @@ impl Signs {
     }
 }
 
+/// Tells, line by line, what lies inside a comment, where a dash is no mark.
+struct Comments {
+    is_open: bool,
+    /// How many comment ends are still to come. A `/*` with none is prose.
+    ends_left: usize,
+}
+
+impl Comments {
+    fn of(text: &[u8]) -> Self {
+        Self {
+            is_open: false,
+            ends_left: memchr::memmem::find_iter(text, b"*/").count(),
+        }
+    }
+
+    fn covers_start_of(&mut self, line: &[u8]) -> bool {
+        let was_open = self.is_open;
+        if self.ends_left > 0 {
+            for pair in line.array_windows() {
+                match pair {
+                    b"/*" => self.is_open = self.ends_left > 0,
+                    b"*/" => {
+                        (self.is_open, self.ends_left) = (false, self.ends_left.saturating_sub(1))
+                    }
+                    _ => {}
+                }
+            }
+        }
+        was_open
+    }
+}
+
 fn is_line_end(byte: &u8) -> bool {
     *byte == b'\n'
 }
@@ -90,8 +122,19 @@ pub(super) fn keep_new_side(text: &mut [u8]) {
     let signs = Signs::of(text);
     // Where the marks stand, while a diff lasts.
     let mut mark_column = None;
+    let mut comments = Comments::of(text);
+    let mut is_old_half = false;
     for text in text.split_mut(is_line_end) {
         let line = Line::of(text);
+        // A context diff gives each hunk twice, and marks what differs.
+        if text.starts_with(b"*** ") || text.starts_with(b"--- ") {
+            is_old_half = text.trim_ascii_end().ends_with(b" ****");
+        } else if is_old_half && (text.starts_with(b"! ") || text.starts_with(b"- ")) {
+            blank(text);
+        }
+        if comments.covers_start_of(text) && mark_column.is_none() {
+            continue;
+        }
         if signs.open_diff(&line, text) {
             mark_column = Some(line.column);
         }

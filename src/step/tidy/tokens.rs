@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use memchr::memchr;
+use memchr::{memchr, memchr2, memrchr};
 
 use crate::step::Record;
 use crate::step::lex::{self, is_token_byte};
@@ -13,6 +13,8 @@ use crate::step::scan::Scanner;
 const HEAD_BYTES: usize = 160;
 /// How much indentation and quoting a line may have.
 const MAX_MARGIN: usize = 64;
+/// Wrapped text has short lines.
+const MAX_LINE: usize = 1024;
 
 pub(super) fn mend(text: &mut [u8]) {
     // The scanner does not find a record until its head is mended.
@@ -43,18 +45,26 @@ fn mend_heads(text: &mut [u8], mut between: Range<usize>) {
     while let Some(skip) = memchr(b'#', &text[between.clone()]) {
         let start = between.start + skip;
         let near = &text[start..between.end.min(start + HEAD_BYTES)];
-        let mended = mended(near, margin(text, start));
-        if let Some(head) = lex::head(&mended, 0) {
-            text[start..][..head.body].copy_from_slice(&mended[..head.body]);
+        // A head has an `=` before the next `#`, and most prose has not.
+        if memchr2(b'=', b'#', &near[1..]).is_some_and(|at| near[1 + at] == b'=') {
+            let mended = mended(near, margin(text, start));
+            if let Some(head) = lex::head(&mended, 0) {
+                text[start..][..head.body].copy_from_slice(&mended[..head.body]);
+            }
         }
         between.start = start + 1;
     }
 }
 
-/// The indentation and quoting before a record, which its further lines have too.
+/// The indentation and quoting of a record's line, which its further lines have too.
 fn margin(text: &[u8], start: usize) -> &[u8] {
-    let before = text[..start].iter().rev().take(MAX_MARGIN);
-    &text[start - before.take_while(|byte| b" \t>".contains(byte)).count()..start]
+    let before = &text[start.saturating_sub(MAX_LINE)..start];
+    let line = memrchr(b'\n', before).map_or(before, |at| &before[at + 1..]);
+    let marks = line
+        .iter()
+        .take(MAX_MARGIN)
+        .take_while(|byte| b" \t>".contains(byte));
+    &line[..marks.count()]
 }
 
 /// As long as `record`: emphasis is blanked, and a break inside a token is moved to its end.
