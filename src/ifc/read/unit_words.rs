@@ -47,6 +47,7 @@ impl UnitWords {
             return None;
         }
         let written = text::decode(&written[..written.len().min(MAX_BYTES)]).to_ascii_uppercase();
+        let written = without_comments(&written);
         let (_, values) = written.split_once("UNIT")?;
         let words = values
             .split([',', '.', '(', ')'])
@@ -58,38 +59,59 @@ impl UnitWords {
 
     /// By its UnitType, or by its name where that is lost.
     pub(in crate::ifc) fn quantity(&self) -> Option<Quantity> {
-        let is_named = |quantity: &Quantity| {
-            let mut words = self.0.iter();
-            words.any(|word| {
-                Some(word.trim_end_matches("UNIT")) == quantity.unit_type().strip_suffix("UNIT")
-            })
-        };
         let has_other_type = self
             .0
             .iter()
             .any(|word| word.ends_with("UNIT") || word == "USERDEFINED");
-        Quantity::BOTH.into_iter().find(is_named).or_else(|| {
-            let mut quantities = Quantity::BOTH.into_iter();
-            quantities.find(|&quantity| !has_other_type && self.factor(quantity).is_some())
-        })
+        Quantity::BOTH
+            .into_iter()
+            .find(|&quantity| self.names_type(quantity))
+            .or_else(|| {
+                let mut quantities = Quantity::BOTH.into_iter();
+                quantities.find(|&quantity| !has_other_type && self.factor(quantity).is_some())
+            })
     }
 
     /// In metres or radians.
     pub(in crate::ifc) fn factor(&self, quantity: Quantity) -> Option<f64> {
-        let (place, size) = self
-            .0
-            .iter()
-            .enumerate()
-            .rev()
-            .find_map(|(place, word)| Some((place, size_of(word, quantity)?)))?;
-        let before = self.0[..place].last();
-        // MILLI before MILLIMETRE says one thing twice.
-        let Some(prefix) = before.filter(|_| size == 1.0) else {
-            return Some(size);
-        };
-        let factor = without_prefix(prefix).map(|(factor, _)| factor);
-        factor.or_else(|| size_of(prefix, quantity)).or(Some(size))
+        let mut words = self.0.iter().enumerate().rev();
+        let named = words.find_map(|(place, word)| Some((place, size_of(word, quantity)?)));
+        let mut prefixes = self.0.iter().filter_map(|word| without_prefix(word));
+        let lone_prefix = prefixes
+            .find(|(_, rest)| rest.is_empty())
+            .map(|(factor, _)| factor);
+        match named {
+            // A prefix still counts where the name is lost.
+            None => lone_prefix.filter(|_| self.names_type(quantity)),
+            Some((place, 1.0)) => {
+                let before = self.0[..place].last();
+                let misspelt = before.and_then(|word| {
+                    without_prefix(word)
+                        .map(|(factor, _)| factor)
+                        .or_else(|| size_of(word, quantity))
+                });
+                Some(lone_prefix.or(misspelt).unwrap_or(1.0))
+            }
+            // MILLI before MILLIMETRE says one thing twice.
+            Some((_, size)) => Some(size),
+        }
     }
+
+    fn names_type(&self, quantity: Quantity) -> bool {
+        let stem = quantity.unit_type().strip_suffix("UNIT");
+        self.0
+            .iter()
+            .any(|word| Some(word.trim_end_matches("UNIT")) == stem)
+    }
+}
+
+fn without_comments(mut text: &str) -> String {
+    let mut kept = String::new();
+    while let Some((before, rest)) = text.split_once("/*") {
+        kept += before;
+        text = rest.split_once("*/").map_or("", |(_, after)| after);
+    }
+    kept + text
 }
 
 fn size_of(word: &str, quantity: Quantity) -> Option<f64> {

@@ -42,11 +42,16 @@ fn conversion(reader: &mut Reader, id: Id) -> Option<(f64, Option<Id>)> {
         );
         return None;
     }
-    // A snippet that lacks the base unit still means metres or radians.
-    Some((
-        factor,
-        reader.reference(&measure, Attribute::UnitComponent, Expected::Unit),
-    ))
+    let base = reader.reference(&measure, Attribute::UnitComponent, Expected::Unit);
+    // Without its base, a unit counts metres or radians, unless its name shows a prefix at work.
+    let named = UnitWords::of(records, id).and_then(|words| words.factor(Quantity::Length));
+    let by_name = named.filter(|named| {
+        base.is_none()
+            && [100.0, 1000.0]
+                .iter()
+                .any(|ratio| (factor / named / ratio - 1.0).abs() < 1e-4)
+    });
+    Some((by_name.unwrap_or(factor), base))
 }
 
 /// The size of a unit that has only its name to go by.
