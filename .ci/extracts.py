@@ -42,6 +42,8 @@ def main(binary: str, *folders: str) -> int:
             listed = report(binary, file)
             if any(f["severity"] == "error" or f["code"] in KEPT_FAULTS for f in listed["findings"]):
                 continue
+            # The validator lacks IFC4X1, which an extract of such an arc is in.
+            listed["curves"] = [c for c in listed["curves"] if c["entity"] != "IfcCircularArcSegment2D"]
             for curve in {c["entity"]: c for c in listed["curves"] if c["occurrences"]}.values():
                 found += faults(binary, file, curve, Path(scratch) / "extract.ifc")
                 count += 1

@@ -46,6 +46,7 @@ impl Analysis {
             products: Vec::new(),
             types: Vec::new(),
             reasons: Vec::new(),
+            has_other_shapes: false,
             revolved: ids.revolved.clone(),
         };
         // Only what bears on a conic is examined.
@@ -66,7 +67,7 @@ impl Analysis {
             let accounts = Accounts::settle(records, &model.curves, &products, &model.types);
             stages.judge.notes(accounts.notes);
             let mut loose = Vec::from_iter(accounts.loose_owners);
-            // A cycle is reported where it is entered, and a composite curve says more than its segment.
+            // A cycle is reported where it is entered, and a curve says more than its segment.
             loose.sort_by_key(|&id| !records.is(id, Kind::CompositeCurve));
             stages.walk(&loose, &groundwork, |walker, id| {
                 walker.visit(id);
@@ -74,7 +75,17 @@ impl Analysis {
             })?;
             model.reasons = accounts.reasons;
             model.products = stages.within_budget(products);
+            if model.is_loose() {
+                let mut reader = Reader::new(records, &units);
+                for &id in &ids.products {
+                    model.has_other_shapes |= roots::examine_shape(&mut reader, id);
+                }
+                stages.judge.notes(reader.notes);
+            }
         }
+        stages
+            .judge
+            .notes(nesting.unlisted(records, &ids.vertical, !model.curves.is_empty()));
         stages.judge.model(&model);
         let findings = sorted(stages.judge.into_findings(), records);
         Ok(Self {
@@ -91,7 +102,7 @@ struct Ids {
     /// Edge curves and face surfaces.
     topology: Vec<Id>,
     composites: Vec<Id>,
-    /// The curves of vertical and cant alignments.
+    /// The curves of vertical and cant alignments, and the vertical arcs from before IFC4X3.
     vertical: Vec<Id>,
     products: Vec<Id>,
     types: Vec<Id>,
@@ -121,7 +132,9 @@ fn list_of(kind: Kind) -> Option<List> {
         Kind::EdgeCurve | Kind::FaceSurface => Some(List::Topology),
         kind if kind.can_be_listed() => Some(List::Curves),
         Kind::CompositeCurve | Kind::Alignment2DHorizontal => Some(List::Composites),
-        Kind::GradientCurve | Kind::SegmentedReferenceCurve => Some(List::Vertical),
+        Kind::GradientCurve
+        | Kind::SegmentedReferenceCurve
+        | Kind::Alignment2DVerSegCircularArc => Some(List::Vertical),
         kind if kind.can_be_product() => Some(List::Products),
         Kind::TypeProduct => Some(List::Types),
         kind if kind.is_connection() => Some(List::Connections),

@@ -323,7 +323,8 @@ impl Terms<'_> {
         let length = format!("{} {}", number(arc.length()), self.length_unit);
         let (symbols, numbers) = if self.is_ellipse {
             let integral = |limits: [Expr; 2], [r1, r2]: &[Expr; 2]| {
-                let speed = Expr::Root(Box::new(row![r1, "²·sin²", u(), " + ", r2, "²·cos²", u()]));
+                let squared = row![r1, "²·sin²", u(), " + ", r2, "²·cos²", u()];
+                let speed = Expr::Root(Box::new(squared));
                 row![Expr::Integral(Box::new(limits)), speed, " d", u()]
             };
             let mut ends = [arc.start, arc.parameter(1.0)];

@@ -101,7 +101,7 @@ impl Testimony {
     pub(super) fn gather(records: &Records, model: &Model, reading: Reading) -> Self {
         let both = [model.units, reading.applied_to(&model.units)];
         let mut testimony = Self::default();
-        for id in records.ids_where(|entity| entity.kind() == Kind::CompositeCurve) {
+        for id in records.ids_where(|entity| entity.kind().segments_attribute().is_some()) {
             if let [Some(declared), Some(other)] =
                 both.map(|units| Path::trace(records, &units, id))
             {

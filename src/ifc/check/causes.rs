@@ -1,5 +1,7 @@
 //! One cause, one finding: takes out what only follows from another finding.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::finding::Finding;
@@ -15,6 +17,7 @@ use crate::step::Id;
 
 /// A trimmed conic and its placement take fewer records.
 const MAX_OWN_RECORDS: usize = 32;
+const MAX_SINGLE_TRIALS: usize = 32;
 
 /// `findings` are sorted, so the gravest one of a cause stands for it.
 pub(in crate::ifc) fn one_for_each_cause(
@@ -23,6 +26,7 @@ pub(in crate::ifc) fn one_for_each_cause(
     units: &Units,
 ) -> Vec<Finding> {
     let findings = without_blind_measures(findings, records);
+    let findings = with_safe_size_repairs(findings, records, units);
     let leads = leads(&findings);
     let mut followers: FxHashMap<usize, Vec<Finding>> = FxHashMap::default();
     let mut kept = Vec::new();
@@ -72,6 +76,34 @@ pub(super) fn without_blind_measures(
                     .iter()
                     .any(|id| broken.contains(id))
         });
+    }
+    findings
+}
+
+/// A curve that can be drawn again may turn out to leave a gap. Each trial reads a whole path, so
+/// all are first tried at once.
+fn with_safe_size_repairs(
+    mut findings: Vec<Finding>,
+    records: &Records,
+    units: &Units,
+) -> Vec<Finding> {
+    let is_harmless = |edits: &[Edit]| trial::is_harmless(records, units, edits, &BTreeSet::new());
+    let on_sizes = findings
+        .iter_mut()
+        .filter(|finding| finding.code.topic() == Topic::Size);
+    let repairs: Vec<_> = on_sizes
+        .map(|finding| &mut finding.repair)
+        .filter(|repair| repair.is_some())
+        .collect();
+    let all: Vec<Edit> = repairs
+        .iter()
+        .flat_map(|repair| repair.iter())
+        .flat_map(|repair| repair.edits.clone())
+        .collect();
+    if !all.is_empty() && !is_harmless(&all) {
+        for (place, repair) in repairs.into_iter().enumerate() {
+            repair.take_if(|repair| place >= MAX_SINGLE_TRIALS || !is_harmless(&repair.edits));
+        }
     }
     findings
 }
@@ -168,7 +200,7 @@ fn is_safe_to_repair(
         return true;
     };
     match (finding.blame, finding.code.topic()) {
-        (Some(Blame::Names(_)), _) | (_, Topic::Size) => {
+        (Some(Blame::Names(_)), _) => {
             let faults = finding
                 .explains
                 .iter()

@@ -26,12 +26,14 @@ pub(super) enum Cause {
     /// Degrees for radians, or the reverse.
     AngleUnit,
     DegreeFactor,
+    /// It declares another edition than the records are of.
+    Header,
     /// Radii that are all wrong in this way, such as "in feet".
     Radii(&'static str),
     /// The radius of this circle.
     Radius(Id),
-    /// The SameSense flags of this path.
-    Senses(Id),
+    /// The SameSense flags of this path, or the order of its segments.
+    Segments(Id),
     /// This placement is far from its parent.
     Distance(Id),
     /// A trim of this curve is at odds with itself.

@@ -28,44 +28,41 @@ pub(super) fn is_harmless(
         return false;
     };
     affected(records, edits).into_iter().all(|id| {
-        let before = misses(records, units, id);
+        // Finding users among many edited records is slow, and the edits change none.
+        let mut users = records.users(id).filter_map(|user| records.instance(user));
+        let must_close = users.any(|user| user.bounds_an_area());
+        let before = misses(records, units, id, must_close);
         let is_reported = |place: usize| match before.get(place) {
             Some((entity, Some(miss))) => miss.is_fault() && !explained.contains(entity),
             _ => false,
         };
-        let mut after = misses(&new_records, &new_units, id).into_iter().enumerate();
+        let mut after = misses(&new_records, &new_units, id, must_close)
+            .into_iter()
+            .enumerate();
         after.all(|(place, (_, miss))| !miss.is_some_and(Miss::is_fault) || is_reported(place))
     })
 }
 
 fn can_miss(kind: Kind) -> bool {
-    matches!(
-        kind,
-        Kind::TrimmedCurve | Kind::EdgeCurve | Kind::CompositeCurve
-    )
+    matches!(kind, Kind::TrimmedCurve | Kind::EdgeCurve) || kind.segments_attribute().is_some()
 }
 
 /// Each with the entity that a finding on it would have.
-fn misses(records: &Records, units: &Units, id: Id) -> Vec<(Id, Option<Miss>)> {
-    match records.kind(id) {
-        Some(Kind::CompositeCurve) => {
-            let path = Path::trace(records, units, id);
-            let mut joints: Vec<_> = path.iter().flat_map(Path::joints).collect();
-            let mut users = records.users(id).filter_map(|user| records.instance(user));
-            if !users.any(|user| user.bounds_an_area()) {
-                joints.pop();
-            }
-            let joints = joints.into_iter();
-            joints
-                .map(|joint| (joint.earlier.id, Miss::at_joint(units, joint)))
-                .collect()
-        }
-        Some(kind) if can_miss(kind) => {
-            let misses = miss::of_trims(records, units, id).unwrap_or_default();
-            misses.into_iter().map(|miss| (id, miss)).collect()
-        }
-        _ => Vec::new(),
+fn misses(records: &Records, units: &Units, id: Id, must_close: bool) -> Vec<(Id, Option<Miss>)> {
+    let Some(kind) = records.kind(id).filter(|&kind| can_miss(kind)) else {
+        return Vec::new();
+    };
+    let mut misses = Vec::new();
+    if kind.segments_attribute().is_none() {
+        let at_trims = miss::of_trims(records, units, id).unwrap_or_default();
+        misses.extend(at_trims.map(|miss| (id, miss)));
     }
+    if let Some(path) = Path::trace(records, units, id) {
+        let count = path.segments.len().saturating_sub(usize::from(!must_close));
+        let joints = path.joints().take(count);
+        misses.extend(joints.map(|joint| (joint.earlier.id, Miss::at_joint(units, joint))));
+    }
+    misses
 }
 
 /// The edited records, and the curves that are made of them.
@@ -73,8 +70,15 @@ fn affected(records: &Records, edits: &[Edit]) -> BTreeSet<Id> {
     let Some(mut waiting) = edits.iter().map(Edit::record).collect::<Option<Vec<Id>>>() else {
         return BTreeSet::from_iter(records.ids_where(|entity| can_miss(entity.kind())));
     };
-    let is_part_of_curve =
-        |kind: Kind| kind.is_curve() || kind.can_be_listed() || kind == Kind::CompositeCurveSegment;
+    let is_part_of_curve = |kind: Kind| {
+        let is_in_path = matches!(
+            kind,
+            Kind::CompositeCurveSegment
+                | Kind::Alignment2DHorizontalSegment
+                | Kind::AlignmentSegment
+        );
+        kind.is_curve() || kind.can_be_listed() || is_in_path || can_miss(kind)
+    };
     let mut found = BTreeSet::new();
     while let Some(id) = waiting.pop() {
         if records.kind(id).is_some_and(is_part_of_curve) && found.insert(id) {

@@ -11,6 +11,9 @@ use crate::ifc::schema::{Kind, Records};
 use crate::ifc::value::{Curve, CurveKey};
 use crate::step::Id;
 
+/// How many composite curves inside one are searched for an arc. This also ends a cycle.
+const MAX_NESTED: usize = 32;
+
 pub(in crate::ifc) struct Composite<'a> {
     pub path: Path,
     pub first_arc: CurveKey,
@@ -58,10 +61,21 @@ impl<'a> CompositeReader<'a> {
                 .first()
                 .map(|curve| curve.key)
         };
-        let in_segment = |segment: Id| {
-            listed(segment).or_else(|| self.records.references(segment).find_map(listed))
-        };
-        self.records.references(composite).find_map(in_segment)
+        let mut waiting = Vec::new();
+        let mut path = composite;
+        for _ in 0..MAX_NESTED {
+            for segment in self.records.references(path) {
+                for id in std::iter::once(segment).chain(self.records.references(segment)) {
+                    if let Some(arc) = listed(id) {
+                        return Some(arc);
+                    } else if self.records.is(id, Kind::CompositeCurve) && id != segment {
+                        waiting.push(id);
+                    }
+                }
+            }
+            path = waiting.pop()?;
+        }
+        None
     }
 
     fn closed_curves(&self) -> &FxHashSet<Id> {

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::ifc::read::{Note, Observation, Unlisted};
 use crate::ifc::schema::{Attribute, Instance, Kind, Records};
 use crate::step::Id;
 
@@ -21,6 +22,8 @@ pub(in crate::ifc) struct Nesting {
     pub arcs: Vec<NestedArc>,
     /// The parameters that an alignment's own geometry stands for.
     pub superseded: FxHashSet<Id>,
+    /// The vertical arcs that no geometry stands for.
+    vertical: Vec<Id>,
 }
 
 impl Nesting {
@@ -36,11 +39,21 @@ impl Nesting {
         let parents = parents(records, nests);
         for segment in segments {
             let parameters = segment.design_parameters().reference();
-            let Some(parameters) =
-                parameters.filter(|&id| records.is(id, Kind::AlignmentHorizontalSegment))
+            let Some((parameters, kind)) = parameters.and_then(|id| Some((id, records.kind(id)?)))
             else {
                 continue;
             };
+            if kind == Kind::AlignmentVerticalSegment && is_circular(records, parameters) {
+                let mut above =
+                    std::iter::successors(Some(segment.id), |id| parents.get(id).copied())
+                        .take(MAX_NESTING);
+                if !above.any(|id| has_geometry(records, id)) {
+                    nesting.vertical.push(parameters);
+                }
+            }
+            if kind != Kind::AlignmentHorizontalSegment {
+                continue;
+            }
             for id in std::iter::successors(Some(segment.id), |id| parents.get(id).copied())
                 .take(MAX_NESTING)
             {
@@ -61,6 +74,39 @@ impl Nesting {
         }
         nesting
     }
+
+    /// The arcs that are not listed. `vertical` holds those from before IFC4X3. One that its
+    /// alignment's geometry stands for is worth a word only if that has no curve to list.
+    pub(in crate::ifc) fn unlisted(
+        &self,
+        records: &Records,
+        vertical: &[Id],
+        has_curves: bool,
+    ) -> Vec<Note> {
+        let early = vertical
+            .iter()
+            .filter(|&&id| records.is(id, Kind::Alignment2DVerSegCircularArc));
+        let vertical = self
+            .vertical
+            .iter()
+            .chain(early)
+            .map(|&id| (id, Unlisted::Vertical));
+        let superseded = self
+            .superseded
+            .iter()
+            .filter(|&&id| !has_curves && is_circular(records, id));
+        let arcs = vertical.chain(superseded.map(|&id| (id, Unlisted::Superseded)));
+        arcs.map(|(id, reason)| Note {
+            curve: None,
+            observation: Observation::Unlisted(id, reason),
+        })
+        .collect()
+    }
+}
+
+fn is_circular(records: &Records, parameters: Id) -> bool {
+    let segment = records.instance(parameters);
+    segment.is_some_and(|segment| segment.get(Attribute::PredefinedType).is("CIRCULARARC"))
 }
 
 fn parents(records: &Records, nests: &[Id]) -> FxHashMap<Id, Id> {

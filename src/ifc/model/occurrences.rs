@@ -21,6 +21,8 @@ pub(crate) struct Model {
     pub(in crate::ifc) types: Vec<Node>,
     /// For each curve, what holds if it has no occurrence.
     pub(in crate::ifc) reasons: Vec<NoPlace>,
+    /// Whether products have shapes, though none of those holds a curve.
+    pub(in crate::ifc) has_other_shapes: bool,
     /// The revolved solids, whose Angle can tell of the angle unit.
     pub(in crate::ifc) revolved: Vec<Id>,
 }
@@ -182,8 +184,10 @@ impl Model {
 
     /// Whether nothing uses any curve, as in a snippet. A curve's own system is then all there is.
     pub(crate) fn is_loose(&self) -> bool {
-        self.reasons
-            .iter()
-            .all(|reason| matches!(reason, NoPlace::Basis | NoPlace::Unused))
+        !self.has_other_shapes
+            && self
+                .reasons
+                .iter()
+                .all(|reason| matches!(reason, NoPlace::Basis | NoPlace::Unused))
     }
 }

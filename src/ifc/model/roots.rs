@@ -10,7 +10,7 @@ use super::nesting::NestedArc;
 use super::owners::{Holder, UNKNOWN_WAY, VERTICAL};
 use super::usage::{Node, Part};
 use super::walker::{NO_PLACEMENT, Walker};
-use crate::ifc::read::{Expected, Observation, Reader, Unplaced};
+use crate::ifc::read::{Counted, Expected, Fault, Observation, Reader, Unplaced};
 use crate::ifc::schema::Attribute::{self, *};
 use crate::ifc::schema::{Instance, Kind};
 use crate::step::Id;
@@ -58,11 +58,40 @@ pub(in crate::ifc) fn product(walker: &mut Walker, id: Id) -> Option<Node> {
     }
     let first_note = walker.reader.notes.len();
     walker.reader.curve = None;
-    let product = walker.reader.examine(id);
-    let parts = match &product {
+    let mut product = walker.reader.examine(id);
+    let mut parts = match &product {
         Some(product) => walker.held_parts(product, Holder::of_product(product.entity)),
-        None => referred,
+        None => referred.clone(),
     };
+    // An attribute too few has moved its shape to another place.
+    let is_shifted = |product: &mut Instance| {
+        let is_shape = |id| {
+            walker
+                .reader
+                .records
+                .class(id)
+                .is_some_and(|entity| entity.is_a("IfcProductRepresentation"))
+        };
+        parts.is_empty()
+            && product.kind != Kind::Unknown
+            && !product
+                .entity
+                .attribute_counts(walker.reader.records.edition())
+                .contains(&product.record.attributes().items().count())
+            && product.references().any(is_shape)
+    };
+    if let Some(shifted) = product.take_if(is_shifted) {
+        let wanted = shifted
+            .entity
+            .attribute_counts(walker.reader.records.edition());
+        walker.reader.wrong_count(
+            &shifted,
+            shifted.record.attributes(),
+            Counted::Attributes,
+            wanted,
+        );
+        parts = referred;
+    }
     if parts.is_empty() {
         walker.reader.notes.truncate(first_note);
         return None;
@@ -185,4 +214,30 @@ fn world_frame(reader: &mut Reader, product: &Instance) -> Result<DAffine3, (Unp
     WORLD_FRAME
         .resolve(reader, placement)
         .ok_or((BROKEN_CHAIN, placement))
+}
+
+/// For a file in which no product shows any curve: notes where the way down from this product is
+/// cut, and says whether it has a shape at all.
+pub(in crate::ifc) fn examine_shape(reader: &mut Reader, product: Id) -> bool {
+    let records = reader.records;
+    let mut level = vec![product];
+    for attribute in [Representation, Representations, Items] {
+        let mut below = Vec::new();
+        for holder in level.iter().filter_map(|&id| records.instance(id)) {
+            for id in holder.get(attribute).references() {
+                match records.kind(id) {
+                    Some(_) => below.push(id),
+                    None => reader.fault(Fault::MissingReference {
+                        record: holder.id,
+                        attribute,
+                        missing: id,
+                    }),
+                }
+            }
+        }
+        below.sort_unstable();
+        below.dedup();
+        level = below;
+    }
+    records.referred(product, Representation).is_some()
 }

@@ -13,7 +13,7 @@ use crate::geometry::frame;
 use crate::ifc::read::{Fault, MAX_DEPTH, Note, Observation, Reader, Unplaced};
 use crate::ifc::schema::{Attribute, Entity, Instance, Kind, Records};
 use crate::ifc::value::Curve;
-use crate::step::Id;
+use crate::step::{Id, Token};
 
 pub(super) const NO_PLACEMENT: Unplaced = Unplaced("has no usable placement in");
 
@@ -61,6 +61,8 @@ pub(in crate::ifc) struct Walker<'a> {
     groundwork: &'a Groundwork<'a>,
     done: FxHashMap<Id, Option<Arc<Node>>>,
     stack: Vec<Id>,
+    /// Whether an entity is of a type.
+    fitting: FxHashMap<(Entity, &'static str), bool>,
     /// Notes that stand whether or not a conic turns out to lie under them.
     kept: Vec<Note>,
 }
@@ -72,6 +74,7 @@ impl<'a> Walker<'a> {
             groundwork,
             done: FxHashMap::default(),
             stack: Vec::new(),
+            fitting: FxHashMap::default(),
             kept: Vec::new(),
         }
     }
@@ -191,8 +194,11 @@ impl<'a> Walker<'a> {
             self.reader.notes.truncate(first_note);
             return None;
         }
-        if record.is_some() {
+        if let Some(record) = &record {
             self.reader.note(Observation::Record(id));
+            if record.kind == Kind::ExtrudedAreaSolid {
+                self.reader.direction(record, Attribute::ExtrudedDirection);
+            }
         }
         let link = record
             .as_ref()
@@ -232,9 +238,27 @@ impl<'a> Walker<'a> {
     pub(super) fn parts(&mut self, record: &Instance, attributes: &[Attribute]) -> Vec<Part> {
         let mut parts = Vec::new();
         for &attribute in attributes {
-            for id in record.get(attribute).references() {
+            let value = record.get(attribute);
+            let type_name = record.type_of(attribute).unwrap_or_default();
+            // A list in the place of one reference could multiply the work at every level.
+            let is_misplaced_list = value.token() == Token::List && !type_name.starts_with('[');
+            if is_misplaced_list {
+                self.reader.mistyped(record, attribute, value);
+            }
+            for id in value
+                .references()
+                .take(if is_misplaced_list { 1 } else { usize::MAX })
+            {
                 match self.part(id) {
-                    Some(part) => parts.push(part),
+                    Some(part) => {
+                        if !self.fits(id, type_name) {
+                            let written =
+                                value.flattened().find(|item| item.reference() == Some(id));
+                            self.reader
+                                .mistyped(record, attribute, written.unwrap_or(value));
+                        }
+                        parts.push(part);
+                    }
                     None if self.reader.records.class(id).is_none() => {
                         self.reader.fault(Fault::MissingReference {
                             record: record.id,
@@ -247,6 +271,13 @@ impl<'a> Walker<'a> {
             }
         }
         parts
+    }
+
+    fn fits(&mut self, id: Id, type_name: &'static str) -> bool {
+        self.reader.records.class(id).is_none_or(|entity| {
+            let known = self.fitting.entry((entity, type_name));
+            *known.or_insert_with(|| entity.fits(type_name.trim_matches(['[', ']'])))
+        })
     }
 
     /// Each edge and surface under a topological record, once.

@@ -20,7 +20,7 @@ pub(super) mod units;
 pub(super) use ancestry::{Ancestry, MAX_DEPTH};
 pub(super) use dimension::{dim_of, has_mixed_dims};
 pub(crate) use identity::Identity;
-pub(super) use note::{Counted, Expected, Fault, Note, Observation, Unplaced};
+pub(super) use note::{Counted, Expected, Fault, Note, Observation, Unlisted, Unplaced};
 pub(crate) use presentation::{CurveStyle, Presentation};
 pub(super) use reader::Reader;
 pub(super) use tracer::Tracer;

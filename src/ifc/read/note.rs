@@ -16,10 +16,6 @@ pub(in crate::ifc) struct Note {
 }
 
 #[derive(Clone, Debug)]
-#[expect(
-    clippy::large_enum_variant,
-    reason = "nearly every note is a placement"
-)]
 pub(in crate::ifc) enum Observation {
     Fault(Fault),
     /// The record bears on a conic, and may be at odds with what it refers to.
@@ -32,6 +28,8 @@ pub(in crate::ifc) enum Observation {
     InvalidUnit(Id, Attribute, Quantity),
     /// This operator, or this profile, mirrors the curves under it.
     Mirror(Id),
+    /// An arc that is given by design parameters and is not listed, for the reason given.
+    Unlisted(Id, Unlisted),
     /// A use of `curve` has no place in the world, because of the record `cause`.
     Unplaced {
         curve: Id,
@@ -127,6 +125,8 @@ pub(in crate::ifc) enum Expected {
     PositiveFactor,
     PositiveLength,
     Flag,
+    /// A type by its name in the schema. What is written in its place is read all the same.
+    Named(&'static str),
 }
 
 impl Expected {
@@ -151,6 +151,7 @@ impl Expected {
             | Self::PositiveScale
             | Self::PositiveFactor
             | Self::PositiveLength
+            | Self::Named(_)
             | Self::Flag => false,
         }
     }
@@ -159,3 +160,10 @@ impl Expected {
 /// Why a use has no place in the world. It reads "#5 {reason} #9".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::ifc) struct Unplaced(pub &'static str);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::ifc) enum Unlisted {
+    Vertical,
+    /// Its alignment has a geometry of its own.
+    Superseded,
+}

@@ -4,7 +4,7 @@ use glam::{DAffine3, DMat3, DVec2, DVec3};
 
 use super::note::{Coordinates, Expected, Fault, Observation};
 use super::reader::Reader;
-use crate::ifc::schema::{Attribute, Instance, Kind};
+use crate::ifc::schema::{Attribute, Edition, Instance, Kind};
 use crate::ifc::value::{Dim, Direction, Notation, Placement};
 use crate::step::Id;
 
@@ -25,10 +25,17 @@ pub(in crate::ifc) fn optional(
     attribute: Attribute,
     dim: Dim,
 ) -> Placement {
-    if from.get(attribute).is_null() {
-        return Placement::identity(dim);
+    let value = from.get(attribute);
+    let placement = if value.is_null() {
+        Some(Placement::identity(dim))
+    } else {
+        referred(reader, from, attribute, Expected::AxisPlacement)
+    };
+    let is_required = value.is_null() && reader.records.edition() == Some(Edition::Ifc2x3);
+    if is_required || placement.is_some_and(|placement| placement.dim != dim) {
+        reader.mistyped(from, attribute, value);
     }
-    referred(reader, from, attribute, Expected::AxisPlacement).unwrap_or(Placement::unknown(dim))
+    placement.unwrap_or(Placement::unknown(dim))
 }
 
 fn referred(

@@ -120,7 +120,7 @@ impl<'a> Reader<'a> {
     }
 
     #[cold]
-    pub(super) fn wrong_count(
+    pub(in crate::ifc) fn wrong_count(
         &mut self,
         from: &Instance,
         list: Value,
@@ -136,7 +136,7 @@ impl<'a> Reader<'a> {
     }
 
     #[cold]
-    pub(super) fn wrong_type(
+    pub(in crate::ifc) fn wrong_type(
         &mut self,
         from: &Instance,
         attribute: Attribute,
@@ -151,6 +151,14 @@ impl<'a> Reader<'a> {
             target,
             expected,
         });
+    }
+
+    /// Notes that a value is not of its attribute's type, where it can be read in spite of that.
+    #[cold]
+    pub(in crate::ifc) fn mistyped(&mut self, from: &Instance, attribute: Attribute, value: Value) {
+        if let Some(name) = from.type_of(attribute) {
+            self.wrong_type(from, attribute, value, Expected::Named(name));
+        }
     }
 
     /// The id that `value` refers to, if it is there and of the expected kind.
@@ -217,6 +225,23 @@ impl<'a> Reader<'a> {
     #[inline]
     pub(super) fn number(&mut self, from: &Instance, attribute: Attribute) -> Option<f64> {
         self.number_in(from, attribute, from.get(attribute))
+    }
+
+    /// The ratios of the direction that an attribute refers to.
+    pub(in crate::ifc) fn direction(
+        &mut self,
+        from: &Instance,
+        attribute: Attribute,
+    ) -> Option<DVec3> {
+        let id = self.reference(from, attribute, Expected::Entity(Kind::Direction))?;
+        let ratios = self.coordinates(id)?.value;
+        if ratios == DVec3::ZERO {
+            self.fault(Fault::ZeroDirection {
+                direction: id,
+                attribute,
+            });
+        }
+        Some(ratios)
     }
 
     /// A flag that cannot be read counts as true.

@@ -7,7 +7,7 @@ use super::reader::Reader;
 use super::{alignment, curve, placement, poly_curve, trim};
 use crate::geometry::{ConicArc, frame};
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::{Curve, CurveKey, Dim, End, Extent, Measure, Piece};
+use crate::ifc::value::{Curve, CurveKey, Dim, End, Extent, Measure, Piece, Trim};
 use crate::step::Id;
 
 /// Deeper nesting of paths is left undrawn, which also ends a cycle.
@@ -64,7 +64,14 @@ impl<'r, 'a> Tracer<'r, 'a> {
         match kind {
             Kind::Polyline => self.polyline(&record),
             Kind::IndexedPolyCurve => self.poly_curve(&record),
-            Kind::TrimmedCurve => self.trimmed_line(&record),
+            Kind::TrimmedCurve => {
+                let basis = record.get(Attribute::BasisCurve).reference()?;
+                if self.reader.records.is(basis, Kind::Polyline) {
+                    self.trimmed_polyline(&record, basis)
+                } else {
+                    self.trimmed_line(&record)
+                }
+            }
             Kind::CurveSegment => self.curve_segment(&record),
             Kind::RectangleProfileDef => self.rectangle(&record),
             Kind::EdgeCurve => self.edge(&record),
@@ -204,6 +211,38 @@ impl<'r, 'a> Tracer<'r, 'a> {
         })
     }
 
+    /// A polyline's parameter counts its points from 0.
+    fn trimmed_polyline(&mut self, curve: &Instance, polyline: Id) -> Option<()> {
+        let ids = self.reader.records.references(polyline).take(self.budget);
+        let points: Vec<DVec3> = ids
+            .map(|id| Some(self.reader.coordinates(id)?.value))
+            .collect::<Option<_>>()?;
+        let parameter_of = |trim: Trim| match trim.ruling_point() {
+            Some(point) => nearest_parameter(&points, point),
+            None => trim.parameter,
+        };
+        let at = |parameter: f64| {
+            let place = (parameter.max(0.0) as usize).min(points.len().checked_sub(2)?);
+            Some(points[place].lerp(points[place + 1], parameter - place as f64))
+        };
+        let [from, to] = End::BOTH.map(|end| parameter_of(trim::read(self.reader, curve, end)));
+        let (from, to) = (from?, to?);
+        let is_between = |&(place, _): &(usize, &DVec3)| {
+            from.min(to) < place as f64 && (place as f64) < from.max(to)
+        };
+        let mut between: Vec<DVec3> = points
+            .iter()
+            .enumerate()
+            .filter(is_between)
+            .map(|(_, point)| *point)
+            .collect();
+        if to < from {
+            between.reverse();
+        }
+        self.lines(&[vec![at(from)?], between, vec![at(to)?]].concat());
+        Some(())
+    }
+
     fn trimmed_line(&mut self, curve: &Instance) -> Option<()> {
         let line = self.line(curve.get(Attribute::BasisCurve).reference()?);
         let [first, second] = End::BOTH.map(|end| trim::read(self.reader, curve, end));
@@ -303,6 +342,21 @@ impl<'r, 'a> Tracer<'r, 'a> {
         self.lines(&corners.map(|signs| position.frame.transform_point3(corner(signs))));
         Some(())
     }
+}
+
+fn nearest_parameter(polyline: &[DVec3], point: DVec3) -> Option<f64> {
+    let feet = polyline
+        .array_windows()
+        .enumerate()
+        .map(|(place, &[start, end])| {
+            let share =
+                ((point - start).dot(end - start) / start.distance_squared(end)).clamp(0.0, 1.0);
+            (place as f64 + share, start.lerp(end, share).distance(point))
+        });
+    let (parameter, _) = feet
+        .filter(|(_, apart)| apart.is_finite())
+        .min_by(|a, b| a.1.total_cmp(&b.1))?;
+    Some(parameter)
 }
 
 /// Points along a spiral whose curvature at distance s from its inflection is s / (A·|A|).

@@ -66,8 +66,13 @@ pub(in crate::ifc) fn read(reader: &mut Reader, curve: &Instance, end: End) -> T
     let master = curve.get(Attribute::MasterRepresentation);
     let master = if master.is("CARTESIAN") {
         Some(TrimForm::Point)
+    } else if master.is("PARAMETER") {
+        Some(TrimForm::Parameter)
     } else {
-        master.is("PARAMETER").then_some(TrimForm::Parameter)
+        if !master.is("UNSPECIFIED") {
+            reader.mistyped(curve, Attribute::MasterRepresentation, master);
+        }
+        None
     };
     let mut trim = Trim {
         master,
@@ -83,6 +88,16 @@ pub(in crate::ifc) fn read(reader: &mut Reader, curve: &Instance, end: End) -> T
         } else {
             let parameter = reader.number_in(curve, attribute, member);
             trim.parameter = trim.parameter.or(parameter);
+            // People leave the type out of a snippet, but a reader of files needs it.
+            let is_in_file = parameter.is_some() && reader.records.edition().is_some();
+            if is_in_file && !member.is("IFCPARAMETERVALUE") {
+                reader.wrong_type(
+                    curve,
+                    attribute,
+                    member,
+                    Expected::Named("IfcParameterValue"),
+                );
+            }
         }
     }
     if count == 0 {
@@ -102,7 +117,8 @@ mod tests {
     use crate::ifc::{Attribute, End, Study};
     use crate::step::Id;
 
-    /// #5 runs back from 180° to 0°. #6 is its part from 45 on, and #7 is the part of that from 45 on.
+    /// #5 runs back from 180° to 0°. #6 is its part from 45 on, and #7 is that
+    /// part again of #6.
     fn thrice_trimmed() -> String {
         trimmed("IFCCIRCLE(#3,2.)", "1.,0.", [180.0, 0.0], "F")
             + "#6=IFCTRIMMEDCURVE(#5,(45.),(180.),.T.,.PARAMETER.);

@@ -207,6 +207,18 @@ impl Entity {
             .any(|entity| entity.name() == Some(name))
     }
 
+    /// Whether it is of this type, an entity or a select, in any edition.
+    pub(crate) fn fits(self, type_name: &str) -> bool {
+        let mut members = Self::selects()
+            .iter()
+            .filter(|(select, _)| *select == type_name);
+        self.descends_from(type_name) || members.any(|(_, member)| self.fits(member))
+    }
+
+    fn descends_from(self, name: &str) -> bool {
+        self.is_a(name) || self.parents().any(|parent| parent.descends_from(name))
+    }
+
     /// What it adds to its supertype in any edition, each with the type that it holds, in a list
     /// or not.
     pub(super) fn own_attributes(self) -> impl Iterator<Item = (&'static str, &'static str)> {

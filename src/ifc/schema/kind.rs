@@ -46,7 +46,7 @@ kinds! {
     Product Grid AlignmentSegment AlignmentVertical AlignmentCant
     AlignmentVerticalSegment AlignmentCantSegment Alignment AlignmentHorizontal RelNests
     AlignmentHorizontalSegment CircularArcSegment2D LineSegment2D CurveSegment2D AlignmentCurve
-    Alignment2DHorizontal Alignment2DHorizontalSegment
+    Alignment2DHorizontal Alignment2DHorizontalSegment Alignment2DVerSegCircularArc
     Project UnitAssignment SIUnit ConversionBasedUnit ContextDependentUnit MeasureWithUnit
     GeometricRepresentationContext
     StyledItem CurveStyle ColourRgb DraughtingPreDefinedColour PresentationLayerAssignment

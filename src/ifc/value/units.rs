@@ -208,7 +208,8 @@ impl Units {
             }
             (AngleSource::Guessed, _) => {
                 format!(
-                    "The file's angles are in {name}: none is declared, and a trim is more than 2π."
+                    "The file's angles are in {name}: none is declared, and a trim is more than \
+                     2π."
                 )
             }
             (_, Some(id)) => format!(

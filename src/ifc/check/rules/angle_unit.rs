@@ -239,14 +239,21 @@ fn inexact(report: &mut Report, model: &Model) {
         .is_some_and(|name| name.to_uppercase().starts_with("DEG"));
     if error > 1e-6 && (error < 0.03 || is_named_degree) && !model.curves.is_empty() {
         let turn = number(360.0 * factor / exact);
-        let message = format!(
-            "{id} makes a degree {factor} rad, where π/180 is {exact}. Drawn with the declared \
-             factor, so 360 is {turn}°."
-        );
+        let drawn = if model.units.angle_source == AngleSource::Overridden {
+            model.units.summary()
+        } else {
+            format!("Drawn with the declared factor, so 360 is {turn}°.")
+        };
+        let message = format!("{id} makes a degree {factor} rad, where π/180 is {exact}. {drawn}");
+        // A degree of one radian is the wrong unit, and no mere rounding.
+        let cause = match model.units.angle_unit() {
+            Some(AngleUnit::Radians) => Cause::AngleUnit,
+            _ => Cause::DegreeFactor,
+        };
         let (label, edits) = Reading::ExactDegree.repair([]);
         report
             .add(id, message)
-            .blames(Blame::Names(Cause::DegreeFactor))
+            .blames(Blame::Names(cause))
             .repaired_by_all(label, edits);
     }
 }

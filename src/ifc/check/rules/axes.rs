@@ -27,10 +27,14 @@ fn zero(report: &mut Report, fault: &Fault) {
         attribute,
     } = *fault
     {
-        let message = format!(
-            "{direction} has only zero ratios. A direction must point somewhere. Drawn with the \
-             default {attribute}."
-        );
+        let drawn = match attribute {
+            Attribute::ExtrudedDirection | Attribute::FixedReference | Attribute::Orientation => {
+                format!("What has it as its {attribute} is left out")
+            }
+            _ => format!("Drawn with the default {attribute}"),
+        };
+        let message =
+            format!("{direction} has only zero ratios. A direction must point somewhere. {drawn}.");
         report.add(direction, message);
     }
 }

@@ -1,6 +1,6 @@
 //! Lists of the wrong length, which a decimal comma often explains.
 
-use crate::ifc::check::problem::Report;
+use crate::ifc::check::problem::{Blame, Cause, Report};
 use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::edit::Edit;
 use crate::ifc::read::{Counted, Fault, Observation};
@@ -95,11 +95,12 @@ fn other_edition(report: &mut Report, observation: &Observation) {
         )
     };
     let message = format!(
-        "{id} ({}) {difference}, which the header declares. A strict reader drops it. Read as in {}.",
+        "{id} ({}) {difference}, which the header declares. A strict reader drops it. Read as in \
+         {}.",
         records.entity_name(id),
         fitting.name()
     );
-    report.add(id, message);
+    report.add(id, message).blames(Blame::Names(Cause::Header));
 }
 
 fn is_whole_number(value: Value) -> bool {

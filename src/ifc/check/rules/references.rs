@@ -23,7 +23,10 @@ fn wrong_type(report: &mut Report, fault: &Fault) {
         return;
     };
     let written = quoted(written);
-    let consequence = report.consequence(*record, CONSEQUENCE);
+    let consequence = match expected {
+        Expected::Named(_) => "Read as it seems to be meant.".to_owned(),
+        _ => report.consequence(*record, CONSEQUENCE),
+    };
     let found = target
         .map(|id| format!(", an {}", report.records.entity_name(id)))
         .unwrap_or_default();
@@ -37,6 +40,10 @@ fn wrong_type(report: &mut Report, fault: &Fault) {
 fn described(expected: Expected) -> String {
     let words = match expected {
         Expected::Entity(kind) => return format!("an {}", kind.name()),
+        Expected::Named(name) if name.starts_with('[') => {
+            return format!("a list of {}", name.trim_matches(['[', ']']));
+        }
+        Expected::Named(name) => return format!("an {name}"),
         Expected::Curve => "a curve",
         Expected::Segment => "a curve segment",
         Expected::AxisPlacement => "an IfcAxis2Placement2D or 3D",

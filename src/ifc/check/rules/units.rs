@@ -9,22 +9,32 @@ use crate::ifc::schema::{Attribute, Kind};
 use crate::ifc::value::si_unit_text;
 
 pub(super) const UNIT_INVALID: Rule = Rule {
-    on_observation: Some(invalid),
+    on_observation: Some(|report, observation| invalid(report, observation, false)),
     ..Rule::error("unit-invalid", Topic::Other)
 };
 
-fn invalid(report: &mut Report, observation: &Observation) {
+/// The schema allows a unit that is only a name, but nothing can be measured in it.
+pub(super) const UNIT_WITHOUT_SIZE: Rule = Rule {
+    on_observation: Some(|report, observation| invalid(report, observation, true)),
+    ..Rule::warning("unit-invalid", Topic::Other)
+};
+
+fn invalid(report: &mut Report, observation: &Observation, is_only_a_name: bool) {
     let Observation::InvalidUnit(id, attribute, quantity) = *observation else {
         return;
     };
-    let Some(unit) = report.records.instance(id) else {
+    let unit = report.records.instance(id);
+    let Some(unit) =
+        unit.filter(|unit| (unit.kind == Kind::ContextDependentUnit) == is_only_a_name)
+    else {
         return;
     };
     let demand = match attribute {
         Attribute::UnitType => format!("It must be .{}.", quantity.unit_type()),
         Attribute::Prefix => "It must be an SI prefix such as .MILLI., or $.".to_owned(),
         _ if unit.kind == Kind::SIUnit => format!(
-            "An IfcSIUnit of this type must be named .{}., and another size needs a Prefix or an IfcConversionBasedUnit.",
+            "An IfcSIUnit of this type must be named .{}., and another size needs a Prefix or an \
+             IfcConversionBasedUnit.",
             quantity.si_name()
         ),
         _ => "It gives no size, which takes an IfcSIUnit or an IfcConversionBasedUnit.".to_owned(),

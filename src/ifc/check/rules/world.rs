@@ -6,7 +6,7 @@ use crate::geometry::notation::{number, significant};
 use crate::ifc::check::problem::{Blame, Cause, Report};
 use crate::ifc::check::rule::{Rule, Topic, Use};
 use crate::ifc::model::{Route, chain};
-use crate::ifc::read::{self, Observation, Reader, Unplaced};
+use crate::ifc::read::{self, Observation, Reader, Unlisted, Unplaced};
 use crate::step::Id;
 
 pub(super) const MIRRORED: Rule = Rule {
@@ -96,6 +96,20 @@ pub(super) const NOT_PLACED: Rule = Rule {
 };
 
 fn unplaced_by_owner(report: &mut Report, observation: &Observation) {
+    if let Observation::Unlisted(id, reason) = *observation {
+        let what = match reason {
+            Unlisted::Vertical => {
+                "is an arc in distance and height along an alignment, with no IfcCircle"
+            }
+            Unlisted::Superseded => {
+                "is the design of an arc, but its alignment's own geometry counts, and has no arc"
+            }
+        };
+        report.add(
+            id,
+            format!("{id} {what}. It is neither listed nor checked."),
+        );
+    }
     if let Observation::Unplaced {
         curve,
         reason: Unplaced(reason),

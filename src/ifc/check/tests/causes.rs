@@ -187,3 +187,23 @@ fn an_unspecified_master_is_not_said_to_prefer_a_form() {
         + "#9=IFCCARTESIANPOINT((-2.,0.));";
     assert!(findings(&text)[1].message.contains("names no preference"));
 }
+
+#[test]
+fn segments_out_of_order_are_one_finding() {
+    let text = Plate::sound()
+        .text()
+        .replace("#107,#205,#207", "#207,#205,#107");
+    let (records, analysis) = read(text).unwrap();
+    assert!(
+        analysis.findings[0]
+            .message
+            .contains("in the order that they run")
+    );
+    assert_eq!(after_repair(&records, &analysis, &analysis.findings[0]), []);
+}
+
+#[test]
+fn a_degree_of_one_radian_is_one_finding() {
+    let text = Plate::sound().text().replace(&DEGREE.to_string(), "1.");
+    assert_eq!(codes(&text), ["angle-factor-inexact"]);
+}

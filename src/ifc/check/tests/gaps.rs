@@ -90,3 +90,27 @@ fn the_segments_of_an_alignment_must_meet() {
     assert_eq!(gaps(&alignment("10.")), []);
     assert_eq!(gaps(&alignment("11.")), [(5, Severity::Warning)]);
 }
+
+#[test]
+fn gaps_are_measured_where_the_arcs_lie_in_a_nested_curve() {
+    let text = arc_then_line("T").replace(
+        "#11=IFCCOMPOSITECURVE((#9,#10)",
+        "#12=IFCCOMPOSITECURVE((#9),.F.);
+        #13=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#12);#11=IFCCOMPOSITECURVE((#13,#10)",
+    );
+    assert_eq!(gaps(&text), [(13, Severity::Warning)]);
+}
+
+#[test]
+fn a_trimmed_polyline_has_ends() {
+    let from = |start: &str| {
+        arc_then_line("T")
+            .replace(
+                "#7=IFCLINE(#1,#6)",
+                "#20=IFCCARTESIANPOINT((4.,0.));#7=IFCPOLYLINE((#1,#20))",
+            )
+            .replace("(0.),(2.)", &format!("({start}),(1.)"))
+    };
+    assert_eq!(gaps(&from("0.5")), []);
+    assert_eq!(gaps(&from("0.7")), [(9, Severity::Warning)]);
+}

@@ -4,3 +4,4 @@ mod causes;
 mod gaps;
 mod plate;
 mod repairs;
+mod silence;

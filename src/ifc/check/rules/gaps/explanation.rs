@@ -9,13 +9,15 @@ use crate::ifc::check::miss::{self, Miss};
 use crate::ifc::check::problem::Cause;
 use crate::ifc::check::trial;
 use crate::ifc::edit::{Edit, flag_text};
-use crate::ifc::model::path::Path;
+use crate::ifc::model::path::{Joint, Path, Segment};
 use crate::ifc::schema::{Attribute, Kind, Records};
 use crate::ifc::value::Units;
 use crate::step::{Id, text};
 
 /// A gap below this part of a segment comes from rounding, and not from a unit.
 const ROUNDING: f64 = 1e-4;
+/// Ordering compares each segment with each other.
+const MAX_REORDERED: usize = 256;
 const FOOT: f64 = 0.3048;
 
 pub(super) struct Explanation {
@@ -43,6 +45,7 @@ impl Broken<'_> {
         let attempts = [
             Self::by_exact_degree,
             Self::by_senses,
+            Self::by_order,
             Self::by_other_unit,
             Self::by_radii,
         ];
@@ -192,7 +195,8 @@ impl Broken<'_> {
             can_turn: flags.iter().map(Option::is_some).collect(),
         };
         let mut edits = Vec::new();
-        for (place, is_turned) in puzzle.solve()?.into_iter().enumerate() {
+        let turned = puzzle.solve()?;
+        for (place, &is_turned) in turned.iter().enumerate() {
             if is_turned {
                 edits.push(Edit::Attribute {
                     id: segments[place].id,
@@ -206,12 +210,62 @@ impl Broken<'_> {
             [only] => only.record()?.to_string(),
             several => format!("{} segments", several.len()),
         };
+        let closes = self.closed_in(&self.after(&edits)?, 1.0);
+        // A segment that meets only one neighbour when it is turned may do so by chance.
+        let is_beside_turned = |&place: &usize| turned[place] || turned[(place + 1) % turned.len()];
+        if self
+            .gaps
+            .iter()
+            .any(|place| is_beside_turned(place) && !closes.contains(place))
+        {
+            return None;
+        }
         Some(Explanation {
-            cause: Cause::Senses(self.path.id),
+            cause: Cause::Segments(self.path.id),
             condition: format!("if SameSense of {flipped} were flipped"),
-            closes: self.closed_in(&self.after(&edits)?, 1.0),
+            closes,
             label: format!("Flip SameSense of {flipped}"),
             edits,
+        })
+    }
+
+    fn by_order(&self) -> Option<Explanation> {
+        let (segments, id) = (&self.path.segments, self.path.id);
+        if segments.len() > MAX_REORDERED || !self.records.is(id, Kind::CompositeCurve) {
+            return None;
+        }
+        let meets = |earlier: &Segment, later: &Segment| {
+            Miss::at_joint(self.units, Joint { earlier, later })
+                .is_some_and(|miss| !miss.is_fault())
+        };
+        let mut left = segments.clone();
+        let head = left
+            .iter()
+            .position(|later| !segments.iter().any(|earlier| meets(earlier, later)));
+        let mut ordered = vec![left.remove(head.unwrap_or(0))];
+        while !left.is_empty() {
+            let last = ordered.last()?;
+            let next = left.iter().position(|later| meets(last, later))?;
+            ordered.push(left.remove(next));
+        }
+        let must_close = self.gaps.contains(&(segments.len() - 1));
+        if must_close && !meets(ordered.last()?, ordered.first()?) {
+            return None;
+        }
+        let ids: Vec<String> = ordered
+            .iter()
+            .map(|segment| segment.id.to_string())
+            .collect();
+        Some(Explanation {
+            cause: Cause::Segments(id),
+            condition: format!("if {id} listed its segments in the order that they run"),
+            closes: self.gaps.iter().copied().collect(),
+            label: "Put the segments in order".to_owned(),
+            edits: vec![Edit::Attribute {
+                id,
+                attribute: Attribute::Segments,
+                text: format!("({})", ids.join(",")),
+            }],
         })
     }
 

@@ -47,20 +47,20 @@ fn broken_rules(report: &mut Report, id: Id, entity: Entity) {
         let name = if records.edition() == Some(Edition::Ifc2x3) {
             rule.name_in_2x3
         } else {
-            Some(rule.name)
+            Some(rule.name).filter(|name| !name.is_empty())
         };
         if let Some(name) = name
             && let Some(breach) = (rule.breach)(&subject)
         {
             let WhereRule {
-                entity,
+                owner,
                 demand,
                 drawn,
                 ..
             } = rule;
             report.add(
                 id,
-                format!("{id} {breach}. {entity}'s rule {name} wants {demand}. {drawn}"),
+                format!("{id} {breach}. {owner}'s rule {name} wants {demand}. {drawn}"),
             );
         }
     }

@@ -6,8 +6,10 @@ use super::subject::{Breach, Subject};
 use crate::geometry::frame;
 use crate::geometry::notation::{number, tuple};
 use crate::ifc::read::Reader;
+use crate::ifc::read::dim_of;
 use crate::ifc::schema::Attribute::{self, *};
 use crate::ifc::schema::{Instance, Kind};
+use crate::ifc::value::Dim;
 use crate::step::Id;
 
 pub(super) const AREA: &str = "AREA";
@@ -133,7 +135,19 @@ pub(super) fn wide_bore(solid: &Subject) -> Breach {
     })
 }
 
-pub(super) fn no_depth(surface: &Subject) -> Breach {
-    let depth = surface.number(Depth).filter(|&depth| depth <= 0.0)?;
-    Some(format!("has Depth {}", number(depth)))
+pub(super) fn not_positive(subject: &Subject, attribute: Attribute) -> Breach {
+    let size = subject.number(attribute).filter(|&size| size <= 0.0)?;
+    Some(format!("has {attribute} {}", number(size)))
+}
+
+pub(super) fn derived_curve(surface: &Subject) -> Breach {
+    surface.unfit_entity(SweptCurve, |entity| entity.is_a("IfcDerivedProfileDef"))
+}
+
+pub(super) fn flat_axis(solid: &Subject) -> Breach {
+    let (records, axis) = (solid.records, solid.part(Axis)?);
+    let flat = records
+        .references(axis)
+        .find(|&part| dim_of(records, part) == Some(Dim::Two))?;
+    Some(format!("has the 2D {flat} in its Axis {axis}"))
 }

@@ -105,7 +105,22 @@ pub(super) static WHERE_RULES: &[WhereRule] = &[
     rule("IfcSweptSurface", "SweptCurveType", |it| sweeps::type_is_not(it, SweptCurve, CURVE))
         .in_2x3("WR2")
         .wants("a .CURVE. profile"),
-    rule("IfcSurfaceOfLinearExtrusion", "DepthGreaterZero", sweeps::no_depth)
+    rule("IfcSweptSurface", "", sweeps::derived_curve)
+        .in_2x3("WR1")
+        .wants("a profile that is not derived"),
+    rule("IfcExtrudedAreaSolid", "WR1", |it| sweeps::not_positive(it, Depth))
+        .in_2x3("WR1")
+        .of("IfcPositiveLengthMeasure")
+        .wants("more than zero"),
+    rule("IfcSweptDiskSolid", "WR1", |it| sweeps::not_positive(it, Radius))
+        .in_2x3("WR1")
+        .of("IfcPositiveLengthMeasure")
+        .wants("more than zero"),
+    rule("IfcRevolvedAreaSolid", "AxisIs3D", sweeps::flat_axis)
+        .in_2x3("WR1")
+        .of("IfcAxis1Placement")
+        .wants("a 3D point and direction"),
+    rule("IfcSurfaceOfLinearExtrusion", "DepthGreaterZero", |it| sweeps::not_positive(it, Depth))
         .in_2x3("WR41")
         .wants("more than zero"),
     rule("IfcExtrudedAreaSolid", "ValidExtrusionDirection", sweeps::level_extrusion)
@@ -122,8 +137,10 @@ pub(super) static WHERE_RULES: &[WhereRule] = &[
         .in_2x3("WR32")
         .wants("the axis in the profile's plane"),
     rule("IfcFixedReferenceSweptAreaSolid", "DirectrixBounded", curves::unbounded_directrix)
+        .of("A swept solid")
         .wants("a conic, a curve with ends, or both parameters"),
     rule("IfcSurfaceCurveSweptAreaSolid", "DirectrixBounded", curves::unbounded_directrix)
+        .of("A swept solid")
         .wants("a conic, a curve with ends, or both parameters"),
     rule("IfcSweptDiskSolid", "DirectrixBounded", curves::unbounded_directrix)
         .wants("a conic, a curve with ends, or both parameters"),
@@ -185,6 +202,9 @@ pub(super) static WHERE_RULES: &[WhereRule] = &[
 pub(super) struct WhereRule {
     /// It holds for the subtypes too.
     pub entity: &'static str,
+    /// What has the rule, for the message: the entity, or a type or entity that it holds.
+    pub owner: &'static str,
+    /// It is empty if only IFC2X3 has the rule.
     pub name: &'static str,
     /// `None` if IFC2X3 lacks the rule.
     pub name_in_2x3: Option<&'static str>,
@@ -202,6 +222,7 @@ const fn rule(
 ) -> WhereRule {
     WhereRule {
         entity,
+        owner: entity,
         name,
         name_in_2x3: None,
         breach,
@@ -216,6 +237,10 @@ impl WhereRule {
             name_in_2x3: Some(name),
             ..self
         }
+    }
+
+    const fn of(self, owner: &'static str) -> Self {
+        Self { owner, ..self }
     }
 
     const fn wants(self, demand: &'static str) -> Self {

@@ -34,10 +34,9 @@ fn broken(schema: &str, more: &str) -> Vec<String> {
 #[track_caller]
 fn assert_tested(rule: &str, records: &str, [wrong, right]: [&str; 2]) {
     let found = broken("IFC4X3_ADD2", records);
-    assert!(
-        matches!(&found[..], [only] if only.starts_with("#20 ") && only.contains(&format!("rule {rule} "))),
-        "{found:?}"
-    );
+    let names_it =
+        |only: &String| only.starts_with("#20 ") && only.contains(&format!("rule {rule} "));
+    assert!(matches!(&found[..], [only] if names_it(only)), "{found:?}");
     assert!(records.contains(wrong));
     assert_eq!(
         broken("IFC4X3_ADD2", &records.replace(wrong, right)),
