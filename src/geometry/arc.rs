@@ -165,6 +165,20 @@ impl ConicArc {
         }
     }
 
+    /// For a conic whose semi-axes are at right angles. It is least nearest a tip.
+    pub(crate) fn least_curvature_radius(&self) -> f64 {
+        let [r1, r2] = self.conic.radii();
+        if self.conic.is_circle() {
+            return r1;
+        }
+        let tips = (0..4).map(|quarter| Radians(FRAC_PI_2 * f64::from(quarter)));
+        let places = tips
+            .filter(|&u| self.contains(u))
+            .chain([self.start, self.parameter(1.0)]);
+        let radii = places.map(|u| self.conic.derivative(u).length().powi(3) / (r1 * r2));
+        radii.fold(f64::INFINITY, f64::min)
+    }
+
     pub(crate) fn length(&self) -> f64 {
         let size = self.sweep.0.abs();
         if self.conic.is_circle() {
