@@ -11,7 +11,17 @@ use imports::{ModulePath, Sources};
 /// A folder, and its parts from first to last. A part may import only those of earlier groups.
 const ORDERS: &[(&str, &[&str])] = &[
     ("", &["geometry step", "ifc", "figure", "app cli"]),
-    ("geometry", &["notation frame", "angle", "conic", "arc"]),
+    (
+        "geometry",
+        &[
+            "notation frame",
+            "angle",
+            "conic",
+            "arc",
+            "stretch",
+            "crossing track",
+        ],
+    ),
     (
         "step",
         &[
@@ -86,7 +96,7 @@ const ORDERS: &[(&str, &[&str])] = &[
             "input",
             "report",
             "check",
-            "extract list render",
+            "extract list placements render",
             "dispatch",
         ],
     ),

@@ -35,7 +35,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     };
     let Ok(Analysis { model, findings }) =
-        Analysis::read(&records, None, &step::Progress::default())
+        Analysis::read(&records, ifc::Scope::Placements, None, &step::Progress::default())
     else {
         return;
     };

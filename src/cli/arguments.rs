@@ -16,6 +16,7 @@ Examples:
   ifc-conics house.ifc --select 1234             Open it on curve or product #1234
   ifc-conics list house.ifc --json               Every curve and occurrence, as JSON
   ifc-conics check *.ifc                         Name the faulty records
+  ifc-conics placements house.ifc --select 53    The chain down to product #53
   ifc-conics render house.ifc --select 6 -o arc.svg
   ifc-conics extract house.ifc --select 6 -o report.ifc
 
@@ -57,6 +58,8 @@ pub(super) enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// List the placements in the world, or the chain of one
+    Placements(Placements),
     /// Report faults, and exit 1 if any is an error
     Check(Check),
     /// Draw a curve as SVG, PNG or GIF
@@ -74,10 +77,25 @@ pub(super) enum Command {
 }
 
 #[derive(Args)]
+pub(super) struct Placements {
+    /// IFC text or a zip archive
+    pub file: PathBuf,
+    /// Only the chain down to this placement or product: an id or a GlobalId
+    #[arg(long, value_name = "ID")]
+    pub select: Option<String>,
+    /// Print the full report as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
 pub(super) struct Check {
     /// IFC text or zip archives
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    /// Examine every placement too, and not only what bears on a conic
+    #[arg(long)]
+    pub placements: bool,
     /// Print one JSON object for each file, each on a line
     #[arg(long)]
     pub json: bool,

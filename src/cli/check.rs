@@ -11,7 +11,7 @@ use super::input::{Input, name_of};
 use super::report;
 use crate::geometry::AngleUnit;
 use crate::geometry::notation::counted;
-use crate::ifc::{Finding, Severity};
+use crate::ifc::{Finding, Records, Scope, Severity};
 
 /// How many findings of one code are printed before the rest are folded.
 const UNFOLDED: usize = 5;
@@ -22,9 +22,14 @@ pub(super) fn run(
     angle_unit: Option<AngleUnit>,
 ) -> Result<ExitCode, Failure> {
     let is_coloured = anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
+    let scope = if check.placements {
+        Scope::Placements
+    } else {
+        Scope::Conics
+    };
     let mut status = 0;
     for (number, path) in (1..).zip(&check.files) {
-        let written = match Input::open(path, angle_unit) {
+        let written = match Input::open(path, scope, angle_unit) {
             Ok(input) => {
                 let findings = &input.findings;
                 status = status.max(u8::from(
@@ -36,6 +41,7 @@ pub(super) fn run(
                     report::write_check(out, &input.name, None, findings)
                 } else {
                     write(out, &input, check.all, is_coloured)
+                        .and_then(|()| write_summary(out, &input, scope))
                 };
                 if number == check.files.len() {
                     // The process is about to end, which frees a large model faster.
@@ -110,12 +116,30 @@ fn write(
             )?;
         }
     }
-    writeln!(
-        out,
-        "{name}: {}, {}",
-        counted(input.model.curves.len(), "curve"),
-        tally(findings)
-    )
+    Ok(())
+}
+
+fn write_summary(out: &mut impl Write, input: &Input, scope: Scope) -> io::Result<()> {
+    let (name, model) = (&input.name, &input.model);
+    let mut examined = counted(model.curves.len(), "curve");
+    if scope == Scope::Placements {
+        examined += &format!(", {}", counted(model.placements.all.len(), "placement"));
+    }
+    writeln!(out, "{name}: {examined}, {}", tally(&input.findings))?;
+    if scope == Scope::Conics && model.curves.is_empty() && has_placements(&input.records) {
+        writeln!(
+            out,
+            "{name}: its placements were not examined. `check --placements` does that."
+        )?;
+    }
+    Ok(())
+}
+
+fn has_placements(records: &Records) -> bool {
+    let mut ids = records.ids_where(|entity| {
+        entity.kind().is_object_placement() || entity.kind().is_axis_placement()
+    });
+    ids.next().is_some()
 }
 
 /// `1 error, 2 notes`

@@ -8,8 +8,9 @@ use clap::Parser;
 use super::arguments::{Arguments, Command, Window};
 use super::failure::{Failure, REFUSED, complain};
 use super::input::Input;
-use super::{check, extract, list, render, report};
+use super::{check, extract, list, placements, render, report};
 use crate::geometry::AngleUnit;
+use crate::ifc::Scope;
 
 /// Runs the subcommand, or `open_window` if there is none.
 pub(crate) fn run(open_window: impl FnOnce(Window) -> Result<(), String>) -> ExitCode {
@@ -37,11 +38,12 @@ fn run_command(command: Command, angle_unit: Option<AngleUnit>) -> Result<ExitCo
     let mut status = ExitCode::SUCCESS;
     match command {
         Command::List { file, json: true } => {
-            report::write_list(&mut out, &Input::open(&file, angle_unit)?)?
+            report::write_list(&mut out, &Input::open(&file, Scope::Conics, angle_unit)?)?
         }
         Command::List { file, json: false } => {
-            list::write(&mut out, &Input::open(&file, angle_unit)?)?
+            list::write(&mut out, &Input::open(&file, Scope::Conics, angle_unit)?)?
         }
+        Command::Placements(request) => placements::run(&mut out, &request, angle_unit)?,
         Command::Check(check) => status = check::run(&mut out, &check, angle_unit)?,
         Command::Render(render) => render::run(&render, angle_unit)?,
         Command::Extract {
@@ -51,7 +53,7 @@ fn run_command(command: Command, angle_unit: Option<AngleUnit>) -> Result<ExitCo
         } => {
             extract::run(
                 &mut out,
-                &Input::open(&file, angle_unit)?,
+                &Input::open(&file, Scope::Conics, angle_unit)?,
                 &select,
                 output.as_deref(),
             )?;

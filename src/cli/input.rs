@@ -8,7 +8,7 @@ use super::failure::{Failure, complain};
 use crate::geometry::AngleUnit;
 use crate::geometry::notation::counted;
 use crate::ifc::check::why_no_place;
-use crate::ifc::{Analysis, Finding, Model, Records, Study};
+use crate::ifc::{Analysis, Finding, Model, Records, Scope, Study};
 use crate::step::disk::{Expected, Fingerprint};
 use crate::step::{File, Progress, disk, text};
 
@@ -30,7 +30,11 @@ pub(super) fn name_of(path: &Path) -> String {
 }
 
 impl Input {
-    pub(super) fn open(path: &Path, angle_unit: Option<AngleUnit>) -> Result<Self, Failure> {
+    pub(super) fn open(
+        path: &Path,
+        scope: Scope,
+        angle_unit: Option<AngleUnit>,
+    ) -> Result<Self, Failure> {
         let (name, progress) = (name_of(path), Progress::default());
         let refused = |refusal| Failure::Said(format!("{name}: {refusal}"));
         let file = if path == "-" {
@@ -40,7 +44,7 @@ impl Input {
         };
         let records = Records::new(file.map_err(refused)?);
         let Analysis { model, findings } =
-            Analysis::read(&records, angle_unit, &progress).map_err(refused)?;
+            Analysis::read(&records, scope, angle_unit, &progress).map_err(refused)?;
         Ok(Self {
             name,
             path: path.to_owned(),

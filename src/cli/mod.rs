@@ -7,6 +7,7 @@ mod extract;
 mod failure;
 mod input;
 mod list;
+mod placements;
 mod render;
 mod report;
 

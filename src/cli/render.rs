@@ -9,14 +9,14 @@ use crate::figure::export::{FRAMES, Format};
 use crate::figure::{Camera, Look, Scene, Theme, View, overlay};
 use crate::geometry::{AngleUnit, Radians};
 use crate::ifc::check::findings_of_study;
-use crate::ifc::{Presentation, System};
+use crate::ifc::{Presentation, Scope, System};
 use crate::step::Progress;
 
 pub(super) fn run(render: &Render, angle_unit: Option<AngleUnit>) -> Result<(), Failure> {
     let unknown_format =
         || Failure::Said("the output's name must end in .svg, .png or .gif.".to_owned());
     let format = Format::of(&render.output).ok_or_else(unknown_format)?;
-    let input = Input::open(&render.file, angle_unit)?;
+    let input = Input::open(&render.file, Scope::Conics, angle_unit)?;
     let study = input.study(&render.select)?;
     if let Some(why) = input.lack_of_place(&study) {
         // In a snippet there is no other system that the picture could be taken for.

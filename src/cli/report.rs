@@ -6,7 +6,7 @@ use serde::{Serialize, Serializer};
 
 use super::input::Input;
 use crate::geometry::ConicArc;
-use crate::ifc::{AngleSource, Curve, Finding, NoPlace};
+use crate::ifc::{AngleSource, Curve, Finding, NoPlace, Units};
 use crate::step::{Id, Line};
 
 const FORMAT: u32 = 1;
@@ -36,6 +36,44 @@ struct UnitsEntry {
     metres_per_length_unit: f64,
     radians_per_angle_unit: f64,
     angle_unit_source: &'static str,
+}
+
+impl UnitsEntry {
+    fn of(units: &Units) -> Self {
+        Self {
+            metres_per_length_unit: units.metres_per_length,
+            radians_per_angle_unit: units.radians_per_angle,
+            angle_unit_source: match units.angle_source {
+                AngleSource::Declared => "declared",
+                AngleSource::Guessed => "guessed",
+                AngleSource::Missing => "default",
+                AngleSource::Overridden => "overridden",
+            },
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Placements<P, F> {
+    format: u32,
+    schema: Option<String>,
+    units: UnitsEntry,
+    placements: P,
+    findings: F,
+}
+
+#[derive(Serialize)]
+pub(super) struct PlacementEntry<'a> {
+    pub id: Id,
+    pub entity: String,
+    pub line: Option<Line>,
+    pub parent: Option<Id>,
+    pub products: &'a [Id],
+    /// In world metres.
+    pub origin: Option<Point>,
+    pub axes: Option<[Point; 3]>,
+    /// In the map's unit.
+    pub map: Option<Point>,
 }
 
 #[derive(Serialize)]
@@ -141,16 +179,7 @@ pub(super) fn write_list(out: &mut impl Write, input: &Input) -> io::Result<()> 
     let report = List {
         format: FORMAT,
         schema: records.file().schema(),
-        units: UnitsEntry {
-            metres_per_length_unit: units.metres_per_length,
-            radians_per_angle_unit: units.radians_per_angle,
-            angle_unit_source: match units.angle_source {
-                AngleSource::Declared => "declared",
-                AngleSource::Guessed => "guessed",
-                AngleSource::Missing => "default",
-                AngleSource::Overridden => "overridden",
-            },
-        },
+        units: UnitsEntry::of(units),
         curves: Streamed(|| {
             model
                 .curves
@@ -158,6 +187,21 @@ pub(super) fn write_list(out: &mut impl Write, input: &Input) -> io::Result<()> 
                 .enumerate()
                 .filter_map(|(index, curve)| Some(entry(index, curve, curve.arc?)))
         }),
+        findings: finding_entries(&input.findings),
+    };
+    write_line(out, &report)
+}
+
+pub(super) fn write_placements<'a, I: Iterator<Item = PlacementEntry<'a>>>(
+    out: &mut impl Write,
+    input: &Input,
+    entries: impl Fn() -> I,
+) -> io::Result<()> {
+    let report = Placements {
+        format: FORMAT,
+        schema: input.records.file().schema(),
+        units: UnitsEntry::of(&input.model.units),
+        placements: Streamed(entries),
         findings: finding_entries(&input.findings),
     };
     write_line(out, &report)

@@ -13,12 +13,13 @@ pub(crate) mod schema;
 pub(crate) mod testing;
 mod value;
 
-pub(crate) use analysis::Analysis;
+pub(crate) use analysis::{Analysis, Scope};
 pub(crate) use check::{Code, Evidence, Finding, Severity, Topic};
 pub(crate) use model::{Address, Link, Model, NoPlace, Occurrence, Route, Study, System, closure};
-pub(crate) use model::{misreading, outline};
+pub(crate) use model::{Placed, Placements, find_body, misreading, outline};
 pub(crate) use read::{CurveStyle, Identity, Presentation};
 pub(crate) use schema::{Attribute, Kind, Records};
 pub(crate) use value::{
-    AngleSource, Basis, Curve, CurveKey, Definition, Dim, Direction, End, Extent, Piece, Units,
+    AngleSource, Basis, Curve, CurveKey, Definition, Derivation, Dim, Direction, End, Extent, Knob,
+    Piece, Units,
 };

@@ -3,7 +3,7 @@
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
-use super::{Analysis, Finding, Model, Records, Study};
+use super::{Analysis, Finding, Model, Records, Scope, Study};
 use crate::step::Progress;
 
 pub(crate) const DOOR: &str = include_str!("../../assets/samples/mirrored-door.ifc");
@@ -58,7 +58,7 @@ pub(crate) fn cases() -> Vec<PathBuf> {
 
 pub(crate) fn read(bytes: impl AsRef<[u8]>) -> Option<(Records, Analysis)> {
     let records = Records::from_bytes(bytes.as_ref()).ok()?;
-    let analysis = Analysis::read(&records, None, &Progress::default()).ok()?;
+    let analysis = Analysis::read(&records, Scope::Placements, None, &Progress::default()).ok()?;
     Some((records, analysis))
 }
 

@@ -27,11 +27,30 @@ fn is_close(found: &Value, wanted: &Value) -> bool {
     (found.as_f64().unwrap() / wanted.as_f64().unwrap() - 1.0).abs() < 1e-6
 }
 
+/// Numbers, or lists of them to any depth, to 1e-7 and the rounding of a large one.
+fn is_near(found: &Value, wanted: &Value) -> bool {
+    match (found, wanted) {
+        (Value::Array(found), Value::Array(wanted)) => {
+            found.len() == wanted.len() && found.iter().zip(wanted).all(|(a, b)| is_near(a, b))
+        }
+        (Value::Number(_), Value::Number(_)) => {
+            let [found, wanted] = [found, wanted].map(|number| number.as_f64().unwrap());
+            (found - wanted).abs() < 1e-7 + 1e-11 * wanted.abs()
+        }
+        _ => found == wanted,
+    }
+}
+
 fn conform(path: &Path) {
     let wanted: Value =
         serde_json::from_slice(&std::fs::read(path.with_extension("expected.json")).unwrap())
             .unwrap();
-    let outcome = run(&["list", "-", "--json"], std::fs::read(path).unwrap());
+    let command = if wanted.get("placements").is_some() {
+        "placements"
+    } else {
+        "list"
+    };
+    let outcome = run(&[command, "-", "--json"], std::fs::read(path).unwrap());
     if let Some(word) = wanted["refused"].as_str() {
         return assert!(
             outcome.status == 2 && outcome.err.contains(word),
@@ -77,6 +96,13 @@ fn conform(path: &Path) {
             );
         }
     }
+    for placement in list(&wanted["placements"]) {
+        let mut all = list(&report["placements"]).iter();
+        let found = all.find(|found| found["id"] == placement["id"]).unwrap();
+        for (key, value) in placement.as_object().unwrap() {
+            assert!(is_near(&found[key], value), "{path:?}: {key} of {found}");
+        }
+    }
     for finding in list(&wanted["findings"]) {
         assert!(
             findings.iter().any(|found| finding
@@ -107,7 +133,14 @@ fn conform(path: &Path) {
 
 #[test]
 fn every_case_conforms() {
-    for folder in ["shapes", "forms", "placed", "faults", "reports"] {
+    for folder in [
+        "shapes",
+        "forms",
+        "placed",
+        "faults",
+        "reports",
+        "placements",
+    ] {
         let entries = std::fs::read_dir(
             Path::new(env!("CARGO_MANIFEST_DIR"))
                 .join("tests/cases")

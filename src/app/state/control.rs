@@ -31,7 +31,7 @@ impl Control {
             Edit::Sense(_) => Self::Sense,
             Edit::ArcPoint(..) => Self::Points,
             Edit::Placement(_, Change::Dim(_)) => Self::Dimension,
-            Edit::Placement(_, Change::Location(_)) => Self::Location,
+            Edit::Placement(_, Change::Location(_)) | Edit::Knob(..) => Self::Location,
             Edit::Placement(_, Change::Direction(Direction::Z, _)) => Self::Axis,
             // The scales stand right under the last direction.
             Edit::Placement(_, Change::Direction(..) | Change::Scale(..)) => Self::RefDirection,
@@ -40,6 +40,7 @@ impl Control {
             | Edit::Typed(_)
             | Edit::DeclareUnit(_)
             | Edit::ConvertUnit(_)
+            | Edit::Fallback(_)
             | Edit::MeantIn(..) => {
                 return None;
             }

@@ -6,8 +6,8 @@ use crate::figure::{ModelCurves, PlacedCurve};
 use crate::geometry::{AngleUnit, frame};
 use crate::ifc::check::why_no_place;
 use crate::ifc::{
-    Analysis, CurveKey, Finding, Model, NoPlace, Occurrence, Presentation, Records, Severity,
-    Topic, outline,
+    Analysis, CurveKey, Finding, Model, NoPlace, Occurrence, Presentation, Records, Scope,
+    Severity, Topic, outline,
 };
 use crate::step::{Progress, Refusal};
 
@@ -37,7 +37,8 @@ impl ModelIndex {
         angle_unit: Option<AngleUnit>,
         progress: &Progress,
     ) -> Result<Self, Refusal> {
-        let Analysis { model, findings } = Analysis::read(records, angle_unit, progress)?;
+        let Analysis { model, findings } =
+            Analysis::read(records, Scope::Placements, angle_unit, progress)?;
         let presentation = Presentation::read(records, &model.units);
         let mut builder = Builder::default();
         let mut curves = Vec::new();

@@ -134,7 +134,7 @@ fn torn_curves<'a>(followers: impl Iterator<Item = &'a Finding>) -> FxHashSet<Id
 
 fn absorb(lead: &mut Finding, followers: Vec<Finding>) {
     lead.message += &match lead.blame {
-        Some(Blame::Names(Cause::Distance(_))) => {
+        Some(Blame::Names(Cause::Distance(_) | Cause::Chain(_))) => {
             format!(
                 " The same goes for {}.",
                 counted(followers.len(), "other curve")

@@ -59,7 +59,7 @@ fn gather<Test>(test_of: fn(&Rule) -> Option<Test>) -> Vec<(Code, Test)> {
 
 /// What is wrong with one curve and its chain.
 pub(crate) fn findings_of_study(records: &Records, study: &Study) -> Vec<Finding> {
-    let mut judge = Judge::new(records, &study.units);
+    let mut judge = Judge::new(records, &study.units, &[]);
     judge.notes(study.notes.iter().cloned());
     if let Some(definition) = &study.definition {
         judge.curve(&study.curve, definition);
@@ -68,11 +68,12 @@ pub(crate) fn findings_of_study(records: &Records, study: &Study) -> Vec<Finding
 }
 
 impl<'a> Judge<'a> {
-    pub(in crate::ifc) fn new(records: &'a Records, units: &'a Units) -> Self {
+    pub(in crate::ifc) fn new(records: &'a Records, units: &'a Units, curves: &'a [Curve]) -> Self {
         Self {
             report: Report {
                 records,
                 units,
+                curves,
                 problems: Vec::new(),
             },
             findings: Vec::new(),
@@ -150,7 +151,7 @@ impl<'a> Judge<'a> {
             .map(|first| first..count.min(first + step))
             .collect();
         let found = work::map(&shares, |products| {
-            Judge::new(records, units).uses_in(model, products.clone())
+            Judge::new(records, units, &model.curves).uses_in(model, products.clone())
         });
         let mut reported = FxHashSet::default();
         for (curve, findings) in found.into_iter().flatten() {

@@ -4,7 +4,7 @@ use glam::DVec3;
 
 use crate::ifc::edit::Edit;
 use crate::ifc::schema::{Kind, Records};
-use crate::ifc::value::{CurveKey, Units};
+use crate::ifc::value::{Curve, CurveKey, Units};
 use crate::step::{Id, Line, text};
 
 /// A finding without its code, which the judge adds.
@@ -34,6 +34,8 @@ pub(super) enum Cause {
     Radius(Id),
     /// The SameSense flags of this path, or the order of its segments.
     Segments(Id),
+    /// The chain cannot be followed beyond this placement.
+    Chain(Id),
     /// This placement is far from its parent.
     Distance(Id),
     /// A trim of this curve is at odds with itself.
@@ -97,6 +99,8 @@ impl Problem {
 pub(super) struct Report<'a> {
     pub records: &'a Records,
     pub units: &'a Units,
+    /// The model's, sorted. It is empty until they are read, and for one curve alone.
+    pub curves: &'a [Curve],
     pub problems: Vec<Problem>,
 }
 

@@ -43,6 +43,8 @@ pub(crate) enum Topic {
     Mirror,
     /// A use that has no place in the world.
     Place,
+    /// A grid or linear placement, or the map conversion.
+    Link,
     Other,
 }
 

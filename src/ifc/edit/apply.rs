@@ -3,7 +3,7 @@
 use super::change::{Edit, Sharing};
 use super::editor::Editor;
 use super::trim::keeping_trim_points;
-use super::{curve, placement, trim, unit};
+use super::{curve, knob, placement, trim, unit};
 use crate::ifc::schema::Records;
 use crate::ifc::value::{CurveKey, Units};
 
@@ -38,6 +38,8 @@ fn apply_one(editor: &mut Editor, edit: &Edit) -> Option<()> {
         Edit::Placement(address, change) => {
             keeping_trim_points(editor, |editor| placement::change(editor, address, change))
         }
+        Edit::Knob(address, which, value) => knob::set(editor, address, which, value),
+        Edit::Fallback(id) => knob::follow_with_fallback(editor, id),
         Edit::Trimmed(true) => trim::add(editor),
         Edit::Trimmed(false) => trim::remove(editor),
         Edit::Trim(end, u) => trim::set(editor, end, u),

@@ -5,7 +5,7 @@ use glam::DVec3;
 use crate::geometry::{AngleUnit, Radians, Sense};
 use crate::ifc::model::Address;
 use crate::ifc::schema::Attribute;
-use crate::ifc::value::{Dim, Direction, End};
+use crate::ifc::value::{Dim, Direction, End, Knob};
 use crate::step::Id;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +22,10 @@ pub(crate) enum Edit {
     /// One of an arc's three points, from 0.
     ArcPoint(usize, DVec3),
     Placement(Address, Change),
+    /// A number of a grid or linear placement, or of the map conversion. An angle is in radians.
+    Knob(Address, Knob, f64),
+    /// Writes a linear placement's CartesianPosition as the place that its distance leads to.
+    Fallback(Id),
     Attribute {
         id: Id,
         attribute: Attribute,

@@ -8,6 +8,7 @@ mod curve;
 mod demand;
 mod editor;
 pub(crate) mod extract;
+mod knob;
 mod placement;
 mod trim;
 mod unit;

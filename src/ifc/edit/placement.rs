@@ -112,7 +112,7 @@ fn own_placement(editor: &mut Editor, address: Address) -> Option<Id> {
 }
 
 /// Placements that are relative to it do not share it: they are meant to move with it.
-fn own_object_placement(editor: &mut Editor, product: Id) -> Option<Id> {
+pub(super) fn own_object_placement(editor: &mut Editor, product: Id) -> Option<Id> {
     let id = editor
         .records
         .referred(product, Attribute::ObjectPlacement)?;

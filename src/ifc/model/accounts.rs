@@ -111,6 +111,10 @@ impl<'a> Accounts<'a> {
                     }
                     continue;
                 }
+                Part::Cut(place, _) => {
+                    self.credit(*place, way);
+                    continue;
+                }
                 Part::Owner(inner) => (inner, way),
                 Part::Unplaced(inner, reason) => (inner, Way::blocked(*reason, inner.id)),
             };

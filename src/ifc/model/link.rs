@@ -3,16 +3,18 @@
 use glam::{DAffine3, DMat3, DVec3};
 
 use super::owners::{Holder, Mover};
-use crate::ifc::read::{Ancestry, Expected, MAX_DEPTH, Observation, Reader, placement};
+use crate::geometry::notation::number;
+use crate::ifc::read::{Expected, Reader, placement};
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::{CurveKey, Definition, Dim, Extent, Notation, Placement};
+use crate::ifc::value::{CurveKey, Definition, Derivation, Dim, Extent, Notation, Placement};
 use crate::step::Id;
 
 /// The way down from a product to one occurrence of a curve.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Route {
     pub product: Id,
-    /// The owners on the way, from the top.
+    /// The owners on the way, from the top. A solid stands twice above a profile that it moves
+    /// to one of its ends.
     pub owners: Vec<Id>,
 }
 
@@ -37,11 +39,14 @@ pub(crate) enum Address {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
+    MapConversion,
     ObjectPlacement,
     MappingTarget,
     MappingOrigin,
     /// Of a solid, a surface or a half space.
     Position,
+    /// Where a solid puts a profile: at the start of a sweep, or the far end of a taper.
+    Section,
     ProfileOperator,
     /// The curve's own placement.
     Curve,
@@ -55,24 +60,34 @@ pub(crate) struct Link {
     pub placement: Placement,
     /// `None` where there is nothing to edit, as in a mirrored profile.
     pub address: Option<Address>,
+    pub derivation: Option<Derivation>,
 }
 
-/// An object placement's frame in the world.
-pub(super) const WORLD_FRAME: Ancestry<DAffine3> = Ancestry {
-    cache: |caches| &mut caches.world_frames,
-    step: |reader, id| {
-        let (link, parent) = of_object_placement(reader, id)?;
-        link.placement
-            .is_known
-            .then_some((link.placement.frame, parent))
-    },
-    combine: |parent, own| parent * own,
-};
-
 impl Link {
+    pub(super) fn new(
+        role: Role,
+        holder: Id,
+        placement: Placement,
+        address: Option<Address>,
+    ) -> Self {
+        Self {
+            role,
+            holder,
+            placement,
+            address,
+            derivation: None,
+        }
+    }
+
     pub(crate) fn role_name(&self) -> &'static str {
         match self.role {
-            Role::ObjectPlacement => "Object placement",
+            Role::MapConversion => "Map conversion",
+            Role::ObjectPlacement => match self.derivation {
+                Some(Derivation::Grid(_)) => "Grid placement",
+                Some(Derivation::Linear(_)) => "Linear placement",
+                _ => "Object placement",
+            },
+            Role::Section => "Section",
             Role::MappingTarget => "MappingTarget",
             Role::MappingOrigin => "MappingOrigin",
             Role::Position => "Solid position",
@@ -84,10 +99,25 @@ impl Link {
     pub(crate) fn is_object_placement(&self) -> bool {
         self.role == Role::ObjectPlacement
     }
+
+    /// Short words for what it does that is easily missed.
+    pub(crate) fn oddities(&self) -> Vec<String> {
+        let mut oddities = self.placement.oddities();
+        match self.derivation {
+            Some(Derivation::Linear(_)) if !self.placement.is_derived() => {
+                oddities.push("by CartesianPosition".to_owned());
+            }
+            Some(Derivation::Map(map)) if map.scale != 1.0 => {
+                oddities.push(format!("scaled × {}", number(map.scale)));
+            }
+            _ => {}
+        }
+        oddities
+    }
 }
 
 /// The link in an attribute of `holder`, which must be of the `expected` kind.
-fn required(
+pub(super) fn required(
     reader: &mut Reader,
     role: Role,
     holder: &Instance,
@@ -102,25 +132,18 @@ fn required(
         via: None,
         attribute,
     };
-    Link {
-        role,
-        holder: holder.id,
-        placement,
-        address: is_editable.then_some(address),
-    }
+    Link::new(role, holder.id, placement, is_editable.then_some(address))
 }
 
 /// The link that an owner makes, if it moves what it holds.
 pub(super) fn of_owner(reader: &mut Reader, record: &Instance) -> Option<Link> {
-    let position = |placement, via| Link {
-        role: Role::Position,
-        holder: record.id,
-        placement,
-        address: Some(Address::Attribute {
+    let position = |placement, via| {
+        let address = Address::Attribute {
             holder: record.id,
             via,
             attribute: Attribute::Position,
-        }),
+        };
+        Link::new(Role::Position, record.id, placement, Some(address))
     };
     let (role, attribute, expected) = match Holder::of(record.entity)?.owner.mover? {
         Mover::Position => (Role::Position, Attribute::Position, Expected::AxisPlacement),
@@ -172,46 +195,7 @@ fn mirror(profile: Id) -> Link {
         frame: DAffine3::from_mat3(DMat3::from_cols(DVec3::NEG_X, DVec3::Y, DVec3::Z)),
         ..Placement::identity(Dim::Two)
     };
-    Link {
-        role: Role::ProfileOperator,
-        holder: profile,
-        placement,
-        address: None,
-    }
-}
-
-/// An object placement's link, and the placement that it is relative to.
-fn of_object_placement(reader: &mut Reader, id: Id) -> Option<(Link, Option<Id>)> {
-    let record = reader.examine(id)?;
-    let attribute = match record.kind {
-        Kind::LocalPlacement => Attribute::RelativePlacement,
-        Kind::LinearPlacement if !record.get(Attribute::CartesianPosition).is_null() => {
-            Attribute::CartesianPosition
-        }
-        _ => return None,
-    };
-    let link = required(
-        reader,
-        Role::ObjectPlacement,
-        &record,
-        attribute,
-        Expected::AxisPlacement,
-    );
-    // In IFC4X1 the attribute of that name holds the curve.
-    let can_have_parent = record.type_of(Attribute::PlacementRelTo) == Some("IfcObjectPlacement");
-    if !can_have_parent || record.get(Attribute::PlacementRelTo).is_null() {
-        return Some((link, None));
-    }
-    let parent = reader.reference(
-        &record,
-        Attribute::PlacementRelTo,
-        Expected::ObjectPlacement,
-    )?;
-    let is_flat = |id: Id| reader.records.is(id, Kind::Axis2Placement2D);
-    if reader.records.references(parent).any(is_flat) {
-        reader.note(Observation::Record(id));
-    }
-    Some((link, Some(parent)))
+    Link::new(Role::ProfileOperator, profile, placement, None)
 }
 
 /// The link that puts a curve in its parent's system. Three points need none.
@@ -233,40 +217,10 @@ pub(super) fn of_curve(key: CurveKey, definition: &Definition) -> Option<Link> {
         ),
         _ => (definition.basis()?.id, Address::OfConic(key.id)),
     };
-    Some(Link {
-        role: Role::Curve,
+    Some(Link::new(
+        Role::Curve,
         holder,
-        placement: *definition.placement()?,
-        address: Some(address),
-    })
-}
-
-/// The links from the world down to the curve's parent system.
-pub(in crate::ifc) fn chain(reader: &mut Reader, route: &Route) -> Option<Vec<Link>> {
-    let mut links = Vec::new();
-    let mut next = reader
-        .records
-        .instance(route.product)?
-        .get(Attribute::ObjectPlacement)
-        .reference();
-    while let Some(id) = next {
-        let (link, parent) = of_object_placement(reader, id).filter(|_| links.len() < MAX_DEPTH)?;
-        links.push(link);
-        next = parent;
-    }
-    // The product's own placement is reached through it, so that an edit can give it a copy.
-    if let Some(own) = links.first_mut()
-        && let Some(Address::Attribute { attribute, .. }) = own.address
-    {
-        own.address = Some(Address::OfProduct {
-            product: route.product,
-            attribute,
-        });
-    }
-    links.reverse();
-    for &id in &route.owners {
-        let owner = reader.examine(id)?;
-        links.extend(of_owner(reader, &owner));
-    }
-    Some(links)
+        *definition.placement()?,
+        Some(address),
+    ))
 }

@@ -6,8 +6,9 @@ use glam::DAffine3;
 
 use super::accounts::NoPlace;
 use super::link::Route;
+use super::placements::Placements;
 use super::usage::{Node, Part};
-use crate::geometry::ConicArc;
+use crate::geometry::{ConicArc, Radians};
 use crate::ifc::read::Identity;
 use crate::ifc::schema::Records;
 use crate::ifc::value::{Curve, CurveKey, Units};
@@ -25,6 +26,8 @@ pub(crate) struct Model {
     pub(in crate::ifc) has_other_shapes: bool,
     /// The revolved solids, whose Angle can tell of the angle unit.
     pub(in crate::ifc) revolved: Vec<Id>,
+    /// Empty where only what bears on a conic is read.
+    pub placements: Placements,
 }
 
 /// One use of a curve in one product. [`Model::route`] gives the way to it.
@@ -37,6 +40,8 @@ pub(crate) struct Occurrence {
     product_place: u32,
     /// This use's place in the product.
     ordinal: u32,
+    /// The start and the sweep of the part that is used, where a solid cuts a whole conic.
+    cut: Option<[Radians; 2]>,
 }
 
 impl Model {
@@ -67,22 +72,24 @@ impl Model {
                 product.transform.as_deref().copied().unwrap_or_default(),
             ));
             while let Some((parts, to_world)) = stack.last_mut() {
+                let mut emit = |curve, cut| {
+                    let found = Occurrence {
+                        curve,
+                        product: product.id,
+                        product_place,
+                        ordinal,
+                        cut,
+                    };
+                    visit(found, to_world, &owners);
+                    ordinal += 1;
+                };
                 match parts.next() {
                     Some(Part::Curves(range)) => {
                         for curve in range.clone() {
-                            visit(
-                                Occurrence {
-                                    curve,
-                                    product: product.id,
-                                    product_place,
-                                    ordinal,
-                                },
-                                to_world,
-                                &owners,
-                            );
-                            ordinal += 1;
+                            emit(curve, None);
                         }
                     }
+                    Some(&Part::Cut(curve, cut)) => emit(curve, Some(cut)),
                     Some(Part::Owner(node)) => {
                         let to_world = node
                             .transform
@@ -111,7 +118,11 @@ impl Model {
             .curves
             .get(occurrence.curve)
             .filter(|curve| curve.has_position)?;
-        Some(curve.arc?.transformed(to_world)).filter(|arc| arc.conic.is_computable())
+        let mut arc = curve.arc?;
+        if let Some(cut) = occurrence.cut {
+            [arc.start, arc.sweep] = cut;
+        }
+        Some(arc.transformed(to_world)).filter(|arc| arc.conic.is_computable())
     }
 
     pub(crate) fn route(&self, occurrence: Occurrence) -> Option<Route> {

@@ -2,7 +2,8 @@
 
 use glam::{DAffine3, DVec3};
 
-use super::link::{self, WORLD_FRAME};
+use super::chain::WORLD_FRAME;
+use super::link;
 use super::occurrences::Model;
 use super::owners::{Holder, Owner};
 use super::walker::held_ids;

@@ -99,8 +99,8 @@ const VERTICES: &[Attribute] = &[EdgeStart, EdgeEnd];
 pub(super) const VERTICAL: Unplaced =
     Unplaced("is given in distance and height along an alignment by");
 pub(super) const UNKNOWN_WAY: Unplaced = Unplaced("is used in a way that is not evaluated by");
-const SWEPT: Unplaced = Unplaced("is a profile that is carried along a path by");
-const TAPERED: Unplaced = Unplaced("is the far profile of the tapered solid");
+const SWEPT: Unplaced = Unplaced("is a profile whose place along a path is not evaluated for");
+const TAPERED: Unplaced = Unplaced("is the far profile, whose place cannot be read, of");
 const OFFSET: Unplaced = Unplaced("is only the basis of the offset curve");
 const ON_SURFACE: Unplaced = Unplaced("is given in a surface's parameters by");
 const IN_PART: Unplaced = Unplaced("is used only in part by");
@@ -110,7 +110,7 @@ pub(super) struct Owner {
     entity: &'static str,
     /// What lies in these attributes is in the owner's own system.
     pub holds: &'static [Attribute],
-    /// What lies in this one has no single place, for the reason given.
+    /// What lies in this one has no place, for the reason given, unless `sweep` finds it one.
     carries: Option<(Attribute, Unplaced)>,
     /// These only point at a curve that is used elsewhere. They count if nothing else leads to it.
     mentions: &'static [Attribute],

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
-use super::link::WORLD_FRAME;
+use super::chain::WORLD_FRAME;
 use super::nesting::NestedArc;
 use super::owners::{Holder, UNKNOWN_WAY, VERTICAL};
 use super::usage::{Node, Part};

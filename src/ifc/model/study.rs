@@ -61,7 +61,7 @@ impl Study {
         reader.curve = Some(key);
         let chain = route
             .filter(|_| curve.has_position)
-            .and_then(|route| link::chain(&mut reader, route));
+            .and_then(|route| super::chain::chain(&mut reader, route));
         let route = route.filter(|_| chain.is_some()).cloned();
         let mut links = chain.unwrap_or_default();
         links.extend(definition.and_then(|definition| link::of_curve(key, &definition)));

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use glam::DAffine3;
 
+use crate::geometry::Radians;
 use crate::ifc::read::Unplaced;
 use crate::step::Id;
 
@@ -28,6 +29,8 @@ pub(in crate::ifc) struct Node {
 pub(super) enum Part {
     /// Places in the model's list of curves.
     Curves(Range<usize>),
+    /// A part of the whole conic at this place: where it starts, and its sweep.
+    Cut(usize, [Radians; 2]),
     Owner(Arc<Node>),
     /// Used, but at no place that is known. The node is that of the record to blame.
     Unplaced(Arc<Node>, Unplaced),
@@ -58,6 +61,7 @@ impl Node {
         loop {
             match node.parts.first()? {
                 Part::Curves(range) => return Some(range.start),
+                Part::Cut(place, _) => return Some(*place),
                 Part::Owner(inner) | Part::Unplaced(inner, _) => node = inner,
             }
         }
@@ -83,6 +87,7 @@ impl Part {
     fn count(&self) -> u64 {
         match self {
             Self::Curves(range) => range.len() as u64,
+            Self::Cut(..) => 1,
             Self::Owner(node) => node.count,
             Self::Unplaced(..) => 0,
         }
@@ -90,7 +95,7 @@ impl Part {
 
     fn height(&self) -> usize {
         match self {
-            Self::Curves(_) => 0,
+            Self::Curves(_) | Self::Cut(..) => 0,
             Self::Owner(node) => node.height,
             Self::Unplaced(node, _) => node.height - 1,
         }
@@ -142,7 +147,7 @@ impl Budget {
                     parts.push(Part::Owner(Arc::new(rest)));
                 }
                 Part::Owner(inner) => self.left_out.push(inner.id),
-                Part::Curves(_) | Part::Unplaced(..) => self.left_out.push(node.id),
+                Part::Curves(_) | Part::Cut(..) | Part::Unplaced(..) => self.left_out.push(node.id),
             }
         }
         Node::new(node.id, node.transform.map(|transform| *transform), parts)

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::link;
 use super::owners::{Holder, Owner, VERTICAL};
 use super::usage::{Node, Part};
+use super::{link, sweep};
 use crate::geometry::frame;
 use crate::ifc::read::{Fault, MAX_DEPTH, Note, Observation, Reader, Unplaced};
 use crate::ifc::schema::{Attribute, Entity, Instance, Kind, Records};
@@ -226,13 +226,32 @@ impl<'a> Walker<'a> {
         } else {
             self.parts(record, holder.owner.holds)
         };
+        if record.has(Attribute::StartParam) {
+            self.cut_directrix(record, &mut parts);
+        }
         for &(attribute, reason) in &holder.carries {
             let carried = self.parts(record, &[attribute]);
-            if !carried.is_empty() {
-                parts.push(Part::unplaced(carried, reason, record.id));
+            if carried.is_empty() {
+                continue;
             }
+            let is_moved = sweep::moved_profile(record) == Some(attribute);
+            let section = is_moved.then(|| sweep::section(&mut self.reader, record));
+            parts.push(match section.flatten() {
+                Some(frame) => Part::Owner(Arc::new(Node::new(record.id, Some(frame), carried))),
+                None => Part::unplaced(carried, reason, record.id),
+            });
         }
         parts
+    }
+
+    /// The directrix is the first thing that a swept solid holds.
+    fn cut_directrix(&mut self, solid: &Instance, parts: &mut [Part]) {
+        if let Some(part) = parts.first_mut()
+            && let Part::Curves(range) = part
+            && let Some(arc) = sweep::cut_conic(&mut self.reader, solid)
+        {
+            *part = Part::Cut(range.start, [arc.start, arc.sweep]);
+        }
     }
 
     pub(super) fn parts(&mut self, record: &Instance, attributes: &[Attribute]) -> Vec<Part> {

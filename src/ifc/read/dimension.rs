@@ -33,8 +33,7 @@ pub(in crate::ifc) fn dim_of(records: &Records, mut id: Id) -> Option<Dim> {
                 let is_flat = entity.is_a("IfcOffsetCurve2D");
                 return Some(if is_flat { Dim::Two } else { Dim::Three });
             }
-            AlignmentCurve => return None,
-            Curve if entity.has(Attribute::CoefficientsZ) => return None,
+            AlignmentCurve | PolynomialCurve => return None,
             CurveSegment => id = records.references(id).last()?,
             CompositeCurveSegment | EdgeCurve | VertexPoint | GeometricSet => {
                 id = records.references(id).next()?;

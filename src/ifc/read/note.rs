@@ -5,7 +5,7 @@ use std::ops::{Range, RangeInclusive};
 use glam::DVec3;
 
 use crate::ifc::schema::{Attribute, Kind};
-use crate::ifc::value::{CurveKey, Dim, Direction, End, Placement, Quantity};
+use crate::ifc::value::{CurveKey, Derivation, Dim, Direction, End, Placement, Quantity};
 use crate::step::{Id, SyntaxError};
 
 #[derive(Clone, Debug)]
@@ -26,6 +26,8 @@ pub(in crate::ifc) enum Observation {
     OtherEdition(Id),
     /// A unit is not written as the schema wants, in this attribute.
     InvalidUnit(Id, Attribute, Quantity),
+    /// A grid or linear placement, or the map conversion, was read.
+    Derived(Id, Box<(Placement, Derivation)>),
     /// This operator, or this profile, mirrors the curves under it.
     Mirror(Id),
     /// An arc that is given by design parameters and is not listed, for the reason given.
@@ -107,6 +109,7 @@ pub(in crate::ifc) enum Counted {
     Coordinates,
     NumbersInValue,
     ArcIndices,
+    GridAxes,
 }
 
 /// What an attribute must hold.
@@ -140,10 +143,7 @@ impl Expected {
             Self::Curve => kind.is_curve(),
             Self::Segment => matches!(kind, Kind::CompositeCurveSegment | Kind::CurveSegment),
             Self::AxisPlacement => kind.is_axis_placement(),
-            Self::ObjectPlacement => matches!(
-                kind,
-                Kind::LocalPlacement | Kind::LinearPlacement | Kind::GridPlacement
-            ),
+            Self::ObjectPlacement => kind.is_object_placement(),
             Self::Operator => kind.is_operator(),
             Self::Unit => matches!(kind, Kind::SIUnit | Kind::ConversionBasedUnit),
             Self::Number

@@ -4,10 +4,11 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use glam::{DAffine3, DVec3};
+use rustc_hash::FxHashMap;
 
 use super::cache::{Recent, Resolutions, Underlying};
 use super::note::{Coordinates, Counted, Expected, Fault, Note, Observation};
-use crate::geometry::LARGEST;
+use crate::geometry::{LARGEST, Track};
 use crate::ifc::schema::{Attribute, Instance, Kind, Records};
 use crate::ifc::value::{Basis, CurveKey, Dim, Placement, Units};
 use crate::step::{self, Ending, Id, SyntaxError, Token, Value};
@@ -29,6 +30,9 @@ pub(in crate::ifc) struct Caches {
     /// The last one, which many poly curves may share.
     pub(super) point_list: Option<Rc<PointList>>,
     coordinates: Recent<Coordinates, 61>,
+    pub(super) tracks: FxHashMap<Id, Option<Rc<Track>>>,
+    /// How many stretches those have taken.
+    pub(super) stretches: usize,
 }
 
 pub(in crate::ifc) struct Reader<'a> {
@@ -223,7 +227,7 @@ impl<'a> Reader<'a> {
     }
 
     #[inline]
-    pub(super) fn number(&mut self, from: &Instance, attribute: Attribute) -> Option<f64> {
+    pub(in crate::ifc) fn number(&mut self, from: &Instance, attribute: Attribute) -> Option<f64> {
         self.number_in(from, attribute, from.get(attribute))
     }
 
@@ -242,6 +246,20 @@ impl<'a> Reader<'a> {
             });
         }
         Some(ratios)
+    }
+
+    /// A number that may be `$`.
+    pub(in crate::ifc) fn number_or(
+        &mut self,
+        from: &Instance,
+        attribute: Attribute,
+        default: f64,
+    ) -> Option<f64> {
+        if from.get(attribute).is_null() {
+            Some(default)
+        } else {
+            self.number(from, attribute)
+        }
     }
 
     /// A flag that cannot be read counts as true.
@@ -291,7 +309,11 @@ impl<'a> Reader<'a> {
     }
 
     #[inline]
-    pub(super) fn point(&mut self, from: &Instance, attribute: Attribute) -> Option<Coordinates> {
+    pub(in crate::ifc) fn point(
+        &mut self,
+        from: &Instance,
+        attribute: Attribute,
+    ) -> Option<Coordinates> {
         let id = self.reference(from, attribute, Expected::POINT)?;
         self.coordinates(id)
     }

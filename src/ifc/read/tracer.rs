@@ -1,18 +1,18 @@
 //! Any curve, profile or loop as arcs and straight pieces: the shape that an arc belongs to.
 
-use glam::{DAffine3, DVec3};
+use glam::DVec3;
 
 use super::note::Expected;
 use super::reader::Reader;
-use super::{alignment, curve, placement, poly_curve, trim};
-use crate::geometry::{ConicArc, frame};
+use super::segment::Line;
+use super::{alignment, curve, placement, poly_curve, segment, trim};
+use crate::geometry::{ConicArc, Course, Track};
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::{Curve, CurveKey, Dim, End, Extent, Measure, Piece, Trim};
+use crate::ifc::value::{Curve, CurveKey, Dim, End, Piece, Trim};
 use crate::step::Id;
 
 /// Deeper nesting of paths is left undrawn, which also ends a cycle.
 const MAX_NESTING: usize = 8;
-const CLOTHOID_STEPS: u8 = 32;
 
 pub(in crate::ifc) struct Tracer<'r, 'a> {
     pub reader: &'r mut Reader<'a>,
@@ -21,12 +21,6 @@ pub(in crate::ifc) struct Tracer<'r, 'a> {
     pub pieces: Vec<Piece>,
     /// How many more records may be visited.
     pub budget: usize,
-}
-
-struct Line {
-    origin: DVec3,
-    /// What one unit of its parameter covers.
-    step: DVec3,
 }
 
 impl<'r, 'a> Tracer<'r, 'a> {
@@ -190,27 +184,6 @@ impl<'r, 'a> Tracer<'r, 'a> {
         Some(())
     }
 
-    fn line(&mut self, id: Id) -> Option<Line> {
-        let line = self
-            .reader
-            .records
-            .instance(id)
-            .filter(|line| line.kind == Kind::Line)?;
-        let origin = self.reader.point(&line, Attribute::Pnt)?.value;
-        let vector = self.reader.follow(&line, Attribute::Dir, Kind::Vector)?;
-        let orientation = self.reader.reference(
-            &vector,
-            Attribute::Orientation,
-            Expected::Entity(Kind::Direction),
-        )?;
-        let orientation = self.reader.coordinates(orientation)?;
-        let direction = frame::unit(orientation.value)?;
-        Some(Line {
-            origin,
-            step: direction * self.reader.number(&vector, Attribute::Magnitude)?,
-        })
-    }
-
     /// A polyline's parameter counts its points from 0.
     fn trimmed_polyline(&mut self, curve: &Instance, polyline: Id) -> Option<()> {
         let ids = self.reader.records.references(polyline).take(self.budget);
@@ -244,7 +217,7 @@ impl<'r, 'a> Tracer<'r, 'a> {
     }
 
     fn trimmed_line(&mut self, curve: &Instance) -> Option<()> {
-        let line = self.line(curve.get(Attribute::BasisCurve).reference()?);
+        let line = segment::line(self.reader, curve.get(Attribute::BasisCurve).reference()?);
         let [first, second] = End::BOTH.map(|end| trim::read(self.reader, curve, end));
         let Some(Line { origin, step }) = line else {
             self.pieces.push(Piece::Other(first.ruling_point()));
@@ -268,45 +241,17 @@ impl<'r, 'a> Tracer<'r, 'a> {
         Some(())
     }
 
-    fn curve_segment(&mut self, segment: &Instance) -> Option<()> {
-        let Extent::Segment {
-            placement,
-            start,
-            length,
-            ..
-        } = curve::extent_of_segment(self.reader, segment)?
-        else {
-            return None;
-        };
-        let parent = segment
-            .get(Attribute::ParentCurve)
-            .reference()
-            .filter(|_| placement.is_known)?;
-        let parent = self.reader.records.instance(parent)?;
-        let along = |distance: f64| placement.frame.transform_point3(DVec3::X * distance.abs());
-        match (parent.kind, start, length) {
-            (Kind::Line, _, Measure::Length(length)) => {
-                self.lines(&[placement.location, along(length)])
-            }
-            (Kind::Line, _, Measure::Parameter(span)) => {
-                let step = self.line(parent.id)?.step.length();
-                self.lines(&[placement.location, along(span * step)]);
-            }
-            // Exporters write the start as a length, even where they name it a parameter.
-            (
-                Kind::Clothoid,
-                Measure::Length(start) | Measure::Parameter(start),
-                Measure::Length(length),
-            ) => {
-                let constant = parent
-                    .get(Attribute::ClothoidConstant)
-                    .number()
-                    .filter(|constant| constant.is_normal())?;
-                self.lines(&clothoid(&placement.frame, constant, start, length));
-                // Good enough to draw, but not to measure a gap from.
+    fn curve_segment(&mut self, record: &Instance) -> Option<()> {
+        let stretch = segment::of_curve_segment(self.reader, record)?;
+        let start = stretch.start()?;
+        match stretch.course {
+            Course::Line(_) => self.lines(&[start, stretch.pose(stretch.length)?.point]),
+            Course::Clothoid { .. } => {
+                self.lines(&Track::new(vec![stretch], 0.0).points([0.0, stretch.length]));
+                // Exporters round a spiral's constant, so no gap is measured from its end.
                 self.pieces.push(Piece::Other(None));
             }
-            _ => self.pieces.push(Piece::Other(Some(placement.location))),
+            _ => self.pieces.push(Piece::Other(Some(start))),
         }
         Some(())
     }
@@ -357,19 +302,4 @@ fn nearest_parameter(polyline: &[DVec3], point: DVec3) -> Option<f64> {
         .filter(|(_, apart)| apart.is_finite())
         .min_by(|a, b| a.1.total_cmp(&b.1))?;
     Some(parameter)
-}
-
-/// Points along a spiral whose curvature at distance s from its inflection is s / (A·|A|).
-fn clothoid(placement: &DAffine3, constant: f64, start: f64, length: f64) -> Vec<DVec3> {
-    let heading = |s: f64| s * s / (2.0 * constant * constant.abs());
-    let step = length / f64::from(CLOTHOID_STEPS);
-    let mut points = vec![placement.translation];
-    let mut point = DVec3::ZERO;
-    for count in 0..CLOTHOID_STEPS {
-        let middle = start + step * (f64::from(count) + 0.5);
-        let (sin, cos) = (heading(middle) - heading(start)).sin_cos();
-        point += DVec3::new(cos, sin, 0.0) * step.abs();
-        points.push(placement.transform_point3(point));
-    }
-    points
 }

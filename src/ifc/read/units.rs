@@ -78,7 +78,11 @@ fn invalid_attribute(unit: &Instance, quantity: Quantity) -> Option<Attribute> {
 
 /// Whether records of this kind must be among the `declarations` of [`read`].
 pub(in crate::ifc) fn bears_on_units(kind: Kind) -> bool {
-    kind.declares_units() || kind == Kind::GeometricRepresentationContext
+    kind.declares_units()
+        || matches!(
+            kind,
+            Kind::GeometricRepresentationContext | Kind::MapConversion
+        )
 }
 
 /// `curves` hold the trimmed curves, from which an angle unit that is left out is guessed.
@@ -128,9 +132,19 @@ pub(in crate::ifc) fn read(
             });
         }
     }
+    let context = model_context(records, project.as_ref(), declarations);
+    let precision = context
+        .as_ref()
+        .and_then(|context| context.get(Attribute::Precision).number());
+    let context = context.map(|context| context.id);
     let mut units = Units {
         metres_per_length: length.and_then(|(_, factor)| factor).unwrap_or(1.0),
-        tolerance: precision(records, project.as_ref(), declarations).unwrap_or(defaults.tolerance),
+        tolerance: precision
+            .filter(|&precision| precision > 0.0)
+            .unwrap_or(defaults.tolerance),
+        context,
+        map_conversion: of_kind(records, declarations, Kind::MapConversion)
+            .min_by_key(|&id| records.referred(id, Attribute::SourceCRS) != context),
         length_record: length.map(|(id, _)| id),
         angle_record: angle.map(|(id, _)| id),
         declared_angle_factor: angle.and_then(|(_, factor)| factor),
@@ -178,6 +192,12 @@ fn assignment(reader: &mut Reader, project: Option<&Instance>, declarations: &[I
     Some(id)
 }
 
+/// In metres.
+pub(super) fn length_factor(reader: &mut Reader, id: Id) -> Option<f64> {
+    let (_, factor) = unit(reader, &[id], Quantity::Length)?;
+    factor
+}
+
 /// The first of `offered` that measures `quantity`, with its factor if that can be told.
 fn unit(reader: &mut Reader, offered: &[Id], quantity: Quantity) -> Option<(Id, Option<f64>)> {
     let records = reader.records;
@@ -198,8 +218,12 @@ fn unit(reader: &mut Reader, offered: &[Id], quantity: Quantity) -> Option<(Id, 
     Some((id, factor.or_else(|| words.factor(quantity))))
 }
 
-/// That of the Model context. Where none is called so, a 3D one stands for it.
-fn precision(records: &Records, project: Option<&Instance>, declarations: &[Id]) -> Option<f64> {
+/// Where none is called so, a 3D one stands for it.
+fn model_context<'a>(
+    records: &'a Records,
+    project: Option<&Instance>,
+    declarations: &[Id],
+) -> Option<Instance<'a>> {
     let of_project = project
         .into_iter()
         .flat_map(|project| project.get(Attribute::RepresentationContexts).references());
@@ -218,16 +242,12 @@ fn precision(records: &Records, project: Option<&Instance>, declarations: &[Id])
     };
     let is_3d =
         |context: &Instance| context.get(Attribute::CoordinateSpaceDimension).number() == Some(3.0);
-    let model = contexts
-        .iter()
+    contexts
+        .into_iter()
         .filter(|context| {
             is_called(context, "Model") || (is_3d(context) && !is_called(context, "Plan"))
         })
-        .min_by_key(|context| (!is_called(context, "Model"), !is_3d(context)))?;
-    model
-        .get(Attribute::Precision)
-        .number()
-        .filter(|&precision| precision > 0.0)
+        .min_by_key(|context| (!is_called(context, "Model"), !is_3d(context)))
 }
 
 /// The first trim of a conic that is too large for radians, or else the first of all.

@@ -274,6 +274,7 @@ impl Entity {
     }
 
     /// Whether any edition gives it this attribute.
+    #[cfg(test)]
     pub(crate) fn has(self, attribute: Attribute) -> bool {
         self.layouts()
             .iter()

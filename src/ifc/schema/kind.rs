@@ -29,11 +29,12 @@ macro_rules! kinds {
 kinds! {
     CartesianPoint CartesianPointList Direction Vector VertexPoint Plane
     Axis2Placement2D Axis2Placement3D Axis2PlacementLinear
-    LocalPlacement LinearPlacement GridPlacement
+    LocalPlacement LinearPlacement GridPlacement MapConversion
+    VirtualGridIntersection PointByDistanceExpression DistanceExpression OrientationExpression
     CartesianTransformationOperator2D CartesianTransformationOperator3D
     Circle Ellipse TrimmedCurve IndexedPolyCurve EdgeCurve CurveSegment
     CircleProfileDef CircleHollowProfileDef EllipseProfileDef RectangleProfileDef
-    Curve Line Polyline Clothoid CompositeCurve CompositeCurveSegment
+    Curve Line Polyline Clothoid PolynomialCurve CompositeCurve CompositeCurveSegment
     GradientCurve SegmentedReferenceCurve SurfaceCurve OffsetCurve Pcurve
     GeometricSet AnnotationFillArea GridAxis
     ArbitraryClosedProfileDef ArbitraryOpenProfileDef CompositeProfileDef
@@ -43,6 +44,7 @@ kinds! {
     PolygonalBoundedHalfSpace CurveBoundedPlane FaceBasedSurfaceModel EdgeLoop Path OrientedEdge
     FaceSurface MappedItem ShapeModel ConnectionGeometry TypeProduct
     RelSpaceBoundary RelConnectsElements RelInterferesElements RelConnectsWithEccentricity
+    RelAggregates RelContainedInSpatialStructure
     Product Grid AlignmentSegment AlignmentVertical AlignmentCant
     AlignmentVerticalSegment AlignmentCantSegment Alignment AlignmentHorizontal RelNests
     AlignmentHorizontalSegment CircularArcSegment2D LineSegment2D CurveSegment2D AlignmentCurve
@@ -93,7 +95,13 @@ impl Kind {
         self.is_conic()
             || matches!(
                 self,
-                Curve | Line | Polyline | Clothoid | TrimmedCurve | IndexedPolyCurve
+                Curve
+                    | Line
+                    | Polyline
+                    | Clothoid
+                    | PolynomialCurve
+                    | TrimmedCurve
+                    | IndexedPolyCurve
             )
             || matches!(
                 self,
@@ -138,6 +146,13 @@ impl Kind {
 
     pub(crate) fn is_axis_placement(self) -> bool {
         matches!(self, Self::Axis2Placement2D | Self::Axis2Placement3D)
+    }
+
+    pub(crate) fn is_object_placement(self) -> bool {
+        matches!(
+            self,
+            Self::LocalPlacement | Self::LinearPlacement | Self::GridPlacement
+        )
     }
 
     pub(crate) fn is_operator(self) -> bool {

@@ -2,12 +2,14 @@
 
 mod curve;
 mod definition;
+mod derivation;
 mod piece;
 mod placement;
 mod units;
 
 pub(crate) use curve::{Curve, CurveKey};
 pub(crate) use definition::{Basis, Datum, Definition, End, Extent, Measure, Trim, TrimForm};
+pub(crate) use derivation::{Derivation, GridSpot, Knob, MapConversion, Station};
 pub(crate) use piece::Piece;
 pub(crate) use placement::{Dim, Direction, Notation, Placement};
 pub(crate) use units::{

@@ -2,8 +2,8 @@
 
 use glam::{DAffine3, DMat3, DVec3};
 
-use crate::geometry::frame;
 use crate::geometry::notation::{number, tuple};
+use crate::geometry::{LARGEST, frame};
 use crate::ifc::schema::Attribute;
 use crate::step::Id;
 
@@ -46,6 +46,8 @@ pub(crate) enum Notation {
     Operator,
     /// An alignment segment's StartPoint, and its StartDirection, which is an angle.
     Heading,
+    /// It is worked out from other records, as on a grid.
+    Derived,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -86,6 +88,26 @@ impl Placement {
         }
     }
 
+    /// `None` gives one that is not known.
+    pub(crate) fn derived(frame: Option<DAffine3>) -> Self {
+        let is_computable =
+            |frame: &DAffine3| frame.is_finite() && frame.translation.length() < LARGEST;
+        let known = frame.filter(is_computable);
+        let frame = known.unwrap_or_default();
+        Self {
+            notation: Notation::Derived,
+            location: frame.translation,
+            directions: [Some(frame.matrix3.x_axis), None, Some(frame.matrix3.z_axis)],
+            frame,
+            is_known: known.is_some(),
+            ..Self::identity(Dim::Three)
+        }
+    }
+
+    pub(crate) fn is_derived(&self) -> bool {
+        self.notation == Notation::Derived
+    }
+
     pub(crate) fn is_operator(&self) -> bool {
         self.notation == Notation::Operator
     }
@@ -124,13 +146,13 @@ impl Placement {
             (Notation::Operator, Direction::Y) => Some(Attribute::Axis2),
             (Notation::Operator, Direction::Z) => Some(Attribute::Axis3),
             (Notation::Heading, Direction::X) => Some(Attribute::StartDirection),
-            (Notation::Axes | Notation::Heading, _) => None,
+            (Notation::Axes | Notation::Heading | Notation::Derived, _) => None,
         }
     }
 
     pub(crate) fn location_attribute(&self) -> Attribute {
         match self.notation {
-            Notation::Axes => Attribute::Location,
+            Notation::Axes | Notation::Derived => Attribute::Location,
             Notation::Operator => Attribute::LocalOrigin,
             Notation::Heading => Attribute::StartPoint,
         }

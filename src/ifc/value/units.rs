@@ -120,6 +120,9 @@ pub(crate) struct Units {
     pub angle_record: Option<Id>,
     pub assignment: Option<Id>,
     pub project: Option<Id>,
+    /// The Model context.
+    pub context: Option<Id>,
+    pub map_conversion: Option<Id>,
 }
 
 impl Default for Units {
@@ -135,6 +138,8 @@ impl Default for Units {
             angle_record: None,
             assignment: None,
             project: None,
+            context: None,
+            map_conversion: None,
         }
     }
 }
@@ -172,7 +177,11 @@ impl Units {
 
     /// `mm`, `m` or `ft`. It follows the factor, since a unit's name may say anything.
     pub(crate) fn length_symbol(&self) -> String {
-        let is = |factor: f64| (self.metres_per_length / factor - 1.0).abs() < 1e-5;
+        Self::symbol_of(self.metres_per_length)
+    }
+
+    pub(crate) fn symbol_of(metres: f64) -> String {
+        let is = |factor: f64| (metres / factor - 1.0).abs() < 1e-5;
         if let Some(prefix) = SI_PREFIXES.iter().find(|prefix| is(prefix.factor)) {
             return format!("{}m", prefix.symbol);
         }

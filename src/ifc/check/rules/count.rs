@@ -38,6 +38,7 @@ fn wrong_count(report: &mut Report, fault: &Fault) {
         Counted::Attributes => "attributes",
         Counted::Coordinates => "coordinates",
         Counted::NumbersInValue => "numbers in one value",
+        Counted::GridAxes => "IntersectingAxes",
         Counted::ArcIndices => "indices in an IfcArcIndex",
     };
     let amount = wanted

@@ -1,8 +1,8 @@
 //! The table of all findings.
 
 use super::{
-    angle_unit, axes, count, gaps, limits, poly_curve, references, schema, size, text, trim_points,
-    trims, units, world,
+    angle_unit, axes, count, gaps, limits, links, map, poly_curve, references, schema, size,
+    sweeps, text, trim_points, trims, units, world,
 };
 use crate::ifc::check::rule::Rule;
 
@@ -27,6 +27,10 @@ pub(crate) static RULES: &[Rule] = &[
     count::OTHER_EDITION,
     units::UNIT_WITHOUT_SIZE,
     schema::SCHEMA_RULE,
+    sweeps::BEND_TOO_TIGHT,
+    links::FALLBACK_DISAGREES,
+    map::MAP_SCALE,
+    map::GEOREFERENCED_TWICE,
     axes::AXIS_WITHOUT_PARTNER,
     angle_unit::GUESSED,
     angle_unit::FACTOR_INEXACT,
@@ -38,9 +42,11 @@ pub(crate) static RULES: &[Rule] = &[
     gaps::SEGMENT_GAP,
     angle_unit::MISSING,
     gaps::HAIRLINE_GAP,
+    sweeps::SWEEP_RANGE,
     trims::TRIM_OUT_OF_RANGE,
     axes::REF_DIRECTION_PROJECTED,
     world::MIRRORED,
     world::FAR_FROM_ORIGIN,
+    links::NOT_EVALUATED,
     world::NOT_PLACED,
 ];

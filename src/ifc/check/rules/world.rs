@@ -5,8 +5,9 @@ use glam::DAffine3;
 use crate::geometry::notation::{number, significant};
 use crate::ifc::check::problem::{Blame, Cause, Report};
 use crate::ifc::check::rule::{Rule, Topic, Use};
-use crate::ifc::model::{Route, chain};
+use crate::ifc::model::{Route, chain, top_of_chain};
 use crate::ifc::read::{self, Observation, Reader, Unlisted, Unplaced};
+use crate::ifc::schema::Kind;
 use crate::step::Id;
 
 pub(super) const MIRRORED: Rule = Rule {
@@ -121,7 +122,13 @@ fn unplaced_by_owner(report: &mut Report, observation: &Observation) {
             "{curve} {reason} {cause} ({name}), so that use has no place in the world. Drawn in \
              its own system only."
         );
-        report.add(curve, message);
+        let is_chain = report
+            .records
+            .kind(cause)
+            .is_some_and(Kind::is_object_placement);
+        let top =
+            is_chain.then(|| top_of_chain(&mut Reader::new(report.records, report.units), cause));
+        report.add(curve, message).blame = top.map(|top| Blame::Names(Cause::Chain(top)));
     }
 }
 

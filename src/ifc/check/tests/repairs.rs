@@ -26,7 +26,7 @@ pub(super) fn after_repair(
         .curves
         .first()
         .copied()
-        .unwrap_or(before.model.curves[0].key);
+        .unwrap_or(finding.entity.into());
     let edited = edit::apply(records, &before.model.units, key, Sharing::Copy, edits).unwrap();
     read(saved(&edited.records)).unwrap().1.findings
 }

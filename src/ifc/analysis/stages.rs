@@ -2,13 +2,17 @@
 
 use std::sync::Arc;
 
-use super::check::{Finding, Judge, one_for_each_cause, sorted};
-use super::model::composite::CompositeReader;
-use super::model::{Accounts, Budget, Groundwork, Model, NestedArc, Nesting, Node, Walker, roots};
-use super::read::{self, Fault, Reader};
-use super::schema::{Kind, PerEntity, Records};
-use super::value::{Curve, Units};
+use super::ids::Ids;
 use crate::geometry::AngleUnit;
+use crate::ifc::check::{Finding, Judge, one_for_each_cause, sorted};
+use crate::ifc::model::composite::CompositeReader;
+use crate::ifc::model::{
+    Accounts, Budget, Groundwork, Model, NestedArc, Nesting, Node, Placed, Placements, Product,
+    Walker, roots,
+};
+use crate::ifc::read::{self, Fault, Reader};
+use crate::ifc::schema::{Kind, Records};
+use crate::ifc::value::{Curve, Units};
 use crate::step::{Id, Progress, Refusal, work};
 
 pub(crate) struct Analysis {
@@ -17,17 +21,28 @@ pub(crate) struct Analysis {
     pub findings: Vec<Finding>,
 }
 
+/// What is examined.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// Only what bears on a conic.
+    Conics,
+    /// Every placement too.
+    Placements,
+}
+
 impl Analysis {
     pub(crate) fn read(
         records: &Records,
+        scope: Scope,
         angle_unit: Option<AngleUnit>,
         progress: &Progress,
     ) -> Result<Self, Refusal> {
-        work::on_deep_stack(|| Self::read_on_this_stack(records, angle_unit, progress))
+        work::on_deep_stack(|| Self::read_on_this_stack(records, scope, angle_unit, progress))
     }
 
     fn read_on_this_stack(
         records: &Records,
+        scope: Scope,
         angle_unit: Option<AngleUnit>,
         progress: &Progress,
     ) -> Result<Self, Refusal> {
@@ -37,34 +52,41 @@ impl Analysis {
             records,
             units: &units,
             progress,
-            judge: Judge::new(records, &units),
+            curves: &[],
+            judge: Judge::new(records, &units, &[]),
         };
         let nesting = Nesting::read(records, &ids.nests, &ids.products);
+        let curves = stages.curves(&ids, &nesting)?;
+        let mut stages = Stages {
+            curves: &curves,
+            ..stages
+        };
         let mut model = Model {
             units,
-            curves: stages.curves(&ids, &nesting)?,
+            curves: Vec::new(),
             products: Vec::new(),
             types: Vec::new(),
             reasons: Vec::new(),
             has_other_shapes: false,
             revolved: ids.revolved.clone(),
+            placements: Placements::default(),
         };
-        // Only what bears on a conic is examined.
-        if !model.curves.is_empty() {
+        if scope == Scope::Placements {
+            model.placements = stages.placements(&ids)?;
+        }
+        if !curves.is_empty() || !model.placements.all.is_empty() {
             stages.judge.notes(unit_notes);
-            let mut groundwork = Groundwork::new(
-                records,
-                &model.curves,
-                !ids.topology.is_empty(),
-                &ids.vertical,
-            );
-            stages.composites(&ids.composites, &model.curves, &mut groundwork)?;
+        }
+        if !curves.is_empty() {
+            let mut groundwork =
+                Groundwork::new(records, &curves, !ids.topology.is_empty(), &ids.vertical);
+            stages.composites(&ids.composites, &curves, &mut groundwork)?;
             if !nesting.arcs.is_empty() {
-                stages.composites(&ids.nests, &model.curves, &mut groundwork)?;
+                stages.composites(&ids.nests, &curves, &mut groundwork)?;
             }
             let products = stages.products(&ids, &nesting.arcs, &groundwork)?;
             model.types = stages.walk(&ids.types, &groundwork, roots::product_type)?;
-            let accounts = Accounts::settle(records, &model.curves, &products, &model.types);
+            let accounts = Accounts::settle(records, &curves, &products, &model.types);
             stages.judge.notes(accounts.notes);
             let mut loose = Vec::from_iter(accounts.loose_owners);
             // A cycle is reported where it is entered, and a curve says more than its segment.
@@ -85,9 +107,13 @@ impl Analysis {
         }
         stages
             .judge
-            .notes(nesting.unlisted(records, &ids.vertical, !model.curves.is_empty()));
-        stages.judge.model(&model);
-        let findings = sorted(stages.judge.into_findings(), records);
+            .notes(nesting.unlisted(records, &ids.vertical, !curves.is_empty()));
+        let mut findings = stages.judge.into_findings();
+        model.curves = curves;
+        let mut judge = Judge::new(records, &units, &model.curves);
+        judge.model(&model);
+        findings.append(&mut judge.into_findings());
+        let findings = sorted(findings, records);
         Ok(Self {
             findings: one_for_each_cause(findings, records, &units),
             model,
@@ -95,90 +121,12 @@ impl Analysis {
     }
 }
 
-/// The records that reading starts from, each list in the order of the file.
-struct Ids {
-    /// What can be a curve, other than an edge.
-    curves: Vec<Id>,
-    /// Edge curves and face surfaces.
-    topology: Vec<Id>,
-    composites: Vec<Id>,
-    /// The curves of vertical and cant alignments, and the vertical arcs from before IFC4X3.
-    vertical: Vec<Id>,
-    products: Vec<Id>,
-    types: Vec<Id>,
-    connections: Vec<Id>,
-    nests: Vec<Id>,
-    units: Vec<Id>,
-    revolved: Vec<Id>,
-}
-
-/// A field of [`Ids`], in their order.
-#[derive(Clone, Copy)]
-enum List {
-    Curves,
-    Topology,
-    Composites,
-    Vertical,
-    Products,
-    Types,
-    Connections,
-    Nests,
-    Units,
-    Revolved,
-}
-
-fn list_of(kind: Kind) -> Option<List> {
-    match kind {
-        Kind::EdgeCurve | Kind::FaceSurface => Some(List::Topology),
-        kind if kind.can_be_listed() => Some(List::Curves),
-        Kind::CompositeCurve | Kind::Alignment2DHorizontal => Some(List::Composites),
-        Kind::GradientCurve
-        | Kind::SegmentedReferenceCurve
-        | Kind::Alignment2DVerSegCircularArc => Some(List::Vertical),
-        kind if kind.can_be_product() => Some(List::Products),
-        Kind::TypeProduct => Some(List::Types),
-        kind if kind.is_connection() => Some(List::Connections),
-        Kind::RelNests => Some(List::Nests),
-        Kind::RevolvedAreaSolid => Some(List::Revolved),
-        kind if read::units::bears_on_units(kind) => Some(List::Units),
-        _ => None,
-    }
-}
-
-impl Ids {
-    fn of(records: &Records) -> Self {
-        let lists = PerEntity::new(|entity| list_of(entity.kind()));
-        let [
-            curves,
-            topology,
-            composites,
-            vertical,
-            products,
-            types,
-            connections,
-            nests,
-            units,
-            revolved,
-        ] = records.grouped(|entity| lists.get(entity).map(|list| list as usize));
-        Self {
-            curves,
-            topology,
-            composites,
-            vertical,
-            products,
-            types,
-            connections,
-            nests,
-            units,
-            revolved,
-        }
-    }
-}
-
 struct Stages<'a> {
     records: &'a Records,
     units: &'a Units,
     progress: &'a Progress,
+    /// Empty until they are read.
+    curves: &'a [Curve],
     judge: Judge<'a>,
 }
 
@@ -191,11 +139,11 @@ impl<'a> Stages<'a> {
         ids: &[I],
         read: impl Fn(&[I], Reader<'a>, &mut Judge) -> Vec<T> + Sync + Send,
     ) -> Result<Vec<Vec<T>>, Refusal> {
-        let (records, units) = (self.records, self.units);
+        let (records, units, curves) = (self.records, self.units, self.curves);
         let shares = self
             .progress
             .stage(ids.chunks(ids.len().div_ceil(16).max(512)), |share| {
-                let mut judge = Judge::new(records, units);
+                let mut judge = Judge::new(records, units, curves);
                 (read(share, Reader::new(records, units), &mut judge), judge)
             })?;
         let mut all = Vec::new();
@@ -252,6 +200,36 @@ impl<'a> Stages<'a> {
             .reserve(nodes.iter().map(Vec::len).sum());
         groundwork.composites.extend(nodes.into_iter().flatten());
         Ok(())
+    }
+
+    fn placements(&mut self, ids: &Ids) -> Result<Placements, Refusal> {
+        let mut placements = ids.placements.clone();
+        if placements.is_empty() {
+            placements = Placements::loose(self.records);
+        }
+        placements.sort_unstable();
+        let all = self.read_each(&placements, |reader, id| Some(Placed::read(reader, id)))?;
+        let products = self.read_each(&ids.products, Product::read)?;
+        let mut reader = Reader::new(self.records, self.units);
+        let map = Placements::read_map(&mut reader);
+        self.judge.notes(reader.notes);
+        Ok(Placements { all, products, map })
+    }
+
+    fn read_each<T: Copy + Send + Sync>(
+        &mut self,
+        ids: &[Id],
+        read: fn(&mut Reader, Id) -> Option<T>,
+    ) -> Result<Vec<T>, Refusal> {
+        let shares = self.run(ids, |ids, mut reader, judge| {
+            let mut values = Vec::with_capacity(ids.len());
+            for &id in ids {
+                values.extend(read(&mut reader, id));
+                judge.notes(reader.notes.drain(..));
+            }
+            values
+        })?;
+        Ok(work::concat(&shares))
     }
 
     /// The nodes that `start` gives for each of `roots`.

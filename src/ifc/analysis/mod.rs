@@ -1,0 +1,6 @@
+//! Reads and checks a whole file.
+
+mod ids;
+mod stages;
+
+pub(crate) use stages::{Analysis, Scope};

@@ -1,0 +1,94 @@
+//! The map conversion.
+
+use glam::Vec3Swizzles;
+
+use crate::geometry::notation::{number, significant, tuple};
+use crate::ifc::check::problem::Report;
+use crate::ifc::check::rule::{Rule, Topic};
+use crate::ifc::edit::Edit;
+use crate::ifc::model::{Model, Placed};
+use crate::ifc::read::{Observation, Reader};
+use crate::ifc::schema::Attribute;
+use crate::ifc::value::{Derivation, Units};
+use crate::step::text;
+
+/// In metres. An offset below this may be an ordinary one on a site.
+const LARGE_OFFSET: f64 = 1000.0;
+/// Two offsets are about the same if they differ by this part of one.
+const ALIKE: f64 = 0.05;
+
+pub(super) const MAP_SCALE: Rule = Rule {
+    on_observation: Some(scale),
+    ..Rule::warning("map-scale", Topic::Link)
+};
+
+fn scale(report: &mut Report, observation: &Observation) {
+    let Observation::Derived(id, ref link) = *observation else {
+        return;
+    };
+    let (_, Derivation::Map(map)) = **link else {
+        return;
+    };
+    let ratio = significant(report.units.metres_per_length / map.metres, 14);
+    if (map.scale / ratio - 1.0).abs() <= 0.01 {
+        return;
+    }
+    let source = if map.is_unit_declared {
+        ""
+    } else {
+        ", for want of a MapUnit"
+    };
+    let message = format!(
+        "{id} has the Scale {}. The project is in {} and the map in {}{source}, so it should be \
+         about {}. Drawn as written, {} times the true size on the map.",
+        number(map.scale),
+        report.units.length_symbol(),
+        Units::symbol_of(map.metres),
+        number(ratio),
+        number(map.scale / ratio),
+    );
+    let edit = Edit::Attribute {
+        id,
+        attribute: Attribute::Scale,
+        text: text::real(ratio),
+    };
+    report
+        .add(id, message)
+        .repaired_by(format!("Write the Scale {}", number(ratio)), edit);
+}
+
+pub(super) const GEOREFERENCED_TWICE: Rule = Rule {
+    on_model: Some(twice),
+    ..Rule::warning("georeferenced-twice", Topic::Link)
+};
+
+fn twice(report: &mut Report, model: &Model) {
+    let (Some(map), metres) = (model.placements.map, model.units.metres_per_length) else {
+        return;
+    };
+    let offset = map.offset.xy() * map.metres;
+    let origin_of = |placed: &Placed| Some(placed.frame?.translation.xy() * metres);
+    let is_far_out = |placed: &&Placed| {
+        origin_of(placed).is_some_and(|origin| origin.distance(offset) <= ALIKE * offset.length())
+    };
+    let mut reader = Reader::new(report.records, report.units);
+    let is_top = |placed: &&Placed| {
+        let parent = placed.parent(&mut reader);
+        let above = parent.and_then(|parent| model.placements.frame_of(parent));
+        above.is_none_or(|above| above.translation.length() * metres < LARGE_OFFSET)
+    };
+    if offset.length() < LARGE_OFFSET {
+        return;
+    }
+    let Some(top) = model.placements.all.iter().filter(is_far_out).find(is_top) else {
+        return;
+    };
+    let [shift, origin] = [offset, origin_of(top).unwrap_or_default()]
+        .map(|point| tuple(point.extend(0.0), 2, 100.0));
+    let message = format!(
+        "{} shifts the model by {shift} m, and the placement {} already puts it at {origin} m. \
+         The two add up, so only one should hold the offset. Drawn with both.",
+        map.id, top.id
+    );
+    report.add(map.id, message).on_curves([top.id.into()]);
+}

@@ -1,0 +1,203 @@
+//! Object placements, each relative to the one above it, and the whole chain down to a curve.
+
+use glam::DAffine3;
+
+use super::link::{self, Address, Link, Role, Route};
+use super::sweep;
+use crate::ifc::read::{self, Ancestry, Expected, MAX_DEPTH, Observation, Reader};
+use crate::ifc::schema::{Attribute, Instance, Kind};
+use crate::ifc::value::{Derivation, Placement};
+use crate::step::Id;
+
+/// What an object placement is relative to.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Parent {
+    World,
+    Placement(Id),
+    /// It is missing, or is no placement.
+    Lost,
+}
+
+/// An object placement's frame in the world.
+pub(super) const WORLD_FRAME: Ancestry<DAffine3> = Ancestry {
+    cache: |caches| &mut caches.world_frames,
+    step: |reader, id| {
+        let (link, parent) = of_object_placement(reader, id)?;
+        let parent = match parent {
+            Parent::World => None,
+            Parent::Placement(parent) => Some(parent),
+            Parent::Lost => return None,
+        };
+        link.placement
+            .is_known
+            .then_some((link.placement.frame, parent))
+    },
+    combine: |parent, own| parent * own,
+};
+
+/// A lone axis placement stands for an object placement in a snippet.
+pub(super) fn of_object_placement(reader: &mut Reader, id: Id) -> Option<(Link, Parent)> {
+    let role = Role::ObjectPlacement;
+    if reader.records.kind(id)?.is_axis_placement() {
+        let placement = read::placement::read(reader, id)?;
+        return Some((
+            Link::new(role, id, placement, Some(Address::Record(id))),
+            Parent::World,
+        ));
+    }
+    let record = reader.examine(id)?;
+    match record.kind {
+        Kind::LocalPlacement => {
+            let link = link::required(
+                reader,
+                role,
+                &record,
+                Attribute::RelativePlacement,
+                Expected::AxisPlacement,
+            );
+            Some((link, parent_in(reader, &record, Attribute::PlacementRelTo)))
+        }
+        Kind::LinearPlacement => {
+            let (placement, station) = read::linear::read(reader, &record);
+            let link = derived(
+                reader,
+                id,
+                placement,
+                station.map(Derivation::Linear),
+                Attribute::CartesianPosition,
+            );
+            Some((link, parent_in(reader, &record, Attribute::PlacementRelTo)))
+        }
+        Kind::GridPlacement => {
+            let (placement, spot) = read::grid::read(reader, &record)?;
+            let grid =
+                read::grid::grid_of(reader.records, &spot).and_then(|grid| reader.examine(grid));
+            let parent = match grid {
+                Some(grid) => parent_in(reader, &grid, Attribute::ObjectPlacement),
+                None => parent_in(reader, &record, Attribute::PlacementRelTo),
+            };
+            let link = derived(
+                reader,
+                id,
+                placement,
+                Some(Derivation::Grid(spot)),
+                Attribute::PlacementLocation,
+            );
+            Some((link, parent))
+        }
+        _ => None,
+    }
+}
+
+fn derived(
+    reader: &mut Reader,
+    holder: Id,
+    placement: Placement,
+    derivation: Option<Derivation>,
+    attribute: Attribute,
+) -> Link {
+    if let Some(derivation) = derivation {
+        reader.note(Observation::Derived(
+            holder,
+            Box::new((placement, derivation)),
+        ));
+    }
+    let address = Address::Attribute {
+        holder,
+        via: None,
+        attribute,
+    };
+    Link {
+        derivation,
+        ..Link::new(Role::ObjectPlacement, holder, placement, Some(address))
+    }
+}
+
+fn parent_in(reader: &mut Reader, record: &Instance, attribute: Attribute) -> Parent {
+    // In IFC4X1, PlacementRelTo of a linear placement holds the curve.
+    if record.type_of(attribute) != Some("IfcObjectPlacement") || record.get(attribute).is_null() {
+        return Parent::World;
+    }
+    let Some(parent) = reader.reference(record, attribute, Expected::ObjectPlacement) else {
+        return Parent::Lost;
+    };
+    let is_flat = |id: Id| reader.records.is(id, Kind::Axis2Placement2D);
+    if reader.records.references(parent).any(is_flat) {
+        reader.note(Observation::Record(record.id));
+    }
+    Parent::Placement(parent)
+}
+
+/// The one link above the world, if the file has a map conversion that can be read.
+pub(super) fn of_map(reader: &mut Reader) -> Option<Link> {
+    let map = read::map::read(reader)?;
+    let (placement, derivation) = (Placement::derived(Some(map.frame())), Derivation::Map(map));
+    reader.note(Observation::Derived(
+        map.id,
+        Box::new((placement, derivation)),
+    ));
+    Some(Link {
+        derivation: Some(derivation),
+        ..Link::new(
+            Role::MapConversion,
+            map.id,
+            placement,
+            Some(Address::Record(map.id)),
+        )
+    })
+}
+
+/// The links down to a product or a placement, and whether they reach up to the world.
+pub(super) fn down_to(reader: &mut Reader, id: Id) -> (Vec<Link>, bool) {
+    let is_product = reader.records.kind(id).is_some_and(Kind::can_be_product);
+    let mut next = match is_product.then(|| reader.examine(id)) {
+        Some(Some(product)) => parent_in(reader, &product, Attribute::ObjectPlacement),
+        Some(None) => Parent::Lost,
+        None => Parent::Placement(id),
+    };
+    let mut links: Vec<Link> = Vec::new();
+    while let Parent::Placement(placement) = next {
+        let can_go_on =
+            links.len() < MAX_DEPTH && links.iter().all(|link| link.holder != placement);
+        let Some((link, parent)) = of_object_placement(reader, placement).filter(|_| can_go_on)
+        else {
+            break;
+        };
+        links.push(link);
+        next = parent;
+    }
+    // The product's own placement is reached through it, so that an edit can give it a copy.
+    if let Some(own) = links.first_mut().filter(|_| is_product)
+        && let Some(Address::Attribute { attribute, .. }) = own.address
+    {
+        own.address = Some(Address::OfProduct {
+            product: id,
+            attribute,
+        });
+    }
+    links.reverse();
+    (links, next == Parent::World)
+}
+
+/// The placement that keeps this one's chain from being evaluated.
+pub(in crate::ifc) fn top_of_chain(reader: &mut Reader, id: Id) -> Id {
+    let (links, _) = down_to(reader, id);
+    let unknown = links.iter().find(|link| !link.placement.is_known);
+    unknown.or(links.first()).map_or(id, |link| link.holder)
+}
+
+/// The links from the world down to the curve's parent system.
+pub(in crate::ifc) fn chain(reader: &mut Reader, route: &Route) -> Option<Vec<Link>> {
+    let (mut links, is_whole) = down_to(reader, route.product);
+    let mut above = None;
+    for &id in &route.owners {
+        let owner = reader.examine(id)?;
+        if above.replace(id) == Some(id) {
+            let placement = Placement::derived(sweep::section(reader, &owner));
+            links.push(Link::new(Role::Section, id, placement, None));
+        } else {
+            links.extend(link::of_owner(reader, &owner));
+        }
+    }
+    is_whole.then_some(links)
+}

@@ -1,0 +1,138 @@
+//! Every object placement of a file in the world, whether or not a conic lies under it.
+
+use glam::DAffine3;
+
+use super::chain::{self, Parent, WORLD_FRAME};
+use crate::ifc::read::{Expected, Identity, Reader};
+use crate::ifc::schema::{Attribute, Kind, Records};
+use crate::ifc::value::{CurveKey, Derivation, MapConversion, Units};
+use crate::step::Id;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Placed {
+    pub id: Id,
+    /// In the world and in file units. `None` where its chain cannot be evaluated.
+    pub frame: Option<DAffine3>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Product {
+    pub id: Id,
+    pub placement: Option<Id>,
+}
+
+#[derive(Default)]
+pub(crate) struct Placements {
+    /// Sorted by id.
+    pub all: Vec<Placed>,
+    /// In the order of the file.
+    pub products: Vec<Product>,
+    pub map: Option<MapConversion>,
+}
+
+impl Placed {
+    pub(in crate::ifc) fn read(reader: &mut Reader, id: Id) -> Self {
+        reader.curve = Some(id.into());
+        let frame = WORLD_FRAME.resolve(reader, id).filter(DAffine3::is_finite);
+        Self { id, frame }
+    }
+
+    /// The placement that it is relative to. For one on a grid, that is the grid's.
+    pub(in crate::ifc) fn parent(&self, reader: &mut Reader) -> Option<Id> {
+        reader.notes.clear();
+        match chain::of_object_placement(reader, self.id)? {
+            (_, Parent::Placement(parent)) => Some(parent),
+            _ => None,
+        }
+    }
+}
+
+impl Product {
+    /// `None` for a record of an unknown entity that shows no sign of being a product.
+    pub(in crate::ifc) fn read(reader: &mut Reader, id: Id) -> Option<Self> {
+        let records = reader.records;
+        let is_placement = |id: &Id| records.kind(*id).is_some_and(Kind::is_object_placement);
+        // Nearly every product refers to one, which shows without parsing it.
+        let placement = records.references(id).find(is_placement);
+        if placement.is_none() {
+            records.kind(id).filter(|&kind| kind != Kind::Unknown)?;
+            reader.curve = Some(id.into());
+            if let Some(product) = reader.examine(id)
+                && !product.get(Attribute::ObjectPlacement).is_null()
+            {
+                reader.reference(
+                    &product,
+                    Attribute::ObjectPlacement,
+                    Expected::ObjectPlacement,
+                );
+            }
+        }
+        Some(Self { id, placement })
+    }
+}
+
+impl Placements {
+    /// The axis placements that stand for object placements, in a snippet that has none.
+    pub(in crate::ifc) fn loose(records: &Records) -> Vec<Id> {
+        let ids = records.ids_where(|entity| entity.kind().is_axis_placement());
+        ids.filter(|&id| records.referrers(id).next().is_none())
+            .collect()
+    }
+
+    pub(in crate::ifc) fn read_map(reader: &mut Reader) -> Option<MapConversion> {
+        match chain::of_map(reader)?.derivation? {
+            Derivation::Map(map) => Some(map),
+            _ => None,
+        }
+    }
+
+    /// That of each of `some`. They are read again, since few callers need them.
+    pub(crate) fn parents(records: &Records, units: &Units, some: &[Placed]) -> Vec<Option<Id>> {
+        let mut reader = Reader::new(records, units);
+        some.iter()
+            .map(|placed| placed.parent(&mut reader))
+            .collect()
+    }
+
+    /// The placements from the top down to a product or a placement.
+    pub(crate) fn chain(&self, records: &Records, units: &Units, id: Id) -> Vec<Placed> {
+        let (links, _) = chain::down_to(&mut Reader::new(records, units), id);
+        let ids = links.iter().map(|link| link.holder);
+        ids.map(|id| Placed {
+            id,
+            frame: self.frame_of(id),
+        })
+        .collect()
+    }
+
+    pub(crate) fn frame_of(&self, placement: Id) -> Option<DAffine3> {
+        let place = self
+            .all
+            .binary_search_by_key(&placement, |placed| placed.id);
+        self.all[place.ok()?].frame
+    }
+}
+
+/// Whether a record can be a subject that has a chain and no curve.
+pub(super) fn is_body(kind: Kind) -> bool {
+    kind.can_be_product() || kind.is_object_placement() || kind.is_axis_placement()
+}
+
+/// The product or placement that a user means by an id or a GlobalId.
+pub(crate) fn find_body(records: &Records, name: &str) -> Option<Id> {
+    let by_id = name
+        .parse::<CurveKey>()
+        .ok()
+        .filter(|key| key.segment.is_none());
+    let is_known_body = |id: &Id| match records.kind(*id) {
+        Some(Kind::Unknown) => records
+            .references(*id)
+            .any(|id| records.kind(id).is_some_and(Kind::is_object_placement)),
+        kind => kind.is_some_and(is_body),
+    };
+    by_id.map(|key| key.id).filter(is_known_body).or_else(|| {
+        let name = Some(name.trim()).filter(|name| !name.is_empty())?;
+        let mut products = records.ids_where(|entity| entity.kind().can_be_product());
+        products.find(|&id| Identity::of(records, id).global_id == name)
+    })
+}

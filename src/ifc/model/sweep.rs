@@ -1,0 +1,257 @@
+//! Solids that carry a profile along a path, or turn it about an axis: where their ends are.
+
+use std::rc::Rc;
+
+use glam::{DAffine3, DMat3, DVec3};
+
+use crate::geometry::{ConicArc, Course, Pose, Radians, Sense, Stretch, Track, frame};
+use crate::ifc::read::{self, Expected, Reader};
+use crate::ifc::schema::{Attribute, Instance, Kind};
+use crate::ifc::value::Dim;
+
+const PARAMETERS: [Attribute; 2] = [Attribute::StartParam, Attribute::EndParam];
+/// Exporters round a range to this part of it.
+const ROUNDING: f64 = 1e-3;
+
+/// A directrix, and the part of it that is swept along.
+pub(in crate::ifc) struct Sweep {
+    pub track: Rc<Track>,
+    /// As distances along the track.
+    pub range: [f64; 2],
+    /// StartParam and EndParam, if no usual reading of them spans a bounded directrix.
+    pub mismatch: Option<[f64; 2]>,
+}
+
+impl Sweep {
+    pub(in crate::ifc) fn read(reader: &mut Reader, solid: &Instance) -> Option<Self> {
+        let track = match cut_conic(reader, solid) {
+            Some(arc) => Rc::new(Track::new(
+                vec![Stretch::new(Course::Arc(arc), arc.length())],
+                0.0,
+            )),
+            None => read::track::read(reader, solid.get(Attribute::Directrix).reference()?)?,
+        };
+        let mut sweep = Self {
+            range: track.range(),
+            track,
+            mismatch: None,
+        };
+        if !is_along_conic(reader, solid) {
+            sweep.select(reader, solid)?;
+        }
+        Some(sweep)
+    }
+
+    fn select(&mut self, reader: &Reader, solid: &Instance) -> Option<()> {
+        let (track, [first, last]) = (&self.track, self.range);
+        let written = PARAMETERS.map(|attribute| solid.get(attribute));
+        let is_length = written.iter().any(|value| is_length_measure(value.raw()));
+        let whole = if is_length {
+            self.range
+        } else {
+            [0.0, track.parameter_length()]
+        };
+        let given = [0, 1].map(|end| written[end].number().unwrap_or(whole[end]));
+        let [start, end] = given.map(|value| {
+            if is_length {
+                Some(value)
+            } else {
+                track.distance_at_parameter(value)
+            }
+        });
+        let (start, end) = (start?, end?);
+        if track.is_endless() {
+            self.range = [start, end];
+            return Some(());
+        }
+        let slack = ROUNDING * (last - first);
+        let is_plain = is_length && start >= first - slack && end <= last + slack;
+        if !is_plain && spans(track, given[1] - given[0], reader.units.radians_per_angle) {
+            return Some(());
+        }
+        self.range = [start, end].map(|distance| distance.max(first).min(last));
+        self.mismatch = (!is_plain).then_some(given);
+        Some(())
+    }
+
+    pub(in crate::ifc) fn poses(&self) -> [Option<Pose>; 2] {
+        self.range.map(|distance| self.track.pose(distance))
+    }
+}
+
+fn is_length_measure(written: &[u8]) -> bool {
+    written
+        .windows(6)
+        .any(|word| word.eq_ignore_ascii_case(b"LENGTH"))
+}
+
+/// Exporters count a line by its parameter, as 1 or by its length, and an arc in any angle unit too.
+fn spans(track: &Track, span: f64, radians_per_angle: f64) -> bool {
+    let (mut lines, mut arcs) = ([0.0; 3], [0.0; 5]);
+    for stretch in track.stretches() {
+        let (sums, amounts): (&mut [f64], &[f64]) = match stretch.course {
+            Course::Arc(arc) => {
+                let angle = arc.sweep.0.abs();
+                (
+                    &mut arcs,
+                    &[
+                        angle / radians_per_angle,
+                        1.0,
+                        stretch.length,
+                        angle,
+                        angle.to_degrees(),
+                    ],
+                )
+            }
+            _ => (&mut lines, &[stretch.parameter_length, 1.0, stretch.length]),
+        };
+        for (sum, amount) in sums.iter_mut().zip(amounts) {
+            *sum += amount;
+        }
+    }
+    let totals = lines
+        .into_iter()
+        .flat_map(|lines| arcs.map(|arcs| lines + arcs));
+    totals
+        .chain([1.0])
+        .any(|total| (span - total).abs() <= ROUNDING * total)
+}
+
+fn is_along_conic(reader: &Reader, solid: &Instance) -> bool {
+    let directrix = solid.get(Attribute::Directrix).reference();
+    directrix
+        .and_then(|id| reader.records.kind(id))
+        .is_some_and(Kind::is_conic)
+}
+
+/// The part of a whole conic that a solid is swept along, if it gives one.
+pub(super) fn cut_conic(reader: &mut Reader, solid: &Instance) -> Option<ConicArc> {
+    let written = PARAMETERS.map(|attribute| solid.get(attribute));
+    if written.iter().all(|value| value.is_null()) || !is_along_conic(reader, solid) {
+        return None;
+    }
+    let track = read::track::read(reader, solid.get(Attribute::Directrix).reference()?)?;
+    let Course::Arc(whole) = track.stretches().first()?.course else {
+        return None;
+    };
+    let [from, to] = written.map(|value| match value.number() {
+        Some(length) if is_length_measure(value.raw()) => Radians(length / whole.conic.size()),
+        Some(parameter) => reader.units.angle(parameter),
+        None => Radians(0.0),
+    });
+    (from.0.is_finite() && to.0.is_finite())
+        .then(|| ConicArc::between(whole.conic, from, to, Sense::Agreeing))
+}
+
+/// The attribute with the profile that a solid moves away from its own xy plane.
+pub(super) fn moved_profile(solid: &Instance) -> Option<Attribute> {
+    if solid.has(Attribute::EndSweptArea) {
+        Some(Attribute::EndSweptArea)
+    } else {
+        (solid.has(Attribute::SweptArea) && solid.has(Attribute::StartParam))
+            .then_some(Attribute::SweptArea)
+    }
+}
+
+/// Where that profile lies in the solid's system.
+pub(super) fn section(reader: &mut Reader, solid: &Instance) -> Option<DAffine3> {
+    if !solid.has(Attribute::Directrix) {
+        return far_end(reader, solid);
+    }
+    let [start, _] = Sweep::read(reader, solid)?.poses();
+    section_at(reader, solid, start?)
+}
+
+/// Of an extruded or a revolved solid.
+pub(super) fn far_end(reader: &mut Reader, solid: &Instance) -> Option<DAffine3> {
+    if solid.kind == Kind::RevolvedAreaSolid {
+        let (axis, angle) = revolution(reader, solid)?;
+        let turn = DAffine3::from_mat3_translation(
+            DMat3::from_axis_angle(axis.tangent, angle.0),
+            axis.point,
+        );
+        return Some(turn * DAffine3::from_translation(-axis.point));
+    }
+    let direction = frame::unit(reader.direction(solid, Attribute::ExtrudedDirection)?)?;
+    Some(DAffine3::from_translation(
+        direction * reader.number(solid, Attribute::Depth)?,
+    ))
+}
+
+pub(super) fn revolution(reader: &mut Reader, solid: &Instance) -> Option<(Pose, Radians)> {
+    let axis = reader.examine(solid.get(Attribute::Axis).reference()?)?;
+    let point = reader.point(&axis, Attribute::Location)?.value;
+    let tangent = match axis.get(Attribute::Axis).is_null() {
+        true => DVec3::Z,
+        false => frame::unit(reader.direction(&axis, Attribute::Axis)?)?,
+    };
+    let angle = reader.number(solid, Attribute::Angle)?;
+    Some((Pose { point, tangent }, reader.units.angle(angle)))
+}
+
+/// z is the tangent, and x is what the solid refers its profile to. A disk needs no x.
+pub(super) fn section_at(reader: &mut Reader, solid: &Instance, pose: Pose) -> Option<DAffine3> {
+    let x = if solid.has(Attribute::FixedReference) {
+        Some(frame::across(
+            pose.tangent,
+            reader.direction(solid, Attribute::FixedReference)?,
+        )?)
+    } else if solid.has(Attribute::ReferenceSurface) {
+        let surface = reader.examine(solid.get(Attribute::ReferenceSurface).reference()?)?;
+        Some(frame::across(
+            pose.tangent,
+            normal(reader, &surface, pose)?,
+        )?)
+    } else {
+        None
+    };
+    Some(DAffine3::from_mat3_translation(
+        frame::build_axes(Some(pose.tangent), x),
+        pose.point,
+    ))
+}
+
+/// Of a plane, a cylinder or an extruded curve, at a pose that lies on it.
+fn normal(reader: &mut Reader, surface: &Instance, pose: Pose) -> Option<DVec3> {
+    let position = if surface.has(Attribute::SweptCurve) {
+        read::placement::optional(reader, surface, Attribute::Position, Dim::Three)
+    } else if surface.kind == Kind::Plane || surface.entity.is_a("IfcCylindricalSurface") {
+        read::placement::required(
+            reader,
+            surface,
+            Attribute::Position,
+            Expected::AxisPlacement,
+        )
+    } else {
+        return None;
+    };
+    let back = frame::inverse(&position.frame).filter(|_| position.is_known)?;
+    let (point, tangent) = (
+        back.transform_point3(pose.point),
+        back.transform_vector3(pose.tangent),
+    );
+    let own = if surface.kind == Kind::Plane {
+        DVec3::Z
+    } else if surface.has(Attribute::SweptCurve) {
+        extruded_normal(reader, surface, Pose { point, tangent })?
+    } else {
+        point.with_z(0.0)
+    };
+    Some(position.frame.transform_vector3(own))
+}
+
+/// The pose gives the normal's line, and the surface's own curve the side that it points to.
+fn extruded_normal(reader: &mut Reader, surface: &Instance, pose: Pose) -> Option<DVec3> {
+    surface.written(Attribute::ExtrudedDirection)?;
+    let along = frame::unit(reader.direction(surface, Attribute::ExtrudedDirection)?)?;
+    let profile = reader.examine(surface.get(Attribute::SweptCurve).reference()?)?;
+    let track = read::track::read(reader, profile.references().next()?)?;
+    let apart = |other: &Pose| (other.point - pose.point).cross(along).length();
+    let nearest = track
+        .poses(track.range())
+        .into_iter()
+        .min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
+    let side = nearest.tangent.cross(along);
+    let normal = frame::across(along, pose.tangent).map_or(side, |level| level.cross(along));
+    Some(normal * normal.dot(side).signum())
+}
