@@ -69,7 +69,7 @@ const ORDERS: &[(&str, &[&str])] = &[
         "app::state",
         &[
             "selection field control notice origin pane entry samples parts",
-            "catalogue gesture typing settings viewpoint",
+            "catalogue products gesture typing settings viewpoint",
             "index settings_file view",
             "document",
             "inspection sliders",

@@ -79,6 +79,7 @@ pub(super) fn panes(workspace: &Workspace) -> Panes<'_> {
             occurrence: selection.occurrence,
             look: &session.view.look,
             edited_link: session.edited_link,
+            earlier: session.earlier.as_ref(),
         },
         findings: Findings {
             all: &document.index.findings,

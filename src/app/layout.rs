@@ -160,7 +160,8 @@ fn curve_list(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
         settings,
         ..
     } = &app.workspace;
-    let has_choice = session.document.index.catalogue.rows.len() > 1;
+    let index = &session.document.index;
+    let has_choice = index.catalogue.rows.len() + index.products.rows.len() > 1;
     let mut actions = Vec::new();
     if has_choice && course.is_none() && !settings.is_presenting {
         Panel::left("curves")
@@ -183,8 +184,9 @@ fn view_bar(app: &mut App, ui: &mut Ui, _room: Vec2) -> Vec<Action> {
     let Workspace {
         session, course, ..
     } = &app.workspace;
+    let model = &session.document.index.model_curves;
     let offers_model_view =
-        session.document.index.model_curves.curves.len() > 1 && course.is_none();
+        model.curves.len().max(model.outlines.bodies.len()) > 1 && course.is_none();
     let mut actions = Vec::new();
     Panel::top("views").show(ui, |ui| {
         toolbar::show(
@@ -229,7 +231,7 @@ fn plot_area(app: &mut App, ui: &mut Ui) {
     let scene = Scene {
         look: &app.shown_look(),
         lit: app.memory.highlight.from_pane,
-        lit_curve: hovered,
+        lit_pick: hovered,
         ..app.workspace.session.scene()
     };
     plot::show(ui, &input, scene, &mut app.memory.plot);

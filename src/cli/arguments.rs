@@ -40,7 +40,7 @@ pub(super) struct Arguments {
 pub(crate) struct Window {
     /// An IFC file, a zip archive, a snippet or a lesson, to open in the window
     pub file: Option<PathBuf>,
-    /// The curve or product to open on: an id, id:segment or a GlobalId
+    /// The curve, product or placement to open on: an id, id:segment or a GlobalId
     #[arg(long, value_name = "ID", requires = "file")]
     pub select: Option<String>,
     /// Read angles in this unit, whatever the file declares
@@ -62,9 +62,9 @@ pub(super) enum Command {
     Placements(Placements),
     /// Report faults, and exit 1 if any is an error
     Check(Check),
-    /// Draw a curve as SVG, PNG or GIF
+    /// Draw a curve, a product or a placement as SVG, PNG or GIF
     Render(Render),
-    /// Write a minimal, anonymous IFC file with one curve in its place
+    /// Write a minimal, anonymous IFC file with one curve or product in its place
     Extract {
         /// IFC text or a zip archive
         file: PathBuf,
@@ -106,9 +106,12 @@ pub(super) struct Check {
 
 #[derive(Args)]
 pub(super) struct Selection {
-    /// The curve or product: an id, id:segment or a GlobalId
+    /// The curve, product or placement: an id, id:segment or a GlobalId
     #[arg(long, value_name = "ID")]
     pub select: String,
+    /// Take the product itself, and not its first curve
+    #[arg(long, conflicts_with = "occurrence")]
+    pub product: bool,
     /// Which use of a curve that has several, from 1
     #[arg(long, value_name = "N")]
     pub occurrence: Option<std::num::NonZeroUsize>,
@@ -141,6 +144,9 @@ pub(super) struct Render {
     /// Draw in world coordinates, not in the product's own
     #[arg(long)]
     pub world: bool,
+    /// Draw in the coordinates of the map conversion
+    #[arg(long, conflicts_with = "world")]
+    pub map: bool,
     /// Draw on a dark background
     #[arg(long)]
     pub dark: bool,

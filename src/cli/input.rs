@@ -8,7 +8,7 @@ use super::failure::{Failure, complain};
 use crate::geometry::AngleUnit;
 use crate::geometry::notation::counted;
 use crate::ifc::check::why_no_place;
-use crate::ifc::{Analysis, Finding, Model, Records, Scope, Study};
+use crate::ifc::{Analysis, Finding, Model, Records, Scope, Study, find_body};
 use crate::step::disk::{Expected, Fingerprint};
 use crate::step::{File, Progress, disk, text};
 
@@ -62,12 +62,18 @@ impl Input {
         let (model, name) = (&self.model, text::printable(&selection.select));
         let unknown = || {
             self.failure(format!(
-                "{name} is not a curve, nor a product with one. `ifc-conics list` shows the ids."
+                "{name} is not a curve, a product or a placement. `ifc-conics list` and \
+                 `ifc-conics placements` show the ids."
             ))
         };
-        let (key, mut occurrence) = model
-            .find(&self.records, &selection.select)
-            .ok_or_else(unknown)?;
+        let found = model.find(&self.records, &selection.select);
+        let Some((key, mut occurrence)) = found.filter(|_| !selection.product) else {
+            let body =
+                find_body(&self.records, &selection.select).or_else(|| Some(found?.1?.product));
+            let study =
+                body.and_then(|id| Study::read(&self.records, &model.units, id.into(), None));
+            return study.ok_or_else(unknown);
+        };
         if let Some(number) = selection.occurrence {
             let (curve, mut uses) = (model.index_of(key), Vec::new());
             model.for_each_use(|found, _, _| {
@@ -90,7 +96,7 @@ impl Input {
         study
             .route
             .is_none()
-            .then(|| why_no_place(&self.model, &self.findings, study.curve.key))
+            .then(|| why_no_place(&self.model, &self.findings, study.key))
     }
 
     /// Says something on standard error, and goes on.

@@ -20,43 +20,51 @@ pub(super) fn run(render: &Render, angle_unit: Option<AngleUnit>) -> Result<(), 
     let study = input.study(&render.select)?;
     if let Some(why) = input.lack_of_place(&study) {
         // In a snippet there is no other system that the picture could be taken for.
-        if render.world && !input.model.is_loose() {
-            return Err(input.failure(format!("{why} Leave out --world for that.")));
-        } else if render.world || !input.model.is_loose() {
+        if (render.world || render.map) && (study.is_body() || !input.model.is_loose()) {
+            return Err(input.failure(format!("{why} Leave out --world and --map for that.")));
+        } else if render.world || study.is_body() || !input.model.is_loose() {
             input.remark(why);
         }
+    }
+    if render.map && study.map_conversion().is_none() {
+        return Err(input.failure("it has no map conversion that can be read. Leave out --map."));
     }
     let owners = study.route.as_ref().map_or(&[][..], |route| &route.owners);
     let mut look = Look {
         unit: render.show.or(study.units.angle_unit()).unwrap_or_default(),
-        system: if render.world {
+        system: if render.map {
+            System::Map
+        } else if render.world || study.is_body() {
             System::World
         } else {
             System::Object
         },
-        style: Presentation::read(&input.records, &study.units).style(study.curve.key.id, owners),
+        style: Presentation::read(&input.records, &study.units).style(study.key.id, owners),
         ..Look::showing(overlay::usual())
     };
     look.overlays.extend(&render.overlay);
     look.overlays
         .retain(|overlay| !render.hide.contains(overlay));
-    let arc = study.arc_in(look.system, &look.off).ok_or_else(|| {
+    let arc = study.arc_in(look.system, &look.off);
+    if let Some(arc) = &arc {
+        look.rest_on(arc);
+    } else if !study.is_body() {
         let findings = findings_of_study(&input.records, &study);
         let cause = findings.first().map_or("", |finding| &finding.message);
-        input.failure(format!("{} cannot be drawn. {cause}", study.curve.key))
-    })?;
-    look.rest_on(&arc);
+        return Err(input.failure(format!("{} cannot be drawn. {cause}", study.key)));
+    }
+    let facing = arc.map_or_else(|| View::showing(&study), |arc| View::facing(&arc.conic));
     let size = render.size.as_dvec2();
     let camera = Scene::new(
         Some(&study),
         &look,
-        Camera::new(render.view.unwrap_or(View::facing(&arc.conic))),
+        Camera::new(render.view.unwrap_or(facing)),
         size,
     )
     .fitted();
     let figure =
         |u: Radians| Scene::new(Some(&study), &Look { u, ..look.clone() }, camera, size).figure();
-    let figures: Vec<_> = if format == Format::Gif {
+    let figures: Vec<_> = if let Some(arc) = arc.filter(|_| format == Format::Gif) {
         let steps = f64::from(FRAMES - u16::from(!arc.is_whole()));
         (0..FRAMES)
             .map(|frame| figure(arc.parameter(f64::from(frame) / steps).wrapped()))

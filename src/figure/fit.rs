@@ -4,13 +4,15 @@ use std::collections::BTreeSet;
 
 use glam::DVec3;
 
+use super::drawing::chain::link_frames;
+use super::drawing::{body, guides};
 use super::look::Look;
 use super::overlay::{
-    AUXILIARY_CIRCLES, BASIS, BUILD_AXES, CHAIN, FOUR_ARCS, NEIGHBOURS, circles_of, link_frames,
+    AUXILIARY_CIRCLES, BASIS, BUILD_AXES, CHAIN, FOUR_ARCS, NEIGHBOURS, circles_of,
 };
 use super::subject::Subject;
 use crate::geometry::ConicArc;
-use crate::ifc::Piece;
+use crate::ifc::{Piece, Study};
 
 /// Room along the top, in pixels, for the lines of text that overlays write there.
 pub(super) fn headroom(look: &Look) -> f64 {
@@ -34,7 +36,8 @@ pub(super) fn points_around(subject: &Subject) -> Vec<DVec3> {
         .map(|point| point.distance(middle))
         .fold(0.0, f64::max);
     if look.shows(NEIGHBOURS) {
-        let around = neighbour_points(subject);
+        let mut around = neighbour_points(subject);
+        around.extend(guides::points(study, look, false));
         if around
             .iter()
             .all(|point| point.distance(middle) < 7.0 * reach)
@@ -54,6 +57,7 @@ pub(super) fn points_around(subject: &Subject) -> Vec<DVec3> {
                 .iter()
                 .map(|frame| frame.translation),
         );
+        points.extend(guides::points(study, look, true));
     } else if middle.length() < 2.0 * reach {
         points.push(DVec3::ZERO);
     }
@@ -61,6 +65,41 @@ pub(super) fn points_around(subject: &Subject) -> Vec<DVec3> {
         && let Some(written) = study.arc_in(look.system, &BTreeSet::new())
     {
         points.extend(written.points::<17>());
+    }
+    points
+}
+
+/// Points of a product, with the origins of its chain that are near, or with all if that is shown.
+pub(super) fn points_of_body(study: &Study, look: &Look) -> Vec<DVec3> {
+    let frame = study.frame_in(look.system, &look.off);
+    let mut points = body::points(study, &frame);
+    if !look.off.is_empty() {
+        points.extend(body::points(
+            study,
+            &study.frame_in(look.system, &BTreeSet::new()),
+        ));
+    }
+    let (middle, size) = (points[0], study.size() * frame.matrix3.x_axis.length());
+    let is_close_up = study.depth(look.system) == study.links.len() && !look.shows(CHAIN);
+    let reach = match study.lines() {
+        _ if is_close_up => size,
+        _ if look.shows(CHAIN) => f64::INFINITY,
+        // A marker has no size of its own, so only a map's offset is too far for it.
+        [] => 1e4 * size,
+        _ => 6.0 * size,
+    };
+    let origins = link_frames(study, look)
+        .into_iter()
+        .map(|frame| frame.translation);
+    points.extend(origins.filter(|origin| origin.distance(middle) <= reach));
+    if !is_close_up {
+        points.extend(guides::points(study, look, true));
+    }
+    if points
+        .iter()
+        .all(|point| point.distance(middle) < 0.1 * size)
+    {
+        points.extend([middle - size, middle + size]);
     }
     points
 }

@@ -16,6 +16,6 @@ mod testing;
 pub(crate) use canvas::{
     Camera, Figure, Handle, Ink, Layer, Overlay, Paint, Projection, Shape, Theme, View,
 };
-pub(crate) use drawing::{ModelCurves, PlacedCurve};
+pub(crate) use drawing::{ModelCurves, Pick, PlacedCurve};
 pub(crate) use look::Look;
 pub(crate) use scene::Scene;

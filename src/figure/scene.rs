@@ -3,13 +3,15 @@
 use glam::{DVec2, DVec3};
 
 use super::canvas::{Camera, Figure, Ink, Layer, Projection, Sheet};
-use super::drawing::{ModelCurves, curve, describe, faults};
+use super::drawing::{
+    ModelCurves, Pick, body, chain, curve, describe, describe_body, faults, ghosts,
+};
 use super::fit;
 use super::look::Look;
-use super::overlay::{Input, Stage, THREE_POINTS, draw_stage};
+use super::overlay::{Input, Stage, THREE_POINTS, draw_link_handles, draw_stage};
 use super::subject::Subject;
-use crate::geometry::ConicArc;
-use crate::ifc::{Finding, Study};
+use crate::geometry::{ConicArc, frame};
+use crate::ifc::{Earlier, Finding, Study};
 
 /// In the Model view, a selected curve that reaches fewer pixels than this is only marked.
 const SPECK: f64 = 90.0;
@@ -27,8 +29,11 @@ pub(crate) struct Scene<'a> {
     pub finding: Option<&'a Finding>,
     pub pointer: Option<DVec2>,
     pub lit: Option<Layer>,
-    /// A place in the model's curves.
-    pub lit_curve: Option<usize>,
+    pub lit_pick: Option<Pick>,
+    /// The subject in the last version of the file.
+    pub earlier: Option<&'a Earlier>,
+    /// The link that has the handles, if not a product's own.
+    pub edited_link: Option<usize>,
     /// Whether there is a user to drag handles.
     pub is_live: bool,
 }
@@ -50,7 +55,9 @@ impl<'a> Scene<'a> {
             finding: None,
             pointer: None,
             lit: None,
-            lit_curve: None,
+            lit_pick: None,
+            earlier: None,
+            edited_link: None,
             is_live: false,
         }
     }
@@ -58,7 +65,7 @@ impl<'a> Scene<'a> {
     fn subject(&self) -> Option<Subject<'a>> {
         let study = self.study?;
         let map = study.curve_map(self.look.system, &self.look.off);
-        let own = study.curve.arc.or(self.last_good)?;
+        let own = study.arc().or(self.last_good)?;
         let arc = own.transformed(&map);
         arc.conic.is_computable().then_some(Subject {
             study,
@@ -69,19 +76,33 @@ impl<'a> Scene<'a> {
         })
     }
 
+    /// The subject, if it is a product or a placement.
+    pub(crate) fn body(&self) -> Option<&'a Study> {
+        self.study.filter(|study| study.is_body())
+    }
+
     pub(crate) fn projection(&self) -> Projection {
-        self.camera.projection(
-            self.size,
-            self.subject()
-                .map_or(DVec3::Z, |subject| subject.arc.conic.axes()[2]),
-        )
+        let of_body = || {
+            frame::unit(
+                self.body()?
+                    .frame_in(self.look.system, &self.look.off)
+                    .matrix3
+                    .z_axis,
+            )
+        };
+        let normal = self
+            .subject()
+            .map(|subject| subject.arc.conic.axes()[2])
+            .or_else(of_body);
+        self.camera
+            .projection(self.size, normal.unwrap_or(DVec3::Z))
     }
 
     pub(crate) fn figure(&self) -> Figure {
         let mut sheet = Sheet::new(self.projection(), self.look.scale);
         let length_unit = self
             .study
-            .map(|study| study.units.length_symbol())
+            .map(|study| study.length_symbol(study.depth(self.look.system)))
             .unwrap_or_default();
         let subject = self.subject();
         let input = Input {
@@ -93,7 +114,7 @@ impl<'a> Scene<'a> {
         };
         draw_stage(&mut sheet, Stage::Backdrop, self.look, &input);
         if let Some(model) = self.model {
-            model.draw(&mut sheet, self.lit_curve);
+            model.draw(&mut sheet, self.lit_pick, self.body().is_some());
         }
         let is_in_world =
             |study: &Study| self.model.is_none_or(|model| model.is_loose) || study.route.is_some();
@@ -101,9 +122,10 @@ impl<'a> Scene<'a> {
             (Some(study), _) if !is_in_world(study) => faults::caption(
                 &mut sheet,
                 study,
-                "has no place in the world. See it in the Curve view.",
+                "has no place in the world. Leave the Model view to see it.",
             ),
-            (Some(study), Some(subject)) if study.curve.arc.is_some() => {
+            (Some(study), _) if study.is_body() => self.draw_body(&mut sheet, study),
+            (Some(study), Some(subject)) if study.arc().is_some() => {
                 self.draw_subject(&mut sheet, subject, input)
             }
             (Some(study), _) => {
@@ -118,8 +140,25 @@ impl<'a> Scene<'a> {
         if let Some(layer) = self.lit {
             figure.light(layer);
         }
-        figure.description = describe(&self.projection(), self.model, subject.as_ref());
+        figure.description = match self.body() {
+            Some(study) => describe_body(&self.projection(), study, self.look),
+            None => describe(&self.projection(), self.model, subject.as_ref()),
+        };
         figure
+    }
+
+    fn draw_body(&self, sheet: &mut Sheet, study: &Study) {
+        chain::draw(sheet, study, self.look);
+        ghosts::draw(sheet, study, self.look, self.earlier);
+        body::draw(sheet, study, self.look);
+        if self.is_live {
+            draw_link_handles(
+                sheet,
+                study,
+                self.look,
+                self.edited_link.unwrap_or(study.parent_depth()),
+            );
+        }
     }
 
     fn draw_subject(&self, sheet: &mut Sheet, subject: &Subject, input: Input) {
@@ -130,7 +169,7 @@ impl<'a> Scene<'a> {
             ..input
         };
         draw_stage(sheet, Stage::UnderCurve, self.look, &input);
-        faults::draw_ghosts(sheet, subject);
+        ghosts::draw(sheet, subject.study, self.look, self.earlier);
         curve::draw(sheet, subject, is_speck, !self.look.shows(THREE_POINTS));
         draw_stage(sheet, Stage::OverCurve, self.look, &input);
     }
@@ -143,6 +182,10 @@ impl<'a> Scene<'a> {
             .unwrap_or_default();
         points.extend(&self.look.framed);
         if let Some(study) = self.study {
+            if study.is_body() {
+                points.extend(fit::points_of_body(study, self.look));
+            }
+            points.extend(ghosts::points(study, self.look, self.earlier));
             points.extend(faults::points_of_interest(study, self.look, self.finding));
             if points.is_empty() {
                 let origin = study
@@ -167,10 +210,16 @@ impl<'a> Scene<'a> {
         let headroom = DVec2::Y * fit::headroom(self.look).min(self.size.y / 4.0);
         let mut projection = self.projection();
         projection.size -= headroom;
+        // A product's axes and its marker keep their size on the screen.
+        let margin = if self.body().is_some() && self.model.is_none() {
+            body::MARKER_SIZE + 12.0
+        } else {
+            46.0
+        };
         camera.fit(
             &projection,
             points,
-            (46.0 * self.look.scale).max(0.13 * projection.size.min_element()),
+            (margin * self.look.scale).max(0.13 * projection.size.min_element()),
         );
         camera.target -= Scene { camera, ..*self }.projection().shift(headroom / 2.0);
         camera
@@ -195,7 +244,7 @@ mod tests {
             let study = ellipse(r1, r2);
             let mut scene = fitted(&study, &look);
             assert!(scene.figure().texts().contains(&"180°"), "{r1}");
-            scene.camera.target = study.curve.arc.unwrap().conic.point(Radians(1.0));
+            scene.camera.target = study.arc().unwrap().conic.point(Radians(1.0));
             for _ in 0..16 {
                 let projection = scene.projection();
                 scene.camera.zoom(&projection, 10.0, SIZE / 2.0, r1);

@@ -20,7 +20,7 @@ pub(crate) struct Subject<'a> {
 
 impl Subject<'_> {
     pub(crate) fn is_ellipse(&self) -> bool {
-        self.study.curve.is_ellipse
+        self.study.is_ellipse()
     }
 
     /// About how far the curve gets from its ends.

@@ -16,7 +16,9 @@ mod value;
 pub(crate) use analysis::{Analysis, Scope};
 pub(crate) use check::{Code, Evidence, Finding, Severity, Topic};
 pub(crate) use model::{Address, Link, Model, NoPlace, Occurrence, Route, Study, System, closure};
-pub(crate) use model::{Placed, Placements, find_body, misreading, outline};
+pub(crate) use model::{
+    Containers, Earlier, Guide, GuideShape, Placed, Placements, find_body, misreading, outline,
+};
 pub(crate) use read::{CurveStyle, Identity, Presentation};
 pub(crate) use schema::{Attribute, Kind, Records};
 pub(crate) use value::{

@@ -128,11 +128,13 @@ pub(super) fn take_reread(
 }
 
 pub(super) fn take_new_version(workspace: &mut Workspace, document: Document) -> State {
-    workspace.tell(format!(
-        "{} changed on disk, and was reloaded.",
-        document.name()
-    ));
-    workspace.own_session_mut().reload(document);
+    let (name, session) = (document.name(), workspace.own_session_mut());
+    session.reload(document);
+    let change = match session.earlier {
+        Some(_) => " The selection differs: Placement marks the links.",
+        None => "",
+    };
+    workspace.tell(format!("{name} changed on disk, and was reloaded.{change}"));
     State::Idle
 }
 

@@ -66,7 +66,7 @@ impl Purpose {
             Self::OpenLesson => "Open a lesson",
             Self::Write(output) => match output.kind {
                 OutputKind::Document => "Save as",
-                OutputKind::Extract(_) => "Extract the curve",
+                OutputKind::Extract(_) => "Extract the selection",
                 OutputKind::Picture(_) => "Export the view",
             },
         }

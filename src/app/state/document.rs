@@ -13,7 +13,7 @@ use super::origin::{DiskFile, DiskStatus, Origin};
 use super::selection::Selection;
 use crate::app::task::{Poll, Task, Workers};
 use crate::geometry::AngleUnit;
-use crate::ifc::{Code, CurveKey, Finding, Occurrence, Records, Severity, Study, Units};
+use crate::ifc::{Code, CurveKey, Finding, Occurrence, Records, Severity, Study, Topic, Units};
 use crate::step::disk::Stamp;
 use crate::step::{Id, Progress, Refusal, text};
 
@@ -28,7 +28,7 @@ const SEARCHED_USES: usize = 256;
 pub(crate) enum OpenError {
     #[error(transparent)]
     Refused(#[from] Refusal),
-    #[error("it holds no circle, ellipse or arc.{0}")]
+    #[error("it holds no circle, ellipse, arc or placement.{0}")]
     NoConic(String),
     #[error("{0}")]
     Lesson(String),
@@ -95,7 +95,10 @@ impl Document {
                     .unwrap_or_default(),
             )
         };
-        let selection = first.ok_or_else(no_conic)?.selection;
+        let first = first
+            .map(|row| row.selection)
+            .or(model_index.products.first.map(Selection::from));
+        let selection = first.ok_or_else(no_conic)?;
         // This builds the index of referrers now, so that the first edit need not.
         records.referrers(selection.key.id).next();
         progress.check()?;
@@ -277,7 +280,7 @@ impl Document {
         own: &'a [Finding],
     ) -> impl Iterator<Item = &'a Finding> {
         let is_on_path = |key: &CurveKey| {
-            *key == study.curve.key
+            *key == study.key
                 || study
                     .neighbours
                     .iter()
@@ -289,9 +292,12 @@ impl Document {
         } else {
             &[]
         };
-        known
-            .iter()
-            .filter(move |finding| finding.curves.iter().any(is_on_path) && !is_own(finding))
+        known.iter().filter(move |finding| {
+            // An edit to an alignment, or to the site, shows in links far from it.
+            let bears_on_it =
+                finding.code.topic() == Topic::Link || finding.curves.iter().any(is_on_path);
+            bears_on_it && !is_own(finding)
+        })
     }
 
     pub(crate) fn can_undo(&self) -> bool {

@@ -5,7 +5,7 @@ use std::hash::Hash;
 use glam::DVec3;
 
 use crate::geometry::notation::snap;
-use crate::ifc::{Direction, End};
+use crate::ifc::{Direction, End, Knob};
 
 /// Angles are in radians. A placement's fields are those of the link that is being edited.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,22 +22,37 @@ pub(crate) enum Field {
     Azimuth(Direction),
     Elevation(Direction),
     Scale(usize),
+    Knob(Knob),
 }
 
 impl Field {
     pub(crate) fn is_angle(self) -> bool {
         matches!(
             self,
-            Self::U | Self::Trim(_) | Self::Sweep | Self::Azimuth(_) | Self::Elevation(_)
+            Self::U
+                | Self::Trim(_)
+                | Self::Sweep
+                | Self::Azimuth(_)
+                | Self::Elevation(_)
+                | Self::Knob(Knob::MapTurn)
         )
     }
 
     pub(super) fn is_cyclic(self) -> bool {
-        matches!(self, Self::U | Self::Trim(_) | Self::Azimuth(_))
+        matches!(
+            self,
+            Self::U | Self::Trim(_) | Self::Azimuth(_) | Self::Knob(Knob::MapTurn)
+        )
     }
 
     pub(crate) fn is_length(self) -> bool {
-        matches!(self, Self::Size(_) | Self::ArcPoint(..) | Self::Location(_))
+        matches!(
+            self,
+            Self::Size(_)
+                | Self::ArcPoint(..)
+                | Self::Location(_)
+                | Self::Knob(Knob::GridOffset(_) | Knob::DistanceAlong | Knob::Offset(_))
+        )
     }
 }
 

@@ -1,15 +1,16 @@
 //! The whole model, prepared for the window. For a large file it is made off the UI thread.
 
-use super::catalogue::{Builder, Catalogue, Heading};
+use super::catalogue::{Builder, Catalogue, Heading, ListRow};
+use super::products::ProductList;
 use super::selection::Selection;
-use crate::figure::{ModelCurves, PlacedCurve};
+use crate::figure::{ModelCurves, Pick, PlacedCurve};
 use crate::geometry::{AngleUnit, frame};
 use crate::ifc::check::why_no_place;
 use crate::ifc::{
-    Analysis, CurveKey, Finding, Model, NoPlace, Occurrence, Presentation, Records, Scope,
-    Severity, Topic, outline,
+    Analysis, CurveKey, Finding, Identity, Kind, Model, NoPlace, Occurrence, Presentation, Records,
+    Scope, Severity, Topic, find_body, outline,
 };
-use crate::step::{Progress, Refusal};
+use crate::step::{Id, Progress, Refusal};
 
 /// A curve is seldom trimmed more than twice, and each step searches the model.
 const MAX_TRIMMINGS: usize = 8;
@@ -22,9 +23,10 @@ pub(crate) struct ModelIndex {
     pub findings: Vec<Finding>,
     pub presentation: Presentation,
     pub catalogue: Catalogue,
+    pub products: ProductList,
     pub model_curves: ModelCurves,
     /// What a click on each of the model's curves selects.
-    pub targets: Vec<Selection>,
+    targets: Vec<Selection>,
     /// Sorted by curve.
     uses: Vec<Occurrence>,
     /// The gravest finding on each curve.
@@ -113,11 +115,8 @@ impl ModelIndex {
             .iter()
             .map(|group| group.identity.label().to_owned())
             .collect();
-        let outlines = if is_loose {
-            Vec::new()
-        } else {
-            outline::read(records, &model)
-        };
+        let outlines = outline::read(records, &model);
+        let products = ProductList::read(records, &model.placements, &findings);
         let model_curves = ModelCurves::new(curves, names, outlines, is_loose);
         Ok(Self {
             records: records.clone(),
@@ -126,6 +125,7 @@ impl ModelIndex {
             findings,
             presentation,
             catalogue,
+            products,
             model_curves,
             targets,
             uses,
@@ -144,6 +144,77 @@ impl ModelIndex {
         &self.uses[from(index)..from(index + 1)]
     }
 
+    /// What a click in the Model view selects.
+    pub(crate) fn target(&self, pick: Pick) -> Option<Selection> {
+        match pick {
+            Pick::Curve(place) => self.targets.get(place).copied(),
+            Pick::Body(place) => Some(self.model_curves.outlines.bodies.get(place)?.id.into()),
+        }
+    }
+
+    pub(crate) fn is_body(&self, key: CurveKey) -> bool {
+        self.records.kind(key.id).is_some_and(Kind::has_chain_only)
+    }
+
+    /// The product that a selection is, or lies in.
+    pub(crate) fn product_of(&self, selection: Selection) -> Option<Id> {
+        if self.is_body(selection.key) {
+            return Some(selection.key.id);
+        }
+        Some(
+            self.uses_of(selection.key)
+                .get(selection.occurrence)?
+                .product,
+        )
+    }
+
+    /// What the list shows first of its curves, or else of its products. It is the one that
+    /// belongs with `selection`, if any does.
+    pub(crate) fn counterpart(&self, selection: Selection, wants_curve: bool) -> Option<Selection> {
+        let product = self.product_of(selection);
+        if wants_curve {
+            let own = product.and_then(|product| self.curves_in(product).first());
+            Some(own.or(self.catalogue.rows.first())?.selection)
+        } else {
+            Some(product.or(self.products.first)?.into())
+        }
+    }
+
+    fn curves_in(&self, product: Id) -> &[ListRow] {
+        let mut groups = self.catalogue.groups.iter();
+        let group = groups.find(|group| group.heading == Heading::Product(product));
+        group.map_or(&[], |group| &self.catalogue.rows[group.rows.clone()])
+    }
+
+    /// What stands for a selection in an `older` export of the model, in which ids may differ.
+    pub(super) fn successor(&self, older: &Self, selection: Selection) -> Option<Selection> {
+        let old_product = older.product_of(selection)?;
+        let product = find_body(
+            &self.records,
+            &Identity::of(&older.records, old_product).global_id,
+        )?;
+        if older.is_body(selection.key) {
+            return Some(product.into());
+        }
+        let (old_rows, rows) = (older.curves_in(old_product), self.curves_in(product));
+        let place = old_rows
+            .iter()
+            .position(|row| row.selection.key == selection.key)?;
+        let same_id = rows
+            .iter()
+            .find(|row| row.selection.key == selection.key && old_product == product);
+        let Some(row) = same_id.or(rows.get(place)).or(rows.last()) else {
+            return Some(product.into());
+        };
+        let later_use = selection
+            .occurrence
+            .saturating_sub(old_rows[place].selection.occurrence);
+        Some(Selection {
+            occurrence: row.selection.occurrence + later_use.min(row.uses - 1),
+            ..row.selection
+        })
+    }
+
     pub(crate) fn why_no_place(&self, key: CurveKey) -> String {
         why_no_place(&self.model, &self.findings, key)
     }
@@ -154,6 +225,9 @@ impl ModelIndex {
 
     /// The curve whose row stands for `key`: itself, or an arc that it is only the basis of.
     pub(super) fn row_curve(&self, key: CurveKey) -> CurveKey {
+        if self.is_body(key) {
+            return self.products.row_id(key.id).into();
+        }
         let is_basis = |key| self.model.reason(key) == Some(NoPlace::Basis);
         let cut_from = |key: &CurveKey| {
             if !is_basis(*key) {
@@ -183,7 +257,9 @@ impl ModelIndex {
 
     /// What a user means by an id or a GlobalId.
     pub(super) fn find(&self, name: &str) -> Option<Selection> {
-        let (key, first) = self.model.find(&self.records, name)?;
+        let Some((key, first)) = self.model.find(&self.records, name) else {
+            return Some(self.products.row_id(find_body(&self.records, name)?).into());
+        };
         let occurrence = self
             .uses_of(key)
             .iter()

@@ -47,14 +47,14 @@ impl Inspection {
         };
         let differs = |misreading: &Misreading| misreading.ghost(&study).is_some();
         let mut faults = findings_of_study(&now.records, &study);
-        let is_doubt = |finding: &&Finding| finding.doubts_trims_of(study.curve.key);
+        let is_doubt = |finding: &&Finding| finding.doubts_trims_of(study.key);
         faults.extend(index.findings.iter().find(is_doubt).map(Finding::in_brief));
         Self {
             faults,
             parts: parts::of(&now.records, &study),
             misreadings: Misreading::ALL.into_iter().filter(differs).collect(),
             style,
-            last_good: study.curve.arc.or(before.last_good),
+            last_good: study.arc().or(before.last_good),
             route,
             study: Some(study),
         }

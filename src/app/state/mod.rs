@@ -16,6 +16,7 @@ mod origin;
 mod pane;
 mod parts;
 mod playback;
+mod products;
 #[cfg(test)]
 mod random_edits;
 mod ranges;
@@ -46,6 +47,7 @@ pub(crate) use notice::Notice;
 pub(crate) use origin::{DiskFile, DiskStatus, Origin};
 pub(crate) use pane::Pane;
 pub(crate) use parts::Part;
+pub(crate) use products::{ProductLine, ProductList};
 pub(crate) use ranges::SliderRanges;
 pub(crate) use selection::Selection;
 pub(crate) use session::Session;

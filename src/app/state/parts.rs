@@ -1,7 +1,7 @@
 //! Which record stands for which part of the plot.
 
 use crate::figure::{Ink, Layer, overlay};
-use crate::ifc::{Attribute, Direction, End, Kind, Records, Study};
+use crate::ifc::{Attribute, Derivation, Direction, End, Kind, Records, Study};
 use crate::step::Id;
 
 /// Counting stops here, since an origin can have a million users.
@@ -41,23 +41,23 @@ pub(super) fn of(records: &Records, study: &Study) -> Vec<Part> {
             link,
         }))
     };
-    let curve = study.curve.key.id;
+    let curve = study.key.id;
     add(Some(curve), Layer::Curve, Ink::Curve, "", None);
     add(
-        study.curve.basis,
+        study.basis(),
         Layer::Overlay(overlay::BASIS),
         Ink::Curve,
         "Conic",
         None,
     );
     for end in End::BOTH {
-        let point = match study.curve.kind {
+        let point = match study.kind {
             Kind::TrimmedCurve => referred(curve, end.trim_attribute()),
             Kind::EdgeCurve => referred(curve, end.vertex_attribute()),
             Kind::IndexedPolyCurve if end == End::First => referred(curve, Attribute::Points),
             _ => None,
         };
-        let name = match study.curve.kind {
+        let name = match study.kind {
             Kind::IndexedPolyCurve => "Points",
             // A vertex is never copied, so it is not offered as a shared record.
             Kind::EdgeCurve => "",
@@ -75,6 +75,14 @@ pub(super) fn of(records: &Records, study: &Study) -> Vec<Part> {
             "",
             Some(index),
         );
+        let numbers = match link.derivation {
+            Some(Derivation::Grid(spot)) => Some((spot.id, "PlacementLocation")),
+            Some(Derivation::Linear(station)) => Some((station.id, "The distance")),
+            _ => None,
+        };
+        if let Some((id, name)) = numbers {
+            add(Some(id), Layer::Link(index), Ink::Trim, name, Some(index));
+        }
         let Some(id) = link.placement.id else {
             continue;
         };

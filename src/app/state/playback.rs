@@ -26,7 +26,7 @@ impl Round {
         let value = sliders.value(field)?;
         let (low, high) = ranges.of(field).into_inner();
         let whole = high - low;
-        let (from, span) = match (field, sliders.study.curve.arc) {
+        let (from, span) = match (field, sliders.study.arc()) {
             (Field::U, Some(arc)) if arc.sweep.0 != 0.0 => (arc.start.0, arc.sweep.0),
             // Zero would be impossible, and the far end out of view.
             (Field::Size(_) | Field::Scale(_), _) => (

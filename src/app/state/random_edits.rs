@@ -36,7 +36,7 @@ fn inputs_on_offer(session: &Session) -> Vec<Input> {
     else {
         return Vec::new();
     };
-    let kind = study.curve.kind;
+    let kind = study.kind;
     if let Some(basis) = definition.basis() {
         fields.push(Field::Size(0));
         fields.extend(

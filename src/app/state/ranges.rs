@@ -8,7 +8,7 @@ use glam::DVec3;
 use super::field::Field;
 use super::sliders::Sliders;
 use crate::geometry::notation::{round_step, snap};
-use crate::ifc::Definition;
+use crate::ifc::{Definition, Derivation, Knob};
 
 /// They hold still during a drag.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,6 +18,11 @@ pub(crate) struct SliderRanges {
     middle: DVec3,
     reach: f64,
     largest_sweep: f64,
+    /// The ends of the curve that a link is placed along.
+    along: [f64; 2],
+    /// From a grid axis or such a curve.
+    largest_offset: f64,
+    largest_map_scale: f64,
 }
 
 /// Which of the ranges are to be fitted to the curve.
@@ -34,6 +39,9 @@ impl Default for SliderRanges {
             middle: DVec3::ZERO,
             reach: 1.0,
             largest_sweep: TAU,
+            along: [0.0, 1.0],
+            largest_offset: 1.0,
+            largest_map_scale: 2.0,
         }
     }
 }
@@ -41,22 +49,30 @@ impl Default for SliderRanges {
 impl SliderRanges {
     pub(crate) fn of(&self, field: Field) -> RangeInclusive<f64> {
         match field {
-            Field::U | Field::Trim(_) | Field::Azimuth(_) => 0.0..=TAU,
+            Field::U | Field::Trim(_) | Field::Azimuth(_) | Field::Knob(Knob::MapTurn) => 0.0..=TAU,
             Field::Elevation(_) => -FRAC_PI_2..=FRAC_PI_2,
             Field::Sweep => -self.largest_sweep..=self.largest_sweep,
             Field::Size(_) => 0.0..=self.largest_size,
-            Field::ArcPoint(_, axis) | Field::Location(axis) => {
+            Field::ArcPoint(_, axis)
+            | Field::Location(axis)
+            | Field::Knob(Knob::MapOffset(axis)) => {
                 self.middle[axis] - self.reach..=self.middle[axis] + self.reach
             }
             Field::Ratio(..) => -1.0..=1.0,
             Field::Scale(_) => 0.0..=4.0,
+            Field::Knob(Knob::DistanceAlong) => self.along[0]..=self.along[1],
+            Field::Knob(Knob::GridOffset(_) | Knob::Offset(_)) => {
+                -self.largest_offset..=self.largest_offset
+            }
+            Field::Knob(Knob::MapScale) => 0.0..=self.largest_map_scale,
         }
     }
 
     pub(super) fn fitted(mut self, sliders: &Sliders, refit: Refit) -> Self {
         self.fit_size(sliders, refit);
         self.fit_coordinates(sliders, refit);
-        let sweep = sliders.study.curve.arc.map_or(PI, |arc| arc.sweep.0.abs());
+        self.fit_knobs(sliders, refit);
+        let sweep = sliders.study.arc().map_or(PI, |arc| arc.sweep.0.abs());
         if refit == Refit::All || sweep >= self.largest_sweep {
             let degrees = round_step(2.0 * sweep.to_degrees());
             self.largest_sweep = degrees.clamp(1e-6, 360.0).to_radians();
@@ -69,6 +85,8 @@ impl SliderRanges {
             first.distance(middle).max(middle.distance(last))
         } else if let Some(basis) = sliders.definition().and_then(Definition::basis) {
             basis.radii[0].abs().max(basis.radii[1].abs())
+        } else if sliders.study.is_body() {
+            sliders.study.size()
         } else {
             0.0
         };
@@ -76,6 +94,41 @@ impl SliderRanges {
         if size > 0.0 && (refit == Refit::All || !suits) {
             self.largest_size = round_step(2.0 * size);
         }
+    }
+
+    fn fit_knobs(&mut self, sliders: &Sliders, refit: Refit) {
+        let metre = sliders.study.units.metres_per_length.recip();
+        let grown = |largest: f64, value: f64, least: f64| {
+            if refit == Refit::All || value >= largest {
+                round_step((2.0 * value).max(least))
+            } else {
+                largest
+            }
+        };
+        let offsets = match sliders.link().and_then(|link| link.derivation) {
+            Some(Derivation::Grid(spot)) => spot.offsets,
+            Some(Derivation::Linear(station)) => {
+                let [first, last] = station.range.unwrap_or(self.along);
+                // An endless line is only as long as one step of its parameter.
+                let last = if station.distance > last || last - first < metre {
+                    round_step(2.0 * station.distance).max(last)
+                } else {
+                    last
+                };
+                self.along = [first.min(station.distance), last];
+                station.offsets
+            }
+            Some(Derivation::Map(map)) => {
+                self.largest_map_scale = grown(self.largest_map_scale, map.scale, 0.0);
+                return;
+            }
+            None => return,
+        };
+        self.largest_offset = grown(
+            self.largest_offset,
+            offsets.abs().max_element(),
+            5.0 * metre,
+        );
     }
 
     fn fit_coordinates(&mut self, sliders: &Sliders, refit: Refit) {
@@ -92,8 +145,19 @@ impl SliderRanges {
             return;
         }
         let distance = place.abs().max_element();
-        let furthest = self.largest_size * if is_other_link { 100.0 } else { 4.0 };
-        self.reach = round_step(self.largest_size.max((1.5 * distance).min(furthest)));
+        let size = match sliders.link().and_then(|link| link.derivation) {
+            Some(Derivation::Map(map)) => {
+                self.largest_size * sliders.study.units.metres_per_length / map.metres
+            }
+            _ => self.largest_size,
+        };
+        let furthest = size
+            * if is_other_link || sliders.study.is_body() {
+                100.0
+            } else {
+                4.0
+            };
+        self.reach = round_step(size.max((1.5 * distance).min(furthest)));
         self.middle = if distance < 0.7 * self.reach {
             DVec3::ZERO
         } else {

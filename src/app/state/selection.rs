@@ -1,6 +1,7 @@
-//! Which use of which curve is selected.
+//! Which use of which curve is selected, or which product or placement.
 
 use crate::ifc::CurveKey;
+use crate::step::Id;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Selection {
@@ -12,5 +13,11 @@ pub(crate) struct Selection {
 impl From<CurveKey> for Selection {
     fn from(key: CurveKey) -> Self {
         Self { key, occurrence: 0 }
+    }
+}
+
+impl From<Id> for Selection {
+    fn from(body: Id) -> Self {
+        CurveKey::from(body).into()
     }
 }

@@ -24,7 +24,9 @@ use crate::app::task::Workers;
 use crate::figure::{Scene, View};
 use crate::geometry::{AngleUnit, Radians};
 use crate::ifc::edit::{self, Edit, Sharing};
-use crate::ifc::{CurveKey, Direction, Evidence, Finding, Records, Study, System};
+use crate::ifc::{
+    AngleSource, CurveKey, Direction, Earlier, Evidence, Finding, Records, Study, System, Topic,
+};
 use crate::step::Progress;
 
 /// A file with more occurrences than this is a model, and opens in the Model view.
@@ -40,6 +42,8 @@ pub(crate) struct Session {
     pub finding: Option<Finding>,
     /// The link that the placement sliders edit, if not the curve's own.
     pub edited_link: Option<usize>,
+    /// How the subject differs from what it was before the file was last reloaded.
+    pub earlier: Option<Earlier>,
     pub sharing: Sharing,
     pub view: ViewState,
     pub playback: Playback,
@@ -62,13 +66,22 @@ impl Session {
     }
 
     pub(crate) fn new(document: Document) -> Self {
+        // Placements hold no angles, so a file of them that declares no unit says nothing of one.
+        let units = &document.now.units;
+        let is_silent =
+            units.angle_source == AngleSource::Missing && document.index.model.curves.is_empty();
+        let unit = units
+            .angle_unit()
+            .filter(|_| !is_silent)
+            .unwrap_or_default();
         let mut session = Self {
             first_document: document.id,
-            view: ViewState::new(document.now.units.angle_unit().unwrap_or_default()),
+            view: ViewState::new(unit),
             document,
             inspection: Inspection::default(),
             finding: None,
             edited_link: None,
+            earlier: None,
             sharing: Sharing::Copy,
             playback: Playback::default(),
             ranges: SliderRanges::default(),
@@ -77,7 +90,11 @@ impl Session {
             azimuths: [0.0; 3],
         };
         session.go_to(session.selection());
-        if session.document.index.model_curves.curves.len() > MODEL_FROM {
+        let model = &session.document.index.model_curves;
+        let is_on_product = session.study().is_some_and(Study::is_body);
+        if model.curves.len() > MODEL_FROM
+            || (is_on_product && model.outlines.bodies.len() > MODEL_FROM)
+        {
             session.view.viewpoint.camera.view = View::Orbit;
             session
                 .view
@@ -86,14 +103,24 @@ impl Session {
         session
     }
 
-    /// Takes a newer version of the same file, and keeps the selection and the camera.
+    /// Takes a newer version of the same file, and keeps the subject and the camera.
     pub(crate) fn reload(&mut self, mut document: Document) {
-        document.now.selection = self.selection();
+        let successor = document
+            .index
+            .successor(&self.document.index, self.selection());
+        document.now.selection = successor.unwrap_or(self.selection());
+        let before = self.inspection.study.take();
+        if successor.is_some() {
+            self.inspection.route = None;
+        }
         self.document = document;
         self.harms = Harms::default();
         self.playback.stop();
         self.view.viewpoint.release();
         self.inspect();
+        self.earlier = before
+            .zip(self.study())
+            .and_then(|(before, now)| Earlier::between(&before, now));
         self.fit_ranges(Refit::Outgrown);
     }
 
@@ -131,6 +158,8 @@ impl Session {
                 .is_model_view
                 .then_some(&self.document.index.model_curves),
             finding: self.finding.as_ref(),
+            earlier: self.earlier.as_ref(),
+            edited_link: self.edited_link,
             ..self.view.scene(self.study())
         }
     }
@@ -188,6 +217,7 @@ impl Session {
         self.inspection = Inspection::default();
         self.finding = None;
         self.edited_link = None;
+        self.earlier = None;
         self.typing.refused = None;
         self.playback.stop();
         self.view.look.off.clear();
@@ -195,6 +225,9 @@ impl Session {
             self.view.look.system = System::Object;
         }
         self.inspect();
+        if let Some(study) = &self.inspection.study {
+            self.view.suit_system_to(study);
+        }
         self.fit_ranges(Refit::All);
         if let Some(arc) = &self.inspection.last_good {
             self.view.look.rest_on(arc);
@@ -204,7 +237,14 @@ impl Session {
 
     /// Selects, and brings the curve into view.
     pub(crate) fn go_to(&mut self, selection: Selection) {
+        let was_on_body = self.study().is_some_and(Study::is_body);
         self.select(selection);
+        if let Some(body) = self
+            .study()
+            .filter(|study| study.is_body() && !was_on_body && !self.view.is_model_view)
+        {
+            self.view.viewpoint.camera.view = View::showing(body);
+        }
         let is_in_model =
             self.inspection.route.is_some() || self.document.index.model_curves.is_loose;
         if self.view.is_model_view && is_in_model {
@@ -223,6 +263,7 @@ impl Session {
         self.view.is_model_view = false;
         self.view.look.system = System::Object;
         self.view.viewpoint = Viewpoint::new(View::Top);
+        self.inspection = Inspection::default();
         self.go_to(selection);
         true
     }
@@ -240,8 +281,13 @@ impl Session {
 
     pub(crate) fn show_finding(&mut self, finding: Finding) {
         self.view.is_model_view = false;
+        let is_in_chain = finding.code.topic() == Topic::Link
+            && self
+                .study()
+                .is_some_and(|study| study.links.iter().any(|link| link.holder == finding.entity));
         if let Some(&first) = finding.curves.first()
             && !finding.curves.contains(&self.selection().key)
+            && !is_in_chain
         {
             let key = self.document.index.row_curve(first);
             let occurrence = self
@@ -429,7 +475,7 @@ impl Session {
         step(&mut self.document);
         let (after, version) = (self.selection(), &self.document.now);
         // Trimming changes the key but not the conic, and the view holds still for that.
-        let conic = |study: &Study| study.curve.basis.unwrap_or(study.curve.key.id);
+        let conic = |study: &Study| study.basis().unwrap_or(study.key.id);
         let study = Study::read(&version.records, &version.units, after.key, None);
         let is_trimming =
             after.key.id != before.key.id && study.as_ref().map(conic) == self.study().map(conic);

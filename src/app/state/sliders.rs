@@ -124,7 +124,7 @@ impl<'a> Sliders<'a> {
                     None => trim.u_by_parameter(&study.units).map_or(0.0, |u| u.0),
                 }
             }
-            Field::Sweep => study.curve.arc?.sweep.0,
+            Field::Sweep => study.arc()?.sweep.0,
             Field::ArcPoint(place, axis) => self.arc_points()?[place][axis],
             Field::Location(axis) => self.link()?.placement.location[axis],
             Field::Ratio(direction, axis) => self.ratios(direction)?[axis],
@@ -136,6 +136,7 @@ impl<'a> Sliders<'a> {
                 .ratios(direction)
                 .map(|ratios| ratios.z.atan2(ratios.x.hypot(ratios.y)))?,
             Field::Scale(axis) => self.link()?.placement.scales[axis],
+            Field::Knob(knob) => self.link()?.derivation?.value(knob)?,
         })
     }
 
@@ -178,6 +179,7 @@ impl<'a> Sliders<'a> {
                 placed(Change::Location(location))?
             }
             Field::Scale(axis) => placed(Change::Scale(axis, value))?,
+            Field::Knob(knob) => Edit::Knob(self.link()?.address?, knob, value),
         };
         Some(vec![edit])
     }

@@ -75,10 +75,23 @@ impl ViewState {
         self.viewpoint.jump(Fit::Curve);
     }
 
+    /// A product's own placement shows only from outside it.
+    pub(super) fn suit_system_to(&mut self, study: &Study) {
+        let is_unsuited = match self.look.system {
+            System::Object => study.is_body(),
+            System::Map => study.map_conversion().is_none(),
+            _ => false,
+        };
+        if is_unsuited {
+            self.look.system = System::World;
+        }
+    }
+
     /// A change to a link shows only from a system above it.
     pub(super) fn view_from_above(&mut self, link: usize, study: Option<&Study>) {
-        if study.is_some_and(|study| study.depth(self.look.system) > link) {
-            self.view_in(System::World, study);
+        if let Some(below) = study.filter(|study| study.depth(self.look.system) > link) {
+            let is_map = link < below.depth(System::World);
+            self.view_in(if is_map { System::Map } else { System::World }, study);
         }
     }
 

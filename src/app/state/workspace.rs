@@ -99,8 +99,8 @@ impl Workspace {
             Some(name) if !self.session.go_to_named(name) => {
                 let name = text::printable(name);
                 self.fail(format!(
-                    "{name} is not a curve, nor a product with one. The first curve is selected \
-                 instead."
+                    "{name} is not a curve, a product or a placement. The first of the file is \
+                     selected instead."
                 ));
             }
             Some(_) => self.warn_of_no_place(""),
@@ -114,7 +114,7 @@ impl Workspace {
         let is_placed = self
             .session
             .study()
-            .is_none_or(|study| study.route.is_some());
+            .is_none_or(|study| study.route.is_some() || study.is_body());
         if !is_placed && !index.model_curves.is_loose {
             let why = index.why_no_place(self.session.selection().key);
             self.fail(format!("{why} {consequence}").trim_end());

@@ -266,7 +266,7 @@ fn a_gap_that_an_edit_opens_is_told_under_its_slider() {
         .0
         .get_by_role_and_label(Role::Slider, "Radius")
         .rect();
-    window.set("Radius", "7");
+    window.set("Radius", "9");
     let message = window
         .0
         .get_all_by_label_contains("a gap of")
@@ -287,7 +287,7 @@ fn an_alignment_arc_has_a_radius_slider() {
         let mut window = Window::showing(text);
         window.set("Radius", "77");
         let study = window.app().workspace.session.study().unwrap();
-        assert!((study.curve.arc.unwrap().conic.size() - 77.0).abs() < 1e-9);
+        assert!((study.arc().unwrap().conic.size() - 77.0).abs() < 1e-9);
         assert!(window.text().contains("77.,"), "{}", window.text());
     }
 }

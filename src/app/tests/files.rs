@@ -92,7 +92,7 @@ fn the_menu_exports_and_extracts() {
     let (mut window, _, folder) = opened();
     for (item, name, wanted) in [
         ("Export SVG…", "view.svg", ">90°</text>"),
-        ("Extract the curve…", "part.ifc", "IFCCIRCLE"),
+        ("Extract the selection…", "part.ifc", "IFCCIRCLE"),
     ] {
         window.click("File");
         window.click(item);

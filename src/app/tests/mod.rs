@@ -6,6 +6,7 @@ mod help;
 mod lessons;
 mod model;
 mod monkey;
+mod products;
 mod typing;
 mod window;
 

@@ -70,7 +70,7 @@ pub(crate) fn table(switches: Switches) -> Vec<Shortcut> {
         Shortcut::new(shifted, Key::Z, "Redo", Action::Redo),
         Shortcut::new(command, Key::Y, "Redo", Action::Redo),
         Shortcut::new(command, Key::Z, "Undo", Action::Undo),
-        Shortcut::new(command, Key::F, "Search the curves", Action::Search),
+        Shortcut::new(command, Key::F, "Search the list", Action::Search),
         Shortcut::new(
             plain,
             Key::D,
@@ -92,7 +92,7 @@ pub(crate) fn table(switches: Switches) -> Vec<Shortcut> {
         Shortcut::new(
             plain,
             Key::F,
-            "Fit, or fly to the curve",
+            "Fit, or fly to the selection",
             Action::Fit(Fit::Curve),
         ),
         Shortcut::new(
@@ -107,8 +107,18 @@ pub(crate) fn table(switches: Switches) -> Vec<Shortcut> {
             "Object or World",
             Action::ViewIn(other_system),
         ),
-        Shortcut::new(plain, Key::PageDown, "Next curve", Action::StepCurve(1)),
-        Shortcut::new(plain, Key::PageUp, "Previous curve", Action::StepCurve(-1)),
+        Shortcut::new(
+            plain,
+            Key::PageDown,
+            "Next in the list",
+            Action::StepCurve(1),
+        ),
+        Shortcut::new(
+            plain,
+            Key::PageUp,
+            "Previous in the list",
+            Action::StepCurve(-1),
+        ),
         Shortcut::new(
             plain,
             Key::Period,

@@ -33,6 +33,8 @@ pub(crate) enum Layer {
     Handle(Handle),
     Link(usize),
     Ghost(Misreading),
+    /// Where the subject was in the last version of the file.
+    Earlier,
     Evidence,
     /// The other curves of the model.
     OtherCurves,

@@ -18,5 +18,5 @@ pub(crate) use layer::{Handle, Layer, Overlay};
 pub(crate) use mark::{Figure, Mark, Shape, distance_to_line};
 pub(crate) use palette::{Ink, Paint, Theme};
 pub(crate) use projection::Projection;
-pub(crate) use sheet::{Sheet, dashed, solid};
+pub(crate) use sheet::{Pen, Sheet, dashed, solid};
 pub(crate) use view::View;

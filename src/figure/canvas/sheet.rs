@@ -92,6 +92,27 @@ impl Sheet {
         }
     }
 
+    /// One stroke for each run of it that is in the picture.
+    pub(crate) fn polyline(&mut self, points: &[DVec2], pen: Pen) {
+        let mut runs: Vec<Vec<DVec2>> = Vec::new();
+        for &ends in points.array_windows() {
+            let Some([start, end]) =
+                flatten::clipped(&self.projection, ends).filter(|[start, end]| start != end)
+            else {
+                continue;
+            };
+            match runs.last_mut() {
+                Some(run) if run.last().is_some_and(|last| last.distance(start) < 1e-3) => {
+                    run.push(end)
+                }
+                _ => runs.push(vec![start, end]),
+            }
+        }
+        for run in runs {
+            self.stroke(&run, pen);
+        }
+    }
+
     pub(crate) fn segment(&mut self, ends: [DVec3; 2], pen: Pen) {
         self.line(ends.map(|end| self.projection.point(end)), pen);
     }

@@ -26,7 +26,7 @@ pub(crate) fn styled(style: CurveStyle, ink: Ink, width: f64) -> (Ink, f64) {
 pub(crate) fn draw(sheet: &mut Sheet, subject: &Subject, is_speck: bool, names_points: bool) {
     let (study, look, arc) = (subject.study, subject.look, &subject.arc);
     sheet.layer = Layer::Caption;
-    if !study.curve.has_position {
+    if !study.has_position() {
         faults::caption(
             sheet,
             study,
@@ -52,14 +52,14 @@ pub(crate) fn draw(sheet: &mut Sheet, subject: &Subject, is_speck: bool, names_p
         sheet.dot(middle, 11.0, Ink::Highlight.faded(0.45));
         sheet.arc(arc, solid(Ink::Parameter, WIDTH));
         return sheet.label(
-            format!("{} {}", study.curve.key, study.curve.title()),
+            format!("{} {}", study.key, study.title),
             middle,
             DVec2::new(1.0, -1.0),
             Ink::Parameter,
         );
     }
     sheet.arc(arc, solid(ink, width));
-    let names = match study.curve.kind {
+    let names = match study.kind {
         kind @ (Kind::TrimmedCurve | Kind::EdgeCurve) => {
             End::BOTH.map(|end| end.attribute_of(kind).name())
         }
@@ -74,7 +74,7 @@ pub(crate) fn draw(sheet: &mut Sheet, subject: &Subject, is_speck: bool, names_p
         );
         sheet.layer = Layer::Trim(end);
         sheet.dot(point, 3.6, Ink::Trim);
-        let text = if study.curve.kind.is_segment() {
+        let text = if study.kind.is_segment() {
             name.to_owned()
         } else {
             format!("{name} = {}", look.unit.label(u.wrapped()))

@@ -2,9 +2,11 @@
 
 use super::model::ModelCurves;
 use crate::figure::canvas::Projection;
+use crate::figure::look::Look;
 use crate::figure::subject::Subject;
 use crate::geometry::Sense;
 use crate::geometry::notation::{counted, number, tuple};
+use crate::ifc::Study;
 
 pub(crate) fn describe(
     projection: &Projection,
@@ -15,10 +17,10 @@ pub(crate) fn describe(
     if let Some(model) = model {
         view += &format!(" of {}", counted(model.curves.len(), "curve"));
     }
-    let Some(subject) = subject.filter(|subject| subject.study.curve.arc.is_some()) else {
+    let Some(subject) = subject.filter(|subject| subject.study.arc().is_some()) else {
         return format!("{view}. The selected curve cannot be drawn.");
     };
-    let (curve, arc, unit) = (&subject.study.curve, &subject.arc, subject.look.unit);
+    let (study, arc, unit) = (subject.study, &subject.arc, subject.look.unit);
     let [r1, r2] = subject.own.conic.radii().map(number);
     let size = if subject.is_ellipse() {
         format!("semi-axes {r1} and {r2}")
@@ -49,11 +51,29 @@ pub(crate) fn describe(
     format!(
         "{view}. {} {} with {size} {}, centred at {}. {extent} {turning}. The point at u = {} is \
          {}.",
-        curve.title(),
-        curve.key,
+        study.title,
+        study.key,
         subject.study.units.length_symbol(),
         place(arc.conic.centre),
         unit.label(subject.look.u),
         place(arc.conic.point(subject.look.u)),
+    )
+}
+
+pub(crate) fn describe_body(projection: &Projection, study: &Study, look: &Look) -> String {
+    let frame = study.frame_in(look.system, &look.off);
+    let [x, z] = [frame.matrix3.x_axis, frame.matrix3.z_axis]
+        .map(|axis| tuple(axis.normalize_or_zero(), 3, 1.0));
+    format!(
+        "{} view. {} {} has its origin at {} {}, its x along {x} and its z along {z}.",
+        projection.view.name(),
+        study.title,
+        study.key,
+        tuple(
+            frame.translation,
+            3,
+            study.size() * frame.matrix3.x_axis.length()
+        ),
+        study.length_symbol(study.depth(look.system)),
     )
 }

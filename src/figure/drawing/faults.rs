@@ -1,4 +1,4 @@
-//! Faults made visible: a finding's evidence, ghost curves, and a curve that cannot be drawn.
+//! Faults made visible: a finding's evidence, and a curve that cannot be drawn.
 
 use glam::{DAffine3, DVec2, DVec3};
 
@@ -8,11 +8,10 @@ use crate::figure::look::Look;
 use crate::figure::subject::Subject;
 use crate::geometry::frame;
 use crate::geometry::notation::number;
-use crate::ifc::misreading::{Ghost, Misreading};
 use crate::ifc::{Definition, Evidence, Finding, Study};
 
 pub(crate) fn caption(sheet: &mut Sheet, study: &Study, predicate: &str) {
-    sheet.caption(&format!("{} {predicate}", study.curve.key), Ink::Error);
+    sheet.caption(&format!("{} {predicate}", study.key), Ink::Error);
 }
 
 /// Shows what is left of a curve whose values are impossible, and how it last was.
@@ -63,10 +62,10 @@ fn in_line(sheet: &mut Sheet, points: &[DVec3; 3]) {
 
 /// The map from the system that a finding's record is given in.
 fn evidence_map(study: &Study, look: &Look, finding: &Finding) -> DAffine3 {
-    let link = study
-        .links
-        .iter()
-        .position(|link| link.placement.id == Some(finding.entity));
+    let link = study.links.iter().position(|link| {
+        link.placement.id == Some(finding.entity)
+            || (link.derivation.is_some() && link.holder == finding.entity)
+    });
     study.map(link.unwrap_or(study.parent_depth()), look.system, &look.off)
 }
 
@@ -115,83 +114,13 @@ pub(crate) fn draw_evidence(sheet: &mut Sheet, study: &Study, look: &Look, findi
     }
 }
 
-fn ghosts<'a>(study: &'a Study, look: &'a Look) -> impl Iterator<Item = (Misreading, Ghost)> + 'a {
-    let from_world = study.map(0, look.system, &std::collections::BTreeSet::new());
-    look.ghosts.iter().filter_map(move |&misreading| {
-        let ghost = match misreading.ghost(study)? {
-            Ghost::Arc(arc) => Ghost::Arc(arc.transformed(&from_world)),
-            Ghost::Points(points) => Ghost::Points(
-                points
-                    .into_iter()
-                    .map(|point| from_world.transform_point3(point))
-                    .collect(),
-            ),
-        };
-        Some((misreading, ghost))
-    })
-}
-
-fn outline(ghost: &Ghost) -> Vec<DVec3> {
-    match ghost {
-        Ghost::Arc(arc) => arc.points::<25>().to_vec(),
-        Ghost::Points(points) => points.clone(),
-    }
-}
-
-pub(crate) fn draw_ghosts(sheet: &mut Sheet, subject: &Subject) {
-    for (misreading, ghost) in ghosts(subject.study, subject.look) {
-        sheet.layer = Layer::Ghost(misreading);
-        let (ink, points) = (Ink::Series(misreading as usize), outline(&ghost));
-        // A broad band stays visible where a ghost runs along the true curve.
-        for pen in [solid(ink.faded(0.2), 9.0), dashed(ink, 1.8)] {
-            match &ghost {
-                Ghost::Arc(arc) => sheet.arc(arc, pen),
-                Ghost::Points(points) => {
-                    for ends in points.array_windows() {
-                        sheet.segment(*ends, pen);
-                    }
-                }
-            }
-        }
-        // A ghost often runs along the true curve, so it is named where it is furthest from that.
-        let truth = subject.arc.points::<49>();
-        let apart = |point: &DVec3| {
-            truth
-                .iter()
-                .map(|on| on.distance(*point))
-                .fold(f64::INFINITY, f64::min)
-        };
-        let is_off = |[_, point]: &&[DVec3; 2]| apart(point) > truth[0].distance(truth[1]);
-        let furthest = points
-            .array_windows()
-            .filter(is_off)
-            .max_by(|a, b| apart(&a[1]).total_cmp(&apart(&b[1])));
-        let Some(&[before, point]) = furthest.or(points.last_chunk()) else {
-            continue;
-        };
-        let (pixel, along) = (
-            sheet.projection.point(point),
-            sheet.projection.vector(point - before).normalize_or_zero(),
-        );
-        sheet.arrow(pixel - along * 12.0 * sheet.scale, pixel, solid(ink, 2.4));
-        sheet.label(
-            misreading.title(),
-            pixel,
-            pixel - sheet.projection.point(subject.arc.conic.centre),
-            ink,
-        );
-    }
-}
-
 /// What a fit must include for the faults to be seen.
 pub(crate) fn points_of_interest(
     study: &Study,
     look: &Look,
     finding: Option<&Finding>,
 ) -> Vec<DVec3> {
-    let mut points: Vec<DVec3> = ghosts(study, look)
-        .flat_map(|(_, ghost)| outline(&ghost))
-        .collect();
+    let mut points = Vec::new();
     if let Some(Definition::ThreePoints { points: given, .. }) = &study.definition {
         points.extend(given.map(|point| {
             study

@@ -1,12 +1,17 @@
 //! What is drawn whichever overlays are on: the curve, its faults and the rest of the model.
 
 mod axes;
+pub(crate) mod body;
+pub(crate) mod chain;
 pub(crate) mod curve;
 mod description;
 pub(crate) mod faults;
+pub(crate) mod ghosts;
+pub(crate) mod guides;
 mod model;
+mod products;
 
 pub(crate) use axes::{AXIS_LENGTH, END_ON, draw_axis, draw_named_frame};
 pub(crate) use curve::TRIM_STEM;
-pub(crate) use description::describe;
-pub(crate) use model::{ModelCurves, PlacedCurve};
+pub(crate) use description::{describe, describe_body};
+pub(crate) use model::{ModelCurves, Pick, PlacedCurve};

@@ -3,12 +3,13 @@
 use glam::{DVec2, DVec3, Vec2};
 use rustc_hash::FxHashMap;
 
-use super::curve;
+use super::{curve, products};
 use crate::figure::canvas::{
     Ink, Layer, Projection, Rank, Shape, Sheet, distance_to_line, flatten, solid,
 };
 use crate::geometry::ConicArc;
 use crate::ifc::CurveStyle;
+use crate::ifc::outline::Outlines;
 use crate::step::text;
 
 /// Up to this many visible arcs are drawn as smooth lines, and some are named.
@@ -20,7 +21,6 @@ const SPECK: f64 = 2.0;
 /// Specks are drawn one to a cell of this size.
 const CELL: f64 = 3.0;
 const MAX_NAMES: usize = 8;
-const MAX_OUTLINES: usize = 20_000;
 
 /// One occurrence, in world coordinates.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +31,15 @@ pub(crate) struct PlacedCurve {
     pub name: usize,
 }
 
+/// What a pointer can be on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pick {
+    /// A place among the model's curves.
+    Curve(usize),
+    /// A place among the bodies of its outlines.
+    Body(usize),
+}
+
 #[derive(Default)]
 pub(crate) struct ModelCurves {
     pub curves: Vec<PlacedCurve>,
@@ -39,14 +48,14 @@ pub(crate) struct ModelCurves {
     /// A ball around each curve, kept apart so that culling reads little memory.
     balls: Vec<(DVec3, f64)>,
     names: Vec<String>,
-    outlines: Vec<[DVec3; 2]>,
+    pub outlines: Outlines,
 }
 
 impl ModelCurves {
     pub(crate) fn new(
         curves: Vec<PlacedCurve>,
         names: Vec<String>,
-        outlines: Vec<[DVec3; 2]>,
+        outlines: Outlines,
         is_loose: bool,
     ) -> Self {
         let ball = |PlacedCurve { arc, .. }: &PlacedCurve| {
@@ -79,7 +88,11 @@ impl ModelCurves {
                 .collect(),
             _ => self.balls.iter().map(|(middle, _)| *middle).collect(),
         };
-        points.extend(self.outlines.as_flattened());
+        points.extend(self.outlines.lines.as_flattened());
+        // A site's origin can be far from all that has a shape.
+        if points.is_empty() {
+            points.extend(self.outlines.bodies.iter().map(|body| body.origin));
+        }
         points
     }
 
@@ -95,12 +108,21 @@ impl ModelCurves {
         projected.filter(|&(_, middle, reach)| projection.shows(middle, reach))
     }
 
-    pub(crate) fn curve_near(
+    /// A curve comes before a product. One with no lines counts only where origins are marked.
+    pub(crate) fn pick_near(
         &self,
         projection: &Projection,
         pixel: DVec2,
         within: f64,
-    ) -> Option<usize> {
+        marks_origins: bool,
+    ) -> Option<Pick> {
+        let body = || products::near(&self.outlines, projection, pixel, within, marks_origins);
+        self.curve_near(projection, pixel, within)
+            .map(Pick::Curve)
+            .or_else(|| body().map(Pick::Body))
+    }
+
+    fn curve_near(&self, projection: &Projection, pixel: DVec2, within: f64) -> Option<usize> {
         let near = self.visible(projection).filter(|&(_, middle, reach)| {
             middle.distance_squared(pixel) <= (reach + within).powi(2)
         });
@@ -124,9 +146,9 @@ impl ModelCurves {
             .map(|(index, _)| index)
     }
 
-    pub(crate) fn draw(&self, sheet: &mut Sheet, lit: Option<usize>) {
+    pub(crate) fn draw(&self, sheet: &mut Sheet, lit: Option<Pick>, marks_origins: bool) {
         let projection = sheet.projection;
-        self.draw_outlines(sheet);
+        products::draw(sheet, &self.outlines, marks_origins);
         sheet.layer = Layer::OtherCurves;
         let mut specks = Specks::new(&projection);
         let mut stroked = Vec::new();
@@ -168,33 +190,22 @@ impl ModelCurves {
         if stroked.len() <= MAX_SMOOTH {
             self.draw_names(sheet);
         }
-        if let Some((placed, (middle, _))) =
-            lit.and_then(|index| self.curves.get(index).zip(self.balls.get(index)))
-        {
-            sheet.layer = Layer::Halo;
-            sheet.dot(projection.point(*middle), 5.0, Ink::Highlight.faded(0.6));
-            sheet.arc(&placed.arc, solid(Ink::Highlight.faded(0.6), 8.0));
+        sheet.layer = Layer::Halo;
+        match lit {
+            Some(Pick::Curve(index)) if index < self.curves.len() => {
+                sheet.dot(
+                    projection.point(self.balls[index].0),
+                    5.0,
+                    Ink::Highlight.faded(0.6),
+                );
+                sheet.arc(
+                    &self.curves[index].arc,
+                    solid(Ink::Highlight.faded(0.6), 8.0),
+                );
+            }
+            Some(Pick::Body(index)) => products::light(sheet, &self.outlines, index),
+            _ => {}
         }
-    }
-
-    fn draw_outlines(&self, sheet: &mut Sheet) {
-        let projection = sheet.projection;
-        let projected = self
-            .outlines
-            .iter()
-            .map(|ends| ends.map(|end| projection.point(end)));
-        let visible = projected
-            .filter(|[a, b]| a.distance_squared(*b) > 0.5)
-            .filter_map(|ends| flatten::clipped(&projection, ends));
-        let mut ends: Vec<[Vec2; 2]> = visible.map(|ends| ends.map(|end| end.as_vec2())).collect();
-        if ends.len() > MAX_OUTLINES {
-            ends.select_nth_unstable_by(MAX_OUTLINES, |[a, b], [c, d]| {
-                c.distance_squared(*d).total_cmp(&a.distance_squared(*b))
-            });
-            ends.truncate(MAX_OUTLINES);
-        }
-        sheet.layer = Layer::Outline;
-        sheet.push(Ink::Muted.faded(0.3), Shape::Strokes { ends, width: 1.0 });
     }
 
     /// Names the products of the largest curves, each name once.

@@ -120,14 +120,14 @@ mod tests {
     fn markup_in_a_name_stays_text_in_svg() {
         let (study, look) = (ellipse(2.0, 1.0), usual_look());
         let placed = PlacedCurve {
-            arc: study.curve.arc.unwrap(),
+            arc: study.arc().unwrap(),
             style: Default::default(),
             name: 0,
         };
         let model = ModelCurves::new(
             vec![placed],
             vec!["<b>&\"\u{1b}".to_owned()],
-            Vec::new(),
+            Default::default(),
             true,
         );
         let figures = [Scene {

@@ -30,10 +30,10 @@ struct Terms<'a> {
 
 /// In the system that the curve's position is given in. Empty if the curve cannot be drawn.
 pub(crate) fn formulas(study: &Study, look: &Look) -> Vec<Formula> {
-    let Some((definition, arc)) = study.definition.as_ref().zip(study.curve.arc) else {
+    let Some((definition, arc)) = study.definition.as_ref().zip(study.arc()) else {
         return Vec::new();
     };
-    let is_ellipse = study.curve.is_ellipse;
+    let is_ellipse = study.is_ellipse();
     let inks = if is_ellipse {
         [Ink::X, Ink::Y]
     } else {

@@ -1,20 +1,21 @@
 //! The marks that a user drags.
 
-use glam::DVec2;
+use glam::{DAffine3, DVec2};
 
 use super::placement_axes::PLACEMENT_AXES;
 use super::spec::{Input, Spec};
 use crate::figure::canvas::{Handle, Ink, Layer, Overlay, Sheet, solid};
-use crate::figure::drawing::{AXIS_LENGTH, TRIM_STEM};
+use crate::figure::drawing::{AXIS_LENGTH, TRIM_STEM, draw_axis};
+use crate::figure::look::Look;
 use crate::geometry::{Radians, frame};
-use crate::ifc::{Definition, End, Extent};
+use crate::ifc::{Definition, End, Extent, Study};
 
 pub(crate) const HANDLES: Overlay = Overlay("handles");
 
 pub(super) const SPEC: Spec = Spec {
     overlay: HANDLES,
     title: "Handles",
-    explanation: "Marks that you can drag to edit the curve.",
+    explanation: "Marks that you can drag to edit the curve or the placement.",
     draw,
 };
 
@@ -32,6 +33,45 @@ fn add(sheet: &mut Sheet, handle: Handle, place: DVec2, ink: Ink) {
         }
     } else if handle != Handle::Centre && handle != Handle::XDirection {
         sheet.ring(place, 5.0, ink);
+    }
+}
+
+fn add_to_frame(sheet: &mut Sheet, frame: &DAffine3, can_turn: bool) {
+    let origin = sheet.projection.point(frame.translation);
+    let x = sheet
+        .projection
+        .direction(frame::unit(frame.matrix3.x_axis).unwrap_or_default());
+    add(sheet, Handle::Centre, origin, Ink::Centre);
+    if can_turn && x.length() > 0.3 {
+        add(
+            sheet,
+            Handle::XDirection,
+            origin + x * (AXIS_LENGTH - 4.0) * sheet.scale,
+            Ink::X,
+        );
+    }
+}
+
+/// Those of the link of a product's chain that is being edited.
+pub(crate) fn draw_of_link(sheet: &mut Sheet, study: &Study, look: &Look, index: usize) {
+    let is_movable =
+        look.shows(HANDLES) && study.depth(look.system) <= index && !look.off.contains(&index);
+    let Some(link) = study
+        .links
+        .get(index)
+        .filter(|link| is_movable && link.address.is_some())
+    else {
+        return;
+    };
+    let can_slide = link
+        .derivation
+        .is_none_or(|derivation| !derivation.sliding_knobs().is_empty());
+    if can_slide && link.placement.is_known {
+        let frame = study.map(index + 1, look.system, &look.off);
+        if link.derivation.is_none() && index != study.parent_depth() {
+            draw_axis(sheet, &frame, 0, AXIS_LENGTH, 1.3);
+        }
+        add_to_frame(sheet, &frame, link.derivation.is_none());
     }
 }
 
@@ -61,20 +101,7 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     if let Some(placement) = definition.placement()
         && is_movable
     {
-        let frame = subject.map * placement.frame;
-        let (origin, x) = (
-            projection.point(frame.translation),
-            projection.direction(frame::unit(frame.matrix3.x_axis).unwrap_or_default()),
-        );
-        add(sheet, Handle::Centre, origin, Ink::Centre);
-        if x.length() > 0.3 {
-            add(
-                sheet,
-                Handle::XDirection,
-                origin + x * (AXIS_LENGTH - 4.0) * sheet.scale,
-                Ink::X,
-            );
-        }
+        add_to_frame(sheet, &(subject.map * placement.frame), true);
     }
     if matches!(
         definition.extent(),

@@ -2,6 +2,7 @@
 
 use super::spec::{Input, Spec};
 use crate::figure::canvas::{Ink, Overlay, Sheet, solid};
+use crate::figure::drawing::guides;
 use crate::ifc::Piece;
 
 pub(crate) const NEIGHBOURS: Overlay = Overlay("neighbours");
@@ -9,7 +10,7 @@ pub(crate) const NEIGHBOURS: Overlay = Overlay("neighbours");
 pub(super) const SPEC: Spec = Spec {
     overlay: NEIGHBOURS,
     title: "Rest of the shape",
-    explanation: "The other segments of the curve's profile or path.",
+    explanation: "The other segments of the curve's profile or path, and the ends of its sweep.",
     draw,
 };
 
@@ -17,6 +18,7 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     let Some(subject) = input.subject_in_detail() else {
         return;
     };
+    guides::draw_of_solid(sheet, subject.study, subject.look);
     let pen = solid(Ink::Muted.faded(0.85), 1.5);
     for piece in &subject.study.neighbours {
         match piece {

@@ -99,7 +99,8 @@ pub(crate) fn why_no_place(model: &Model, findings: &[Finding], key: CurveKey) -
     let cause = match model.reason(key) {
         Some(NoPlace::Basis) => "is only the basis that other curves are cut from",
         Some(NoPlace::Type) => "is held only by a type, which no product shows",
-        Some(NoPlace::Unused) | None => "is used by no product",
+        Some(NoPlace::Unused) => "is used by no product",
+        None => "has a chain that cannot be evaluated",
         Some(NoPlace::NotPlaced) => {
             let is_it = |finding: &&Finding| {
                 finding.code.topic() == Topic::Place && finding.entity == key.id

@@ -61,8 +61,8 @@ fn gather<Test>(test_of: fn(&Rule) -> Option<Test>) -> Vec<(Code, Test)> {
 pub(crate) fn findings_of_study(records: &Records, study: &Study) -> Vec<Finding> {
     let mut judge = Judge::new(records, &study.units, &[]);
     judge.notes(study.notes.iter().cloned());
-    if let Some(definition) = &study.definition {
-        judge.curve(&study.curve, definition);
+    if let Some((curve, definition)) = study.curve().zip(study.definition.as_ref()) {
+        judge.curve(curve, definition);
     }
     without_blind_measures(sorted(judge.findings, records), records)
 }

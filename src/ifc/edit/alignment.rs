@@ -85,10 +85,7 @@ mod tests {
                 &edits,
             );
             let text = String::from_utf8(saved(&edited.unwrap().records)).unwrap();
-            assert_near(
-                study(&text, "2").curve.arc.unwrap().at(1.0),
-                [6.0, 6.0, 0.0],
-            );
+            assert_near(study(&text, "2").arc().unwrap().at(1.0), [6.0, 6.0, 0.0]);
             assert_eq!(read(&text).unwrap().1.findings, []);
         }
     }

@@ -41,17 +41,14 @@ pub(crate) fn cautions(before: &Records, after: &Records, study: &Study) -> Vec<
         return Vec::new();
     }
     let placements = study.links.iter().filter_map(|link| link.placement.id);
-    let mut own = closure(
-        after,
-        std::iter::once(study.curve.key.id).chain(placements),
-        MAX_OWN_RECORDS,
-    );
+    let curve = study.curve().map(|curve| curve.key.id);
+    let mut own = closure(after, curve.into_iter().chain(placements), MAX_OWN_RECORDS);
     let edited: Vec<Id> = own
         .iter()
         .copied()
         .filter(|id| changes.contains(id))
         .collect();
-    let is_curve_edited = closure(after, [study.curve.key.id], MAX_OWN_RECORDS)
+    let is_curve_edited = closure(after, curve, MAX_OWN_RECORDS)
         .iter()
         .any(|id| changes.contains(id));
     own.extend(study.links.iter().map(|link| link.holder));
@@ -69,7 +66,7 @@ pub(crate) fn cautions(before: &Records, after: &Records, study: &Study) -> Vec<
     let sharers = comparison.sharers(&edited, is_told);
     cautions.extend(edge_in_loop.map(Caution::general));
     // Untrimming changes only the records that use the conic, so the curve counts as edited too.
-    for user in comparison.users_above(edited.iter().copied().chain([study.curve.key.id])) {
+    for user in comparison.users_above(edited.iter().copied().chain(curve)) {
         cautions.extend(comparison.of_user(user).map(|message| Caution {
             user: Some(user),
             message,
@@ -92,10 +89,10 @@ impl Comparison<'_> {
     }
 
     fn edge_in_loop(&self) -> Option<String> {
-        let edge = self.study.curve.key.id;
+        let edge = self.study.key.id;
         let is_oriented = |id: Id| self.after.is(id, Kind::OrientedEdge);
         let is_in_loop =
-            self.study.curve.kind == Kind::EdgeCurve && self.after.referrers(edge).any(is_oriented);
+            self.study.kind == Kind::EdgeCurve && self.after.referrers(edge).any(is_oriented);
         is_in_loop.then(|| {
             format!(
                 "{edge} is an edge of a loop. Its faces and the other edges keep their shape, so \
@@ -106,7 +103,7 @@ impl Comparison<'_> {
 
     /// Untrimming hands the arc's style and layer to a conic that may have its own.
     fn doubled_presentation(&self) -> Option<String> {
-        let curve = self.study.curve.key.id;
+        let curve = self.study.key.id;
         let count = |records: &Records, kind: Kind| {
             records
                 .referrers(curve)
@@ -124,10 +121,7 @@ impl Comparison<'_> {
 
     /// Others that use an edited point, direction, vertex, placement or basis conic.
     fn sharers(&self, edited: &[Id], is_told: impl Fn(Id) -> bool) -> Option<String> {
-        let parts = edited
-            .iter()
-            .copied()
-            .filter(|&id| id != self.study.curve.key.id);
+        let parts = edited.iter().copied().filter(|&id| id != self.study.key.id);
         // A vertex stays the same record when its point is copied or moved.
         let vertices = parts
             .clone()
@@ -138,7 +132,7 @@ impl Comparison<'_> {
             .flat_map(|id| self.after.users(id).take(MAX_USERS))
             .collect();
         // What holds the curve is meant to follow it, but what is cut from it is another curve.
-        let curve = self.study.curve.key.id;
+        let curve = self.study.key.id;
         if edited.contains(&curve) {
             let is_cut_from_it = |id: &Id| self.after.kind(*id).is_some_and(Kind::can_be_listed);
             others.extend(
@@ -330,7 +324,7 @@ mod tests {
         let (records, crate::ifc::Analysis { model, .. }) = read(text).unwrap();
         let study = study_of(&records, &model, curve).unwrap();
         let edits = [edit(study.links.last().unwrap().address.unwrap())];
-        let edited = edit::apply(&records, &model.units, study.curve.key, sharing, &edits).unwrap();
+        let edited = edit::apply(&records, &model.units, study.key, sharing, &edits).unwrap();
         let study = Study::read(&edited.records, &edited.units, edited.key, None).unwrap();
         let found = cautions(&records, &edited.records, &study);
         let messages: Vec<String> = found.into_iter().map(|caution| caution.message).collect();

@@ -201,3 +201,6 @@ pub(in crate::ifc) fn chain(reader: &mut Reader, route: &Route) -> Option<Vec<Li
     }
     is_whole.then_some(links)
 }
+
+#[cfg(test)]
+mod tests;

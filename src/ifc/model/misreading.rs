@@ -7,7 +7,7 @@ use glam::{Affine3A, DAffine3, DMat3, DVec3};
 
 use super::link::{Link, Role};
 use super::study::{Study, System};
-use crate::geometry::{AngleUnit, Conic, ConicArc, Radians, Sense, frame};
+use crate::geometry::{AngleUnit, Conic, ConicArc, LARGEST, Radians, Sense, frame};
 use crate::ifc::value::{Definition, Direction, Extent, Placement, Units};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,21 +22,28 @@ pub(crate) enum Misreading {
     DroppedMappingOrigin,
     LostMirror,
     SinglePrecision,
+    IgnoredParent,
+    WrongOrder,
+    DroppedSite,
+    IgnoredMap,
+    MapTwice,
 }
 
 use Misreading::*;
 
-/// A misread curve, in world coordinates.
+/// A curve or a product in another place, in world coordinates.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Ghost {
     Arc(ConicArc),
     Points(Vec<DVec3>),
+    /// That of a product.
+    Frame(DAffine3),
 }
 
 const SAMPLES: usize = 49;
 
 impl Misreading {
-    pub(crate) const ALL: [Self; 10] = [
+    pub(crate) const ALL: [Self; 15] = [
         OtherUnit,
         IgnoredSense,
         ShorterArc,
@@ -47,6 +54,11 @@ impl Misreading {
         DroppedMappingOrigin,
         LostMirror,
         SinglePrecision,
+        IgnoredParent,
+        WrongOrder,
+        DroppedSite,
+        IgnoredMap,
+        MapTwice,
     ];
 
     pub(crate) fn title(self) -> &'static str {
@@ -102,19 +114,40 @@ impl Misreading {
                 "The reader computes in 32-bit floats, which are too coarse this far from the \
                  origin.",
             ),
+            IgnoredParent => (
+                "Parent ignored",
+                "The reader takes the product's own placement for its place in the world, and does \
+                 not follow PlacementRelTo.",
+            ),
+            WrongOrder => (
+                "Wrong order",
+                "The reader multiplies child · parent, where it must be parent · child.",
+            ),
+            DroppedSite => (
+                "Site dropped",
+                "The reader leaves out the site's placement, often to stay near the origin.",
+            ),
+            IgnoredMap => (
+                "Map conversion ignored",
+                "The reader takes world coordinates for eastings and northings.",
+            ),
+            MapTwice => (
+                "Map conversion twice",
+                "The reader applies the map conversion to coordinates that have it already.",
+            ),
         }
     }
 
     /// What this reader would draw, if that differs visibly from the true curve.
     pub(crate) fn ghost(self, study: &Study) -> Option<Ghost> {
+        let world = study.depth(System::World);
+        if study.is_body() {
+            return self.of_body(study);
+        }
         let truth = study.arc_in(System::World, &BTreeSet::new())?;
-        let chain = &study.links[..study.parent_depth()];
-        let own = self.own_arc(study.definition.as_ref()?, &study.units, study.curve.arc?)?;
-        let wrong = own.transformed(
-            &chain
-                .iter()
-                .fold(DAffine3::IDENTITY, |map, link| map * self.link_frame(link)),
-        );
+        let chain = &study.links[world..study.parent_depth()];
+        let own = self.own_arc(study.definition.as_ref()?, &study.units, study.arc()?)?;
+        let wrong = own.transformed(&self.to_world(study, study.parent_depth())?);
         let visible = 1e-3 * truth.conic.size() * truth.sweep.0.abs().min(1.0);
         let differs = |points: &[DVec3]| {
             points
@@ -143,6 +176,61 @@ impl Misreading {
             differs(&wrong.points::<SAMPLES>())
         };
         (is_visible && wrong.conic.is_computable()).then_some(Ghost::Arc(wrong))
+    }
+
+    fn of_body(self, study: &Study) -> Option<Ghost> {
+        study.route.as_ref()?;
+        let truth = study.frame_in(System::World, &BTreeSet::new());
+        let mut wrong = self.to_world(study, study.links.len())?;
+        if self == IgnoredRefDirection {
+            let own = &study.links.get(study.parent_depth())?.placement;
+            let unturned = Some(own)
+                .filter(|own| !own.is_derived())
+                .map(without_ref_direction)?;
+            wrong = self.to_world(study, study.parent_depth())? * unturned;
+        }
+        let is_visible = truth.translation.distance(wrong.translation) > 1e-3 * study.size()
+            || !truth.matrix3.abs_diff_eq(wrong.matrix3, 1e-3);
+        (is_visible && wrong.is_finite() && wrong.translation.length() < LARGEST)
+            .then_some(Ghost::Frame(wrong))
+    }
+
+    /// What this reader makes of the links from the world down to `depth`.
+    fn to_world(self, study: &Study, depth: usize) -> Option<DAffine3> {
+        let (world, object) = (
+            study.depth(System::World),
+            study.depth(System::Object).min(depth),
+        );
+        let mut order: Vec<usize> = (world..depth).collect();
+        match self {
+            IgnoredParent => order.retain(|&index| index + 1 >= object),
+            WrongOrder => order[..object - world].reverse(),
+            DroppedSite => {
+                let is_site = |index: usize| {
+                    study.placed[index]
+                        .as_ref()
+                        .is_some_and(|product| product.entity == "IfcSite")
+                };
+                order.retain(|&index| !is_site(index));
+            }
+            _ => {}
+        }
+        let frames = order
+            .into_iter()
+            .map(|index| self.link_frame(&study.links[index]));
+        let to_world = frames.fold(DAffine3::IDENTITY, |map, frame| map * frame);
+        let Some(map) = study.map_conversion() else {
+            return Some(to_world);
+        };
+        // Either reader still gets the unit right.
+        let change_of_unit =
+            DAffine3::from_scale(DVec3::splat(map.metres / study.units.metres_per_length));
+        let displacement = change_of_unit * map.frame();
+        Some(match self {
+            IgnoredMap => frame::inverse(&displacement)? * to_world,
+            MapTwice => displacement * to_world,
+            _ => to_world,
+        })
     }
 
     fn own_arc(self, definition: &Definition, units: &Units, arc: ConicArc) -> Option<ConicArc> {
@@ -196,7 +284,9 @@ impl Misreading {
             }
             DroppedMappingOrigin if link.role == Role::MappingOrigin => frame = DAffine3::IDENTITY,
             // A mirrored profile has no axes to recompute: its reader draws the parent profile.
-            LostMirror if link.address.is_none() => frame = DAffine3::IDENTITY,
+            LostMirror if link.address.is_none() && link.role == Role::ProfileOperator => {
+                frame = DAffine3::IDENTITY
+            }
             LostMirror if frame::is_mirrored(&frame) => frame.matrix3.y_axis *= -1.0,
             _ => {}
         }

@@ -1,60 +1,144 @@
-//! The straight outlines of a model's products: a plan against which its curves can be found.
+//! The shapes of products as lines: enough to know each by, and to see it move.
+
+use std::ops::Range;
 
 use glam::{DAffine3, DVec3};
 
-use super::chain::WORLD_FRAME;
-use super::link;
+use super::bounds::{Bounds, MeshBounds};
 use super::occurrences::Model;
 use super::owners::{Holder, Owner};
 use super::walker::held_ids;
-use crate::geometry::{LARGEST, frame};
-use crate::ifc::read::{Reader, Tracer};
-use crate::ifc::schema::{Attribute, Instance, Kind, Records};
-use crate::ifc::value::Piece;
+use super::{link, sweep};
+use crate::geometry::LARGEST;
+use crate::ifc::read::{self, Reader, Tracer};
+use crate::ifc::schema::{Attribute, Entity, Instance, Kind, Records};
+use crate::ifc::value::{Curve, Dim, Piece};
 use crate::step::Id;
 
 /// Beyond this many records visited the outlines would be a blur, and are left out.
 const MAX_VISITS: usize = 400_000;
+/// One product is read again after every edit.
+const MAX_VISITS_OF_ONE: usize = 40_000;
+/// Beyond this many points of meshes, no more boxes are found.
+const MAX_MESH_POINTS: usize = 400_000;
 const MAX_NESTING: usize = 24;
+/// A model with no curve to find, and no more products than this, is drawn in full.
+const FEW_PRODUCTS: usize = 2000;
+/// A round profile would otherwise be hidden by its long edges.
+const MAX_LONG_EDGES: usize = 12;
 
-/// The lines of every profile and path, in world coordinates and file units.
-pub(crate) fn read(records: &Records, model: &Model) -> Vec<[DVec3; 2]> {
+/// In world coordinates and file units.
+#[derive(Default)]
+pub(crate) struct Outlines {
+    pub lines: Vec<[DVec3; 2]>,
+    pub bodies: Vec<PlacedBody>,
+}
+
+/// A product, or in a file that has none, a placement.
+pub(crate) struct PlacedBody {
+    pub id: Id,
+    pub origin: DVec3,
+    /// Places among the lines.
+    pub lines: Range<usize>,
+}
+
+pub(crate) fn read(records: &Records, model: &Model) -> Outlines {
+    let placements = &model.placements;
     let mut reader = Reader::new(records, &model.units);
-    let mut outliner = Outliner {
-        tracer: Tracer::new(&mut reader, Some(&model.curves), MAX_VISITS),
-        lines: Vec::new(),
-    };
-    let products = records.ids_where(|entity| entity.kind().can_be_product());
-    for product in products.filter_map(|id| records.instance(id)) {
-        outliner.product(&product);
-        if outliner.tracer.budget == 0 {
-            return Vec::new();
+    let is_full = model.curves.is_empty() && placements.products.len() <= FEW_PRODUCTS;
+    let mut outliner = Outliner::new(&mut reader, Some(&model.curves), MAX_VISITS, is_full);
+    let mut bodies = Vec::new();
+    for product in &placements.products {
+        let frame = product
+            .placement
+            .map_or(Some(DAffine3::IDENTITY), |id| placements.frame_of(id));
+        let Some(frame) = frame else { continue };
+        let first = outliner.lines.len();
+        if outliner.tracer.budget > 0 {
+            outliner.product(product.id, &frame);
+        }
+        let lines = first..outliner.lines.len();
+        if product.placement.is_some() || !lines.is_empty() {
+            bodies.push(PlacedBody {
+                id: product.id,
+                origin: frame.translation,
+                lines,
+            });
         }
     }
+    if outliner.tracer.budget == 0 {
+        outliner.lines = Vec::new();
+        for body in &mut bodies {
+            body.lines = 0..0;
+        }
+    }
+    if placements.products.is_empty() && model.curves.is_empty() {
+        let placed = placements
+            .all
+            .iter()
+            .filter_map(|placed| Some((placed.id, placed.frame?)));
+        bodies.extend(placed.map(|(id, frame)| PlacedBody {
+            id,
+            origin: frame.translation,
+            lines: 0..0,
+        }));
+    }
+    Outlines {
+        lines: outliner.lines,
+        bodies,
+    }
+}
+
+/// In the product's own system.
+pub(super) fn of_product(reader: &mut Reader, id: Id) -> Vec<[DVec3; 2]> {
+    let mut outliner = Outliner::new(reader, None, MAX_VISITS_OF_ONE, true);
+    outliner.product(id, &DAffine3::IDENTITY);
+    outliner.lines
+}
+
+pub(super) fn of_profile(reader: &mut Reader, id: Id, frame: &DAffine3) -> Vec<[DVec3; 2]> {
+    let mut outliner = Outliner::new(reader, None, MAX_VISITS_OF_ONE, true);
+    outliner.descend(id, frame, 0);
     outliner.lines
 }
 
 struct Outliner<'r, 'a> {
     tracer: Tracer<'r, 'a>,
+    meshes: MeshBounds,
+    /// Otherwise it is a plan against which the curves can be found, and those are left out.
+    is_full: bool,
     lines: Vec<[DVec3; 2]>,
 }
 
-impl Outliner<'_, '_> {
-    fn product(&mut self, product: &Instance) -> Option<()> {
-        let reader = &mut *self.tracer.reader;
+impl<'r, 'a> Outliner<'r, 'a> {
+    fn new(
+        reader: &'r mut Reader<'a>,
+        known: Option<&'r [Curve]>,
+        budget: usize,
+        is_full: bool,
+    ) -> Self {
+        Self {
+            tracer: Tracer::new(reader, known, budget),
+            meshes: MeshBounds::new(MAX_MESH_POINTS),
+            is_full,
+            lines: Vec::new(),
+        }
+    }
+
+    fn product(&mut self, id: Id, to_world: &DAffine3) -> Option<()> {
         // Outlines are never checked.
-        reader.notes.clear();
+        self.tracer.reader.notes.clear();
+        let product = self.tracer.reader.records.instance(id)?;
         let is_in_plan = !matches!(
             product.kind,
             Kind::AlignmentSegment | Kind::AlignmentVertical | Kind::AlignmentCant
         );
-        let shape = product.get(Attribute::Representation).reference();
-        let shape = shape.filter(|_| is_in_plan)?;
-        let frame = match product.get(Attribute::ObjectPlacement).reference() {
-            Some(placement) => WORLD_FRAME.resolve(reader, placement)?,
-            None => DAffine3::IDENTITY,
-        };
-        self.descend(shape, &frame, 0)
+        if product.kind.can_be_product() && is_in_plan {
+            for part in held_ids(&product, Holder::of_product(product.entity).owner) {
+                self.descend(part, to_world, 0);
+            }
+        }
+        Some(())
     }
 
     fn descend(&mut self, id: Id, to_world: &DAffine3, depth: usize) -> Option<()> {
@@ -65,29 +149,73 @@ impl Outliner<'_, '_> {
             .filter(|_| depth < MAX_NESTING && self.tracer.budget > 0)?;
         self.tracer.budget -= 1;
         match entity.kind() {
-            Polyline | CompositeCurve | IndexedPolyCurve | TrimmedCurve | EdgeCurve
-            | RectangleProfileDef => {
-                self.path(id, to_world);
-                Some(())
-            }
-            // What is cut away is no part of the building, and a mesh would be a blur.
-            PolygonalBoundedHalfSpace | FaceBasedSurfaceModel => None,
-            _ => {
-                let owner = Holder::of(entity)?.owner;
-                self.owner(&records.instance(id)?, owner, to_world, depth)
-            }
+            Polyline | CompositeCurve | RectangleProfileDef => self.path(id, to_world),
+            kind if kind.can_be_listed() => self.path(id, to_world),
+            GradientCurve if self.is_full => self.track(id, to_world)?,
+            // What is cut away is no part of the building.
+            PolygonalBoundedHalfSpace => {}
+            _ if is_mesh(entity) => self.mesh(id, to_world)?,
+            _ => match Holder::of(entity) {
+                Some(holder) => {
+                    self.owner(&records.instance(id)?, holder.owner, to_world, depth)?
+                }
+                None => self.sized(&records.instance(id)?, to_world)?,
+            },
+        }
+        Some(())
+    }
+
+    fn add(&mut self, ends: [DVec3; 2], to_world: &DAffine3) {
+        let ends = ends.map(|end| to_world.transform_point3(end));
+        if ends.iter().all(|end| end.length() < LARGEST) {
+            self.lines.push(ends);
+        }
+    }
+
+    fn add_all(&mut self, lines: impl IntoIterator<Item = [DVec3; 2]>, to_world: &DAffine3) {
+        for ends in lines {
+            self.tracer.budget = self.tracer.budget.saturating_sub(usize::from(self.is_full));
+            self.add(ends, to_world);
         }
     }
 
     fn path(&mut self, id: Id, to_world: &DAffine3) {
         self.tracer.trace(id);
-        for piece in self.tracer.pieces.drain(..) {
-            let Piece::Line(ends) = piece else { continue };
-            let ends = ends.map(|end| to_world.transform_point3(end));
-            if ends.iter().all(|end| end.length() < LARGEST) {
-                self.lines.push(ends);
+        for piece in std::mem::take(&mut self.tracer.pieces) {
+            match piece {
+                Piece::Line(ends) => self.add(ends, to_world),
+                Piece::Arc(_, arc) if self.is_full => {
+                    self.add_all(arc.points::<25>().array_windows().copied(), to_world)
+                }
+                _ => {}
             }
         }
+    }
+
+    fn track(&mut self, id: Id, to_world: &DAffine3) -> Option<()> {
+        let track = read::track::read(self.tracer.reader, id)?;
+        self.add_all(
+            track.points(track.range()).array_windows().copied(),
+            to_world,
+        );
+        Some(())
+    }
+
+    fn mesh(&mut self, id: Id, to_world: &DAffine3) -> Option<()> {
+        let bounds = self.meshes.of(self.tracer.reader, id)?;
+        self.add_all(bounds.edges(), to_world);
+        Some(())
+    }
+
+    fn sized(&mut self, record: &Instance, to_world: &DAffine3) -> Option<()> {
+        let reader = &mut *self.tracer.reader;
+        let bounds = Bounds::by_sizes(reader, record)?;
+        let position = read::placement::optional(reader, record, Attribute::Position, Dim::Three);
+        self.add_all(
+            bounds.edges(),
+            &(*to_world * position.is_known.then_some(position.frame)?),
+        );
+        Some(())
     }
 
     fn owner(
@@ -103,28 +231,40 @@ impl Outliner<'_, '_> {
             None => *to_world,
         };
         let first = self.lines.len();
-        for part in held_ids(record, owner) {
+        let is_cut = record.get(Attribute::Operator).is("DIFFERENCE");
+        for part in held_ids(record, owner).take(if is_cut { 1 } else { usize::MAX }) {
             self.descend(part, &to_world, depth + 1);
         }
         if record.kind == Kind::ExtrudedAreaSolid {
             self.extrude(record, &to_world, first)?;
+        } else if self.lines.len() == first && record.has(Attribute::SbsmBoundary) {
+            self.mesh(record.id, &to_world)?;
         }
         Some(())
     }
 
-    /// Adds two long edges to the profile whose lines begin at `first`, so a beam reads as a beam.
+    /// Adds long edges to the profile whose lines begin at `first`, so a beam reads as a beam.
     fn extrude(&mut self, solid: &Instance, to_world: &DAffine3, first: usize) -> Option<()> {
-        let direction = self
-            .tracer
-            .reader
-            .coordinates(solid.get(Attribute::ExtrudedDirection).reference()?)?;
-        let along = to_world.transform_vector3(
-            frame::unit(direction.value)? * solid.get(Attribute::Depth).number()?,
-        );
-        for place in [first, first.midpoint(self.lines.len())] {
-            let [corner, _] = *self.lines.get(place).filter(|_| along.length() < LARGEST)?;
-            self.lines.push([corner, corner + along]);
+        let along =
+            to_world.transform_vector3(sweep::far_end(self.tracer.reader, solid)?.translation);
+        let profile = self.lines[first..].to_vec();
+        let edges = if self.is_full { MAX_LONG_EDGES } else { 2 };
+        for &[corner, _] in profile.iter().step_by(profile.len().div_ceil(edges).max(1)) {
+            self.add([corner, corner + along], &DAffine3::IDENTITY);
+        }
+        if self.is_full {
+            self.add_all(profile, &DAffine3::from_translation(along));
         }
         Some(())
     }
+}
+
+fn is_mesh(entity: Entity) -> bool {
+    matches!(
+        entity.kind(),
+        Kind::FaceBasedSurfaceModel
+            | Kind::FacetedBrep
+            | Kind::FacetedBrepWithVoids
+            | Kind::TessellatedFaceSet
+    )
 }

@@ -113,11 +113,6 @@ impl Placements {
     }
 }
 
-/// Whether a record can be a subject that has a chain and no curve.
-pub(super) fn is_body(kind: Kind) -> bool {
-    kind.can_be_product() || kind.is_object_placement() || kind.is_axis_placement()
-}
-
 /// The product or placement that a user means by an id or a GlobalId.
 pub(crate) fn find_body(records: &Records, name: &str) -> Option<Id> {
     let by_id = name
@@ -128,7 +123,7 @@ pub(crate) fn find_body(records: &Records, name: &str) -> Option<Id> {
         Some(Kind::Unknown) => records
             .references(*id)
             .any(|id| records.kind(id).is_some_and(Kind::is_object_placement)),
-        kind => kind.is_some_and(is_body),
+        kind => kind.is_some_and(Kind::has_chain_only),
     };
     by_id.map(|key| key.id).filter(is_known_body).or_else(|| {
         let name = Some(name.trim()).filter(|name| !name.is_empty())?;

@@ -1,14 +1,17 @@
-//! One curve in depth. It is read from the few records that it depends on, after every edit.
+//! One subject in depth: a chain, with a curve or a product at its end.
+//! It is read from the few records that it depends on, after every edit.
 
 use std::collections::BTreeSet;
 
-use glam::DAffine3;
+use glam::{DAffine3, DVec3};
 
+use super::guide::{self, Guide};
 use super::link::{self, Link, Role, Route};
+use super::{chain, outline};
 use crate::geometry::{ConicArc, frame};
-use crate::ifc::read::{Note, Reader, Tracer, curve};
+use crate::ifc::read::{Identity, Note, Reader, Tracer, curve};
 use crate::ifc::schema::{Attribute, Kind, Records};
-use crate::ifc::value::{Curve, CurveKey, Definition, Piece, Units};
+use crate::ifc::value::{Curve, CurveKey, Definition, Derivation, MapConversion, Piece, Units};
 use crate::step::Id;
 
 /// How many records the shape around a curve may take.
@@ -17,6 +20,8 @@ const NEIGHBOUR_BUDGET: usize = 1000;
 const MAX_ENCLOSING: usize = 5;
 /// How many of a record's users are searched for one that encloses it.
 const MAX_USERS: usize = 64;
+const MAX_PLACEMENT_USERS: usize = 2000;
+const MAX_NAMED_LINKS: usize = 16;
 
 /// The coordinate system that a curve is viewed in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
@@ -26,22 +31,40 @@ pub(crate) enum System {
     #[default]
     Object,
     World,
+    /// The one above the map conversion.
+    Map,
     /// The one that this link of the chain sets up.
     #[serde(skip)]
     Link(usize),
 }
 
+/// What lies at the end of the chain.
+#[derive(Clone, Debug)]
+pub(crate) enum Tip {
+    Curve(Curve),
+    /// A product or a placement, with the lines of its shape in its own system, if it has one.
+    Body(Vec<[DVec3; 2]>),
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Study {
-    pub curve: Curve,
+    /// A curve's, or the id of a product or a placement.
+    pub key: CurveKey,
+    pub kind: Kind,
+    /// `Arc`, or a product's name.
+    pub title: String,
+    pub tip: Tip,
     pub definition: Option<Definition>,
     pub units: Units,
-    /// `None` where the curve has no place in the world.
+    /// `None` where it has no place in the world.
     pub route: Option<Route>,
-    /// From the world down. The curve's own placement, if it has one, is the last.
+    /// From the map or the world down. Its own placement, if it has one, is the last.
     pub links: Vec<Link>,
     /// The rest of its profile or path, in its parent's system.
     pub neighbours: Vec<Piece>,
+    pub guides: Vec<Guide>,
+    /// For each link, the first product that it is the ObjectPlacement of.
+    pub placed: Vec<Option<Identity>>,
     /// What was met in reading the curve and its chain.
     pub(in crate::ifc) notes: Vec<Note>,
 }
@@ -54,53 +77,183 @@ impl Study {
         route: Option<&Route>,
     ) -> Option<Self> {
         let mut reader = Reader::new(records, units);
-        let (curve, definition) = curve::read(&mut reader, key)?;
+        let mut study = match records.kind(key.id)? {
+            kind if kind.has_chain_only() => Self::of_body(&mut reader, key.id, kind),
+            _ => Self::of_curve(&mut reader, key, route)?,
+        };
+        reader.curve = Some(key);
+        if study.route.is_some() {
+            study.links.splice(..0, chain::of_map(&mut reader));
+        }
+        study.notes = std::mem::take(&mut reader.notes);
+        study.placed = placed_by(records, &study.links);
+        study.guides = guide::read(&mut reader, &study.links, study.route.as_ref());
+        if let Tip::Body(lines) = &mut study.tip {
+            *lines = outline::of_product(&mut reader, key.id);
+        } else {
+            let mut tracer = Tracer::new(&mut reader, None, NEIGHBOUR_BUDGET);
+            tracer.trace(enclosing_shape(records, key.id, study.route.as_ref()));
+            study.neighbours = tracer.pieces;
+            study.neighbours.retain(|piece| piece.key() != Some(key));
+        }
+        Some(study)
+    }
+
+    fn new(key: CurveKey, kind: Kind, title: String, tip: Tip, units: Units) -> Self {
+        Self {
+            key,
+            kind,
+            title,
+            tip,
+            units,
+            definition: None,
+            route: None,
+            links: Vec::new(),
+            neighbours: Vec::new(),
+            guides: Vec::new(),
+            placed: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+
+    fn of_curve(reader: &mut Reader, key: CurveKey, route: Option<&Route>) -> Option<Self> {
+        let (curve, definition) = curve::read(reader, key)?;
         reader
             .notes
             .retain(|note| note.curve == Some(key) || note.curve == Some(key.id.into()));
         reader.curve = Some(key);
         let chain = route
             .filter(|_| curve.has_position)
-            .and_then(|route| super::chain::chain(&mut reader, route));
+            .and_then(|route| chain::chain(reader, route));
         let route = route.filter(|_| chain.is_some()).cloned();
         let mut links = chain.unwrap_or_default();
         links.extend(definition.and_then(|definition| link::of_curve(key, &definition)));
-        let notes = std::mem::take(&mut reader.notes);
-
-        let mut tracer = Tracer::new(&mut reader, None, NEIGHBOUR_BUDGET);
-        tracer.trace(enclosing_shape(records, key.id, route.as_ref()));
-        let mut neighbours = tracer.pieces;
-        neighbours.retain(|piece| piece.key() != Some(key));
+        let bare = Self::new(
+            key,
+            curve.kind,
+            curve.title().to_owned(),
+            Tip::Curve(curve),
+            *reader.units,
+        );
         Some(Self {
-            curve,
             definition,
-            units: *units,
             route,
             links,
-            neighbours,
-            notes,
+            ..bare
         })
     }
 
-    /// How many links lie above the curve's own placement.
-    pub(crate) fn parent_depth(&self) -> usize {
-        self.links
+    /// A chain that is broken is kept as far up as it can be read.
+    fn of_body(reader: &mut Reader, id: Id, kind: Kind) -> Self {
+        reader.curve = Some(id.into());
+        let (links, is_whole) = chain::down_to(reader, id);
+        let is_placed = is_whole && links.iter().all(|link| link.placement.is_known);
+        let route = is_placed.then(|| Route {
+            product: id,
+            owners: Vec::new(),
+        });
+        let title = Identity::of(reader.records, id).label().to_owned();
+        Self {
+            route,
+            links,
+            ..Self::new(id.into(), kind, title, Tip::Body(Vec::new()), *reader.units)
+        }
+    }
+
+    pub(crate) fn curve(&self) -> Option<&Curve> {
+        match &self.tip {
+            Tip::Curve(curve) => Some(curve),
+            Tip::Body(_) => None,
+        }
+    }
+
+    pub(crate) fn is_body(&self) -> bool {
+        self.curve().is_none()
+    }
+
+    /// The shape of a product.
+    pub(crate) fn lines(&self) -> &[[DVec3; 2]] {
+        match &self.tip {
+            Tip::Curve(_) => &[],
+            Tip::Body(lines) => lines,
+        }
+    }
+
+    /// In its parent's system.
+    pub(crate) fn arc(&self) -> Option<ConicArc> {
+        self.curve()?.arc
+    }
+
+    pub(crate) fn basis(&self) -> Option<Id> {
+        self.curve()?.basis
+    }
+
+    pub(crate) fn is_ellipse(&self) -> bool {
+        self.curve().is_some_and(|curve| curve.is_ellipse)
+    }
+
+    pub(crate) fn has_position(&self) -> bool {
+        self.curve().is_none_or(|curve| curve.has_position)
+    }
+
+    /// About how large it is. A product with no shape counts as a metre.
+    pub(crate) fn size(&self) -> f64 {
+        let points = self.lines().as_flattened();
+        let extent = points
             .iter()
-            .take_while(|link| link.role != Role::Curve)
-            .count()
+            .map(|point| point.distance(points[0]))
+            .reduce(f64::max);
+        let size = self.arc().map(|arc| arc.conic.size()).or(extent);
+        size.filter(|size| size.is_normal())
+            .unwrap_or(self.units.metres_per_length.recip())
+    }
+
+    pub(crate) fn map_conversion(&self) -> Option<MapConversion> {
+        match self.links.first()?.derivation? {
+            Derivation::Map(map) => Some(map),
+            _ => None,
+        }
+    }
+
+    /// That of the unit which a system's coordinates are in.
+    pub(crate) fn length_symbol(&self, depth: usize) -> String {
+        match self.map_conversion().filter(|_| depth == 0) {
+            Some(map) => Units::symbol_of(map.metres),
+            None => self.units.length_symbol(),
+        }
+    }
+
+    /// How many links lie above its own placement.
+    pub(crate) fn parent_depth(&self) -> usize {
+        let own = if self.is_body() {
+            Role::ObjectPlacement
+        } else {
+            Role::Curve
+        };
+        self.links.len() - usize::from(self.links.last().is_some_and(|link| link.role == own))
     }
 
     /// How many links lie above a system.
     pub(crate) fn depth(&self, system: System) -> usize {
+        let is_above = |link: &&Link| match link.role {
+            Role::MapConversion => true,
+            role => role == Role::ObjectPlacement && system == System::Object,
+        };
         match system {
-            System::World => 0,
-            System::Object => self
-                .links
-                .iter()
-                .take_while(|link| link.is_object_placement())
-                .count(),
+            System::Map => 0,
+            System::World | System::Object => self.links.iter().take_while(is_above).count(),
             System::Link(index) => (index + 1).min(self.links.len()),
         }
+    }
+
+    /// The map from the world to `system`, with every link.
+    pub(crate) fn world_to(&self, system: System) -> DAffine3 {
+        self.map(self.depth(System::World), system, &BTreeSet::new())
+    }
+
+    /// The frame that the last link sets up.
+    pub(crate) fn frame_in(&self, system: System, off: &BTreeSet<usize>) -> DAffine3 {
+        self.map(self.links.len(), system, off)
     }
 
     /// The map from the system under `depth` links to `system`, without the links that are `off`.
@@ -135,7 +288,7 @@ impl Study {
     }
 
     pub(crate) fn arc_in(&self, system: System, off: &BTreeSet<usize>) -> Option<ConicArc> {
-        Some(self.curve.arc?.transformed(&self.curve_map(system, off)))
+        Some(self.arc()?.transformed(&self.curve_map(system, off)))
             .filter(|arc| arc.conic.is_computable())
     }
 
@@ -155,6 +308,19 @@ impl Study {
         own.or_else(|| records.placed_products(link.holder).next())
             .unwrap_or(link.holder)
     }
+}
+
+/// Only the two ends of a very long chain are looked up.
+fn placed_by(records: &Records, links: &[Link]) -> Vec<Option<Identity>> {
+    let product = |(index, link): (usize, &Link)| {
+        let is_near_an_end = index.min(links.len() - index) <= MAX_NAMED_LINKS;
+        // A product comes before most of what is placed relative to it.
+        let mut users = records.referrers(link.holder).take(MAX_PLACEMENT_USERS);
+        let is_product = |id: &Id| records.kind(*id).is_some_and(Kind::can_be_product);
+        let found = (is_near_an_end && link.is_object_placement()).then(|| users.find(is_product));
+        Some(Identity::of(records, found??))
+    };
+    links.iter().enumerate().map(product).collect()
 }
 
 /// The outermost profile, path or loop that holds the curve in the curve's own system.

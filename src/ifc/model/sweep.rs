@@ -125,7 +125,7 @@ fn is_along_conic(reader: &Reader, solid: &Instance) -> bool {
 }
 
 /// The part of a whole conic that a solid is swept along, if it gives one.
-pub(super) fn cut_conic(reader: &mut Reader, solid: &Instance) -> Option<ConicArc> {
+pub(in crate::ifc) fn cut_conic(reader: &mut Reader, solid: &Instance) -> Option<ConicArc> {
     let written = PARAMETERS.map(|attribute| solid.get(attribute));
     if written.iter().all(|value| value.is_null()) || !is_along_conic(reader, solid) {
         return None;

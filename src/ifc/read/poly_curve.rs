@@ -138,6 +138,15 @@ pub(super) fn point_list(reader: &mut Reader, curve: &Instance) -> Option<Rc<Poi
         Attribute::Points,
         Expected::Entity(Kind::CartesianPointList),
     )?;
+    read_list(reader, id)
+}
+
+/// Those of an IfcCartesianPointList.
+pub(in crate::ifc) fn points_of(reader: &mut Reader, id: Id) -> Option<Vec<DVec3>> {
+    Some(read_list(reader, id)?.points.clone())
+}
+
+fn read_list(reader: &mut Reader, id: Id) -> Option<Rc<PointList>> {
     if let Some(known) = reader
         .caches
         .point_list

@@ -127,7 +127,7 @@ mod tests {
 
     #[test]
     fn a_trim_of_a_trimmed_curve_is_measured_from_its_start_and_along_it() {
-        let arc = study(&thrice_trimmed(), "7").curve.arc.unwrap();
+        let arc = study(&thrice_trimmed(), "7").arc().unwrap();
         assert_near(arc.at(0.0), [0.0, 2.0, 0.0]);
         assert_near(arc.at(0.5), [2f64.sqrt(), 2f64.sqrt(), 0.0]);
     }
@@ -136,10 +136,7 @@ mod tests {
     fn that_start_may_be_a_point() {
         let text = thrice_trimmed().replace("(IFCPARAMETERVALUE(180.0))", "(#9)")
             + "#9=IFCCARTESIANPOINT((-2.,0.));";
-        assert_near(
-            study(&text, "7").curve.arc.unwrap().at(0.0),
-            [0.0, 2.0, 0.0],
-        );
+        assert_near(study(&text, "7").arc().unwrap().at(0.0), [0.0, 2.0, 0.0]);
     }
 
     #[test]
@@ -149,7 +146,7 @@ mod tests {
             #12=IFCVERTEXPOINT(#10);#13=IFCVERTEXPOINT(#11);
             #14=IFCSURFACECURVE(#7,(),.CURVE3D.);#15=IFCEDGECURVE(#12,#13,#14,.T.);";
         assert_near(
-            study(&text, "15").curve.arc.unwrap().at(0.5),
+            study(&text, "15").arc().unwrap().at(0.5),
             [2f64.sqrt(), 2f64.sqrt(), 0.0],
         );
     }
@@ -173,8 +170,7 @@ mod tests {
         .unwrap();
         let arc = Study::read(&edited.records, &edited.units, edited.key, None)
             .unwrap()
-            .curve
-            .arc;
+            .arc();
         assert_near(arc.unwrap().at(0.0), [3.0, 12f64.sqrt(), 0.0]);
     }
 }

@@ -42,6 +42,7 @@ kinds! {
     ExtrudedAreaSolid RevolvedAreaSolid DirectrixCurveSweptAreaSolid SweptDiskSolid
     SectionedSpine SectionedSolid
     PolygonalBoundedHalfSpace CurveBoundedPlane FaceBasedSurfaceModel EdgeLoop Path OrientedEdge
+    FacetedBrep FacetedBrepWithVoids TessellatedFaceSet
     FaceSurface MappedItem ShapeModel ConnectionGeometry TypeProduct
     RelSpaceBoundary RelConnectsElements RelInterferesElements RelConnectsWithEccentricity
     RelAggregates RelContainedInSpatialStructure
@@ -153,6 +154,11 @@ impl Kind {
             self,
             Self::LocalPlacement | Self::LinearPlacement | Self::GridPlacement
         )
+    }
+
+    /// Whether it can be studied as a chain with no curve at its end.
+    pub(crate) fn has_chain_only(self) -> bool {
+        self.can_be_product() || self.is_object_placement() || self.is_axis_placement()
     }
 
     pub(crate) fn is_operator(self) -> bool {

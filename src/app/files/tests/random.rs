@@ -222,7 +222,7 @@ impl Trial<'_> {
         let path = self.desk.path(name);
         let purpose = match spec.title {
             "Save as" => Some((self.under_dialog.clone().unwrap(), "ifc")),
-            "Extract the curve" => Some((Content::Extract, "ifc")),
+            "Extract the selection" => Some((Content::Extract, "ifc")),
             "Export the view" => Some((Content::Picture, "svg")),
             _ => None,
         };

@@ -19,7 +19,7 @@ use crate::app::state::settings::Settings;
 use crate::app::state::viewpoint::Fit;
 use crate::figure::{Overlay, View, overlay};
 use crate::geometry::{AngleUnit, Radians};
-use crate::ifc::System;
+use crate::ifc::{CurveKey, Link, System};
 use crate::step::{Refusal, text};
 
 const MAX_BYTES: u64 = 4 << 20;
@@ -47,6 +47,8 @@ pub(crate) struct Step {
     /// That of the step before, if it is left out.
     ifc: Option<String>,
     select: Option<String>,
+    /// The record that holds the link which the controls edit, if not the subject's own.
+    edit: Option<String>,
     #[serde(default)]
     view: View,
     #[serde(default)]
@@ -157,13 +159,22 @@ impl Lesson {
         if let Some(name) = &step.select
             && !session.go_to_named(name)
         {
-            return Err(fault("its select names no curve."));
+            return Err(fault("its select names no curve or product."));
         }
         if let Some(cause) = step.task.as_ref().and_then(|task| task.goal.fault()) {
             return Err(fault(&cause));
         }
         session.view.is_model_view = false;
         session.view.look.system = step.system;
+        if let Some(name) = &step.edit {
+            let is_named = |link: &Link| name.parse() == Ok(CurveKey::from(link.holder));
+            let link = session
+                .study()
+                .and_then(|study| study.links.iter().position(is_named));
+            session.edit_link(Some(
+                link.ok_or_else(|| fault("its edit names no link of the chain."))?,
+            ));
+        }
         if let Some(unit) = step.show {
             session.show_unit(unit);
         }
@@ -231,7 +242,7 @@ mod tests {
         let session = released().session(0).unwrap();
         assert_eq!(session.selection().key.to_string(), "#4");
         assert_eq!(
-            session.study().unwrap().curve.arc.unwrap().conic.radii(),
+            session.study().unwrap().arc().unwrap().conic.radii(),
             [2.0, 1.0]
         );
         assert_eq!(session.view.viewpoint.camera.view, View::FaceOn);

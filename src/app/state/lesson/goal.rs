@@ -6,8 +6,8 @@ use glam::DVec3;
 use serde::Deserialize;
 
 use crate::app::state::session::Session;
-use crate::geometry::{AngleUnit, Radians, frame};
-use crate::ifc::{Code, System};
+use crate::geometry::{AngleUnit, ConicArc, Radians, frame};
+use crate::ifc::{Code, Study, System};
 
 /// Angles must be right to this many degrees.
 const DEGREES_WITHIN: f64 = 1.0;
@@ -45,6 +45,9 @@ pub(crate) struct Goal {
     tangent: Option<Vector>,
     sweep: Option<f64>,
     polar_angle: Option<f64>,
+    /// The origin and the x of the last link, in the map's coordinates.
+    on_map: Option<Vector>,
+    x_on_map: Option<Vector>,
     shown: Option<AngleUnit>,
     /// The code of a finding that must be gone.
     without: Option<String>,
@@ -76,30 +79,46 @@ impl Goal {
     }
 
     pub(crate) fn is_met(&self, session: &Session) -> bool {
-        let Some(arc) = session
-            .study()
-            .and_then(|study| study.arc_in(System::World, &BTreeSet::new()))
-        else {
+        let Some(study) = session.study() else {
             return false;
         };
-        let (conic, u, within) = (arc.conic, session.view.look.u, self.within.unwrap_or(0.06));
+        let findings = &session.document.index.findings;
+        let is_gone = |name: &String| findings.iter().all(|finding| finding.code.name() != name);
+        let is_in_place = if study.is_body() {
+            self.holds_for_body(study)
+        } else {
+            let arc = study.arc_in(System::World, &BTreeSet::new());
+            arc.is_some_and(|arc| self.holds_for_curve(&arc, session.view.look.u))
+        };
+        let on_map = study.frame_in(System::Map, &BTreeSet::new());
+        is_in_place
+            && self.is_at(self.on_map, on_map.translation)
+            && is_along(self.x_on_map, on_map.matrix3.x_axis)
+            && self.shown.is_none_or(|unit| unit == session.view.look.unit)
+            && self.without.as_ref().is_none_or(is_gone)
+    }
+
+    fn within(&self) -> f64 {
+        self.within.unwrap_or(0.06)
+    }
+
+    fn is_at(&self, wanted: Option<Vector>, found: DVec3) -> bool {
+        wanted.is_none_or(|wanted| wanted.0.distance(found) <= self.within())
+    }
+
+    fn holds_for_body(&self, study: &Study) -> bool {
+        let frame = study.frame_in(System::World, &BTreeSet::new());
+        self.is_at(self.centre, frame.translation)
+            && is_along(self.x_axis, frame.matrix3.x_axis)
+            && is_along(self.z_axis, frame.matrix3.z_axis)
+    }
+
+    fn holds_for_curve(&self, arc: &ConicArc, u: Radians) -> bool {
+        let (conic, within) = (arc.conic, self.within());
         let near = |wanted: f64, found: f64| (wanted - found).abs() <= within;
-        let at = |wanted: Option<Vector>, found: DVec3| {
-            wanted.is_none_or(|wanted| wanted.0.distance(found) <= within)
-        };
-        let along = |wanted: Option<Vector>, found: DVec3| {
-            let angle = |wanted: DVec3| {
-                Some(
-                    frame::unit(wanted)?
-                        .angle_between(frame::unit(found)?)
-                        .to_degrees(),
-                )
-            };
-            wanted.is_none_or(|wanted| angle(wanted.0).is_some_and(|angle| angle <= DEGREES_WITHIN))
-        };
+        let at = |wanted, found| self.is_at(wanted, found);
         let is_small = |angle: Radians| angle.0.to_degrees().abs() <= DEGREES_WITHIN;
         let ([r1, r2], [x, _, z]) = (conic.radii(), conic.axes());
-        let findings = &session.document.index.findings;
         let conditions = [
             self.radius
                 .is_none_or(|radius| near(radius, r1) && near(radius, r2)),
@@ -108,19 +127,26 @@ impl Goal {
             at(self.centre, conic.centre) && at(self.point, conic.point(u)),
             at(self.start, arc.at(0.0)) && at(self.end, arc.at(1.0)),
             conic.foci().into_iter().any(|focus| at(self.focus, focus)),
-            along(self.x_axis, x)
-                && along(self.z_axis, z)
-                && along(self.tangent, conic.derivative(u) * arc.sense().sign()),
+            is_along(self.x_axis, x)
+                && is_along(self.z_axis, z)
+                && is_along(self.tangent, conic.derivative(u) * arc.sense().sign()),
             self.sweep
                 .is_none_or(|sweep| is_small(arc.sweep - Radians::from_degrees(sweep))),
             self.polar_angle.is_none_or(|angle| {
                 is_small((conic.polar_angle(u) - Radians::from_degrees(angle)).centred())
             }),
-            self.shown.is_none_or(|unit| unit == session.view.look.unit),
-            self.without
-                .as_ref()
-                .is_none_or(|name| findings.iter().all(|finding| finding.code.name() != name)),
         ];
         conditions.into_iter().all(|holds| holds)
     }
+}
+
+fn is_along(wanted: Option<Vector>, found: DVec3) -> bool {
+    let angle = |wanted: DVec3| {
+        Some(
+            frame::unit(wanted)?
+                .angle_between(frame::unit(found)?)
+                .to_degrees(),
+        )
+    };
+    wanted.is_none_or(|wanted| angle(wanted.0).is_some_and(|angle| angle <= DEGREES_WITHIN))
 }

@@ -19,7 +19,7 @@ pub(super) fn show(
 ) {
     let Some(study) = study else { return };
     scrolling(ui, "entity", |ui| {
-        for id in std::iter::once(study.curve.key.id).chain(study.curve.basis) {
+        for id in std::iter::once(study.key.id).chain(study.basis()) {
             card(ui, records, study, id, actions);
             ui.add_space(6.0);
         }
@@ -122,7 +122,7 @@ fn card(ui: &mut Ui, records: &Records, study: &Study, id: Id, actions: &mut Vec
             }
             if records
                 .kind(id)
-                .is_some_and(|kind| !kind.is_conic_profile())
+                .is_some_and(|kind| !kind.is_conic_profile() && !kind.has_chain_only())
             {
                 line(
                     "LayerAssignment",

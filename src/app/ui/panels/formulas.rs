@@ -2,16 +2,19 @@
 
 use egui::{Align, Layout, Ui, vec2};
 
-use super::typeset;
-use crate::app::ui::widgets::inked;
+use super::{matrix, typeset};
+use crate::app::ui::widgets::{inked, scrolling};
 use crate::figure::formula::formulas;
 use crate::figure::{Ink, Look};
-use crate::ifc::Study;
+use crate::ifc::{Study, System};
 
 const TITLE_WIDTH: f32 = 74.0;
 const SYMBOLS_WIDTH: f32 = 300.0;
 
 pub(super) fn show(ui: &mut Ui, study: Option<&Study>, look: &Look) {
+    if let Some(body) = study.filter(|study| study.is_body()) {
+        return of_body(ui, body, look);
+    }
     let formulas = study.map(|study| formulas(study, look)).unwrap_or_default();
     let width = ui.available_width() - TITLE_WIDTH - 24.0;
     egui::ScrollArea::both()
@@ -63,4 +66,44 @@ pub(super) fn show(ui: &mut Ui, study: Option<&Study>, look: &Look) {
                 );
             }
         });
+}
+
+/// A longer product is written from its last factors.
+const MAX_FACTORS: usize = 8;
+
+fn of_body(ui: &mut Ui, study: &Study, look: &Look) {
+    let (system, name) = match look.system {
+        System::Map => (System::Map, "Map"),
+        _ => (System::World, "World"),
+    };
+    let is_applied = |index: &usize| !look.off.contains(index);
+    let applied = (study.depth(system)..study.links.len()).filter(is_applied);
+    let mut factors: Vec<String> = applied
+        .map(|index| format!("M({})", study.links[index].holder))
+        .collect();
+    if factors.len() > MAX_FACTORS {
+        factors.splice(..factors.len() - MAX_FACTORS, ["…".to_owned()]);
+    }
+    factors.push("p".to_owned());
+    scrolling(ui, "matrices", |ui| {
+        if study.route.is_some() {
+            ui.label(format!(
+                "A point p of it lies at {}, the parent first.",
+                factors.join(" · ")
+            ));
+        }
+        ui.horizontal_top(|ui| {
+            if let Some(own) = study
+                .links
+                .get(study.parent_depth())
+                .filter(|own| own.placement.is_known)
+            {
+                matrix::show(ui, "Own", &own.placement.frame, look.unit);
+                ui.add_space(16.0);
+            }
+            if study.route.is_some() {
+                matrix::show(ui, name, &study.frame_in(system, &look.off), look.unit);
+            }
+        });
+    });
 }

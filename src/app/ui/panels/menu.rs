@@ -108,7 +108,7 @@ impl Menu<'_> {
         ui.separator();
         self.item(ui, "Save", Action::File(Request::Save));
         self.item(ui, "Save as…", Action::File(Request::SaveAs));
-        self.item(ui, "Extract the curve…", Action::File(Request::Extract));
+        self.item(ui, "Extract the selection…", Action::File(Request::Extract));
         ui.separator();
         for (name, format) in [
             ("Export SVG…", Format::Svg),
@@ -141,7 +141,7 @@ impl Menu<'_> {
 
     fn view(&mut self, ui: &mut Ui) {
         let settings = self.bar.settings;
-        self.item(ui, "Fit the curve", Action::Fit(Fit::Curve));
+        self.item(ui, "Fit the selection", Action::Fit(Fit::Curve));
         self.item(ui, "Fit the model or the chain", Action::Fit(Fit::All));
         ui.separator();
         for (name, theme) in [

@@ -17,7 +17,7 @@ pub(super) fn show(
 ) {
     scrolling(ui, "misreadings", |ui| {
         ui.weak(if misreadings.is_empty() {
-            "None of the well-known misreadings changes this curve."
+            "None of the well-known misreadings changes it."
         } else {
             "Another program draws it differently? Tick the ghosts until one matches what you see \
              there."

@@ -8,6 +8,7 @@ pub(crate) mod help;
 pub(crate) mod inspector;
 pub(crate) mod lesson;
 pub(crate) mod list;
+mod matrix;
 pub(crate) mod menu;
 mod misreadings;
 pub(crate) mod panes;

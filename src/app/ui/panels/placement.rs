@@ -1,17 +1,20 @@
-//! The Placement pane: the chain from the world down to the conic.
+//! The Placement pane: the chain from the map or the world down to the subject.
 
-use egui::{Grid, RichText, Ui};
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{Grid, PopupCloseBehavior, RichText, Ui};
 use glam::DAffine3;
 
+use super::matrix;
 use crate::app::state::{Fit, ModelIndex};
 use crate::app::ui::action::Action;
 use crate::app::ui::highlight::Highlight;
 use crate::app::ui::style;
 use crate::app::ui::widgets::{Asks, inked, record_link};
 use crate::figure::{Ink, Layer, Look};
+use crate::geometry::AngleUnit;
 use crate::geometry::frame;
 use crate::geometry::notation::tuple;
-use crate::ifc::{Identity, Records, Study, System};
+use crate::ifc::{Earlier, Identity, Records, Study, System};
 use crate::step::text::shortened;
 
 /// A longer chain is shown from its lower end.
@@ -26,6 +29,7 @@ pub(crate) struct Chain<'a> {
     pub occurrence: usize,
     pub look: &'a Look,
     pub edited_link: Option<usize>,
+    pub earlier: Option<&'a Earlier>,
 }
 
 pub(super) fn show(
@@ -58,20 +62,19 @@ pub(super) fn show(
                         "View in",
                         "",
                         "Its own origin and axes",
-                        "Accumulated",
+                        "Accumulated in the world",
                     ] {
                         ui.label(inked(ui, heading, Ink::Muted).small());
                     }
                     ui.end_row();
-                    let mut accumulated = study.map(first, System::World, &chain.look.off);
                     for (index, link) in study.links.iter().enumerate().skip(first) {
-                        if !chain.look.off.contains(&index) {
-                            accumulated *= link.placement.frame;
-                        }
+                        let accumulated = study.map(index + 1, System::World, &chain.look.off);
                         let (top, halo) = (ui.cursor().top(), ui.painter().add(egui::Shape::Noop));
                         let has_focus = row(ui, chain, study, index, actions);
-                        origin_and_axes(ui, &link.placement.frame, study);
-                        origin_and_axes(ui, &accumulated, study);
+                        origin_and_axes(ui, &link.placement.frame, study, chain.look.unit);
+                        if study.route.is_some() || !study.is_body() {
+                            origin_and_axes(ui, &accumulated, study, chain.look.unit);
+                        }
                         ui.end_row();
                         let rect = egui::Rect::from_x_y_ranges(
                             ui.clip_rect().x_range(),
@@ -97,13 +100,13 @@ pub(super) fn show(
 fn occurrence(ui: &mut Ui, chain: &Chain, study: &Study, actions: &mut Vec<Action>) {
     let model_index = chain.index;
     let Some(route) = &study.route else {
-        ui.add(egui::Label::new(model_index.why_no_place(study.curve.key)).wrap());
+        ui.add(egui::Label::new(model_index.why_no_place(study.key)).wrap());
         return;
     };
     ui.button("Fit the chain")
         .on_hover_text("Frame every link's origin.")
         .asks(actions, Action::Fit(Fit::All));
-    let count = model_index.uses_of(study.curve.key).len();
+    let count = model_index.uses_of(study.key).len();
     if count > 1 {
         ui.button("◀")
             .accessible_name("Previous occurrence")
@@ -112,11 +115,13 @@ fn occurrence(ui: &mut Ui, chain: &Chain, study: &Study, actions: &mut Vec<Actio
             .accessible_name("Next occurrence")
             .asks(actions, Action::StepOccurrence(1));
     }
-    ui.label(format!(
-        "Occurrence {} of {}, in",
-        chain.occurrence + 1,
-        count.max(1)
-    ));
+    if !study.is_body() {
+        ui.label(format!(
+            "Occurrence {} of {}, in",
+            chain.occurrence + 1,
+            count.max(1)
+        ));
+    }
     let identity = Identity::of(chain.records, route.product);
     record_link(
         ui,
@@ -138,13 +143,19 @@ fn row(ui: &mut Ui, chain: &Chain, study: &Study, index: usize, actions: &mut Ve
     let on = ui
         .checkbox(&mut !chain.look.off.contains(&index), "")
         .accessible_name(format!("Apply {name}"));
-    let on = on.on_hover_text("Untick to see where the curve would lie without this link.");
+    let on = on.on_hover_text("Untick to see where it would lie without this link.");
     on.asks(actions, Action::ToggleLink(index));
     ui.vertical(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         ui.spacing_mut().interact_size.y = 14.0;
-        let unusual = link.placement.oddities();
+        let mut unusual = link.oddities();
+        if chain
+            .earlier
+            .is_some_and(|earlier| earlier.links.contains(&index))
+        {
+            unusual.insert(0, "changed".to_owned());
+        }
         let defaulted: Vec<&str> = link
             .placement
             .defaulted()
@@ -174,26 +185,63 @@ fn row(ui: &mut Ui, chain: &Chain, study: &Study, index: usize, actions: &mut Ve
     let view = ui
         .radio(study.depth(chain.look.system) == index + 1, "")
         .accessible_name(format!("View in {name}"));
-    let view = view.on_hover_text("View the curve in the system that this link sets up.");
+    let view = view.on_hover_text("View it in the system that this link sets up.");
     view.asks(actions, Action::ViewIn(System::Link(index)));
     let is_edited = chain.edited_link.unwrap_or(study.parent_depth()) == index;
-    let edit = ui
-        .add_enabled(
-            link.address.is_some(),
-            egui::Button::new("Edit").selected(is_edited),
-        )
-        .accessible_name(format!("Edit {name}"));
-    edit.asks(actions, Action::EditLink(Some(index)));
-    [on, view, edit].iter().any(egui::Response::has_focus)
+    let edit = ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        let button = egui::Button::new("Edit").selected(is_edited);
+        let edit = ui
+            .add_enabled(link.address.is_some(), button)
+            .accessible_name(format!("Edit {name}"));
+        edit.asks(actions, Action::EditLink(Some(index)));
+        matrices(ui, chain, study, index).accessible_name(format!("Matrices of {name}"));
+        edit
+    });
+    [on, view, edit.inner].iter().any(egui::Response::has_focus)
 }
 
-fn origin_and_axes(ui: &mut Ui, frame: &DAffine3, study: &Study) {
-    let size = study.curve.arc.map_or(1.0, |arc| arc.conic.size());
+/// A button that shows the link's own matrix, and what the chain has come to with it.
+fn matrices(ui: &mut Ui, chain: &Chain, study: &Study, index: usize) -> egui::Response {
+    let (look, stays_open) = (
+        chain.look,
+        MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside),
+    );
+    let (button, _) = MenuButton::new("4×4").config(stays_open).ui(ui, |ui| {
+        matrix::show(ui, "Own", &study.links[index].placement.frame, look.unit);
+        if study.route.is_none() {
+            return;
+        }
+        ui.separator();
+        matrix::show(
+            ui,
+            "World",
+            &study.map(index + 1, System::World, &look.off),
+            look.unit,
+        );
+        if study.map_conversion().is_some() {
+            ui.separator();
+            matrix::show(
+                ui,
+                "Map",
+                &study.map(index + 1, System::Map, &look.off),
+                look.unit,
+            );
+        }
+    });
+    button
+}
+
+fn origin_and_axes(ui: &mut Ui, frame: &DAffine3, study: &Study, unit: AngleUnit) {
+    let size = study.size();
     ui.vertical(|ui| {
         ui.spacing_mut().item_spacing = egui::vec2(6.0, 0.0);
         ui.spacing_mut().interact_size.y = 14.0;
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        ui.label(RichText::new(tuple(frame.translation, 3, size)).size(11.5));
+        ui.horizontal(|ui| {
+            ui.label(RichText::new(tuple(frame.translation, 3, size)).size(11.5));
+            ui.label(inked(ui, matrix::turn(frame, unit), Ink::Muted).small());
+        });
         ui.horizontal(|ui| {
             for ((name, axis), ink) in ["x", "y", "z"]
                 .into_iter()

@@ -20,7 +20,7 @@ pub(crate) fn show(
         ui.spacing_mut().item_spacing.x = 1.0;
         ui.spacing_mut().button_padding.x = 5.0;
         if offers_model_view {
-            curve_or_model(ui, view.is_model_view, actions);
+            curve_or_model(ui, study, view.is_model_view, actions);
             gap(ui);
         }
         for choice in View::ALL {
@@ -33,7 +33,7 @@ pub(crate) fn show(
             gap(ui);
         }
         ui.button("Fit")
-            .on_hover_text("Frame the curve. F or a double click does it too.")
+            .on_hover_text("Frame what is selected. F or a double click does it too.")
             .asks(actions, Action::Fit(Fit::Curve));
         ui.add_space(3.0);
         let stays_open = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
@@ -47,10 +47,24 @@ fn gap(ui: &mut Ui) {
     ui.add(Separator::default().spacing(9.0));
 }
 
-fn curve_or_model(ui: &mut Ui, is_model_view: bool, actions: &mut Vec<Action>) {
+fn curve_or_model(
+    ui: &mut Ui,
+    study: Option<&Study>,
+    is_model_view: bool,
+    actions: &mut Vec<Action>,
+) {
+    let alone = if study.is_some_and(Study::is_body) {
+        "Product"
+    } else {
+        "Curve"
+    };
     let choices = [
-        ("Curve", false, "The selected curve alone."),
-        ("Model", true, "Every curve of the file, in its place."),
+        (alone, false, "What is selected, alone."),
+        (
+            "Model",
+            true,
+            "Every curve and product of the file, in its place.",
+        ),
     ];
     for (name, is_model, help) in choices {
         ui.selectable_label(is_model_view == is_model, name)
@@ -63,8 +77,18 @@ fn systems(ui: &mut Ui, study: &Study, chosen: System, actions: &mut Vec<Action>
     let choices = [
         ("Object", System::Object, "The product's own coordinates."),
         ("World", System::World, "World coordinates."),
+        (
+            "Map",
+            System::Map,
+            "Eastings and northings, after the map conversion.",
+        ),
     ];
-    for (name, system, help) in choices {
+    let count = if study.map_conversion().is_some() {
+        3
+    } else {
+        2
+    };
+    for (name, system, help) in choices.into_iter().take(count) {
         ui.selectable_label(chosen == system, name)
             .on_hover_text(help)
             .asks(actions, Action::ViewIn(system));

@@ -9,7 +9,7 @@ use crate::figure::{Handle, Projection};
 use crate::geometry::notation::{power_of_ten, round_step, snap};
 use crate::geometry::{Conic, Radians, frame};
 use crate::ifc::edit::{Change, Edit};
-use crate::ifc::{Definition, Dim, Direction};
+use crate::ifc::{Definition, Derivation, Dim, Direction, Knob, Link};
 
 #[derive(Clone, Copy)]
 pub(super) struct Drag {
@@ -28,53 +28,75 @@ impl Drag {
         snaps: bool,
     ) -> Option<Action> {
         let study = content.scene.study?;
-        let definition = study.definition.as_ref()?;
-        let look = content.scene.look;
+        let (look, sliders) = (content.scene.look, content.sliders?);
+        // A product's handles are those of whichever link is being edited.
+        let depth = content
+            .scene
+            .edited_link
+            .filter(|_| study.is_body())
+            .unwrap_or(study.parent_depth());
+        let (own_link, definition) = (study.links.get(depth), study.definition.as_ref());
         let aim = Aim {
             projection,
-            map: study.curve_map(look.system, &look.off),
+            map: if study.is_body() {
+                study.map(depth, look.system, &look.off)
+            } else {
+                study.curve_map(look.system, &look.off)
+            },
             pixel: pointer + self.grip,
-            dim: definition.dim(),
+            dim: definition
+                .map(Definition::dim)
+                .or(own_link.map(|link| link.placement.dim))?,
             snaps,
         };
         let gesture = Gesture::Handle(self.handle);
-        let own_link = study.links.get(study.parent_depth());
         let edits = match self.handle {
             Handle::U => {
-                let u = aim.parameter(&study.curve.arc?.conic);
+                let u = aim.parameter(&study.arc()?.conic);
                 return Some(Action::Set(Field::U, u.0));
             }
-            Handle::Trim(end) => vec![Edit::Trim(end, aim.parameter(&study.curve.arc?.conic))],
+            Handle::Trim(end) => vec![Edit::Trim(end, aim.parameter(&study.arc()?.conic))],
             Handle::Centre => {
                 let link = own_link?;
                 let [x, y, _] = frame::axes(&link.placement.frame);
                 let location = aim.moved(link.placement.location, [x, y]);
-                vec![Edit::Placement(link.address?, Change::Location(location))]
+                match link.derivation {
+                    Some(derivation) => slid(link, &derivation, location, aim.length_step())?,
+                    None => vec![Edit::Placement(link.address?, Change::Location(location))],
+                }
             }
             Handle::XDirection => {
                 let link = own_link?;
                 let [_, _, z] = frame::axes(&link.placement.frame);
                 let ratios = aim.direction(link.placement.location, z);
-                content
-                    .sliders?
-                    .turn_edits(link, Direction::X, ratios, gesture)?
+                sliders.turn_edits(link, Direction::X, ratios, gesture)?
             }
             Handle::Size(place) => {
                 let placement = &own_link?.placement;
                 let axis = frame::axes(&placement.frame)[place];
-                let (attribute, _) = definition.basis()?.sizes().nth(place)?;
+                let (attribute, _) = definition?.basis()?.sizes().nth(place)?;
                 vec![Edit::Size(attribute, aim.size(placement.location, axis))]
             }
             Handle::ArcPoint(place) => {
-                let Definition::ThreePoints { points, .. } = definition else {
+                let Definition::ThreePoints { points, .. } = definition? else {
                     return None;
                 };
-                let [x, y, _] = study.curve.arc.map_or(DVec3::AXES, |arc| arc.conic.axes());
+                let [x, y, _] = study.arc().map_or(DVec3::AXES, |arc| arc.conic.axes());
                 vec![Edit::ArcPoint(place, aim.moved(points[place], [x, y]))]
             }
         };
         Some(Action::Edit(edits, Some(gesture)))
     }
+}
+
+/// The edits that bring a link on a grid, a curve or the map as near to `target` as it can slide.
+fn slid(link: &Link, derivation: &Derivation, target: DVec3, step: f64) -> Option<Vec<Edit>> {
+    let shift = target - link.placement.location;
+    let edit = |(knob, direction): (Knob, DVec3)| {
+        let value = snap(derivation.value(knob)? + shift.dot(direction), step);
+        Some(Edit::Knob(link.address?, knob, value))
+    };
+    derivation.sliding_knobs().into_iter().map(edit).collect()
 }
 
 /// Where a handle is dragged to. Its answers are in the curve's parent system.

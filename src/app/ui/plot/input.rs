@@ -9,7 +9,7 @@ use super::memory::PlotMemory;
 use crate::app::state::{Fit, ModelIndex, Selection};
 use crate::app::ui::action::Action;
 use crate::app::ui::highlight::Highlight;
-use crate::figure::{Handle, Layer, Look, View};
+use crate::figure::{Handle, Layer, Look, Pick, View};
 use crate::ifc::{Identity, Occurrence};
 use crate::step::text::shortened;
 
@@ -126,7 +126,7 @@ impl PlotInput {
             return None;
         }
         let projection = content.scene.projection();
-        let arc = content.scene.study.and_then(|study| study.curve.arc);
+        let arc = content.scene.study.and_then(|study| study.arc());
         let size = arc.map_or(0.0, |arc| arc.conic.size());
         let mut camera = content.scene.camera;
         camera.zoom(
@@ -143,13 +143,13 @@ impl PlotInput {
         Some(Action::MoveCamera(camera))
     }
 
-    /// Shows what the pointer is on. Gives its place among the model's curves, if it is one.
+    /// Shows what the pointer is on. Gives that, if it is a curve or a product of the model.
     pub(crate) fn hover(
         &self,
         content: &PlotContent,
         memory: &PlotMemory,
         highlight: &mut Highlight,
-    ) -> Option<usize> {
+    ) -> Option<Pick> {
         let (response, ctx) = (&self.response, &self.response.ctx);
         let has_record = |layer: Layer| content.parts.iter().any(|part| part.layer == layer);
         let hovered = self.idle_pointer().and_then(|pointer| {
@@ -166,11 +166,14 @@ impl PlotInput {
             return None;
         }
         let scene = &content.scene;
-        let curve =
-            scene
-                .model?
-                .curve_near(&scene.projection(), self.idle_pointer()?, CURVE_REACH)?;
-        let index = content.index;
+        let (projection, marks_origins) = (scene.projection(), scene.body().is_some());
+        let pick = scene.model?.pick_near(
+            &projection,
+            self.idle_pointer()?,
+            CURVE_REACH,
+            marks_origins,
+        )?;
+        let (index, target) = (content.index, content.index.target(pick)?);
         egui::Tooltip::always_open(
             ctx.clone(),
             response.layer_id,
@@ -178,13 +181,13 @@ impl PlotInput {
             egui::PopupAnchor::Pointer,
         )
         .gap(14.0)
-        .show(|ui| ui.add(egui::Label::new(name_of(index, index.targets[curve])).extend()));
+        .show(|ui| ui.add(egui::Label::new(name_of(index, target)).extend()));
         ctx.set_cursor_icon(CursorIcon::PointingHand);
-        Some(curve)
+        Some(pick)
     }
 
     /// `hovered` is what [`Self::hover`] gave.
-    pub(crate) fn click(&self, content: &PlotContent, hovered: Option<usize>) -> Option<Action> {
+    pub(crate) fn click(&self, content: &PlotContent, hovered: Option<Pick>) -> Option<Action> {
         if self.response.double_clicked() {
             let is_beside_curves = content.scene.model.is_some() && hovered.is_none();
             Some(Action::Fit(if is_beside_curves {
@@ -193,7 +196,7 @@ impl PlotInput {
                 Fit::Curve
             }))
         } else if self.response.clicked() {
-            Some(Action::Pick(content.index.targets[hovered?]))
+            Some(Action::Pick(content.index.target(hovered?)?))
         } else {
             None
         }
@@ -201,6 +204,16 @@ impl PlotInput {
 }
 
 fn name_of(index: &ModelIndex, Selection { key, occurrence }: Selection) -> String {
+    if index.is_body(key) {
+        let identity = Identity::of(&index.records, key.id);
+        return format!(
+            "{key} {}\n{}",
+            identity.entity,
+            shortened(&identity.name, 44)
+        )
+        .trim_end()
+        .to_owned();
+    }
     let title = index
         .model
         .index_of(key)

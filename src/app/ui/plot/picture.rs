@@ -16,7 +16,11 @@ use crate::figure::{Layer, Look, Scene, overlay};
 /// The scene's look, with what the open pane adds to it.
 pub(crate) fn shown_look(scene: &Scene, pane: Option<Pane>, highlight: &Highlight) -> Look {
     let mut look = scene.look.clone();
-    if pane == Some(Pane::Placement) && scene.study.is_some_and(|study| study.route.is_some()) {
+    if pane == Some(Pane::Placement)
+        && scene
+            .study
+            .is_some_and(|study| study.route.is_some() && !study.is_body())
+    {
         look.overlays.insert(overlay::CHAIN);
     }
     match highlight.from_pane {

@@ -54,7 +54,7 @@ proptest! {
     fn a_saved_edit_reopens_as_the_edited_curve(edits in any_edits()) {
         let (edited, after) = edit_and_reopen(SHARED, 6, Sharing::Copy, &edits);
         let study = Study::read(&edited.records, &edited.units, edited.key, None).unwrap();
-        prop_assert_eq!(arc_of(&after, 6), study.curve.arc);
+        prop_assert_eq!(arc_of(&after, 6), study.arc());
     }
 
     #[test]

@@ -2,10 +2,12 @@
 
 use glam::DVec3;
 
+use super::links::{write_axes, write_map, write_placement};
 use super::spatial::Holders;
 use super::units::write_units;
 use super::writer::{ExtractError, Writer};
-use crate::ifc::model::{Link, Role, Study};
+use crate::ifc::model::{Bounds, Link, Role, Study, System, sweep};
+use crate::ifc::read::Reader;
 use crate::ifc::schema::{Attribute, Edition, Kind, Records};
 use crate::ifc::value::{Definition, Direction, Extent, Measure, Placement};
 use crate::step::{Id, text};
@@ -41,52 +43,52 @@ pub(crate) fn write(
         identity,
     };
 
-    let chain = &study.links[..study.parent_depth()];
-    let (placements, inner) = chain.split_at(
-        chain
-            .iter()
-            .take_while(|link| link.is_object_placement())
-            .count(),
+    let [world, object] = [System::World, System::Object].map(|system| study.depth(system));
+    let (placements, inner) = (
+        &study.links[world..object],
+        study
+            .links
+            .get(object..study.parent_depth())
+            .unwrap_or_default(),
     );
-    let is_design = study.curve.kind == Kind::AlignmentHorizontalSegment;
+    let is_design = study.kind == Kind::AlignmentHorizontalSegment;
     let held = if is_design {
-        extract.out.copy(study.curve.key.id)?
+        Some(extract.out.copy(study.key.id)?)
+    } else if study.is_body() {
+        extract.bounding_box(study)?
     } else {
-        extract.shape(study, inner)?
+        Some(extract.shape(study, inner)?)
     };
-    let mut parent = None;
-    for link in placements {
-        let relative = extract.placement(Some(link))?;
-        let above = parent.map_or("$".to_owned(), |id: Id| id.to_string());
-        parent = Some(
-            extract
-                .out
-                .add(&format!("IFCLOCALPLACEMENT({above},{relative})")),
-        );
+    let edition = edition(records, study);
+    if let Some(map) = study.map_conversion() {
+        write_map(&mut extract.out, context, &map, edition);
     }
     let mut holders = Holders::new(extract.out);
+    let mut parent = None;
+    for link in placements {
+        parent = Some(write_placement(&mut holders, link, parent, edition)?);
+    }
     let product = if study.route.is_some() || is_loose {
-        let name = if is_loose {
+        let name = if study.route.is_none() {
             "Stand-in, at the origin for want of a place"
         } else {
             "Stand-in"
         };
         let placement =
             parent.unwrap_or_else(|| holders.out.add(&format!("IFCLOCALPLACEMENT($,{identity})")));
-        Some(if is_design {
-            holders.alignment(name, placement, held)
-        } else {
-            holders.product(name, placement, held)
+        Some(match held.filter(|_| is_design) {
+            Some(parameters) => holders.alignment(name, placement, parameters),
+            None => holders.product(name, placement, held),
         })
     } else {
-        if !is_design {
-            holders.product_type(identity, held);
+        if let Some(shape) = held.filter(|_| !is_design) {
+            holders.product_type(identity, shape);
         }
         None
     };
     holders.project(context, units, product);
 
-    let schema = match edition(records, study) {
+    let schema = match edition {
         Edition::Ifc4x3 => "IFC4X3_ADD2",
         other => other.name(),
     };
@@ -122,6 +124,36 @@ impl Extract<'_> {
             "{entity}({},'{identifier}','{kind}',({item}))",
             self.context
         ))
+    }
+
+    /// A box stands in for a product's shape, which is the model's own work.
+    fn bounding_box(&mut self, study: &Study) -> Result<Option<Id>, ExtractError> {
+        if study.route.is_none() {
+            let broken = study
+                .links
+                .iter()
+                .find(|link| !link.placement.is_known)
+                .or(study.links.first());
+            return Err(ExtractError::Unplaced(
+                broken.map_or(study.key.id, |link| link.holder),
+            ));
+        }
+        let Some(Bounds { low, high }) =
+            Bounds::around(study.lines().as_flattened().iter().copied())
+        else {
+            return Ok(None);
+        };
+        let corner = self.out.add(&format!(
+            "IFCCARTESIANPOINT({})",
+            text::reals(&low.to_array())
+        ));
+        let sizes = (high - low)
+            .to_array()
+            .map(|size| text::real(size.max(study.units.tolerance)));
+        let item = self
+            .out
+            .add(&format!("IFCBOUNDINGBOX({corner},{})", sizes.join(",")));
+        Ok(Some(self.representation("Box", "BoundingBox", item)))
     }
 
     /// The curve under its solid's and its maps' `links`.
@@ -167,7 +199,7 @@ impl Extract<'_> {
 
     /// The representation that holds the curve. A profile takes its solid's links from `links`.
     fn curve(&mut self, study: &Study, links: &mut &[Link]) -> Result<Id, ExtractError> {
-        let (id, kind) = (study.curve.key.id, study.curve.kind);
+        let (id, kind) = (study.key.id, study.kind);
         let definition = study.definition.ok_or(ExtractError::Unreadable(id))?;
         let item = match definition {
             Definition::ThreePoints { points, dim, .. } => {
@@ -200,7 +232,10 @@ impl Extract<'_> {
             } if kind == Kind::CurveSegment => {
                 self.curve_segment(id, placed_by, [start, length])?
             }
-            Definition::OnConic { .. } => self.out.copy(id)?,
+            Definition::OnConic { .. } => {
+                let copy = self.out.copy(id)?;
+                self.cut(study, copy)
+            }
         };
         Ok(match kind {
             Kind::EdgeCurve => self.representation("Reference", "Edge", item),
@@ -219,6 +254,28 @@ impl Extract<'_> {
             }
             _ => self.representation("Axis", &format!("Curve{}D", definition.dim().count()), item),
         })
+    }
+
+    /// Trims a conic to the part that its solid is swept along, if that cuts it.
+    fn cut(&mut self, study: &Study, curve: Id) -> Id {
+        let records = self.out.records;
+        let solid = study
+            .route
+            .as_ref()
+            .and_then(|route| records.instance(*route.owners.last()?));
+        let solid =
+            solid.filter(|solid| solid.get(Attribute::Directrix).reference() == Some(curve));
+        let arc = solid
+            .and_then(|solid| sweep::cut_conic(&mut Reader::new(records, &study.units), &solid));
+        let Some(arc) = arc.filter(|arc| !arc.is_whole() || arc.start.0 != 0.0) else {
+            return curve;
+        };
+        let [first, second] = [arc.start, arc.parameter(1.0)]
+            .map(|u| text::real(u.0 / study.units.radians_per_angle));
+        self.out.add(&format!(
+            "IFCTRIMMEDCURVE({curve},(IFCPARAMETERVALUE({first})),(IFCPARAMETERVALUE({second})),\
+             .T.,.PARAMETER.)"
+        ))
     }
 
     fn solid(
@@ -248,7 +305,9 @@ impl Extract<'_> {
             };
             *links = above;
         }
-        let position = links.last().filter(|link| link.role == Role::Position);
+        let position = links
+            .last()
+            .filter(|link| matches!(link.role, Role::Position | Role::Section));
         *links = &links[..links.len() - usize::from(position.is_some())];
         let (position, up) = (
             self.placement(position)?,
@@ -261,8 +320,12 @@ impl Extract<'_> {
     }
 
     fn placement(&mut self, link: Option<&Link>) -> Result<Id, ExtractError> {
-        link.and_then(|link| link.placement.id)
-            .map_or(Ok(self.identity), |id| self.out.copy(id))
+        match link.map(|link| &link.placement) {
+            Some(placement) if placement.id.is_some() || placement.is_derived() => {
+                write_axes(&mut self.out, placement)
+            }
+            _ => Ok(self.identity),
+        }
     }
 
     /// A lone arc makes no solid, so a solid's position and a profile's operator become maps too.
@@ -303,7 +366,7 @@ impl Extract<'_> {
 
 /// IFC4, unless the source is newer than IFC4X2 or the curve needs another.
 fn edition(records: &Records, study: &Study) -> Edition {
-    match study.curve.kind {
+    match study.kind {
         Kind::CircularArcSegment2D => Edition::Ifc4x1,
         Kind::CurveSegment | Kind::AlignmentHorizontalSegment => Edition::Ifc4x3,
         _ if records.edition() > Some(Edition::Ifc4x2) => Edition::Ifc4x3,

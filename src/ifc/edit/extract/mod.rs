@@ -1,6 +1,7 @@
 //! A minimal IFC file with one curve in its place, fit for a public bug report.
 
 mod file;
+mod links;
 mod spatial;
 mod units;
 mod writer;

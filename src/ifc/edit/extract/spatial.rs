@@ -28,14 +28,23 @@ impl<'a> Holders<'a> {
         self.out.add(&format!("{entity}('{guid}',$,{rest})"))
     }
 
-    pub(super) fn product(&mut self, name: &str, placement: Id, shape: Id) -> Id {
-        let definition = self
-            .out
-            .add(&format!("IFCPRODUCTDEFINITIONSHAPE($,$,({shape}))"));
+    pub(super) fn product(&mut self, name: &str, placement: Id, shape: Option<Id>) -> Id {
+        let definition = shape.map_or("$".to_owned(), |shape| {
+            self.out
+                .add(&format!("IFCPRODUCTDEFINITIONSHAPE($,$,({shape}))"))
+                .to_string()
+        });
         self.add(
             "IFCBUILDINGELEMENTPROXY",
             &format!("'{name}',$,$,{placement},{definition},$,$"),
         )
+    }
+
+    pub(super) fn grid(&mut self, placement: Id, [first, second]: [Id; 2]) {
+        self.add(
+            "IFCGRID",
+            &format!("'Grid',$,$,{placement},$,({first}),({second}),$,$"),
+        );
     }
 
     /// A type gives its shape no place in the world.

@@ -7,48 +7,43 @@ use crate::step::{Id, text};
 
 /// The units are written from their factors, since their names are the model's own text.
 pub(super) fn write_units(out: &mut Writer, units: &Units) -> Id {
-    let mut unit = |quantity: Quantity, measure: &str, factor: f64, name: &str| {
-        if let Some(si) = si_unit_text(quantity, factor) {
-            return out.add(&si);
-        }
-        let unit_type = quantity.unit_type();
-        let si = out.add(&format!(
-            "IFCSIUNIT(*,.{unit_type}.,$,.{}.)",
-            quantity.si_name()
-        ));
-        let exponents = out.add(&format!(
-            "IFCDIMENSIONALEXPONENTS({},0,0,0,0,0,0)",
-            u8::from(quantity == Quantity::Length)
-        ));
-        let measure = out.add(&format!(
-            "IFCMEASUREWITHUNIT({measure}({}),{si})",
-            text::real(factor)
-        ));
-        out.add(&format!(
-            "IFCCONVERSIONBASEDUNIT({exponents},.{unit_type}.,'{name}',{measure})"
-        ))
-    };
-    let length_name = match units.length_symbol().as_str() {
+    let is_degree = units.angle_unit() == Some(AngleUnit::Degrees);
+    let length = write_length_unit(out, units.metres_per_length);
+    let name = if is_degree { "DEGREE" } else { "ANGLE" };
+    let angle = write_unit(out, Quantity::Angle, units.radians_per_angle, name);
+    out.add(&format!("IFCUNITASSIGNMENT(({length},{angle}))"))
+}
+
+pub(super) fn write_length_unit(out: &mut Writer, metres: f64) -> Id {
+    let name = match Units::symbol_of(metres).as_str() {
         "in" => "INCH",
         "ft" => "FOOT",
         _ => "LENGTH",
     };
-    let angle_name = if units.angle_unit() == Some(AngleUnit::Degrees) {
-        "DEGREE"
-    } else {
-        "ANGLE"
+    write_unit(out, Quantity::Length, metres, name)
+}
+
+fn write_unit(out: &mut Writer, quantity: Quantity, factor: f64, name: &str) -> Id {
+    if let Some(si) = si_unit_text(quantity, factor) {
+        return out.add(&si);
+    }
+    let (measure, length_exponent) = match quantity {
+        Quantity::Length => ("IFCLENGTHMEASURE", 1),
+        Quantity::Angle => ("IFCPLANEANGLEMEASURE", 0),
     };
-    let length = unit(
-        Quantity::Length,
-        "IFCLENGTHMEASURE",
-        units.metres_per_length,
-        length_name,
-    );
-    let angle = unit(
-        Quantity::Angle,
-        "IFCPLANEANGLEMEASURE",
-        units.radians_per_angle,
-        angle_name,
-    );
-    out.add(&format!("IFCUNITASSIGNMENT(({length},{angle}))"))
+    let unit_type = quantity.unit_type();
+    let si = out.add(&format!(
+        "IFCSIUNIT(*,.{unit_type}.,$,.{}.)",
+        quantity.si_name()
+    ));
+    let exponents = out.add(&format!(
+        "IFCDIMENSIONALEXPONENTS({length_exponent},0,0,0,0,0,0)"
+    ));
+    let measure = out.add(&format!(
+        "IFCMEASUREWITHUNIT({measure}({}),{si})",
+        text::real(factor)
+    ));
+    out.add(&format!(
+        "IFCCONVERSIONBASEDUNIT({exponents},.{unit_type}.,'{name}',{measure})"
+    ))
 }

@@ -15,6 +15,8 @@ pub(crate) enum ExtractError {
         "{0} is missing or cannot be read, so the extract would not be valid. Repair it first."
     )]
     Unreadable(Id),
+    #[error("the chain cannot be evaluated at {0}, so the extract would have no place to show.")]
+    Unplaced(Id),
 }
 
 pub(super) struct Writer<'a> {
@@ -45,6 +47,11 @@ impl<'a> Writer<'a> {
                 return self.put(self.last_added, body);
             }
         }
+    }
+
+    /// Whether all that a record refers to is few enough.
+    pub(super) fn can_copy(&self, root: Id) -> bool {
+        closure(self.records, [root], MAX_COPIED).len() < MAX_COPIED
     }
 
     /// Copies a record and all that it refers to.

@@ -15,7 +15,7 @@ use crate::ifc::edit::Edit;
 use crate::ifc::{Basis, Definition, End, Kind, Topic};
 
 pub(super) fn show(form: &mut Form, ui: &mut Ui) {
-    if form.shown.edited_link.is_some() {
+    if form.shown.edited_link.is_some() || form.study.is_body() {
         return placement::show(form, ui);
     }
     let Some(definition) = &form.study.definition else {
@@ -24,7 +24,7 @@ pub(super) fn show(form: &mut Form, ui: &mut Ui) {
         }
         return record_link(
             ui,
-            form.study.curve.key.id,
+            form.study.key.id,
             "Mend it in the Source pane",
             form.actions,
         );
@@ -65,7 +65,7 @@ fn size(form: &mut Form, ui: &mut Ui, basis: &Basis) {
         )));
         if form.shows(Control::Shape)
             && basis.wall_thickness.is_none()
-            && !form.study.curve.kind.is_segment()
+            && !form.study.kind.is_segment()
         {
             let shapes = [
                 ("Circle", false, "An IfcCircle has one Radius."),
@@ -134,7 +134,7 @@ fn points(form: &mut Form, ui: &mut Ui, count: usize) {
 }
 
 fn extent(form: &mut Form, ui: &mut Ui, definition: &Definition) {
-    let kind = form.study.curve.kind;
+    let kind = form.study.kind;
     let is_edge = kind == Kind::EdgeCurve;
     if form.shows(Control::Trim) && (kind.is_conic() || kind == Kind::TrimmedCurve) {
         ui.separator();
@@ -147,7 +147,7 @@ fn extent(form: &mut Form, ui: &mut Ui, definition: &Definition) {
         let help = "The angle that it turns through: left if positive, and right if negative.";
         let row = Row::new(Field::Sweep, "SegmentLength", Ink::Trim, help);
         slider(form, ui, row);
-        if let Some(arc) = form.study.curve.arc {
+        if let Some(arc) = form.study.arc() {
             let unit = form.study.units.length_symbol();
             ui.weak(format!("{} {unit} along the arc", number(arc.length())));
         }
@@ -166,7 +166,7 @@ fn extent(form: &mut Form, ui: &mut Ui, definition: &Definition) {
 }
 
 fn trims(form: &mut Form, ui: &mut Ui, sense: Sense) {
-    let is_edge = form.study.curve.kind == Kind::EdgeCurve;
+    let is_edge = form.study.kind == Kind::EdgeCurve;
     let ends = [
         ("EdgeStart", "The u at which the curve starts."),
         ("EdgeEnd", "The u at which the curve ends."),

@@ -2,6 +2,7 @@
 
 mod curve;
 mod form;
+mod knobs;
 mod panel;
 mod placement;
 mod slider;

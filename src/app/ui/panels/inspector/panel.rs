@@ -36,7 +36,7 @@ pub(crate) fn title(ui: &mut Ui, shown: &Inspector, actions: &mut Vec<Action>) {
                     .inspection
                     .study
                     .as_ref()
-                    .map_or("is not there", |study| study.curve.title());
+                    .map_or("is not there", |study| &study.title);
                 ui.add(
                     egui::Label::new(
                         RichText::new(format!("{} {title}", shown.key)).font(style::bold(13.5)),

@@ -3,6 +3,7 @@
 use egui::{CollapsingHeader, Ui};
 
 use super::form::{Form, heading};
+use super::knobs;
 use super::slider::{Row, coordinates, slider};
 use crate::app::state::{Control, Field, tidy_ratios};
 use crate::app::ui::action::Action;
@@ -13,6 +14,13 @@ use crate::ifc::edit::{Change, Edit, Sharing};
 use crate::ifc::{Address, Dim, Direction, Link, Records, Topic};
 
 pub(super) fn show(form: &mut Form, ui: &mut Ui) {
+    let is_body = form.study.is_body();
+    if is_body && form.shown.edited_link.is_none() {
+        form.explain(ui, |finding| finding.code.topic() == Topic::Record);
+        if form.sliders.link().is_none() {
+            ui.label("It has no ObjectPlacement that can be read, so there is nothing to move.");
+        }
+    }
     let Some((link, address)) = form
         .sliders
         .link()
@@ -22,11 +30,17 @@ pub(super) fn show(form: &mut Form, ui: &mut Ui) {
     };
     let (placement, is_other) = (&link.placement, form.shown.edited_link.is_some());
     if is_other {
-        // Whoever asks to edit a link wants its controls, whatever a lesson chose.
-        form.wanted = None;
+        // Whoever asks to edit a link wants its controls, whatever a lesson chose for a curve.
+        form.wanted = form
+            .wanted
+            .filter(|wanted| is_body && wanted.contains(&Control::Location));
         ui.separator();
-        ui.button("◀ Back to the curve")
-            .asks(form.actions, Action::EditLink(None));
+        ui.button(if is_body {
+            "◀ Back to its own placement"
+        } else {
+            "◀ Back to the curve"
+        })
+        .asks(form.actions, Action::EditLink(None));
     } else if ![
         Control::Dimension,
         Control::Location,
@@ -40,7 +54,7 @@ pub(super) fn show(form: &mut Form, ui: &mut Ui) {
     }
     ui.separator();
     ui.horizontal(|ui| {
-        let name = if is_other {
+        let name = if is_other || is_body {
             format!("{} {}", link.role_name(), link.holder)
         } else {
             "Position".to_owned()
@@ -79,6 +93,13 @@ pub(super) fn show(form: &mut Form, ui: &mut Ui) {
         }
     });
     form.warn(ui, &[Control::Dimension]);
+    if let Some(derivation) = &link.derivation {
+        knobs::show(form, ui, link, derivation);
+    }
+    if placement.is_derived() {
+        form.warn(ui, &[Control::Location]);
+        return shared_records(form, ui);
+    }
     if form.shows(Control::Location) {
         let (name, help) = (
             placement.location_attribute().name(),

@@ -1,7 +1,7 @@
 //! Which records the Source pane shows, and what is being typed in it.
 
 use super::excerpt::Excerpt;
-use crate::ifc::{CurveKey, closure};
+use crate::ifc::{Attribute, CurveKey, Derivation, Kind, closure};
 use crate::step::Id;
 
 const MAX_RECORDS: usize = 80;
@@ -70,11 +70,31 @@ impl SourceMemory {
             .study
             .iter()
             .flat_map(|study| study.links.iter().rev().take(12));
-        let mut ids = closure(records, [excerpt.key.id], MAX_RECORDS);
+        // A product's shape and history would crowd out its chain.
+        let is_body = records
+            .kind(excerpt.key.id)
+            .is_some_and(Kind::has_chain_only);
+        let mut ids = closure(
+            records,
+            [excerpt.key.id],
+            if is_body { 1 } else { MAX_RECORDS },
+        );
         let chain = links.flat_map(|link| {
-            closure(records, link.placement.id, 8)
-                .into_iter()
-                .chain([link.holder])
+            let mut ids = closure(records, link.placement.id, 8);
+            match link.derivation {
+                Some(Derivation::Grid(spot)) => ids.extend(closure(records, [spot.id], 16)),
+                Some(Derivation::Linear(station)) => {
+                    ids.extend([station.curve, station.id]);
+                    let relative = records.referred(link.holder, Attribute::RelativePlacement);
+                    let fallback = records.referred(link.holder, Attribute::CartesianPosition);
+                    ids.extend(relative.into_iter().chain(closure(records, fallback, 8)));
+                }
+                Some(Derivation::Map(map)) => {
+                    ids.extend(records.referred(map.id, Attribute::TargetCRS))
+                }
+                None => {}
+            }
+            ids.into_iter().chain([link.holder])
         });
         for id in chain.chain(closure(
             records,

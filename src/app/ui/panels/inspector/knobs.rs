@@ -1,0 +1,121 @@
+//! The controls of a grid placement, a linear placement and the map conversion.
+
+use egui::Ui;
+
+use super::form::Form;
+use super::slider::{Row, slider};
+use crate::app::state::Field;
+use crate::app::ui::widgets::{inked, record_link};
+use crate::figure::Ink;
+use crate::ifc::{Derivation, Knob, Link, Topic};
+
+/// The attribute that it is a part of, its own name, its ink and its help.
+fn words(knob: Knob) -> (&'static str, &'static str, Ink, &'static str) {
+    const GRID: &str = "OffsetDistances";
+    match knob {
+        Knob::GridOffset(0) => (
+            GRID,
+            "first",
+            Ink::Tangent,
+            "To the left of the first axis.",
+        ),
+        Knob::GridOffset(1) => (
+            GRID,
+            "second",
+            Ink::Tangent,
+            "To the left of the second axis.",
+        ),
+        Knob::GridOffset(_) => (GRID, "height", Ink::Tangent, "Above the grid."),
+        Knob::DistanceAlong => (
+            "DistanceAlong",
+            "distance",
+            Ink::Parameter,
+            "From the curve's start, in plan.",
+        ),
+        Knob::Offset(0) => (
+            "Offset",
+            "ahead",
+            Ink::Tangent,
+            "OffsetLongitudinal, along the tangent.",
+        ),
+        Knob::Offset(1) => (
+            "Offset",
+            "left",
+            Ink::Tangent,
+            "OffsetLateral, level and to the left.",
+        ),
+        Knob::Offset(_) => (
+            "Offset",
+            "up",
+            Ink::Tangent,
+            "OffsetVertical, square to the tangent.",
+        ),
+        Knob::MapOffset(0) => (
+            "",
+            "Eastings",
+            Ink::X,
+            "Of the world's origin, in the map's unit.",
+        ),
+        Knob::MapOffset(1) => (
+            "",
+            "Northings",
+            Ink::Y,
+            "Of the world's origin, in the map's unit.",
+        ),
+        Knob::MapOffset(_) => (
+            "",
+            "Height",
+            Ink::Z,
+            "OrthogonalHeight of the world's origin.",
+        ),
+        Knob::MapTurn => (
+            "",
+            "Turn",
+            Ink::X,
+            "XAxisAbscissa and XAxisOrdinate: from east to X.",
+        ),
+        Knob::MapScale => (
+            "",
+            "Scale",
+            Ink::Text,
+            "Map units for each unit of the project.",
+        ),
+    }
+}
+
+pub(super) fn show(form: &mut Form, ui: &mut Ui, link: &Link, derivation: &Derivation) {
+    let records = form.shown.records;
+    let mut references = |ui: &mut Ui, name: &str, ids: &[_]| {
+        ui.horizontal_wrapped(|ui| {
+            ui.label(inked(ui, name, Ink::Muted));
+            for &id in ids {
+                record_link(
+                    ui,
+                    id,
+                    format!("{id} {}", records.entity_name(id)),
+                    form.actions,
+                );
+            }
+        });
+    };
+    match derivation {
+        Derivation::Grid(spot) => references(ui, "At", &spot.axes),
+        Derivation::Linear(station) => references(ui, "Along", &[station.curve]),
+        Derivation::Map(_) => {}
+    }
+    let mut last_group = "";
+    for (knob, _) in derivation.knobs() {
+        let (group, label, ink, help) = words(knob);
+        if std::mem::replace(&mut last_group, group) != group {
+            ui.label(group);
+        }
+        slider(
+            form,
+            ui,
+            Row::new(Field::Knob(knob), label, ink, help).within(group),
+        );
+    }
+    form.explain(ui, |finding| {
+        finding.code.topic() == Topic::Link && finding.entity == link.holder
+    });
+}

@@ -1,0 +1,102 @@
+//! A product or a placement: its shape, or a marker where it has none.
+
+use std::collections::BTreeSet;
+
+use glam::{DAffine3, DVec2, DVec3};
+
+use super::axes::draw_named_frame;
+use super::faults;
+use crate::figure::canvas::{Ink, Layer, Pen, Sheet, dashed, solid};
+use crate::figure::look::Look;
+use crate::geometry::frame;
+use crate::ifc::Study;
+use crate::step::text;
+
+/// The length of the marker, in pixels.
+pub(crate) const MARKER_SIZE: f64 = 78.0;
+/// An L with a long arm along x, so that no turn or mirror of it looks the same.
+const MARKER: [[f64; 2]; 7] = [
+    [0.0, 0.0],
+    [1.0, 0.0],
+    [1.0, 0.2],
+    [0.25, 0.2],
+    [0.25, 0.55],
+    [0.0, 0.55],
+    [0.0, 0.0],
+];
+const MARKER_HEIGHT: f64 = 0.45;
+/// A shape that reaches fewer pixels than this gets a halo.
+const SPECK: f64 = 5.0;
+
+pub(crate) fn draw(sheet: &mut Sheet, study: &Study, look: &Look) {
+    sheet.layer = Layer::Caption;
+    if study.route.is_none() {
+        faults::caption(
+            sheet,
+            study,
+            "has a chain that cannot be evaluated. It is drawn as far up as that can be read.",
+        );
+    }
+    let frame = study.frame_in(look.system, &look.off);
+    let written = study.frame_in(look.system, &BTreeSet::new());
+    if written != frame {
+        let place = draw_shape(sheet, study, &written, dashed(Ink::Muted, 1.3));
+        sheet.label("with every link", place, DVec2::NEG_Y, Ink::Muted);
+    }
+    sheet.layer = Layer::Curve;
+    let place = draw_shape(sheet, study, &frame, solid(Ink::Curve, 1.8));
+    let name = format!("{} {}", study.key, text::shortened(&study.title, 32));
+    sheet.label(name, place, DVec2::NEG_Y, Ink::Curve);
+    draw_named_frame(sheet, &frame);
+    sheet.layer = Layer::Centre;
+    sheet.dot(sheet.projection.point(frame.translation), 3.2, Ink::Centre);
+}
+
+/// Gives the place for a label.
+pub(super) fn draw_shape(sheet: &mut Sheet, study: &Study, frame: &DAffine3, pen: Pen) -> DVec2 {
+    let projection = sheet.projection;
+    let pixel = |point: DVec3| projection.point(frame.transform_point3(point));
+    let is_speck = study.size() * frame.matrix3.x_axis.length() < SPECK * projection.pixel;
+    let mut lines: Vec<[DVec2; 2]> = study.lines().iter().map(|ends| ends.map(pixel)).collect();
+    if lines.is_empty() {
+        lines = marker(sheet, frame, pen);
+    } else if is_speck {
+        sheet.dot(lines[0][0], 9.0, pen.paint.ink.faded(0.25));
+    }
+    for &ends in &lines {
+        sheet.line(ends, pen);
+    }
+    let in_view = lines
+        .as_flattened()
+        .iter()
+        .filter(|&&point| projection.shows(point, -16.0));
+    let top = in_view.min_by(|a, b| a.y.total_cmp(&b.y));
+    top.copied().unwrap_or_else(|| pixel(DVec3::ZERO))
+}
+
+/// Shades the marker, which keeps its size on the screen, and gives its lines.
+fn marker(sheet: &mut Sheet, frame: &DAffine3, pen: Pen) -> Vec<[DVec2; 2]> {
+    let (projection, size) = (sheet.projection, MARKER_SIZE * sheet.scale);
+    let origin = projection.point(frame.translation);
+    let [x, y, z] = frame::axes(frame)
+        .map(|axis| projection.direction(frame::unit(axis).unwrap_or_default()) * size);
+    let corners = MARKER.map(|[along, across]| origin + x * along + y * across);
+    for arm in [[0, 1, 2, 3], [0, 3, 4, 5]] {
+        sheet.fill(
+            &arm.map(|corner| corners[corner]),
+            pen.paint.ink.faded(0.14),
+        );
+    }
+    let mut lines: Vec<[DVec2; 2]> = corners.array_windows().copied().collect();
+    let mast = corners[5] + z * MARKER_HEIGHT;
+    lines.extend([[corners[5], mast], [mast, corners[4]]]);
+    lines
+}
+
+/// The ends of its lines, or its origin if it has none.
+pub(crate) fn points(study: &Study, frame: &DAffine3) -> Vec<DVec3> {
+    let own = study.lines().as_flattened().iter();
+    own.map(|&point| frame.transform_point3(point))
+        .chain(study.lines().is_empty().then_some(frame.translation))
+        .collect()
+}

@@ -1,0 +1,96 @@
+//! The frame of each link of the placement chain, joined origin to origin.
+
+use glam::{DAffine3, DVec2};
+
+use super::axes::draw_axis;
+use super::guides;
+use crate::figure::canvas::{Ink, Layer, Sheet, dashed};
+use crate::figure::look::Look;
+use crate::ifc::{Identity, Study, System};
+use crate::step::text::shortened;
+
+/// A longer chain is drawn from its lower end.
+const MAX_DRAWN: usize = 64;
+
+/// The top frame and then each link's, in the system that is viewed in. The map's origin is far
+/// away, and is left out unless that system is the map's.
+pub(crate) fn link_frames(study: &Study, look: &Look) -> Vec<DAffine3> {
+    let top = study.depth(System::World).min(study.depth(look.system));
+    let first = study.links.len().saturating_sub(MAX_DRAWN).max(top);
+    (first..=study.links.len())
+        .map(|depth| study.map(depth, look.system, &look.off))
+        .collect()
+}
+
+pub(crate) fn draw(sheet: &mut Sheet, study: &Study, look: &Look) {
+    guides::draw_of_links(sheet, study, look);
+    let frames = link_frames(study, look);
+    let first = study.links.len() + 1 - frames.len();
+    // Frames at one place share a label.
+    let mut names: Vec<(DVec2, Vec<String>)> = Vec::new();
+    let world = study.depth(System::World);
+    let top = match study.route {
+        Some(_) if first < world => "Map",
+        Some(_) => "World",
+        None => "Parent",
+    };
+    names.extend(frames.first().filter(|_| first <= world).map(|world| {
+        (
+            sheet.projection.point(world.translation),
+            vec![top.to_owned()],
+        )
+    }));
+    for ((index, link), [above, frame]) in study
+        .links
+        .iter()
+        .enumerate()
+        .skip(first)
+        .zip(frames.array_windows())
+    {
+        if look.off.contains(&index) {
+            continue;
+        }
+        sheet.layer = Layer::Link(index);
+        let origin = sheet.projection.point(frame.translation);
+        sheet.segment(
+            [above.translation, frame.translation],
+            dashed(Ink::Construction, 1.3),
+        );
+        // A product draws and names its own frame.
+        if study.is_body() && index == study.parent_depth() {
+            continue;
+        }
+        for axis in [2, 1, 0] {
+            draw_axis(sheet, frame, axis, 32.0, 1.3);
+        }
+        sheet.dot(origin, 2.5, Ink::Construction);
+        match names
+            .iter_mut()
+            .find(|(place, _)| place.distance(origin) < 6.0)
+        {
+            Some((_, shared)) => shared.push(link.holder.to_string()),
+            None if index < world => names.push((origin, vec!["World".to_owned()])),
+            None => {
+                let product = study.placed[index].as_ref().map(Identity::label);
+                let name = shortened(product.unwrap_or(link.role_name()), 24);
+                names.push((origin, vec![format!("{} {name}", link.holder)]));
+            }
+        }
+    }
+    sheet.layer = Layer::Caption;
+    for (place, shared) in names {
+        let ids = || {
+            shared
+                .iter()
+                .filter_map(|name| name.split(' ').next())
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        let text = if let [only] = &shared[..] {
+            only.clone()
+        } else {
+            shortened(&ids(), 32)
+        };
+        sheet.label(text, place, DVec2::new(-0.4, 1.0), Ink::Construction);
+    }
+}

@@ -1,0 +1,127 @@
+//! The subject in other places: where a misreading would put it, and where it was.
+
+use glam::{DVec2, DVec3};
+
+use super::body;
+use crate::figure::canvas::{Ink, Layer, Sheet, dashed, solid};
+use crate::figure::look::Look;
+use crate::ifc::misreading::Ghost;
+use crate::ifc::{Earlier, Study};
+
+struct Shown {
+    /// In the system that is viewed in.
+    ghost: Ghost,
+    layer: Layer,
+    ink: Ink,
+    name: &'static str,
+}
+
+fn shown(study: &Study, look: &Look, earlier: Option<&Earlier>) -> Vec<Shown> {
+    let from_world = study.world_to(look.system);
+    let in_view = |ghost: Ghost| match ghost {
+        Ghost::Arc(arc) => Ghost::Arc(arc.transformed(&from_world)),
+        Ghost::Points(points) => Ghost::Points(
+            points
+                .into_iter()
+                .map(|point| from_world.transform_point3(point))
+                .collect(),
+        ),
+        Ghost::Frame(frame) => Ghost::Frame(from_world * frame),
+    };
+    let misread = look.ghosts.iter().filter_map(|&misreading| {
+        Some(Shown {
+            ghost: in_view(misreading.ghost(study)?),
+            layer: Layer::Ghost(misreading),
+            ink: Ink::Series(misreading as usize),
+            name: misreading.title(),
+        })
+    });
+    let before = earlier
+        .and_then(|earlier| earlier.ghost.clone())
+        .map(|ghost| Shown {
+            ghost: in_view(ghost),
+            layer: Layer::Earlier,
+            ink: Ink::Warning,
+            name: "before the reload",
+        });
+    misread.chain(before).collect()
+}
+
+fn outline(study: &Study, ghost: &Ghost) -> Vec<DVec3> {
+    match ghost {
+        Ghost::Arc(arc) => arc.points::<25>().to_vec(),
+        Ghost::Points(points) => points.clone(),
+        Ghost::Frame(frame) => body::points(study, frame),
+    }
+}
+
+pub(crate) fn points(study: &Study, look: &Look, earlier: Option<&Earlier>) -> Vec<DVec3> {
+    let ghosts = shown(study, look, earlier);
+    ghosts
+        .iter()
+        .flat_map(|shown| outline(study, &shown.ghost))
+        .collect()
+}
+
+pub(crate) fn draw(sheet: &mut Sheet, study: &Study, look: &Look, earlier: Option<&Earlier>) {
+    for Shown {
+        ghost,
+        layer,
+        ink,
+        name,
+    } in shown(study, look, earlier)
+    {
+        sheet.layer = layer;
+        if let Ghost::Frame(frame) = &ghost {
+            let place = body::draw_shape(sheet, study, frame, dashed(ink, 1.6));
+            sheet.label(name, place, DVec2::NEG_Y, ink);
+            continue;
+        }
+        let points = outline(study, &ghost);
+        // A broad band stays visible where a ghost runs along the true curve.
+        for pen in [solid(ink.faded(0.2), 9.0), dashed(ink, 1.8)] {
+            if let Ghost::Arc(arc) = &ghost {
+                sheet.arc(arc, pen);
+            } else {
+                for ends in points.array_windows() {
+                    sheet.segment(*ends, pen);
+                }
+            }
+        }
+        name_curve(sheet, study, look, &points, (name, ink));
+    }
+}
+
+/// A ghost often runs along the true curve, so it is named where it is furthest from that.
+fn name_curve(
+    sheet: &mut Sheet,
+    study: &Study,
+    look: &Look,
+    points: &[DVec3],
+    (name, ink): (&str, Ink),
+) -> Option<()> {
+    let arc = study.arc_in(look.system, &look.off)?;
+    let truth = arc.points::<49>();
+    let apart = |point: &DVec3| {
+        truth
+            .iter()
+            .map(|on| on.distance(*point))
+            .fold(f64::INFINITY, f64::min)
+    };
+    let is_off = |[_, point]: &&[DVec3; 2]| apart(point) > truth[0].distance(truth[1]);
+    let furthest = points
+        .array_windows()
+        .filter(is_off)
+        .max_by(|a, b| apart(&a[1]).total_cmp(&apart(&b[1])));
+    let &[before, point] = furthest.or(points.last_chunk())?;
+    let pixel = sheet.projection.point(point);
+    let along = sheet.projection.vector(point - before).normalize_or_zero();
+    sheet.arrow(pixel - along * 12.0 * sheet.scale, pixel, solid(ink, 2.4));
+    sheet.label(
+        name,
+        pixel,
+        pixel - sheet.projection.point(arc.conic.centre),
+        ink,
+    );
+    Some(())
+}

@@ -1,0 +1,110 @@
+//! The products of a whole model: their outlines, and a cross for each that has none.
+
+use glam::{DVec2, Vec2};
+use rustc_hash::FxHashSet;
+
+use crate::figure::canvas::{
+    Ink, Layer, Projection, Shape, Sheet, distance_to_line, flatten, solid,
+};
+use crate::ifc::outline::{Outlines, PlacedBody};
+
+const MAX_OUTLINES: usize = 20_000;
+/// Half the width of a cross, in pixels. No two are drawn in a cell of twice that.
+const ARM: f64 = 3.0;
+
+/// With `marks_origins`, the products are what is looked at, and not a backdrop.
+pub(super) fn draw(sheet: &mut Sheet, outlines: &Outlines, marks_origins: bool) {
+    let projection = sheet.projection;
+    let projected = outlines
+        .lines
+        .iter()
+        .map(|ends| ends.map(|end| projection.point(end)));
+    let visible = projected
+        .filter(|[a, b]| a.distance_squared(*b) > 0.5)
+        .filter_map(|ends| flatten::clipped(&projection, ends));
+    let mut ends: Vec<[Vec2; 2]> = visible.map(|ends| ends.map(|end| end.as_vec2())).collect();
+    if ends.len() > MAX_OUTLINES {
+        ends.select_nth_unstable_by(MAX_OUTLINES, |[a, b], [c, d]| {
+            c.distance_squared(*d).total_cmp(&a.distance_squared(*b))
+        });
+        ends.truncate(MAX_OUTLINES);
+    }
+    sheet.layer = Layer::Outline;
+    let opacity = if marks_origins { 0.55 } else { 0.3 };
+    sheet.push(
+        Ink::Muted.faded(opacity),
+        Shape::Strokes { ends, width: 1.0 },
+    );
+    if marks_origins {
+        let ends = crosses(&projection, outlines);
+        sheet.push(Ink::Muted, Shape::Strokes { ends, width: 1.0 });
+    }
+}
+
+fn crosses(projection: &Projection, outlines: &Outlines) -> Vec<[Vec2; 2]> {
+    let mut taken = FxHashSet::default();
+    let mut ends = Vec::new();
+    for body in outlines.bodies.iter().filter(|body| body.lines.is_empty()) {
+        let pixel = projection.point(body.origin);
+        if projection.shows(pixel, 0.0)
+            && ends.len() < MAX_OUTLINES
+            && taken.insert((pixel / (2.0 * ARM)).as_ivec2())
+        {
+            ends.extend(
+                DVec2::AXES
+                    .map(|axis| [pixel - axis * ARM, pixel + axis * ARM].map(|end| end.as_vec2())),
+            );
+        }
+    }
+    ends
+}
+
+pub(super) fn light(sheet: &mut Sheet, outlines: &Outlines, index: usize) {
+    let Some(body) = outlines.bodies.get(index) else {
+        return;
+    };
+    let paint = Ink::Highlight.faded(0.7);
+    if body.lines.is_empty() {
+        sheet.dot(sheet.projection.point(body.origin), 7.0, paint);
+    }
+    for &ends in outlines.lines[body.lines.clone()]
+        .iter()
+        .take(MAX_OUTLINES / 10)
+    {
+        sheet.segment(ends, solid(paint, 4.0));
+    }
+}
+
+/// The place of the nearest body.
+pub(super) fn near(
+    outlines: &Outlines,
+    projection: &Projection,
+    pixel: DVec2,
+    within: f64,
+    marks_origins: bool,
+) -> Option<usize> {
+    let distance = |body: &PlacedBody| {
+        if body.lines.is_empty() {
+            // A cross often lies on a line, and is the harder to hit.
+            return marks_origins.then(|| projection.point(body.origin).distance(pixel) - ARM);
+        }
+        let lines = outlines.lines[body.lines.clone()]
+            .iter()
+            .filter_map(|ends| {
+                distance_to_line(
+                    &ends.map(|end| (projection.point(end) - pixel).as_vec2()),
+                    Vec2::ZERO,
+                )
+            });
+        lines.reduce(f32::min).map(f64::from)
+    };
+    let distances = outlines
+        .bodies
+        .iter()
+        .enumerate()
+        .filter_map(|(index, body)| Some((index, distance(body)?)));
+    let (index, _) = distances
+        .filter(|(_, apart)| *apart <= within)
+        .min_by(|a, b| a.1.total_cmp(&b.1))?;
+    Some(index)
+}

@@ -1,0 +1,113 @@
+//! The object placements and the map conversion of an extract.
+
+use glam::{DAffine3, DVec3};
+
+use super::spatial::Holders;
+use super::units::write_length_unit;
+use super::writer::{ExtractError, Writer};
+use crate::ifc::model::Link;
+use crate::ifc::schema::{Attribute, Edition};
+use crate::ifc::value::{Derivation, GridSpot, MapConversion, Placement};
+use crate::step::{Id, text};
+
+fn add_vector(out: &mut Writer, entity: &str, value: DVec3) -> Id {
+    out.add(&format!("{entity}({})", text::reals(&value.to_array())))
+}
+
+/// A copy of an axis placement, or a new one for a frame that is worked out.
+pub(super) fn write_axes(out: &mut Writer, placement: &Placement) -> Result<Id, ExtractError> {
+    if let Some(id) = placement.id {
+        return out.copy(id);
+    }
+    let axes = placement.frame.matrix3;
+    let origin = add_vector(out, "IFCCARTESIANPOINT", placement.location);
+    let [z, x] = [axes.z_axis, axes.x_axis].map(|axis| add_vector(out, "IFCDIRECTION", axis));
+    Ok(out.add(&format!("IFCAXIS2PLACEMENT3D({origin},{z},{x})")))
+}
+
+/// A linear placement of an older edition becomes a local one with the same frame.
+pub(super) fn write_placement(
+    holders: &mut Holders,
+    link: &Link,
+    parent: Option<Id>,
+    edition: Edition,
+) -> Result<Id, ExtractError> {
+    let records = holders.out.records;
+    let above = parent.map_or("$".to_owned(), |id| id.to_string());
+    let part = |attribute| records.referred(link.holder, attribute);
+    match (link.derivation, part(Attribute::RelativePlacement)) {
+        (Some(Derivation::Grid(spot)), _) => on_grid(holders, link, &spot, parent, edition),
+        (Some(Derivation::Linear(_)), Some(relative))
+            if records.edition() == Some(Edition::Ifc4x3) && holders.out.can_copy(relative) =>
+        {
+            let out = &mut holders.out;
+            let fallback = part(Attribute::CartesianPosition)
+                .map(|id| out.copy(id))
+                .transpose()?;
+            let fallback = fallback.map_or("$".to_owned(), |id| id.to_string());
+            let relative = out.copy(relative)?;
+            Ok(out.add(&format!(
+                "IFCLINEARPLACEMENT({above},{relative},{fallback})"
+            )))
+        }
+        _ => {
+            let relative = write_axes(&mut holders.out, &link.placement)?;
+            Ok(holders
+                .out
+                .add(&format!("IFCLOCALPLACEMENT({above},{relative})")))
+        }
+    }
+}
+
+/// The grid has only the two axes.
+fn on_grid(
+    holders: &mut Holders,
+    link: &Link,
+    spot: &GridSpot,
+    parent: Option<Id>,
+    edition: Edition,
+) -> Result<Id, ExtractError> {
+    let out = &mut holders.out;
+    let intersection = out.copy(spot.id)?;
+    let x = link.placement.frame.matrix3.x_axis;
+    let direction = out.add(&format!("IFCDIRECTION({})", text::reals(&[x.x, x.y])));
+    let of_grid = match parent {
+        Some(parent) => parent,
+        None => {
+            let identity = write_axes(out, &Placement::derived(Some(DAffine3::IDENTITY)))?;
+            out.add(&format!("IFCLOCALPLACEMENT($,{identity})"))
+        }
+    };
+    let above = if edition == Edition::Ifc4x3 {
+        format!("{of_grid},")
+    } else {
+        String::new()
+    };
+    let placement = out.add(&format!(
+        "IFCGRIDPLACEMENT({above}{intersection},{direction})"
+    ));
+    holders.grid(of_grid, spot.axes);
+    Ok(placement)
+}
+
+/// The name of the map is the model's own text, and is left out.
+pub(super) fn write_map(out: &mut Writer, context: Id, map: &MapConversion, edition: Edition) {
+    let unit = map
+        .is_unit_declared
+        .then(|| write_length_unit(out, map.metres));
+    let unit = unit.map_or("$".to_owned(), |id| id.to_string());
+    let crs = out.add(&format!("IFCPROJECTEDCRS('Not named',$,$,$,$,$,{unit})"));
+    let (sin, cos) = map.turn.0.sin_cos();
+    let mut numbers = [map.offset.to_array(), [cos, sin, map.scale]].concat();
+    let is_scaled = map.factors != DVec3::ONE && edition == Edition::Ifc4x3;
+    if is_scaled {
+        numbers.extend(map.factors.to_array());
+    }
+    let entity = if is_scaled {
+        "IFCMAPCONVERSIONSCALED"
+    } else {
+        "IFCMAPCONVERSION"
+    };
+    let numbers: Vec<String> = numbers.into_iter().map(text::real).collect();
+    out.add(&format!("{entity}({context},{crs},{})", numbers.join(",")));
+}
