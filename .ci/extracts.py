@@ -1,4 +1,4 @@
-"""Extracts curves, and has IfcOpenShell open and validate each extract.
+"""Extracts curves and products, and has IfcOpenShell open and validate each extract.
 
 usage: extracts.py BINARY FOLDER...
 
@@ -21,6 +21,16 @@ def report(binary: str, file: Path) -> dict:
     return json.loads(subprocess.run([binary, "list", file, "--json"], capture_output=True, check=True).stdout)
 
 
+def placements(binary: str, file: Path) -> list[dict]:
+    listed = subprocess.run([binary, "placements", file, "--json"], capture_output=True, check=True)
+    report = json.loads(listed.stdout)
+    return [] if has_kept_fault(report) else report["placements"]
+
+
+def has_kept_fault(report: dict) -> bool:
+    return any(f["severity"] == "error" or f["code"] in KEPT_FAULTS for f in report["findings"])
+
+
 def faults(binary: str, file: Path, curve: dict, out: Path) -> list[str]:
     name = f"{curve['id']}:{curve['segment']}" if curve["segment"] else str(curve["id"])
     subprocess.run([binary, "extract", file, "--select", name, "-o", out], check=True)
@@ -32,6 +42,19 @@ def faults(binary: str, file: Path, curve: dict, out: Path) -> list[str]:
     return [f"{file.name} #{name}: {fault}" for fault in found]
 
 
+def product_faults(binary: str, file: Path, out: Path) -> list[str]:
+    """Of the last product whose placement is of each entity."""
+    found = []
+    for placed in {p["entity"]: p for p in placements(binary, file) if p["products"] and p["origin"]}.values():
+        product = str(placed["products"][0])
+        subprocess.run([binary, "extract", file, "--select", product, "--product", "-o", out], check=True)
+        faults = list(validator.faults(out).values())
+        if not any(math.dist(kept["origin"], placed["origin"]) < 1e-7 for kept in placements(binary, out)):
+            faults.append("the product has moved")
+        found += [f"{file.name} #{product}: {fault}" for fault in faults]
+    return found
+
+
 def main(binary: str, *folders: str) -> int:
     found: list[str] = []
     count = 0
@@ -40,8 +63,9 @@ def main(binary: str, *folders: str) -> int:
             if file.name.startswith("refused"):
                 continue
             listed = report(binary, file)
-            if any(f["severity"] == "error" or f["code"] in KEPT_FAULTS for f in listed["findings"]):
+            if has_kept_fault(listed):
                 continue
+            found += product_faults(binary, file, Path(scratch) / "extract.ifc")
             # The validator lacks IFC4X1, which an extract of such an arc is in.
             listed["curves"] = [c for c in listed["curves"] if c["entity"] != "IfcCircularArcSegment2D"]
             for curve in {c["entity"]: c for c in listed["curves"] if c["occurrences"]}.values():

@@ -30,6 +30,14 @@ fn saved(records: &ifc::Records) -> Vec<u8> {
     out.into_inner()
 }
 
+fn examine(records: &ifc::Records, study: &Study, is_loose: bool) {
+    ifc::check::findings_of_study(records, study);
+    for misreading in Misreading::ALL {
+        misreading.ghost(study);
+    }
+    drop(edit::extract::write(records, study, is_loose));
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(records) = ifc::Records::from_bytes(bytes) else {
         return;
@@ -55,11 +63,22 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let Some(study) = Study::read(&records, &model.units, curve.key, route.as_ref()) else {
             continue;
         };
-        ifc::check::findings_of_study(&records, &study);
-        for misreading in Misreading::ALL {
-            misreading.ghost(&study);
+        examine(&records, &study, model.is_loose());
+    }
+    let products = model.placements.products.iter().map(|product| product.id);
+    let placements = model.placements.all.iter().rev().map(|placed| placed.id);
+    for id in products.take(2).chain(placements.take(2)) {
+        let Some(study) = Study::read(&records, &model.units, id.into(), None) else {
+            continue;
+        };
+        examine(&records, &study, model.is_loose());
+        for link in &study.links {
+            let knobs = link.derivation.iter().flat_map(ifc::Derivation::knobs);
+            for (address, (knob, value)) in link.address.into_iter().cycle().zip(knobs.take(2)) {
+                let edits = [edit::Edit::Knob(address, knob, value + 1.0)];
+                edit::apply(&records, &model.units, study.key, Sharing::Copy, &edits);
+            }
         }
-        drop(edit::extract::write(&records, &study, model.is_loose()));
     }
     for finding in findings.iter().take(4) {
         let Some((repair, &key)) = finding.repair.as_ref().zip(finding.curves.first()) else {

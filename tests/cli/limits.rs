@@ -48,6 +48,21 @@ fn placements_chain_1000_deep() {
     assert!(chain(200_000).contains("depth limit of 1,000"));
 }
 
+#[test]
+fn a_long_chain_with_no_curve_obeys_the_limit() {
+    let links: String = (101..50_100)
+        .map(|id| format!("#{id}=IFCLOCALPLACEMENT(#{},#2);\n", id - 1))
+        .collect();
+    let text = format!(
+        "#1=IFCCARTESIANPOINT((0.,0.,1.));#2=IFCAXIS2PLACEMENT3D(#1,$,$);#100=IFCLOCALPLACEMENT($,#2);{links}"
+    );
+    assert!(
+        run(&["check", "--placements", "-"], text)
+            .out
+            .contains("depth limit of 1,000")
+    );
+}
+
 /// Maps in maps, each level using the one below `uses` times.
 fn maps(levels: usize, uses: usize) -> String {
     let level = |id: usize| {

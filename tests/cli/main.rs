@@ -5,6 +5,7 @@
 mod cases;
 mod commands;
 mod limits;
+mod placements;
 mod places;
 
 use assert_cmd::Command;
