@@ -1,5 +1,7 @@
 //! A path that things are placed along: stretches end to end, perhaps with heights of their own.
 
+use std::rc::Rc;
+
 use glam::DVec3;
 
 use super::frame;
@@ -11,11 +13,24 @@ const OVERRUN: f64 = 1e-4;
 const MAX_POINTS: usize = 2000;
 const STEPS_PER_BEND: usize = 24;
 
+/// Sums over the arcs of a track, or over its other stretches.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Totals {
+    pub count: f64,
+    pub length: f64,
+    pub parameter_length: f64,
+    /// In radians.
+    pub angle: f64,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Track {
-    stretches: Vec<Stretch>,
+    /// Tracks that differ only in their heights share these.
+    stretches: Rc<[Stretch]>,
+    pub lines: Totals,
+    pub arcs: Totals,
     /// The distance, and the parameter, at the end of each stretch.
-    ends: Vec<(f64, f64)>,
+    ends: Rc<[(f64, f64)]>,
     /// The distance at its start.
     first: f64,
     /// Where there are any, distances are in plan. Each lies over a distance as its x, from there.
@@ -27,13 +42,24 @@ impl Track {
     pub(crate) fn new(stretches: Vec<Stretch>, first: f64) -> Self {
         let mut end = (first, 0.0);
         let mut ends = Vec::new();
+        let (mut lines, mut arcs) = (Totals::default(), Totals::default());
         for stretch in &stretches {
+            let (totals, angle) = match stretch.course {
+                Course::Arc(arc) => (&mut arcs, arc.sweep.0.abs()),
+                _ => (&mut lines, 0.0),
+            };
+            totals.count += 1.0;
+            totals.length += stretch.length;
+            totals.parameter_length += stretch.parameter_length;
+            totals.angle += angle;
             end = (end.0 + stretch.length, end.1 + stretch.parameter_length);
             ends.push(end);
         }
         Self {
-            stretches,
-            ends,
+            stretches: stretches.into(),
+            lines,
+            arcs,
+            ends: ends.into(),
             first,
             ..Self::default()
         }
@@ -116,11 +142,31 @@ impl Track {
     pub(crate) fn holds(&self, distance: f64) -> bool {
         let [first, last] = self.range();
         let slack = OVERRUN * (last - first);
-        self.is_endless || (first - slack..=last + slack).contains(&distance)
+        self.is_endless
+            || self.turn().is_some()
+            || (first - slack..=last + slack).contains(&distance)
     }
 
-    /// Beyond its ends it goes straight on. `None` on a stretch whose course is not known.
+    /// Its length, if it is a whole conic.
+    fn turn(&self) -> Option<f64> {
+        match *self.stretches {
+            [
+                Stretch {
+                    course: Course::Arc(arc),
+                    length,
+                    ..
+                },
+            ] if arc.is_whole() && self.heights.is_none() => Some(length),
+            _ => None,
+        }
+    }
+
+    /// Beyond its ends it goes straight on, or round again. `None` on a stretch whose course is
+    /// not known.
     pub(crate) fn pose(&self, distance: f64) -> Option<Pose> {
+        let distance = self
+            .turn()
+            .map_or(distance, |turn| distance.rem_euclid(turn));
         let place = self.place_where(|end| end.0 <= distance)?;
         let (stretch, within) = (&self.stretches[place], distance - self.start_of(place).0);
         let on_stretch = within.min(stretch.length).max(0.0);

@@ -187,12 +187,20 @@ impl ModelIndex {
     }
 
     /// What stands for a selection in an `older` export of the model, in which ids may differ.
+    /// `None` if its product is gone.
     pub(super) fn successor(&self, older: &Self, selection: Selection) -> Option<Selection> {
-        let old_product = older.product_of(selection)?;
-        let product = find_body(
-            &self.records,
-            &Identity::of(&older.records, old_product).global_id,
-        )?;
+        let Some(old_product) = older.product_of(selection) else {
+            return Some(selection);
+        };
+        let (was, is) = (
+            Identity::of(&older.records, old_product),
+            Identity::of(&self.records, old_product),
+        );
+        // Some scripts keep the ids, and make new GlobalIds on every run.
+        let is_alike = (&was.entity, &was.name) == (&is.entity, &is.name)
+            && find_body(&older.records, &is.global_id).is_none_or(|id| id == old_product);
+        let product =
+            find_body(&self.records, &was.global_id).or(is_alike.then_some(old_product))?;
         if older.is_body(selection.key) {
             return Some(product.into());
         }

@@ -108,11 +108,14 @@ impl Session {
         let successor = document
             .index
             .successor(&self.document.index, self.selection());
-        document.now.selection = successor.unwrap_or(self.selection());
+        let Some(selection) = successor else {
+            self.document = document;
+            self.harms = Harms::default();
+            return self.go_to(self.selection());
+        };
+        document.now.selection = selection;
         let before = self.inspection.study.take();
-        if successor.is_some() {
-            self.inspection.route = None;
-        }
+        self.inspection.route = None;
         self.document = document;
         self.harms = Harms::default();
         self.playback.stop();

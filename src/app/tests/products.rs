@@ -170,3 +170,17 @@ fn a_reload_keeps_a_curve_by_its_product() {
         (1073, None)
     );
 }
+
+#[test]
+fn a_product_that_is_gone_is_not_taken_for_the_one_that_has_its_id() {
+    let mut session = Session::of_text(ROOM, Origin::BuiltIn).unwrap();
+    session.go_to_named("59");
+    let exported = ROOM.replace(
+        "('0Sample000000000000009',$,'East wall'",
+        "('new',$,'Porch'",
+    );
+    assert_ne!(exported, ROOM);
+    let records = Records::from_bytes(exported.as_bytes()).unwrap();
+    session.reload(Document::new(records, Origin::BuiltIn, None, &Default::default()).unwrap());
+    assert_eq!((session.selection().key.id.0, session.earlier), (48, None));
+}

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::causes::without_blind_measures;
 use super::finding::{Code, Finding, sorted};
@@ -75,6 +75,7 @@ impl<'a> Judge<'a> {
                 units,
                 curves,
                 problems: Vec::new(),
+                bends: FxHashMap::default(),
             },
             findings: Vec::new(),
             tests: &TESTS,

@@ -1,6 +1,7 @@
 //! What a rule says when its test fails.
 
 use glam::DVec3;
+use rustc_hash::FxHashMap;
 
 use crate::ifc::edit::Edit;
 use crate::ifc::schema::{Kind, Records};
@@ -102,6 +103,8 @@ pub(super) struct Report<'a> {
     /// The model's, sorted. It is empty until they are read, and for one curve alone.
     pub curves: &'a [Curve],
     pub problems: Vec<Problem>,
+    /// The tightest arc of each long directrix, which many solids may share, with its radius.
+    pub bends: FxHashMap<Id, Option<(CurveKey, f64)>>,
 }
 
 /// A value from the file, short and safe to print.

@@ -4,19 +4,10 @@ use glam::DAffine3;
 
 use super::link::{self, Address, Link, Role, Route};
 use super::sweep;
-use crate::ifc::read::{self, Ancestry, Expected, MAX_DEPTH, Observation, Reader};
+use crate::ifc::read::{self, Ancestry, Expected, MAX_DEPTH, Observation, Parent, Reader};
 use crate::ifc::schema::{Attribute, Instance, Kind};
 use crate::ifc::value::{Derivation, Placement};
 use crate::step::Id;
-
-/// What an object placement is relative to.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Parent {
-    World,
-    Placement(Id),
-    /// It is missing, or is no placement.
-    Lost,
-}
 
 /// An object placement's frame in the world.
 pub(super) const WORLD_FRAME: Ancestry<DAffine3> = Ancestry {
@@ -46,6 +37,7 @@ pub(super) fn of_object_placement(reader: &mut Reader, id: Id) -> Option<(Link, 
         ));
     }
     let record = reader.examine(id)?;
+    let first_note = reader.notes.len();
     match record.kind {
         Kind::LocalPlacement => {
             let link = link::required(
@@ -65,23 +57,21 @@ pub(super) fn of_object_placement(reader: &mut Reader, id: Id) -> Option<(Link, 
                 placement,
                 station.map(Derivation::Linear),
                 Attribute::CartesianPosition,
+                !reader.has_fault_since(first_note),
             );
             Some((link, parent_in(reader, &record, Attribute::PlacementRelTo)))
         }
         Kind::GridPlacement => {
             let (placement, spot) = read::grid::read(reader, &record)?;
-            let grid =
-                read::grid::grid_of(reader.records, &spot).and_then(|grid| reader.examine(grid));
-            let parent = match grid {
-                Some(grid) => parent_in(reader, &grid, Attribute::ObjectPlacement),
-                None => parent_in(reader, &record, Attribute::PlacementRelTo),
-            };
+            let parent = grid_placement(reader, spot.axes[0])
+                .unwrap_or_else(|| parent_in(reader, &record, Attribute::PlacementRelTo));
             let link = derived(
                 reader,
                 id,
                 placement,
                 Some(Derivation::Grid(spot)),
                 Attribute::PlacementLocation,
+                !reader.has_fault_since(first_note),
             );
             Some((link, parent))
         }
@@ -89,14 +79,35 @@ pub(super) fn of_object_placement(reader: &mut Reader, id: Id) -> Option<(Link, 
     }
 }
 
+/// That of the IfcGrid which has this axis.
+fn grid_placement(reader: &mut Reader, axis: Id) -> Option<Parent> {
+    if let Some(&known) = reader.caches.grid_placements.get(&axis) {
+        return Some(known);
+    }
+    let records = reader.records;
+    let grid = reader.examine(
+        records
+            .referrers(axis)
+            .find(|&id| records.is(id, Kind::Grid))?,
+    )?;
+    let parent = parent_in(reader, &grid, Attribute::ObjectPlacement);
+    reader
+        .caches
+        .grid_placements
+        .extend(grid.references().map(|axis| (axis, parent)));
+    Some(parent)
+}
+
+/// `is_sound` says that no fault was met on the way, which would have a finding of its own.
 fn derived(
     reader: &mut Reader,
     holder: Id,
     placement: Placement,
     derivation: Option<Derivation>,
     attribute: Attribute,
+    is_sound: bool,
 ) -> Link {
-    if let Some(derivation) = derivation {
+    if let Some(derivation) = derivation.filter(|_| is_sound || placement.is_known) {
         reader.note(Observation::Derived(
             holder,
             Box::new((placement, derivation)),

@@ -147,7 +147,7 @@ impl Model {
         records: &Records,
         name: &str,
     ) -> Option<(CurveKey, Option<Occurrence>)> {
-        let key = name.parse::<CurveKey>().ok();
+        let key = CurveKey::named(name);
         let curve = key.and_then(|key| match key.segment {
             Some(_) => self.index_of(key),
             None => Curve::range_of(&self.curves, key.id).next(),

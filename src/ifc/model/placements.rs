@@ -2,8 +2,8 @@
 
 use glam::DAffine3;
 
-use super::chain::{self, Parent, WORLD_FRAME};
-use crate::ifc::read::{Expected, Identity, Reader};
+use super::chain::{self, WORLD_FRAME};
+use crate::ifc::read::{Expected, Identity, Parent, Reader};
 use crate::ifc::schema::{Attribute, Kind, Records};
 use crate::ifc::value::{CurveKey, Derivation, MapConversion, Units};
 use crate::step::Id;
@@ -115,10 +115,7 @@ impl Placements {
 
 /// The product or placement that a user means by an id or a GlobalId.
 pub(crate) fn find_body(records: &Records, name: &str) -> Option<Id> {
-    let by_id = name
-        .parse::<CurveKey>()
-        .ok()
-        .filter(|key| key.segment.is_none());
+    let by_id = CurveKey::named(name).filter(|key| key.segment.is_none());
     let is_known_body = |id: &Id| match records.kind(*id) {
         Some(Kind::Unknown) => records
             .references(*id)

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use glam::{DAffine3, DMat3, DVec3};
 
 use crate::geometry::{ConicArc, Course, Pose, Radians, Sense, Stretch, Track, frame};
-use crate::ifc::read::{self, Expected, Reader};
+use crate::ifc::read::{self, Expected, Observation, Reader};
 use crate::ifc::schema::{Attribute, Instance, Kind};
 use crate::ifc::value::Dim;
 
@@ -66,7 +66,10 @@ impl Sweep {
         }
         let slack = ROUNDING * (last - first);
         let is_plain = is_length && start >= first - slack && end <= last + slack;
-        if !is_plain && spans(track, given[1] - given[0], reader.units.radians_per_angle) {
+        // A lone arc or line may be swept from its own Trim1.
+        let starts_at_start = given[0].abs() <= ROUNDING * (given[1] - given[0]).abs()
+            || is_a_trim(reader, solid, given[0]);
+        if !is_plain && starts_at_start && spans(track, given[1] - given[0]) {
             return Some(());
         }
         self.range = [start, end].map(|distance| distance.max(first).min(last));
@@ -79,6 +82,41 @@ impl Sweep {
     }
 }
 
+/// Notes a range that does not span the solid's directrix.
+pub(super) fn examine_range(reader: &mut Reader, solid: &Instance) -> Option<()> {
+    let given = PARAMETERS.map(|attribute| solid.get(attribute).number());
+    // These span any directrix, which spares reading it.
+    if matches!(given, [None | Some(0.0), None | Some(1.0)]) {
+        return None;
+    }
+    let Sweep {
+        track, mismatch, ..
+    } = Sweep::read(reader, solid)?;
+    let [first, last] = track.range();
+    reader.note(Observation::PartialSweep {
+        solid: solid.id,
+        given: mismatch?,
+        parameter_length: track.parameter_length(),
+        length: last - first,
+    });
+    Some(())
+}
+
+fn is_a_trim(reader: &Reader, solid: &Instance, value: f64) -> bool {
+    let directrix = solid.get(Attribute::Directrix).reference();
+    let trimmed = directrix.filter(|&id| reader.records.is(id, Kind::TrimmedCurve));
+    trimmed
+        .and_then(|id| reader.records.instance(id))
+        .is_some_and(|curve| {
+            let trims = [Attribute::Trim1, Attribute::Trim2].map(|attribute| curve.get(attribute));
+            let mut numbers = trims
+                .into_iter()
+                .flat_map(read::trim::members)
+                .filter_map(|member| member.number());
+            numbers.any(|trim| (trim - value).abs() <= ROUNDING * trim.abs())
+        })
+}
+
 fn is_length_measure(written: &[u8]) -> bool {
     written
         .windows(6)
@@ -86,32 +124,19 @@ fn is_length_measure(written: &[u8]) -> bool {
 }
 
 /// Exporters count a line by its parameter, as 1 or by its length, and an arc in any angle unit too.
-fn spans(track: &Track, span: f64, radians_per_angle: f64) -> bool {
-    let (mut lines, mut arcs) = ([0.0; 3], [0.0; 5]);
-    for stretch in track.stretches() {
-        let (sums, amounts): (&mut [f64], &[f64]) = match stretch.course {
-            Course::Arc(arc) => {
-                let angle = arc.sweep.0.abs();
-                (
-                    &mut arcs,
-                    &[
-                        angle / radians_per_angle,
-                        1.0,
-                        stretch.length,
-                        angle,
-                        angle.to_degrees(),
-                    ],
-                )
-            }
-            _ => (&mut lines, &[stretch.parameter_length, 1.0, stretch.length]),
-        };
-        for (sum, amount) in sums.iter_mut().zip(amounts) {
-            *sum += amount;
-        }
-    }
-    let totals = lines
+fn spans(track: &Track, span: f64) -> bool {
+    let (lines, arcs) = (track.lines, track.arcs);
+    let of_lines = [lines.parameter_length, lines.count, lines.length];
+    let of_arcs = [
+        arcs.parameter_length,
+        arcs.count,
+        arcs.length,
+        arcs.angle,
+        arcs.angle.to_degrees(),
+    ];
+    let totals = of_lines
         .into_iter()
-        .flat_map(|lines| arcs.map(|arcs| lines + arcs));
+        .flat_map(|lines| of_arcs.map(|arcs| lines + arcs));
     totals
         .chain([1.0])
         .any(|total| (span - total).abs() <= ROUNDING * total)
@@ -135,7 +160,10 @@ pub(in crate::ifc) fn cut_conic(reader: &mut Reader, solid: &Instance) -> Option
         return None;
     };
     let [from, to] = written.map(|value| match value.number() {
-        Some(length) if is_length_measure(value.raw()) => Radians(length / whole.conic.size()),
+        Some(length) if is_length_measure(value.raw()) => {
+            let end = track.pose(length).map(|pose| pose.point);
+            whole.conic.parameter_of(end.unwrap_or(DVec3::NAN))
+        }
         Some(parameter) => reader.units.angle(parameter),
         None => Radians(0.0),
     });

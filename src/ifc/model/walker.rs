@@ -198,6 +198,8 @@ impl<'a> Walker<'a> {
             self.reader.note(Observation::Record(id));
             if record.kind == Kind::ExtrudedAreaSolid {
                 self.reader.direction(record, Attribute::ExtrudedDirection);
+            } else if is_swept(record.kind) {
+                sweep::examine_range(&mut self.reader, record);
             }
         }
         let link = record
@@ -226,7 +228,7 @@ impl<'a> Walker<'a> {
         } else {
             self.parts(record, holder.owner.holds)
         };
-        if record.has(Attribute::StartParam) {
+        if is_swept(record.kind) {
             self.cut_directrix(record, &mut parts);
         }
         for &(attribute, reason) in &holder.carries {
@@ -338,6 +340,13 @@ impl<'a> Walker<'a> {
                 .map(|index| self.groundwork.curves[index].key);
         }
     }
+}
+
+fn is_swept(kind: Kind) -> bool {
+    matches!(
+        kind,
+        Kind::SweptDiskSolid | Kind::DirectrixCurveSweptAreaSolid
+    )
 }
 
 pub(super) fn held_ids(record: &Instance, owner: &Owner) -> impl Iterator<Item = Id> {

@@ -30,6 +30,15 @@ impl<T: Copy, const N: usize> Recent<T, N> {
     }
 }
 
+/// What an object placement is relative to.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::ifc) enum Parent {
+    World,
+    Placement(Id),
+    /// It is missing, or is no placement.
+    Lost,
+}
+
 /// How far each record of one kind of chain is resolved.
 pub(in crate::ifc) type Resolutions<T> = FxHashMap<Id, Resolution<T>>;
 

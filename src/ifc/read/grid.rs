@@ -6,7 +6,7 @@ use super::note::{Counted, Expected};
 use super::reader::Reader;
 use super::track;
 use crate::geometry::{Crossing, Sense, crossing, frame};
-use crate::ifc::schema::{Attribute, Instance, Kind, Records};
+use crate::ifc::schema::{Attribute, Instance, Kind};
 use crate::ifc::value::{GridSpot, Placement};
 use crate::step::Id;
 
@@ -28,7 +28,7 @@ pub(in crate::ifc) fn read(
         };
         let origin = found.point.extend(spot.offsets.z);
         Some(DAffine3::from_mat3_translation(
-            frame::build_axes(None, Some(x)),
+            frame::build_axes(None, Some(frame::across(DVec3::Z, x)?)),
             origin,
         ))
     });
@@ -102,11 +102,4 @@ fn spot(reader: &mut Reader, record: &Instance) -> Option<(GridSpot, Option<Cros
         lefts: lefts.unwrap_or_default(),
     };
     Some((spot, moved))
-}
-
-/// The IfcGrid that the spot's first axis belongs to.
-pub(in crate::ifc) fn grid_of(records: &Records, spot: &GridSpot) -> Option<Id> {
-    records
-        .referrers(spot.axes[0])
-        .find(|&id| records.is(id, Kind::Grid))
 }

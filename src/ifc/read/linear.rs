@@ -2,12 +2,12 @@
 
 use glam::{DAffine3, DVec3};
 
-use super::note::Expected;
+use super::note::{Expected, Observation};
 use super::reader::Reader;
 use super::{placement, track};
 use crate::geometry::frame;
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::{Knob, Placement, Station};
+use crate::ifc::value::{Dim, Knob, Placement, Station};
 
 /// The placement is the fallback where the distance cannot be evaluated. There is no station
 /// where the records that give the distance cannot be read.
@@ -146,6 +146,15 @@ fn frame_at(
             given(relative, Attribute::RefDirection, upright.x_axis)?,
         )
     };
+    if let Some(relative) = relative.filter(|_| frame::across(z, x).is_none()) {
+        // Its axes are then judged as those of any placement.
+        reader.note(Observation::Placement(Placement {
+            id: Some(relative.id),
+            location: pose.point,
+            directions: [Some(x), None, Some(z)],
+            ..Placement::identity(Dim::Three)
+        }));
+    }
     let origin = pose.point + upright * station.offsets;
     Some(DAffine3::from_mat3_translation(
         frame::build_axes(Some(z), Some(x)),

@@ -23,6 +23,7 @@ mod unit_words;
 pub(super) mod units;
 
 pub(super) use ancestry::{Ancestry, MAX_DEPTH};
+pub(super) use cache::Parent;
 pub(super) use dimension::{dim_of, has_mixed_dims};
 pub(crate) use identity::Identity;
 pub(super) use note::{Counted, Expected, Fault, Note, Observation, Unlisted, Unplaced};

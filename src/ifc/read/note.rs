@@ -28,6 +28,13 @@ pub(in crate::ifc) enum Observation {
     InvalidUnit(Id, Attribute, Quantity),
     /// A grid or linear placement, or the map conversion, was read.
     Derived(Id, Box<(Placement, Derivation)>),
+    /// No usual reading of a solid's StartParam and EndParam spans its directrix.
+    PartialSweep {
+        solid: Id,
+        given: [f64; 2],
+        parameter_length: f64,
+        length: f64,
+    },
     /// This operator, or this profile, mirrors the curves under it.
     Mirror(Id),
     /// An arc that is given by design parameters and is not listed, for the reason given.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 
-use super::cache::{Recent, Resolutions, Underlying};
+use super::cache::{Parent, Recent, Resolutions, Underlying};
 use super::note::{Coordinates, Counted, Expected, Fault, Note, Observation};
 use crate::geometry::{LARGEST, Track};
 use crate::ifc::schema::{Attribute, Instance, Kind, Records};
@@ -33,6 +33,8 @@ pub(in crate::ifc) struct Caches {
     pub(super) tracks: FxHashMap<Id, Option<Rc<Track>>>,
     /// How many stretches those have taken.
     pub(super) stretches: usize,
+    /// For each axis of the grids that were met, the grid's own placement.
+    pub grid_placements: FxHashMap<Id, Parent>,
 }
 
 pub(in crate::ifc) struct Reader<'a> {

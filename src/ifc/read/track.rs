@@ -13,29 +13,44 @@ use crate::step::Id;
 
 /// Deeper nesting is not evaluated, which also ends a cycle.
 const MAX_NESTING: usize = 8;
-/// What one reader may spend on all its tracks, since curves can share their parts.
+/// What one reader may spend on all its long tracks, since curves can share their parts.
 const MAX_STRETCHES: usize = 2_000_000;
+/// A track that took fewer records and pieces than this is not counted against that.
+const LONG: usize = 1000;
+/// One that took fewer than this is not worth its memory: a model can have a million.
+const WORTH_KEEPING: usize = 16;
 
-/// `None` if the length of some part is not known. Each curve is read once.
+/// `None` if the length of some part is not known. A long curve is read once.
 pub(in crate::ifc) fn read(reader: &mut Reader, id: Id) -> Option<Rc<Track>> {
+    read_below(reader, id, 0)
+}
+
+fn read_below(reader: &mut Reader, id: Id, depth: usize) -> Option<Rc<Track>> {
     if let Some(known) = reader.caches.tracks.get(&id) {
         return known.clone();
     }
     // Reading an arc makes it the curve that notes are attached to.
     let (curve, first_note) = (reader.curve, reader.notes.len());
-    let track = read_nested(reader, id, 0).map(Rc::new);
+    let spent = reader.caches.stretches;
+    let track = read_nested(reader, id, depth).map(Rc::new);
     reader.curve = curve;
     for note in &mut reader.notes[first_note..] {
         note.curve = curve;
     }
-    reader.caches.tracks.insert(id, track.clone());
+    let cost = reader.caches.stretches - spent;
+    if cost >= WORTH_KEEPING {
+        reader.caches.tracks.insert(id, track.clone());
+    }
+    if cost < LONG && depth == 0 {
+        reader.caches.stretches = spent;
+    }
     track
 }
 
 fn read_nested(reader: &mut Reader, id: Id, depth: usize) -> Option<Track> {
     let below = |reader: &mut Reader, record: &Instance, attribute| {
         let curve = reader.reference(record, attribute, Expected::Curve)?;
-        read_nested(reader, curve, depth + 1)
+        read_below(reader, curve, depth + 1).map(Rc::unwrap_or_clone)
     };
     match reader.records.kind(id).filter(|_| depth < MAX_NESTING)? {
         Kind::Line => {
@@ -128,7 +143,7 @@ fn stretches_of(reader: &mut Reader, id: Id, depth: usize) -> Option<Vec<Stretch
         }
         _ => traced(reader, id, kind)?,
     };
-    stretches.retain(|stretch| stretch.length > 0.0);
+    stretches.retain(|stretch| stretch.length > 0.0 || stretch.parameter_length > 0.0);
     Some(stretches)
 }
 
@@ -145,7 +160,13 @@ fn traced(reader: &mut Reader, id: Id, kind: Kind) -> Option<Vec<Stretch>> {
     for piece in pieces {
         let (course, length, span) = match piece {
             Piece::Line([start, end]) => {
-                let Some(tangent) = frame::unit(end - start) else {
+                // A repeated point takes up a step of the parameter all the same.
+                let before = || {
+                    stretches
+                        .last()
+                        .and_then(|last: &Stretch| Some(last.pose(last.length)?.tangent))
+                };
+                let Some(tangent) = frame::unit(end - start).or_else(before) else {
                     continue;
                 };
                 (

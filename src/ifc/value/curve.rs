@@ -25,6 +25,13 @@ impl CurveKey {
         }
     }
 
+    /// `None` for a GlobalId, even one that is all digits.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        const GLOBAL_ID_LENGTH: usize = 22;
+        let is_global_id = name.len() == GLOBAL_ID_LENGTH && !name.contains(['#', ':']);
+        name.parse().ok().filter(|_| !is_global_id)
+    }
+
     pub(crate) fn of_inner_circle(profile: Id) -> Self {
         Self {
             id: profile,

@@ -61,8 +61,9 @@ fn not_evaluated(report: &mut Report, observation: &Observation) {
     let cause = match derivation {
         Derivation::Linear(station) => why_not_along(report, station),
         Derivation::Grid(spot) => format!(
-            "is at the axes {} and {}, which do not cross, or are not made of lines and circular \
-             arcs",
+            "cannot be worked out from the axes {} and {}. That takes two that cross, each of up \
+             to 64 lines and circular arcs that agree with their sense, and a PlacementRefDirection \
+             that points somewhere in plan",
             spot.axes[0], spot.axes[1]
         ),
         Derivation::Map(_) => "is past the limit of 1e100".to_owned(),
@@ -85,6 +86,9 @@ fn why_not_along(report: &Report, station: &Station) -> String {
             number(first),
             number(last)
         ),
+        _ if station.foot.is_some() => {
+            format!("is at {distance} along {curve}, which is vertical there, and so has no left")
+        }
         _ => format!(
             "is at {distance} along {curve} ({}), which cannot be evaluated there. Lines, \
              circular arcs, clothoids and parabolas can, without cant",

@@ -5,14 +5,15 @@ use rustc_hash::FxHashSet;
 use crate::geometry::notation::number;
 use crate::ifc::check::problem::Report;
 use crate::ifc::check::rule::{Rule, Topic};
-use crate::ifc::model::sweep::Sweep;
-use crate::ifc::read::Reader;
+use crate::ifc::model::sweep::cut_conic;
+use crate::ifc::read::{Observation, Reader};
 use crate::ifc::schema::{Attribute, Entity, Kind};
 use crate::ifc::value::{Curve, CurveKey};
 use crate::step::Id;
 
 /// How many records of a directrix are searched for arcs.
 const MAX_PARTS: usize = 100_000;
+const LONG: usize = 64;
 
 pub(super) const BEND_TOO_TIGHT: Rule = Rule {
     on_record: Some(too_tight),
@@ -28,8 +29,13 @@ fn too_tight(report: &mut Report, id: Id, entity: Entity) {
     ) else {
         return;
     };
-    let Some((arc, bend)) = tightest_bend(report, directrix).filter(|&(_, bend)| disk >= bend)
-    else {
+    let is_conic = report.records.kind(directrix).is_some_and(Kind::is_conic);
+    let cut = is_conic.then(|| cut_conic(&mut Reader::new(report.records, report.units), &solid));
+    let tightest = match cut.flatten() {
+        Some(part) => Some((directrix.into(), part.least_curvature_radius())),
+        None => tightest_bend(report, directrix),
+    };
+    let Some((arc, bend)) = tightest.filter(|&(_, bend)| disk >= bend) else {
         return;
     };
     let message = format!(
@@ -43,7 +49,11 @@ fn too_tight(report: &mut Report, id: Id, entity: Entity) {
 
 /// The arc with the least radius of curvature. This parses nothing, since a model can have a
 /// bar for every few records.
-fn tightest_bend(report: &Report, directrix: Id) -> Option<(CurveKey, f64)> {
+fn tightest_bend(report: &mut Report, directrix: Id) -> Option<(CurveKey, f64)> {
+    if let Some(&known) = report.bends.get(&directrix) {
+        return known;
+    }
+    let mut arcs = 0;
     let (records, mut waiting) = (report.records, vec![directrix]);
     let mut seen = FxHashSet::default();
     let mut tightest: Option<(CurveKey, f64)> = None;
@@ -52,6 +62,7 @@ fn tightest_bend(report: &Report, directrix: Id) -> Option<(CurveKey, f64)> {
             Some(kind) if kind.can_be_listed() => {
                 for curve in &report.curves[Curve::range_of(report.curves, id)] {
                     let Some(arc) = curve.arc else { continue };
+                    arcs += 1;
                     let radius = arc.least_curvature_radius();
                     if tightest.is_none_or(|(_, least)| radius < least) {
                         tightest = Some((curve.key, radius));
@@ -70,40 +81,33 @@ fn tightest_bend(report: &Report, directrix: Id) -> Option<(CurveKey, f64)> {
             _ => {}
         }
     }
+    if seen.len() + arcs > LONG {
+        report.bends.insert(directrix, tightest);
+    }
     tightest
 }
 
 pub(super) const SWEEP_RANGE: Rule = Rule {
-    on_record: Some(range),
+    on_observation: Some(range),
     ..Rule::note("sweep-range", Topic::Other)
 };
 
-fn range(report: &mut Report, id: Id, entity: Entity) {
-    let is_swept = matches!(
-        entity.kind(),
-        Kind::SweptDiskSolid | Kind::DirectrixCurveSweptAreaSolid
-    );
-    let Some(solid) = is_swept.then(|| report.records.instance(id)).flatten() else {
+fn range(report: &mut Report, observation: &Observation) {
+    let Observation::PartialSweep {
+        solid: id,
+        given,
+        parameter_length,
+        length,
+    } = *observation
+    else {
         return;
     };
-    let given =
-        [Attribute::StartParam, Attribute::EndParam].map(|attribute| solid.get(attribute).number());
-    // These span any directrix, which spares reading it.
-    if matches!(given, [None | Some(0.0), None | Some(1.0)]) {
-        return;
-    }
-    let Some(sweep) = Sweep::read(&mut Reader::new(report.records, report.units), &solid) else {
-        return;
-    };
-    let Some([start, end]) = sweep.mismatch.map(|given| given.map(number)) else {
-        return;
-    };
-    let [first, last] = sweep.track.range();
+    let [start, end] = given.map(number);
     let message = format!(
         "{id} is swept from {start} to {end}. Its directrix has a parameter from 0 to {}, and is \
          {} {} long. Readers differ on a range that does not span it. The directrix is drawn whole.",
-        number(sweep.track.parameter_length()),
-        number(last - first),
+        number(parameter_length),
+        number(length),
         report.units.length_symbol(),
     );
     report.add(id, message);

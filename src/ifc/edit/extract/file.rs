@@ -369,6 +369,12 @@ fn edition(records: &Records, study: &Study) -> Edition {
     match study.kind {
         Kind::CircularArcSegment2D => Edition::Ifc4x1,
         Kind::CurveSegment | Kind::AlignmentHorizontalSegment => Edition::Ifc4x3,
+        _ if study
+            .map_conversion()
+            .is_some_and(|map| map.factors != DVec3::ONE) =>
+        {
+            Edition::Ifc4x3
+        }
         _ if records.edition() > Some(Edition::Ifc4x2) => Edition::Ifc4x3,
         _ => Edition::Ifc4,
     }

@@ -9,7 +9,7 @@ pub(super) struct Holders<'a> {
     pub out: Writer<'a>,
     /// What the GlobalIds are made from.
     geometry: String,
-    count: u8,
+    count: u32,
 }
 
 impl<'a> Holders<'a> {
@@ -82,7 +82,7 @@ impl<'a> Holders<'a> {
 }
 
 /// A GlobalId made from the geometry, so that one curve always gives the same extract.
-fn global_id(geometry: &str, role: u8) -> String {
+fn global_id(geometry: &str, role: u32) -> String {
     const DIGITS: &[u8; 64] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
     let half = |part: u8| {
         let mut hasher = std::hash::DefaultHasher::new();

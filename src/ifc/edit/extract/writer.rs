@@ -66,9 +66,14 @@ impl<'a> Writer<'a> {
             {
                 return Err(ExtractError::Unreadable(missing));
             }
+            let is_spline = self
+                .records
+                .class(id)
+                .is_some_and(|entity| entity.is_a("IfcBSplineCurve"));
             self.put(
                 id,
-                &(text::decode(record.name()).to_uppercase() + &clean(record.attributes())),
+                &(text::decode(record.name()).to_uppercase()
+                    + &clean(record.attributes(), is_spline)),
             );
         }
         Ok(root)
@@ -82,11 +87,17 @@ impl<'a> Writer<'a> {
     }
 }
 
-fn clean(value: Value) -> String {
+/// A whole number becomes a real, unless it is an index or `has_integers` says that it may be none.
+fn clean(value: Value, has_integers: bool) -> String {
+    let has_integers = has_integers || value.is("IFCLINEINDEX") || value.is("IFCARCINDEX");
     let list = || {
         format!(
             "({})",
-            value.items().map(clean).collect::<Vec<_>>().join(",")
+            value
+                .items()
+                .map(|item| clean(item, has_integers))
+                .collect::<Vec<_>>()
+                .join(",")
         )
     };
     let upper = || text::decode(value.raw()).to_uppercase();
@@ -94,6 +105,7 @@ fn clean(value: Value) -> String {
         Token::Null | Token::Text | Token::Binary => "$".to_owned(),
         Token::Derived | Token::Enumeration => upper(),
         Token::Reference(id) => id.to_string(),
+        Token::Number(_) if has_integers && value.raw().iter().all(u8::is_ascii_digit) => upper(),
         Token::Number(number) => text::real(number),
         Token::List => list(),
         Token::Typed => {

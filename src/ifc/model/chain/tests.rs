@@ -147,3 +147,31 @@ fn a_mesh_is_drawn_as_its_box() {
             .contains(&DVec3::new(4.0, 1.0, 3.0))
     );
 }
+
+#[test]
+fn parallel_axes_of_a_linear_placement_are_an_error() {
+    let text = along("IFCLENGTHMEASURE(1.)", "$").replace("(#5,$,$)", "(#5,#9,#9)");
+    assert_eq!(
+        codes(&(text + "#9=IFCDIRECTION((0.,0.,1.));")),
+        ["axes-parallel"]
+    );
+}
+
+#[test]
+fn a_repeated_point_takes_up_a_step_of_the_parameter() {
+    let text = along("IFCPARAMETERVALUE(2.5)", "$").replace("(#1,#2,#4)", "(#1,#2,#2,#4)");
+    assert_near(frame(&text, 20).translation, [3.0, 2.0, 0.0]);
+}
+
+#[test]
+fn a_profile_lies_where_a_partial_sweep_starts() {
+    let text = along("IFCLENGTHMEASURE(1.)", "$")
+        + "#30=IFCCIRCLEPROFILEDEF(.AREA.,$,$,0.1);#31=IFCDIRECTION((0.,0.,1.));
+        #32=IFCFIXEDREFERENCESWEPTAREASOLID(#30,$,#3,1.,2.,#31);
+        #33=IFCSHAPEREPRESENTATION($,$,$,(#32));#34=IFCPRODUCTDEFINITIONSHAPE($,$,(#33));
+        #35=IFCAXIS2PLACEMENT3D(#1,$,$);#36=IFCLOCALPLACEMENT($,#35);
+        #37=IFCWALL('a',$,$,$,$,#36,#34,$,$);";
+    let profile = crate::ifc::testing::study(&text, "30").arc_in(System::World, &BTreeSet::new());
+    assert_near(profile.unwrap().conic.centre, [3.0, 0.0, 0.0]);
+    assert_eq!(codes(&text), ["sweep-range"]);
+}
