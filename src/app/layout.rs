@@ -188,7 +188,7 @@ fn view_bar(app: &mut App, ui: &mut Ui, _room: Vec2) -> Vec<Action> {
     let offers_model_view =
         model.curves.len().max(model.outlines.bodies.len()) > 1 && course.is_none();
     let mut actions = Vec::new();
-    Panel::top("views").show(ui, |ui| {
+    let bar = Panel::top("views").show(ui, |ui| {
         toolbar::show(
             ui,
             &session.view,
@@ -197,6 +197,13 @@ fn view_bar(app: &mut App, ui: &mut Ui, _room: Vec2) -> Vec<Action> {
             &mut actions,
         )
     });
+    // A panel is given the height that it had, so one that has wrapped needs another frame.
+    let height = bar.response.rect.height();
+    let before = ui
+        .data_mut(|data| std::mem::replace(data.get_temp_mut_or(bar.response.id, height), height));
+    if before != height {
+        ui.ctx().request_repaint();
+    }
     actions
 }
 

@@ -15,6 +15,8 @@ use crate::ifc::{Earlier, Finding, Study};
 
 /// In the Model view, a selected curve that reaches fewer pixels than this is only marked.
 const SPECK: f64 = 90.0;
+/// Among more curves than this, the marks of products would be taken for them.
+const FEW_CURVES: usize = 24;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Scene<'a> {
@@ -81,6 +83,14 @@ impl<'a> Scene<'a> {
         self.study.filter(|study| study.is_body())
     }
 
+    /// Whether the Model view marks the products that are too small to see.
+    pub(crate) fn marks_products(&self) -> bool {
+        self.body().is_some()
+            || self
+                .model
+                .is_some_and(|model| model.curves.len() <= FEW_CURVES)
+    }
+
     pub(crate) fn projection(&self) -> Projection {
         let of_body = || {
             frame::unit(
@@ -114,7 +124,7 @@ impl<'a> Scene<'a> {
         };
         draw_stage(&mut sheet, Stage::Backdrop, self.look, &input);
         if let Some(model) = self.model {
-            model.draw(&mut sheet, self.lit_pick, self.body().is_some());
+            model.draw(&mut sheet, self.lit_pick, self.marks_products());
         }
         let is_in_world =
             |study: &Study| self.model.is_none_or(|model| model.is_loose) || study.route.is_some();

@@ -190,23 +190,28 @@ impl Track {
         })
     }
 
-    /// Enough poses between two distances to draw it by.
-    pub(crate) fn poses(&self, [from, to]: [f64; 2]) -> Vec<Pose> {
+    /// Enough poses between two distances to draw it by, with `None` where its course is not known.
+    pub(crate) fn poses(&self, [from, to]: [f64; 2]) -> Vec<Option<Pose>> {
         let mut distances = vec![from];
         let steps_in_bend = (MAX_POINTS / self.stretches.len().max(1)).clamp(1, STEPS_PER_BEND);
         for (place, stretch) in self.stretches.iter().enumerate() {
             let is_straight = matches!(stretch.course, Course::Line(_)) && self.heights.is_none();
             let steps = if is_straight { 1 } else { steps_in_bend };
             let (start, step) = (self.start_of(place).0, stretch.length / steps as f64);
-            let marks = (1..=steps).map(|count| start + step * count as f64);
+            // The last is just short of the joint, since the next stretch may not be known.
+            let marks = (1..=steps).map(|count| (start + step * count as f64).next_down());
             distances.extend(marks.filter(|&distance| from < distance && distance < to));
         }
         let stride = distances.len().div_ceil(MAX_POINTS);
         let thinned = distances.into_iter().step_by(stride).chain([to]);
-        thinned.filter_map(|distance| self.pose(distance)).collect()
+        thinned.map(|distance| self.pose(distance)).collect()
     }
 
-    pub(crate) fn points(&self, range: [f64; 2]) -> Vec<DVec3> {
-        self.poses(range).iter().map(|pose| pose.point).collect()
+    /// The points of each part whose course is known.
+    pub(crate) fn runs(&self, range: [f64; 2]) -> Vec<Vec<DVec3>> {
+        let poses = self.poses(range);
+        let runs = poses.split(Option::is_none).filter(|run| run.len() > 1);
+        runs.map(|run| run.iter().flatten().map(|pose| pose.point).collect())
+            .collect()
     }
 }

@@ -129,8 +129,9 @@ pub(super) fn take_reread(
 
 pub(super) fn take_new_version(workspace: &mut Workspace, document: Document) -> State {
     let (name, session) = (document.name(), workspace.own_session_mut());
-    session.reload(document);
+    let is_kept = session.reload(document);
     let change = match session.earlier {
+        _ if !is_kept => " What was selected is no longer in it.",
         Some(_) => " The selection differs: Placement marks the links.",
         None => "",
     };

@@ -104,14 +104,16 @@ impl Session {
     }
 
     /// Takes a newer version of the same file, and keeps the subject and the camera.
-    pub(crate) fn reload(&mut self, mut document: Document) {
+    /// Says false if the subject's product is gone.
+    pub(crate) fn reload(&mut self, mut document: Document) -> bool {
         let successor = document
             .index
             .successor(&self.document.index, self.selection());
         let Some(selection) = successor else {
             self.document = document;
             self.harms = Harms::default();
-            return self.go_to(self.selection());
+            self.go_to(self.selection());
+            return false;
         };
         document.now.selection = selection;
         let before = self.inspection.study.take();
@@ -125,6 +127,7 @@ impl Session {
             .zip(self.study())
             .and_then(|(before, now)| Earlier::between(&before, now));
         self.fit_ranges(Refit::Outgrown);
+        true
     }
 
     pub(crate) fn records(&self) -> &Records {

@@ -184,3 +184,17 @@ fn a_product_that_is_gone_is_not_taken_for_the_one_that_has_its_id() {
     session.reload(Document::new(records, Origin::BuiltIn, None, &Default::default()).unwrap());
     assert_eq!((session.selection().key.id.0, session.earlier), (48, None));
 }
+
+#[test]
+fn a_fallback_follows_an_edit_of_its_track() {
+    let mut window = on_product(TRACK, "#87 Exit signal");
+    window.set("DistanceAlong distance", "90");
+    window.click("Curves");
+    let before = window.text();
+    window.set("Radius", "60");
+    let findings = &window.app().workspace.session.document.index.findings;
+    assert!(
+        findings.is_empty() && window.text() != before,
+        "{findings:?}"
+    );
+}

@@ -91,7 +91,7 @@ impl ModelCurves {
         points.extend(self.outlines.lines.as_flattened());
         // A site's origin can be far from all that has a shape.
         if points.is_empty() {
-            points.extend(self.outlines.bodies.iter().map(|body| body.origin));
+            points.extend(self.outlines.bodies.iter().map(|body| body.place));
         }
         points
     }

@@ -1,4 +1,4 @@
-//! The products of a whole model: their outlines, and a cross for each that has none.
+//! The products of a whole model: their outlines, and a cross for each that has none to see.
 
 use glam::{DVec2, Vec2};
 use rustc_hash::FxHashSet;
@@ -10,7 +10,7 @@ use crate::ifc::outline::{Outlines, PlacedBody};
 
 const MAX_OUTLINES: usize = 20_000;
 /// Half the width of a cross, in pixels. No two are drawn in a cell of twice that.
-const ARM: f64 = 3.0;
+const ARM: f64 = 4.0;
 
 /// With `marks_origins`, the products are what is looked at, and not a backdrop.
 pub(super) fn draw(sheet: &mut Sheet, outlines: &Outlines, marks_origins: bool) {
@@ -37,15 +37,23 @@ pub(super) fn draw(sheet: &mut Sheet, outlines: &Outlines, marks_origins: bool) 
     );
     if marks_origins {
         let ends = crosses(&projection, outlines);
-        sheet.push(Ink::Muted, Shape::Strokes { ends, width: 1.0 });
+        sheet.push(Ink::OtherCurves, Shape::Strokes { ends, width: 1.5 });
     }
+}
+
+fn is_speck(body: &PlacedBody, projection: &Projection) -> bool {
+    body.reach < ARM * projection.pixel
 }
 
 fn crosses(projection: &Projection, outlines: &Outlines) -> Vec<[Vec2; 2]> {
     let mut taken = FxHashSet::default();
     let mut ends = Vec::new();
-    for body in outlines.bodies.iter().filter(|body| body.lines.is_empty()) {
-        let pixel = projection.point(body.origin);
+    for body in outlines
+        .bodies
+        .iter()
+        .filter(|body| is_speck(body, projection))
+    {
+        let pixel = projection.point(body.place);
         if projection.shows(pixel, 0.0)
             && ends.len() < MAX_OUTLINES
             && taken.insert((pixel / (2.0 * ARM)).as_ivec2())
@@ -64,8 +72,8 @@ pub(super) fn light(sheet: &mut Sheet, outlines: &Outlines, index: usize) {
         return;
     };
     let paint = Ink::Highlight.faded(0.7);
-    if body.lines.is_empty() {
-        sheet.dot(sheet.projection.point(body.origin), 7.0, paint);
+    if is_speck(body, &sheet.projection) {
+        sheet.dot(sheet.projection.point(body.place), 7.0, paint);
     }
     for &ends in outlines.lines[body.lines.clone()]
         .iter()
@@ -84,9 +92,9 @@ pub(super) fn near(
     marks_origins: bool,
 ) -> Option<usize> {
     let distance = |body: &PlacedBody| {
-        if body.lines.is_empty() {
+        if is_speck(body, projection) {
             // A cross often lies on a line, and is the harder to hit.
-            return marks_origins.then(|| projection.point(body.origin).distance(pixel) - ARM);
+            return marks_origins.then(|| projection.point(body.place).distance(pixel) - ARM);
         }
         let lines = outlines.lines[body.lines.clone()]
             .iter()

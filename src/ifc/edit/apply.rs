@@ -24,6 +24,9 @@ pub(crate) fn apply(
     for edit in edits {
         apply_one(&mut editor, edit)?;
     }
+    if edits.iter().any(Edit::is_to_curve) {
+        knob::follow_curve(&mut editor, records, key.id);
+    }
     Some(editor)
 }
 

@@ -44,6 +44,15 @@ pub(crate) enum Edit {
 }
 
 impl Edit {
+    /// Whether a control of the curve makes it.
+    pub(super) fn is_to_curve(&self) -> bool {
+        use Edit::*;
+        matches!(
+            self,
+            Size(..) | Trim(..) | Sense(_) | Sweep(_) | ArcPoint(..) | Placement(..)
+        )
+    }
+
     /// The one record that it changes, if it names that itself.
     pub(in crate::ifc) fn record(&self) -> Option<Id> {
         match *self {

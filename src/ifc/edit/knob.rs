@@ -1,15 +1,19 @@
 //! Edits to the numbers of grid and linear placements, and of the map conversion.
 
 use glam::DVec3;
+use rustc_hash::FxHashSet;
 
 use super::editor::{Editor, real_text, vector_text};
 use super::placement::own_object_placement;
 use crate::geometry::notation::snap;
 use crate::ifc::model::Address;
-use crate::ifc::read;
-use crate::ifc::schema::{Attribute, Instance};
-use crate::ifc::value::{Dim, Knob};
+use crate::ifc::read::{self, Reader};
+use crate::ifc::schema::{Attribute, Instance, Kind, Records};
+use crate::ifc::value::{Dim, Knob, Placement};
 use crate::step::Id;
+
+/// More would not keep up with a slider. They then get a finding each.
+const MAX_FOLLOWERS: usize = 500;
 
 pub(super) fn set(editor: &mut Editor, address: Address, knob: Knob, value: f64) -> Option<()> {
     let id = match address {
@@ -87,7 +91,60 @@ fn set_in_station(
 pub(super) fn follow_with_fallback(editor: &mut Editor, id: Id) -> Option<()> {
     let (placement, station) =
         read::linear::read(&mut editor.reader(), &editor.records.instance(id)?);
-    if station?.fallback.is_none() || !placement.is_derived() || !placement.is_known {
+    if station?.fallback.is_none() {
+        return Some(());
+    }
+    write_fallback(editor, id, &placement)
+}
+
+/// Moves the fallbacks along an edited curve that were in step with it `before`.
+pub(super) fn follow_curve(editor: &mut Editor, before: &Records, curve: Id) {
+    let placements = placed_along(before, curve);
+    if placements.is_empty() || placements.len() > MAX_FOLLOWERS {
+        return;
+    }
+    let (mut old, mut new) = (Reader::new(before, &editor.units), editor.reader());
+    let moved = |id: Id| {
+        let (was, station) = read::linear::read(&mut old, &before.instance(id)?);
+        let stale = station
+            .filter(|station| station.fallback.is_some())?
+            .stale_fallback(was.location, editor.units.metres_per_length);
+        let (is, _) = read::linear::read(&mut new, &editor.records.instance(id)?);
+        (stale.is_none() && is.frame != was.frame).then_some((id, is))
+    };
+    let moved: Vec<_> = placements.into_iter().filter_map(moved).collect();
+    for (id, placement) in moved {
+        write_fallback(editor, id, &placement);
+    }
+}
+
+/// The linear placements whose curve this one is a part of.
+fn placed_along(records: &Records, curve: Id) -> Vec<Id> {
+    use Kind::*;
+    let leads_on = |kind: Kind| {
+        kind.is_curve()
+            || matches!(
+                kind,
+                CurveSegment
+                    | CompositeCurveSegment
+                    | Alignment2DHorizontal
+                    | Alignment2DHorizontalSegment
+            )
+            || matches!(kind, PointByDistanceExpression | Axis2PlacementLinear)
+    };
+    let (mut found, mut waiting, mut seen) = (Vec::new(), vec![curve], FxHashSet::default());
+    while let Some(id) = waiting.pop().filter(|_| seen.len() <= 4 * MAX_FOLLOWERS) {
+        match records.kind(id).filter(|_| seen.insert(id)) {
+            Some(LinearPlacement) if id != curve => found.push(id),
+            Some(kind) if leads_on(kind) => waiting.extend(records.users(id)),
+            _ => {}
+        }
+    }
+    found
+}
+
+fn write_fallback(editor: &mut Editor, id: Id, placement: &Placement) -> Option<()> {
+    if !placement.is_derived() || !placement.is_known {
         return Some(());
     }
     let fallback = editor.own(id, Attribute::CartesianPosition)?;

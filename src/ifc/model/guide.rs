@@ -105,12 +105,30 @@ pub(super) fn read(reader: &mut Reader, links: &[Link], route: Option<&Route>) -
 }
 
 /// An endless one is drawn about `near`.
-fn whole(track: &Track, near: f64, reach: f64) -> Vec<DVec3> {
-    track.points(if track.is_endless() {
+fn whole(track: &Track, near: f64, reach: f64) -> [f64; 2] {
+    if track.is_endless() {
         [near - reach, near + reach]
     } else {
         track.range()
-    })
+    }
+}
+
+/// A shape for each known part of a track. The last has the label.
+fn runs(
+    track: &Track,
+    range: [f64; 2],
+    shape: fn(Vec<DVec3>) -> GuideShape,
+    label: String,
+) -> Shapes {
+    let mut shapes: Shapes = track
+        .runs(range)
+        .into_iter()
+        .map(|run| (shape(run), String::new()))
+        .collect();
+    if let Some((_, last)) = shapes.last_mut() {
+        *last = label;
+    }
+    shapes
 }
 
 /// `sides` are the words for a positive and a negative value.
@@ -149,8 +167,10 @@ fn on_grid(reader: &mut Reader, link: &Link, spot: &GridSpot) -> Shapes {
                 .pose(0.0)
                 .map_or(0.0, |start| (plan - start.point).dot(start.tangent));
             let reach = 5.0 / reader.units.metres_per_length + spot.offsets.length();
-            shapes.push((
-                GuideShape::Line(whole(&track, near, reach)),
+            shapes.extend(runs(
+                &track,
+                whole(&track, near, reach),
+                GuideShape::Line,
                 format!("Axis {tag}"),
             ));
         }
@@ -183,7 +203,12 @@ fn along_curve(reader: &mut Reader, link: &Link, station: &Station) -> Shapes {
         station.curve,
         reader.records.entity_name(station.curve)
     );
-    let mut shapes = vec![(GuideShape::Line(whole(&track, distance, reach)), name)];
+    let mut shapes = runs(
+        &track,
+        whole(&track, distance, reach),
+        GuideShape::Line,
+        name,
+    );
     let Some((pose, axes)) = station
         .foot
         .and_then(|(pose, _)| Some((pose, pose.upright_axes()?)))
@@ -195,8 +220,10 @@ fn along_curve(reader: &mut Reader, link: &Link, station: &Station) -> Shapes {
         number(distance),
         reader.units.length_symbol()
     );
-    shapes.push((
-        GuideShape::Way(track.points([track.range()[0], distance])),
+    shapes.extend(runs(
+        &track,
+        [track.range()[0], distance],
+        GuideShape::Way,
         way,
     ));
     let mut point = pose.point;
@@ -296,10 +323,7 @@ fn of_sweep(reader: &mut Reader, solid: &Instance) -> Option<Shapes> {
     } else {
         ""
     };
-    let mut shapes = vec![(
-        GuideShape::Way(sweep.track.points(sweep.range)),
-        name.to_owned(),
-    )];
+    let mut shapes = runs(&sweep.track, sweep.range, GuideShape::Way, name.to_owned());
     for (pose, name) in sweep
         .poses()
         .into_iter()

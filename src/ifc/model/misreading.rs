@@ -95,7 +95,7 @@ impl Misreading {
             ),
             IgnoredRefDirection => (
                 "RefDirection ignored",
-                "The reader keeps the default x, so the curve is not turned.",
+                "The reader keeps the default x, so nothing is turned.",
             ),
             UnprojectedRefDirection => (
                 "RefDirection unprojected",

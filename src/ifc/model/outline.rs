@@ -37,7 +37,10 @@ pub(crate) struct Outlines {
 /// A product, or in a file that has none, a placement.
 pub(crate) struct PlacedBody {
     pub id: Id,
-    pub origin: DVec3,
+    /// A point of its lines, or its origin if it has none.
+    pub place: DVec3,
+    /// How far its lines get from there.
+    pub reach: f64,
     /// Places among the lines.
     pub lines: Range<usize>,
 }
@@ -59,9 +62,16 @@ pub(crate) fn read(records: &Records, model: &Model) -> Outlines {
         }
         let lines = first..outliner.lines.len();
         if product.placement.is_some() || !lines.is_empty() {
+            let ends = outliner.lines[lines.clone()].as_flattened();
+            let place = ends.first().copied().unwrap_or(frame.translation);
+            let reach = ends
+                .iter()
+                .map(|end| end.distance(place))
+                .fold(0.0, f64::max);
             bodies.push(PlacedBody {
                 id: product.id,
-                origin: frame.translation,
+                place,
+                reach,
                 lines,
             });
         }
@@ -69,7 +79,7 @@ pub(crate) fn read(records: &Records, model: &Model) -> Outlines {
     if outliner.tracer.budget == 0 {
         outliner.lines = Vec::new();
         for body in &mut bodies {
-            body.lines = 0..0;
+            (body.lines, body.reach) = (0..0, 0.0);
         }
     }
     if placements.products.is_empty() && model.curves.is_empty() {
@@ -79,7 +89,8 @@ pub(crate) fn read(records: &Records, model: &Model) -> Outlines {
             .filter_map(|placed| Some((placed.id, placed.frame?)));
         bodies.extend(placed.map(|(id, frame)| PlacedBody {
             id,
-            origin: frame.translation,
+            place: frame.translation,
+            reach: 0.0,
             lines: 0..0,
         }));
     }
@@ -129,10 +140,22 @@ impl<'r, 'a> Outliner<'r, 'a> {
         // Outlines are never checked.
         self.tracer.reader.notes.clear();
         let product = self.tracer.reader.records.instance(id)?;
-        let is_in_plan = !matches!(
-            product.kind,
-            Kind::AlignmentSegment | Kind::AlignmentVertical | Kind::AlignmentCant
-        );
+        let is_in_plan = match product.kind {
+            Kind::AlignmentVertical | Kind::AlignmentCant => false,
+            // In a plan of the model, its alignment draws it.
+            Kind::AlignmentSegment => {
+                let parameters = product.design_parameters().reference();
+                self.is_full
+                    && parameters.is_some_and(|id| {
+                        self.tracer
+                            .reader
+                            .records
+                            .is(id, Kind::AlignmentHorizontalSegment)
+                    })
+            }
+            _ => true,
+        };
+
         if product.kind.can_be_product() && is_in_plan {
             for part in held_ids(&product, Holder::of_product(product.entity).owner) {
                 self.descend(part, to_world, 0);
@@ -194,10 +217,9 @@ impl<'r, 'a> Outliner<'r, 'a> {
 
     fn track(&mut self, id: Id, to_world: &DAffine3) -> Option<()> {
         let track = read::track::read(self.tracer.reader, id)?;
-        self.add_all(
-            track.points(track.range()).array_windows().copied(),
-            to_world,
-        );
+        for run in track.runs(track.range()) {
+            self.add_all(run.array_windows().copied(), to_world);
+        }
         Some(())
     }
 

@@ -278,6 +278,7 @@ fn extruded_normal(reader: &mut Reader, surface: &Instance, pose: Pose) -> Optio
     let nearest = track
         .poses(track.range())
         .into_iter()
+        .flatten()
         .min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
     let side = nearest.tangent.cross(along);
     let normal = frame::across(along, pose.tangent).map_or(side, |level| level.cross(along));

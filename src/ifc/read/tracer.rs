@@ -247,7 +247,11 @@ impl<'r, 'a> Tracer<'r, 'a> {
         match stretch.course {
             Course::Line(_) => self.lines(&[start, stretch.pose(stretch.length)?.point]),
             Course::Clothoid { .. } => {
-                self.lines(&Track::new(vec![stretch], 0.0).points([0.0, stretch.length]));
+                self.lines(
+                    &Track::new(vec![stretch], 0.0)
+                        .runs([0.0, stretch.length])
+                        .concat(),
+                );
                 // Exporters round a spiral's constant, so no gap is measured from its end.
                 self.pieces.push(Piece::Other(None));
             }

@@ -24,7 +24,7 @@ pub(super) fn show(ui: &mut Ui, pane: &Findings, actions: &mut Vec<Action>) {
     let findings = pane.all;
     scrolling(ui, "findings", |ui| {
         if findings.is_empty() {
-            ui.weak("Nothing is wrong with the conics of this file.");
+            ui.weak("No fault was found in the conics or the placements of this file.");
         }
         for code in Code::all() {
             let repeats = &findings[findings.partition_point(|found| found.code < code)

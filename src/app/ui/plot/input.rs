@@ -166,7 +166,7 @@ impl PlotInput {
             return None;
         }
         let scene = &content.scene;
-        let (projection, marks_origins) = (scene.projection(), scene.body().is_some());
+        let (projection, marks_origins) = (scene.projection(), scene.marks_products());
         let pick = scene.model?.pick_near(
             &projection,
             self.idle_pointer()?,

@@ -71,7 +71,7 @@ fn not_evaluated(report: &mut Report, observation: &Observation) {
     let drawn = if is_worked_out {
         "Drawn as if the curve went straight on."
     } else if placement.is_known {
-        "Drawn by its CartesianPosition, which is not checked."
+        "Drawn by its CartesianPosition, which is not checked, and cannot follow an edit."
     } else {
         "It has no place in the world."
     };

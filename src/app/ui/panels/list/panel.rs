@@ -38,7 +38,9 @@ impl ListMemory {
             || self.searched.1.as_ptr() != Arc::as_ptr(index)
             || self.shows_products != shows_products;
         if is_stale {
-            self.shows_products = shows_products;
+            if std::mem::replace(&mut self.shows_products, shows_products) != shows_products {
+                self.in_view = 0..0;
+            }
             self.lines = if shows_products {
                 index
                     .products
@@ -150,7 +152,10 @@ pub(crate) fn show(
         });
     }
     ui.spacing_mut().item_spacing.y = 0.0;
-    let mut area = ScrollArea::vertical().auto_shrink(false).animated(false);
+    let mut area = ScrollArea::vertical()
+        .id_salt(name)
+        .auto_shrink(false)
+        .animated(false);
     let is_hidden = |line: &usize| {
         has_moved && !(state.in_view.start..state.in_view.end.saturating_sub(2)).contains(line)
     };
