@@ -51,7 +51,7 @@ fn a_chain_with_a_missing_parent_opens_and_says_so() {
 
 #[test]
 fn a_click_in_the_model_view_picks_a_wall() {
-    let mut window = Window::showing(&ROOM.replace("0.866025404,0.5,0.", "1.,0.,0."));
+    let mut window = Window::showing(&ROOM.replace("(0.5,0.866025404,0.)", "(1.,0.,0.)"));
     window.click("Model");
     window.click("Top");
     let on_north_wall = window.on_screen([13.0, 9.0, 0.3]);
