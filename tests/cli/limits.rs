@@ -54,7 +54,8 @@ fn a_long_chain_with_no_curve_obeys_the_limit() {
         .map(|id| format!("#{id}=IFCLOCALPLACEMENT(#{},#2);\n", id - 1))
         .collect();
     let text = format!(
-        "#1=IFCCARTESIANPOINT((0.,0.,1.));#2=IFCAXIS2PLACEMENT3D(#1,$,$);#100=IFCLOCALPLACEMENT($,#2);{links}"
+        "#1=IFCCARTESIANPOINT((0.,0.,1.));#2=IFCAXIS2PLACEMENT3D(#1,$,$);
+        #100=IFCLOCALPLACEMENT($,#2);{links}"
     );
     assert!(
         run(&["check", "--placements", "-"], text)

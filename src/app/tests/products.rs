@@ -125,9 +125,9 @@ fn editing_the_map_conversion_shows_the_map() {
     let before = origin_in(&window, System::Map);
     window.click("Placement");
     window.click("Edit Map conversion #22");
-    window.set("Eastings", "412010");
+    window.set("Eastings", "412001");
     assert_eq!(window.app().workspace.session.view.look.system, System::Map);
-    window.assert_draws(Layer::Curve, (before + DVec3::X * 10.0).to_array());
+    window.assert_draws(Layer::Curve, (before + DVec3::X).to_array());
 }
 
 #[test]

@@ -123,7 +123,8 @@ fn is_length_measure(written: &[u8]) -> bool {
         .any(|word| word.eq_ignore_ascii_case(b"LENGTH"))
 }
 
-/// Exporters count a line by its parameter, as 1 or by its length, and an arc in any angle unit too.
+/// Exporters count a line by its parameter, as 1 or by its length, and an arc also by its
+/// angle in either unit.
 fn spans(track: &Track, span: f64) -> bool {
     let (lines, arcs) = (track.lines, track.arcs);
     let of_lines = [lines.parameter_length, lines.count, lines.length];

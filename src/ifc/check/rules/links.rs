@@ -62,8 +62,8 @@ fn not_evaluated(report: &mut Report, observation: &Observation) {
         Derivation::Linear(station) => why_not_along(report, station),
         Derivation::Grid(spot) => format!(
             "cannot be worked out from the axes {} and {}. That takes two that cross, each of up \
-             to 64 lines and circular arcs that agree with their sense, and a PlacementRefDirection \
-             that points somewhere in plan",
+             to 64 lines and circular arcs that agree with their sense, and a \
+             PlacementRefDirection that points somewhere in plan",
             spot.axes[0], spot.axes[1]
         ),
         Derivation::Map(_) => "is past the limit of 1e100".to_owned(),

@@ -105,7 +105,8 @@ fn range(report: &mut Report, observation: &Observation) {
     let [start, end] = given.map(number);
     let message = format!(
         "{id} is swept from {start} to {end}. Its directrix has a parameter from 0 to {}, and is \
-         {} {} long. Readers differ on a range that does not span it. The directrix is drawn whole.",
+         {} {} long. Readers differ on a range that does not span it. The directrix is drawn \
+         whole.",
         number(parameter_length),
         number(length),
         report.units.length_symbol(),
