@@ -14,7 +14,7 @@ use crate::app::task::Workers;
 use crate::geometry::Sense;
 use crate::ifc::edit::{Change, Edit, Sharing};
 use crate::ifc::testing::{inputs, saved};
-use crate::ifc::{Dim, Direction, End, Records};
+use crate::ifc::{Definition, Dim, Direction, End, Records};
 use crate::step::Progress;
 
 /// Edits in a row, of which any that gives a warning is undone.
@@ -26,18 +26,19 @@ enum Input {
     Switch(Edit),
 }
 
-/// What the inspector offers for the selected curve and link.
+/// What the inspector offers for the selected curve or product, and its link.
 fn inputs_on_offer(session: &Session) -> Vec<Input> {
     let mut fields = Vec::new();
     let mut switches = Vec::new();
-    let Some((study, definition)) = session
+    let Some(study) = session
         .study()
-        .and_then(|study| Some((study, study.definition?)))
+        .filter(|study| study.is_body() || study.definition.is_some())
     else {
         return Vec::new();
     };
-    let kind = study.kind;
-    if let Some(basis) = definition.basis() {
+    let (kind, definition) = (study.kind, study.definition.as_ref());
+    let basis = definition.and_then(Definition::basis);
+    if let Some(basis) = basis {
         fields.push(Field::Size(0));
         fields.extend(
             (basis.is_ellipse() || basis.wall_thickness.is_some()).then_some(Field::Size(1)),
@@ -45,18 +46,26 @@ fn inputs_on_offer(session: &Session) -> Vec<Input> {
         switches.extend((!kind.is_segment()).then_some(Edit::Ellipse(!basis.is_ellipse())));
         switches.push(Edit::Trimmed(kind.is_conic()));
         fields.extend(kind.is_segment().then_some(Field::Sweep));
-    } else {
+    } else if let Some(definition) = definition {
         fields.extend((0..3).flat_map(|place| {
             (0..definition.dim().count()).map(move |axis| Field::ArcPoint(place, axis))
         }));
     }
-    if let Some((_, sense)) = definition.trims() {
+    let link = session.sliders().and_then(|sliders| sliders.link());
+    if let Some(derivation) = link.and_then(|link| link.derivation) {
+        fields.extend(
+            derivation
+                .knobs()
+                .into_iter()
+                .map(|(knob, _)| Field::Knob(knob)),
+        );
+    }
+    if let Some((_, sense)) = definition.and_then(Definition::trims) {
         fields.extend(End::BOTH.map(Field::Trim));
         switches.push(Edit::Sense(Sense::of(sense != Sense::Agreeing)));
     }
-    if let Some((placement, address)) = session
-        .sliders()
-        .and_then(|sliders| sliders.link())
+    if let Some((placement, address)) = link
+        .filter(|link| !link.placement.is_derived())
         .and_then(|link| Some((link.placement, link.address?)))
     {
         fields.extend((0..placement.dim.count()).map(Field::Location));
@@ -76,11 +85,7 @@ fn inputs_on_offer(session: &Session) -> Vec<Input> {
                 Change::Direction(direction, toggled),
             ));
         }
-        if session.edited_link.is_none()
-            && definition
-                .basis()
-                .is_some_and(|basis| basis.kind.is_conic())
-        {
+        if session.edited_link.is_none() && basis.is_some_and(|basis| basis.kind.is_conic()) {
             let other = if placement.dim == Dim::Two {
                 Dim::Three
             } else {
@@ -98,8 +103,14 @@ fn inputs_on_offer(session: &Session) -> Vec<Input> {
 
 /// Says whether the edit gave a warning.
 fn edit_at_random(session: &mut Session, random: &mut TestRng) -> bool {
-    let rows = &session.document.index.catalogue.rows;
-    session.select(rows[random.random_range(0..rows.len())].selection);
+    let index = &session.document.index;
+    let (curves, products) = (&index.catalogue.rows, &index.products.rows);
+    let selection = if curves.is_empty() || (!products.is_empty() && random.random_bool(0.25)) {
+        products[random.random_range(0..products.len())].id.into()
+    } else {
+        curves[random.random_range(0..curves.len())].selection
+    };
+    session.select(selection);
     session.sharing = if random.random_bool(0.3) {
         Sharing::ChangeForAll
     } else {
