@@ -2,6 +2,7 @@
 
 use glam::{DAffine3, DVec2, DVec3};
 
+use super::note::Observation;
 use super::reader::Reader;
 use super::{alignment, curve, placement};
 use crate::geometry::{ConicArc, Course, Pose, Radians, Sense, Stretch, frame, parabola_run};
@@ -20,12 +21,20 @@ pub(super) fn line(reader: &mut Reader, id: Id) -> Option<Line> {
         .records
         .instance(id)
         .filter(|line| line.kind == Kind::Line)?;
-    let origin = reader.point(&line, Attribute::Pnt)?.value;
+    let origin = reader.point(&line, Attribute::Pnt)?;
     let vector = reader.follow(&line, Attribute::Dir, Kind::Vector)?;
     let direction = frame::unit(reader.direction(&vector, Attribute::Orientation)?)?;
+    let magnitude = reader.number(&vector, Attribute::Magnitude)?;
+    let ratios = reader.coordinates(vector.get(Attribute::Orientation).reference()?)?;
+    if ratios.dim != origin.dim {
+        reader.note(Observation::Record(id));
+    }
+    if magnitude < 0.0 {
+        reader.note(Observation::Record(vector.id));
+    }
     Some(Line {
-        origin,
-        step: direction * reader.number(&vector, Attribute::Magnitude)?,
+        origin: origin.value,
+        step: direction * magnitude,
     })
 }
 

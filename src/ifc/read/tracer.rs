@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use super::note::Expected;
+use super::note::{Coordinates, Expected, Observation};
 use super::reader::Reader;
 use super::segment::Line;
 use super::{alignment, curve, placement, poly_curve, segment, trim};
@@ -140,14 +140,17 @@ impl<'r, 'a> Tracer<'r, 'a> {
     }
 
     fn polyline(&mut self, polyline: &Instance) -> Option<()> {
-        let mut previous = None;
+        let mut previous: Option<Coordinates> = None;
         for item in polyline.get(Attribute::Points).items() {
             let id = self
                 .reader
                 .target(polyline, Attribute::Points, item, Expected::POINT)?;
-            let point = self.reader.coordinates(id)?.value;
+            let point = self.reader.coordinates(id)?;
             if let Some(from) = previous {
-                self.pieces.push(Piece::Line([from, point]));
+                self.pieces.push(Piece::Line([from.value, point.value]));
+                if from.dim != point.dim {
+                    self.reader.note(Observation::Record(polyline.id));
+                }
             }
             previous = Some(point);
         }

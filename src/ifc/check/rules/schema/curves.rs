@@ -5,6 +5,7 @@ use glam::DVec3;
 use super::subject::{Breach, Subject};
 use crate::geometry::notation::number;
 use crate::ifc::model::closure;
+use crate::ifc::read::dim_of;
 use crate::ifc::read::{Reader, poly_curve, trim};
 use crate::ifc::schema::Attribute::{self, *};
 use crate::ifc::schema::{Edition, Entity, Kind, Records};
@@ -133,4 +134,18 @@ fn position(path: &Subject, vertex: Id) -> Option<DVec3> {
             .coordinates(point)?
             .value,
     )
+}
+
+pub(super) fn mixed_line(line: &Subject) -> Breach {
+    let direction = line.records.referred(line.part(Dir)?, Orientation)?;
+    let [of_point, of_direction] = [line.part(Pnt)?, direction].map(|id| dim_of(line.records, id));
+    let (of_point, of_direction) = (of_point?.count(), of_direction?.count());
+    (of_point != of_direction).then(|| format!("has a {of_point}D Pnt and a {of_direction}D Dir"))
+}
+
+pub(super) fn negative_magnitude(vector: &Subject) -> Breach {
+    let magnitude = vector
+        .number(Magnitude)
+        .filter(|&magnitude| magnitude < 0.0)?;
+    Some(format!("has Magnitude {}", number(magnitude)))
 }

@@ -29,6 +29,15 @@ pub(super) static WHERE_RULES: &[WhereRule] = &[
         .in_2x3("WR42")
         .wants("all segments in one dimension")
         .drawn("Those in 2D are drawn at z = 0."),
+    rule("IfcPolyline", "SameDim", |it| it.mixed_dims(Points))
+        .in_2x3("WR41")
+        .wants("points of one dimension"),
+    rule("IfcLine", "SameDim", curves::mixed_line)
+        .in_2x3("WR1")
+        .wants("a point and a direction of one dimension"),
+    rule("IfcVector", "MagGreaterOrEqualZero", curves::negative_magnitude)
+        .in_2x3("WR1")
+        .wants("zero or more"),
     rule("IfcIndexedPolyCurve", "Consecutive", curves::repeated_point)
         .wants("one index for both"),
     rule("IfcSurfaceCurve", "CurveIs3D", |it| it.other_dim(Curve3D, Dim::Three))

@@ -287,3 +287,21 @@ fn an_assignment_has_one_length_unit() {
         #31=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);#20=IFCUNITASSIGNMENT((#18,#30,#31));";
     assert_tested("WR01", records, [",#31)", ")"]);
 }
+
+#[test]
+fn the_lines_beside_an_arc_are_sound_too() {
+    let beside_arc = |curve: &str| {
+        format!(
+            "{curve}#40=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#14);
+            #41=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#39);
+            #42=IFCCOMPOSITECURVE((#40,#41),.F.);"
+        )
+    };
+    let polyline = beside_arc("#20=IFCPOLYLINE((#11,#1));").replace("#39", "#20");
+    assert_tested("SameDim", &polyline, ["(#11,#1)", "(#11,#11)"]);
+    let line = beside_arc(
+        "#20=IFCVECTOR(#16,-1.);#38=IFCLINE(#11,#20);
+        #39=IFCTRIMMEDCURVE(#38,(0.),(1.),.T.,.PARAMETER.);",
+    );
+    assert_tested("MagGreaterOrEqualZero", &line, ["-1.", "1."]);
+}
