@@ -86,7 +86,13 @@ impl Analysis {
             }
             let products = stages.products(&ids, &nesting.arcs, &groundwork)?;
             model.types = stages.walk(&ids.types, &groundwork, roots::product_type)?;
-            let accounts = Accounts::settle(records, &curves, &products, &model.types);
+            let accounts = Accounts::settle(
+                records,
+                &curves,
+                &products,
+                &model.types,
+                !ids.topology.is_empty(),
+            );
             stages.judge.notes(accounts.notes);
             let mut loose = Vec::from_iter(accounts.loose_owners);
             // A cycle is reported where it is entered, and a curve says more than its segment.

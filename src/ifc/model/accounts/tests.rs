@@ -253,3 +253,10 @@ fn the_related_side_of_a_connection_lies_in_the_related_element() {
     model.for_each_use(|found, _, _| products.push(found.product.0));
     assert_eq!(products, [11]);
 }
+
+#[test]
+fn an_arc_that_a_product_is_only_placed_along_is_not_unused() {
+    let text = include_str!("../../../../tests/cases/placements/along-an-arc.ifc");
+    let (_, analysis) = read(text).unwrap();
+    assert_eq!(analysis.model.no_places(), [Some(NoPlace::NotPlaced); 2]);
+}
