@@ -2,7 +2,7 @@
 //! index of all referrers, which takes longer to build than a whole check.
 
 use super::owners::Holder;
-use crate::ifc::schema::{Entity, Kind, PerEntity, Records};
+use crate::ifc::schema::{Kind, PerEntity, Records};
 use crate::step::{Id, work};
 
 const IDS_PER_SHARE: usize = 4096;
@@ -10,30 +10,26 @@ const IDS_PER_SHARE: usize = 4096;
 /// Pairs of what is held and its holder, sorted.
 pub(super) struct Holdings(Vec<(Id, Id)>);
 
-/// The walk does not enter these, but a product can depend on a curve through them, as when it is
-/// placed along one. Plain placements are many, and lead to none in practice.
-fn is_side_way(entity: Entity) -> bool {
-    let is_plain = entity.kind().is_axis_placement() || entity.kind() == Kind::LocalPlacement;
-    Holder::of(entity).is_none()
-        && Holder::can_lead_to_curve(entity)
-        && !is_plain
-        && !entity.is_a("IfcRoot")
-}
+/// Most records of a model are of these, and none can lead to a curve.
+const BULK: [&str; 6] = [
+    "IfcCartesianPoint",
+    "IfcDirection",
+    "IfcCartesianPointList",
+    "IfcPolyLoop",
+    "IfcIndexedPolygonalFace",
+    "IfcPropertySingleValue",
+];
 
 impl Holdings {
     /// Without `has_curved_topology`, no B-rep holds a conic, and its faces are skipped.
     pub(super) fn read(records: &Records, has_curved_topology: bool) -> Self {
-        let can_be_held = PerEntity::new(|entity| {
-            let holder = Holder::of(entity)
-                .filter(|holder| has_curved_topology || !holder.owner.is_topology);
-            holder.is_some()
-                || is_side_way(entity)
-                || entity.kind().can_be_listed()
-                || entity.kind() == Kind::Unknown
-        });
         let can_hold = PerEntity::new(|entity| {
-            *can_be_held.get(entity)
-                || (entity.is_a("IfcRoot") && Holder::can_lead_to_curve(entity))
+            let is_topology = Holder::of(entity).is_some_and(|holder| holder.owner.is_topology);
+            (has_curved_topology || !is_topology) && !BULK.iter().any(|name| entity.is_a(name))
+        });
+        // A search ends at a product or a relationship.
+        let can_be_held = PerEntity::new(|entity| {
+            *can_hold.get(entity) && (entity.kind() == Kind::Unknown || !entity.is_a("IfcRoot"))
         });
         let [holders] = records.grouped(|entity| can_hold.get(entity).then_some(0));
         let shares: Vec<&[Id]> = holders.chunks(IDS_PER_SHARE).collect();

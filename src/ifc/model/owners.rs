@@ -182,7 +182,6 @@ pub(super) struct Holder {
 struct Holders {
     under_products: PerEntity<Option<Holder>>,
     products: PerEntity<Holder>,
-    can_lead: PerEntity<bool>,
 }
 
 static HOLDERS: LazyLock<Holders> = LazyLock::new(|| {
@@ -204,7 +203,7 @@ static HOLDERS: LazyLock<Holders> = LazyLock::new(|| {
     };
     Holders {
         under_products: PerEntity::new(under_product),
-        can_lead: PerEntity::new(|entity| !reach.leading_attributes(entity).is_empty()),
+
         products: PerEntity::new(|entity| Holder::new(&PRODUCT, reach.leading_attributes(entity))),
     }
 });
@@ -229,11 +228,6 @@ impl Holder {
     #[inline]
     pub(super) fn of(entity: Entity) -> Option<&'static Self> {
         HOLDERS.under_products.get(entity).as_ref()
-    }
-
-    /// Whether the schema lets any attribute of it lead to a curve.
-    pub(super) fn can_lead_to_curve(entity: Entity) -> bool {
-        *HOLDERS.can_lead.get(entity)
     }
 
     pub(super) fn of_product(entity: Entity) -> &'static Self {
