@@ -86,13 +86,7 @@ impl Analysis {
             }
             let products = stages.products(&ids, &nesting.arcs, &groundwork)?;
             model.types = stages.walk(&ids.types, &groundwork, roots::product_type)?;
-            let accounts = Accounts::settle(
-                records,
-                &curves,
-                &products,
-                &model.types,
-                !ids.topology.is_empty(),
-            );
+            let accounts = Accounts::settle(records, &curves, &products, &model.types);
             stages.judge.notes(accounts.notes);
             let mut loose = Vec::from_iter(accounts.loose_owners);
             // A cycle is reported where it is entered, and a curve says more than its segment.

@@ -8,7 +8,6 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::holdings::Holdings;
 use super::owners::{Holder, UNKNOWN_WAY};
 use super::usage::{Node, Part};
 use crate::ifc::read::{Note, Observation, Unplaced};
@@ -77,7 +76,6 @@ impl<'a> Accounts<'a> {
         curves: &'a [Curve],
         products: &[Node],
         types: &[Node],
-        has_curved_topology: bool,
     ) -> Self {
         let mut accounts = Self {
             records,
@@ -100,8 +98,7 @@ impl<'a> Accounts<'a> {
             }
         }
         accounts.count_bases();
-        accounts
-            .search_above_the_rest(products.is_empty() && types.is_empty(), has_curved_topology);
+        accounts.search_above_the_rest(products.is_empty() && types.is_empty());
         accounts
     }
 
@@ -190,7 +187,7 @@ impl<'a> Accounts<'a> {
     }
 
     /// A search above every basis would be slow in a model, where the walk has met their users.
-    fn search_above_the_rest(&mut self, is_snippet: bool, has_curved_topology: bool) {
+    fn search_above_the_rest(&mut self, is_snippet: bool) {
         let records = self.records;
         let unused = self
             .curves
@@ -198,14 +195,10 @@ impl<'a> Accounts<'a> {
             .zip(&self.reasons)
             .filter(|(_, reason)| is_snippet || **reason == NoPlace::Unused);
         let mut waiting: Vec<Id> = unused.map(|(curve, _)| curve.key.id).collect();
-        if waiting.is_empty() {
-            return;
-        }
-        let holdings = Holdings::read(records, has_curved_topology);
         let mut above: BTreeSet<Id> = waiting.iter().copied().collect();
         let mut roots = BTreeSet::new();
         while let Some(id) = waiting.pop() {
-            for user in holdings.holders_of(id) {
+            for user in records.referrers(id) {
                 if records.class(user).is_some_and(is_root) {
                     roots.insert(user);
                 } else if above.insert(user) {

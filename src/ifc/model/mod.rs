@@ -7,7 +7,6 @@ mod change;
 mod closure;
 pub(super) mod composite;
 mod guide;
-mod holdings;
 mod link;
 pub(crate) mod misreading;
 mod nesting;

@@ -203,7 +203,6 @@ static HOLDERS: LazyLock<Holders> = LazyLock::new(|| {
     };
     Holders {
         under_products: PerEntity::new(under_product),
-
         products: PerEntity::new(|entity| Holder::new(&PRODUCT, reach.leading_attributes(entity))),
     }
 });
