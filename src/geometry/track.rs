@@ -193,6 +193,8 @@ impl Track {
     /// Enough poses between two distances to draw it by, with `None` where its course is not known.
     pub(crate) fn poses(&self, [from, to]: [f64; 2]) -> Vec<Option<Pose>> {
         let mut distances = vec![from];
+        // Two points that differ only by rounding would give the drawing a false direction.
+        let near = 1e-9 * (to - from);
         let steps_in_bend = (MAX_POINTS / self.stretches.len().max(1)).clamp(1, STEPS_PER_BEND);
         for (place, stretch) in self.stretches.iter().enumerate() {
             let is_straight = matches!(stretch.course, Course::Line(_)) && self.heights.is_none();
@@ -200,7 +202,8 @@ impl Track {
             let (start, step) = (self.start_of(place).0, stretch.length / steps as f64);
             // The last is just short of the joint, since the next stretch may not be known.
             let marks = (1..=steps).map(|count| (start + step * count as f64).next_down());
-            distances.extend(marks.filter(|&distance| from < distance && distance < to));
+            distances
+                .extend(marks.filter(|&distance| from + near < distance && distance < to - near));
         }
         let stride = distances.len().div_ceil(MAX_POINTS);
         let thinned = distances.into_iter().step_by(stride).chain([to]);
@@ -213,5 +216,23 @@ impl Track {
         let runs = poses.split(Option::is_none).filter(|run| run.len() > 1);
         runs.map(|run| run.iter().flatten().map(|pose| pose.point).collect())
             .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_drawing_of_a_straight_track_has_only_its_corners() {
+        let leg = |point, tangent| Stretch::new(Course::Line(Pose { point, tangent }), 3.0);
+        let legs = vec![leg(DVec3::ZERO, DVec3::X), leg(DVec3::X * 3.0, DVec3::Y)];
+        let runs = Track::new(legs, 0.0).runs([0.0, 6.0]);
+        let corners: Vec<_> = runs
+            .concat()
+            .iter()
+            .map(|point| point.round().to_array())
+            .collect();
+        assert_eq!(corners, [[0.0; 3], [3.0, 0.0, 0.0], [3.0, 3.0, 0.0]]);
     }
 }

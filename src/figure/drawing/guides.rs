@@ -180,3 +180,37 @@ fn compass(sheet: &mut Sheet, north: DVec3, label: &str, place: u8) {
         Ink::Text,
     );
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::Shape;
+    use crate::figure::testing::{fitted, usual_look};
+    use crate::ifc::testing::read;
+    use crate::ifc::{System, find_body};
+
+    #[test]
+    fn each_grid_axis_ends_in_an_arrowhead_that_points_along_it() {
+        let sample = include_bytes!("../../../assets/samples/columns-on-a-grid.ifc");
+        let (records, analysis) = read(sample).unwrap();
+        let column = find_body(&records, "86").unwrap();
+        let study = Study::read(&records, &analysis.model.units, column.into(), None).unwrap();
+        let look = Look {
+            system: System::World,
+            ..usual_look()
+        };
+        let figure = fitted(&study, &look).figure();
+        let mut headings = Vec::new();
+        for mark in figure
+            .marks
+            .iter()
+            .filter(|mark| mark.paint.ink == Ink::Trim)
+        {
+            if let Shape::Fill { points } = &mark.shape {
+                let along = points[0] - points[1].midpoint(points[2]);
+                headings.push(-along.to_angle().to_degrees().round());
+            }
+        }
+        assert_eq!(headings, [105.0, 15.0]);
+    }
+}
