@@ -5,29 +5,16 @@ use crate::ifc::schema::{Kind, PerEntity, Records};
 use crate::step::Id;
 
 /// The records that reading starts from, each list in the order of the file.
-pub(super) struct Ids {
-    /// What can be a curve, other than an edge.
-    pub curves: Vec<Id>,
-    /// Edge curves and face surfaces.
-    pub topology: Vec<Id>,
-    pub composites: Vec<Id>,
-    /// The curves of vertical and cant alignments, and the vertical arcs from before IFC4X3.
-    pub vertical: Vec<Id>,
-    pub products: Vec<Id>,
-    pub types: Vec<Id>,
-    pub connections: Vec<Id>,
-    pub nests: Vec<Id>,
-    pub units: Vec<Id>,
-    pub revolved: Vec<Id>,
-    pub placements: Vec<Id>,
-}
+pub(super) struct Ids([Vec<Id>; List::COUNT]);
 
-/// A field of [`Ids`], in their order.
 #[derive(Clone, Copy)]
-enum List {
+pub(super) enum List {
+    /// What can be a curve, other than an edge.
     Curves,
+    /// Edge curves and face surfaces.
     Topology,
     Composites,
+    /// The curves of vertical and cant alignments, and the vertical arcs from before IFC4X3.
     Vertical,
     Products,
     Types,
@@ -36,6 +23,10 @@ enum List {
     Units,
     Revolved,
     Placements,
+}
+
+impl List {
+    const COUNT: usize = Self::Placements as usize + 1;
 }
 
 fn list_of(kind: Kind) -> Option<List> {
@@ -60,31 +51,14 @@ fn list_of(kind: Kind) -> Option<List> {
 impl Ids {
     pub(super) fn of(records: &Records) -> Self {
         let lists = PerEntity::new(|entity| list_of(entity.kind()));
-        let [
-            curves,
-            topology,
-            composites,
-            vertical,
-            products,
-            types,
-            connections,
-            nests,
-            units,
-            revolved,
-            placements,
-        ] = records.grouped(|entity| lists.get(entity).map(|list| list as usize));
-        Self {
-            curves,
-            topology,
-            composites,
-            vertical,
-            products,
-            types,
-            connections,
-            nests,
-            units,
-            revolved,
-            placements,
-        }
+        Self(records.grouped(|entity| lists.get(entity).map(|list| list as usize)))
+    }
+}
+
+impl std::ops::Index<List> for Ids {
+    type Output = [Id];
+
+    fn index(&self, list: List) -> &[Id] {
+        &self.0[list as usize]
     }
 }

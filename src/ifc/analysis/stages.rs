@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::ids::Ids;
+use super::ids::{Ids, List};
 use crate::geometry::AngleUnit;
 use crate::ifc::check::{Finding, Judge, one_for_each_cause, sorted};
 use crate::ifc::model::composite::CompositeReader;
@@ -47,7 +47,8 @@ impl Analysis {
         progress: &Progress,
     ) -> Result<Self, Refusal> {
         let ids = Ids::of(records);
-        let (units, unit_notes) = read::units::read(records, &ids.units, &ids.curves, angle_unit);
+        let (units, unit_notes) =
+            read::units::read(records, &ids[List::Units], &ids[List::Curves], angle_unit);
         let mut stages = Stages {
             records,
             units: &units,
@@ -55,7 +56,7 @@ impl Analysis {
             curves: &[],
             judge: Judge::new(records, &units, &[]),
         };
-        let nesting = Nesting::read(records, &ids.nests, &ids.products);
+        let nesting = Nesting::read(records, &ids[List::Nests], &ids[List::Products]);
         let curves = stages.curves(&ids, &nesting)?;
         let mut stages = Stages {
             curves: &curves,
@@ -68,7 +69,7 @@ impl Analysis {
             types: Vec::new(),
             reasons: Vec::new(),
             has_other_shapes: false,
-            revolved: ids.revolved.clone(),
+            revolved: ids[List::Revolved].to_vec(),
             placements: Placements::default(),
         };
         if scope == Scope::Placements {
@@ -78,14 +79,18 @@ impl Analysis {
             stages.judge.notes(unit_notes);
         }
         if !curves.is_empty() {
-            let mut groundwork =
-                Groundwork::new(records, &curves, !ids.topology.is_empty(), &ids.vertical);
-            stages.composites(&ids.composites, &curves, &mut groundwork)?;
+            let mut groundwork = Groundwork::new(
+                records,
+                &curves,
+                !ids[List::Topology].is_empty(),
+                &ids[List::Vertical],
+            );
+            stages.composites(&ids[List::Composites], &curves, &mut groundwork)?;
             if !nesting.arcs.is_empty() {
-                stages.composites(&ids.nests, &curves, &mut groundwork)?;
+                stages.composites(&ids[List::Nests], &curves, &mut groundwork)?;
             }
             let products = stages.products(&ids, &nesting.arcs, &groundwork)?;
-            model.types = stages.walk(&ids.types, &groundwork, roots::product_type)?;
+            model.types = stages.walk(&ids[List::Types], &groundwork, roots::product_type)?;
             let accounts = Accounts::settle(records, &curves, &products, &model.types);
             stages.judge.notes(accounts.notes);
             let mut loose = Vec::from_iter(accounts.loose_owners);
@@ -99,7 +104,7 @@ impl Analysis {
             model.products = stages.within_budget(products);
             if model.is_loose() {
                 let mut reader = Reader::new(records, &units);
-                for &id in &ids.products {
+                for &id in &ids[List::Products] {
                     model.has_other_shapes |= roots::examine_shape(&mut reader, id);
                 }
                 stages.judge.notes(reader.notes);
@@ -107,7 +112,7 @@ impl Analysis {
         }
         stages
             .judge
-            .notes(nesting.unlisted(records, &ids.vertical, !curves.is_empty()));
+            .notes(nesting.unlisted(records, &ids[List::Vertical], !curves.is_empty()));
         let mut findings = stages.judge.into_findings();
         model.curves = curves;
         let mut judge = Judge::new(records, &units, &model.curves);
@@ -156,7 +161,7 @@ impl<'a> Stages<'a> {
 
     /// Sorted by key.
     fn curves(&mut self, ids: &Ids, nesting: &Nesting) -> Result<Vec<Curve>, Refusal> {
-        let mut ids = [ids.curves.as_slice(), &ids.topology].concat();
+        let mut ids = [&ids[List::Curves], &ids[List::Topology]].concat();
         if !nesting.superseded.is_empty() {
             ids.retain(|id| !nesting.superseded.contains(id));
         }
@@ -203,13 +208,13 @@ impl<'a> Stages<'a> {
     }
 
     fn placements(&mut self, ids: &Ids) -> Result<Placements, Refusal> {
-        let mut placements = ids.placements.clone();
+        let mut placements = ids[List::Placements].to_vec();
         if placements.is_empty() {
             placements = Placements::loose(self.records);
         }
         placements.sort_unstable();
         let all = self.read_each(&placements, |reader, id| Some(Placed::read(reader, id)))?;
-        let products = self.read_each(&ids.products, Product::read)?;
+        let products = self.read_each(&ids[List::Products], Product::read)?;
         let mut reader = Reader::new(self.records, self.units);
         let map = Placements::read_map(&mut reader);
         self.judge.notes(reader.notes);
@@ -257,10 +262,10 @@ impl<'a> Stages<'a> {
         arcs: &[NestedArc],
         groundwork: &Groundwork,
     ) -> Result<Vec<Node>, Refusal> {
-        let mut products = self.walk(&ids.products, groundwork, roots::product)?;
+        let mut products = self.walk(&ids[List::Products], groundwork, roots::product)?;
         roots::merge(
             &mut products,
-            self.walk(&ids.connections, groundwork, roots::connection)?,
+            self.walk(&ids[List::Connections], groundwork, roots::connection)?,
         );
         roots::merge(
             &mut products,
