@@ -1,0 +1,129 @@
+//! Editing, and the history.
+
+use super::reading::Session;
+use crate::app::state::control::Control;
+use crate::app::state::document::{Document, Version};
+use crate::app::state::gesture::Gesture;
+use crate::app::state::ranges::Refit;
+use crate::geometry::AngleUnit;
+use crate::ifc::edit::{self, Edit};
+use crate::ifc::{CurveKey, Finding, Study};
+
+impl Session {
+    /// Says whether the edits apply.
+    pub(crate) fn edit(&mut self, edits: &[Edit], gesture: Option<Gesture>) -> bool {
+        self.edit_curve(self.selection().key, edits, gesture)
+    }
+
+    fn edit_curve(&mut self, key: CurveKey, edits: &[Edit], gesture: Option<Gesture>) -> bool {
+        let base = self.document.base(gesture);
+        let Some(edited) = edit::apply(&base.records, &base.units, key, self.sharing, edits) else {
+            return false;
+        };
+        let mut selection = base.selection;
+        if selection.key == key {
+            selection.key = edited.key;
+        }
+        let is_touched = base.is_touched || !matches!(edits, [Edit::ConvertUnit(_)]);
+        self.document.commit(
+            Version {
+                records: edited.records,
+                units: edited.units,
+                selection,
+                is_touched,
+            },
+            gesture,
+        );
+        if let Some(control) = edits.first().and_then(Control::of) {
+            self.harms.last_controls.insert(edited.key, control);
+        }
+        // Each step of a playing slider is an edit, which would bury any other under them.
+        if self.playback.is_editing() && gesture != self.playback.field().map(Gesture::Slider) {
+            self.playback.stop();
+        }
+        self.view.viewpoint.release();
+        self.inspect();
+        if gesture.is_none() {
+            self.fit_ranges(Refit::Outgrown);
+        }
+        true
+    }
+
+    /// Says whether the finding's repair applies.
+    pub(crate) fn repair(&mut self, finding: &Finding) -> bool {
+        let Some(repair) = &finding.repair else {
+            return false;
+        };
+        let key = finding
+            .curves
+            .first()
+            .copied()
+            .unwrap_or(self.selection().key);
+        let was_undrawn = self.inspection.last_good.is_none();
+        if !self.document.is_index_current() || !self.edit_curve(key, &repair.edits, None) {
+            return false;
+        }
+        if was_undrawn {
+            self.go_to(self.selection());
+        }
+        true
+    }
+
+    pub(crate) fn end_gesture(&mut self) {
+        if !self.playback.is_editing() && self.document.end_gesture() {
+            self.harms.assess(&self.document, &self.inspection);
+            self.fit_ranges(Refit::Outgrown);
+        }
+    }
+
+    pub(crate) fn undo(&mut self) {
+        self.travel(Document::undo);
+    }
+
+    pub(crate) fn redo(&mut self) {
+        self.travel(Document::redo);
+    }
+
+    fn travel(&mut self, step: impl FnOnce(&mut Document)) {
+        let before = self.selection();
+        self.playback.stop();
+        step(&mut self.document);
+        let (after, version) = (self.selection(), &self.document.now);
+        // Trimming changes the key but not the conic, and the view holds still for that.
+        let conic = |study: &Study| study.basis().unwrap_or(study.key.id);
+        let study = Study::read(&version.records, &version.units, after.key, None);
+        let is_trimming =
+            after.key.id != before.key.id && study.as_ref().map(conic) == self.study().map(conic);
+        if after == before || is_trimming {
+            self.inspect();
+            self.fit_ranges(Refit::Outgrown);
+        } else {
+            self.go_to(after);
+        }
+    }
+
+    /// Goes back to the text as it was opened, as one step that can be undone.
+    pub(crate) fn reset(&mut self) {
+        self.document.reset();
+        self.go_to(self.selection());
+    }
+
+    pub(crate) fn show_unit(&mut self, unit: AngleUnit) {
+        if self.document.rewrites_unit() && unit != self.view.look.unit {
+            self.document.angle_unit = None;
+            self.inspect();
+            if self.document.now.units.angle_unit() != Some(unit) {
+                self.edit(&[Edit::ConvertUnit(unit)], None);
+            }
+        }
+        self.view.look.unit = unit;
+    }
+
+    pub(crate) fn read_angles_as(&mut self, unit: Option<AngleUnit>) {
+        self.document.angle_unit = unit;
+        self.inspect();
+        if let Some(unit) = unit.or(self.document.now.units.angle_unit()) {
+            self.view.look.unit = unit;
+        }
+    }
+}

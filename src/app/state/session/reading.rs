@@ -1,0 +1,205 @@
+//! The session's parts, and how they follow from the document.
+
+use glam::DVec2;
+
+use crate::app::state::document::{Document, DocumentId, OpenError};
+use crate::app::state::field::Field;
+use crate::app::state::harm::Harms;
+use crate::app::state::inspection::Inspection;
+use crate::app::state::origin::Origin;
+use crate::app::state::playback::Playback;
+use crate::app::state::ranges::{Refit, SliderRanges};
+use crate::app::state::samples;
+use crate::app::state::selection::Selection;
+use crate::app::state::sliders::Sliders;
+use crate::app::state::typing::Typing;
+use crate::app::state::view::ViewState;
+use crate::app::task::Workers;
+use crate::figure::{Scene, View};
+use crate::ifc::edit::Sharing;
+use crate::ifc::{AngleSource, Earlier, Finding, Records, Study};
+use crate::step::Progress;
+
+/// A file with more occurrences than this is a model, and opens in the Model view.
+const MODEL_FROM: usize = 24;
+
+pub(crate) struct Session {
+    /// The document that it began with. A reload leaves this as it is.
+    pub first_document: DocumentId,
+    /// It holds the selection, since undo brings that back too.
+    pub document: Document,
+    pub inspection: Inspection,
+    /// The one that is chosen in the Findings pane.
+    pub finding: Option<Finding>,
+    /// The link that the placement sliders edit, if not the curve's own.
+    pub edited_link: Option<usize>,
+    /// How the subject differs from what it was before the file was last reloaded.
+    pub earlier: Option<Earlier>,
+    pub sharing: Sharing,
+    pub view: ViewState,
+    pub playback: Playback,
+    pub ranges: SliderRanges,
+    pub typing: Typing,
+    pub harms: Harms,
+    /// A vertical direction has no azimuth of its own, so the last one chosen is kept.
+    pub(super) azimuths: [f64; 3],
+}
+
+impl Session {
+    pub(crate) fn built_in() -> Result<Self, OpenError> {
+        Self::of_text(samples::START, Origin::BuiltIn)
+    }
+
+    pub(crate) fn of_text(text: &str, origin: Origin) -> Result<Self, OpenError> {
+        let records = Records::from_bytes(text.as_bytes())?;
+        Document::new(records, origin, None, &Progress::default()).map(Self::new)
+    }
+
+    pub(crate) fn new(document: Document) -> Self {
+        // Placements hold no angles, so a file of them that declares no unit says nothing of one.
+        let units = &document.now.units;
+        let is_silent =
+            units.angle_source == AngleSource::Missing && document.index.model.curves.is_empty();
+        let unit = units
+            .angle_unit()
+            .filter(|_| !is_silent)
+            .unwrap_or_default();
+        let mut session = Self {
+            first_document: document.id,
+            view: ViewState::new(unit),
+            document,
+            inspection: Inspection::default(),
+            finding: None,
+            edited_link: None,
+            earlier: None,
+            sharing: Sharing::Copy,
+            playback: Playback::default(),
+            ranges: SliderRanges::default(),
+            typing: Typing::default(),
+            harms: Harms::default(),
+            azimuths: [0.0; 3],
+        };
+        session.go_to(session.selection());
+        let model = &session.document.index.model_curves;
+        let is_on_product = session.study().is_some_and(Study::is_body);
+        if model.curves.len() > MODEL_FROM
+            || (is_on_product && model.outlines.bodies.len() > MODEL_FROM)
+        {
+            session.view.viewpoint.camera.view = View::Orbit;
+            session
+                .view
+                .set_model_view(true, session.inspection.study.as_ref());
+        }
+        session
+    }
+
+    /// Takes a newer version of the same file, and keeps the subject and the camera.
+    /// Says false if the subject's product is gone.
+    pub(crate) fn reload(&mut self, mut document: Document) -> bool {
+        let successor = document
+            .index
+            .successor(&self.document.index, self.selection());
+        let Some(selection) = successor else {
+            self.document = document;
+            self.harms = Harms::default();
+            self.go_to(self.selection());
+            return false;
+        };
+        document.now.selection = selection;
+        let before = self.inspection.study.take();
+        self.inspection.route = None;
+        self.document = document;
+        self.harms = Harms::default();
+        self.playback.stop();
+        self.view.viewpoint.release();
+        self.inspect();
+        self.earlier = before
+            .zip(self.study())
+            .and_then(|(before, now)| Earlier::between(&before, now));
+        self.fit_ranges(Refit::Outgrown);
+        true
+    }
+
+    pub(crate) fn records(&self) -> &Records {
+        &self.document.now.records
+    }
+
+    pub(crate) fn selection(&self) -> Selection {
+        self.document.now.selection
+    }
+
+    pub(crate) fn study(&self) -> Option<&Study> {
+        self.inspection.study.as_ref()
+    }
+
+    pub(crate) fn sliders(&self) -> Option<Sliders<'_>> {
+        Some(Sliders {
+            document: &self.document,
+            study: self.study()?,
+            edited_link: self.edited_link,
+            u: self.view.look.u,
+            azimuths: self.azimuths,
+        })
+    }
+
+    pub(crate) fn value(&self, field: Field) -> Option<f64> {
+        self.sliders()?.value(field)
+    }
+
+    pub(crate) fn scene(&self) -> Scene<'_> {
+        Scene {
+            last_good: self.inspection.last_good,
+            model: self
+                .view
+                .is_model_view
+                .then_some(&self.document.index.model_curves),
+            finding: self.finding.as_ref(),
+            earlier: self.earlier.as_ref(),
+            edited_link: self.edited_link,
+            ..self.view.scene(self.study())
+        }
+    }
+
+    /// Reads the selected curve again. Every change to the records or the selection ends here.
+    pub(super) fn inspect(&mut self) {
+        self.document.index_if_small();
+        self.inspection =
+            Inspection::read(&self.document, &self.inspection, self.edited_link.is_some());
+        let links = self.inspection.link_count();
+        self.edited_link = self.edited_link.filter(|&link| link < links);
+        if let Some(chosen) = &self.finding {
+            self.finding = self.document.index.finding_like(chosen).cloned();
+        }
+        let look = &mut self.view.look;
+        look.off.retain(|&link| link < links);
+        look.style = self.inspection.style;
+        if self.document.rewrites_unit() {
+            look.unit = self.document.now.units.angle_unit().unwrap_or(look.unit);
+        }
+        self.harms.assess(&self.document, &self.inspection);
+    }
+
+    pub(super) fn fit_ranges(&mut self, refit: Refit) {
+        if let Some(sliders) = self.sliders() {
+            self.ranges = self.ranges.fitted(&sliders, refit);
+        }
+    }
+
+    /// During a drag only the Model view needs the rest of a large model to follow.
+    pub(crate) fn refresh_index(&mut self, workers: &Workers) {
+        let may_start = self.view.is_model_view || !self.document.is_in_gesture();
+        if self.document.index_in_background(workers, may_start) {
+            self.inspect();
+            workers.wake();
+        }
+    }
+
+    /// Moves the camera on by `seconds` in a plot of `size`, and says whether it is still flying.
+    pub(crate) fn settle_camera(&mut self, size: DVec2, seconds: f64) -> bool {
+        if let Some(fit) = self.view.viewpoint.resize(size) {
+            let fitted = self.view.fitted(self.scene(), fit);
+            self.view.viewpoint.head_for(fitted);
+        }
+        self.view.viewpoint.advance(seconds)
+    }
+}

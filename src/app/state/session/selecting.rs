@@ -1,0 +1,116 @@
+//! Selecting a curve, a product, a finding or a link.
+
+use super::reading::Session;
+use crate::app::state::inspection::Inspection;
+use crate::app::state::ranges::Refit;
+use crate::app::state::selection::Selection;
+use crate::app::state::viewpoint::{Fit, Viewpoint};
+use crate::figure::View;
+use crate::ifc::{Evidence, Finding, Study, System, Topic};
+
+impl Session {
+    /// Selects, and leaves the camera where it is.
+    pub(crate) fn select(&mut self, selection: Selection) {
+        self.document.end_gesture();
+        self.document.now.selection = selection;
+        self.inspection = Inspection::default();
+        self.finding = None;
+        self.edited_link = None;
+        self.earlier = None;
+        self.typing.refused = None;
+        self.playback.stop();
+        self.view.look.off.clear();
+        if let System::Link(_) = self.view.look.system {
+            self.view.look.system = System::Object;
+        }
+        self.inspect();
+        if let Some(study) = &self.inspection.study {
+            self.view.suit_system_to(study);
+        }
+        self.fit_ranges(Refit::All);
+        if let Some(arc) = &self.inspection.last_good {
+            self.view.look.rest_on(arc);
+        }
+        self.view.viewpoint.release();
+    }
+
+    /// Selects, and brings the curve into view.
+    pub(crate) fn go_to(&mut self, selection: Selection) {
+        let was_on_body = self.study().is_some_and(Study::is_body);
+        self.select(selection);
+        if let Some(body) = self
+            .study()
+            .filter(|study| study.is_body() && !was_on_body && !self.view.is_model_view)
+        {
+            self.view.viewpoint.camera.view = View::showing(body);
+        }
+        let is_in_model =
+            self.inspection.route.is_some() || self.document.index.model_curves.is_loose;
+        if self.view.is_model_view && is_in_model {
+            self.view.viewpoint.fly(Fit::Curve);
+        } else {
+            self.view
+                .set_model_view(false, self.inspection.study.as_ref());
+        }
+    }
+
+    /// Opens on a curve or a product, and says whether there is one of that name.
+    pub(crate) fn go_to_named(&mut self, name: &str) -> bool {
+        let Some(selection) = self.document.index.find(name) else {
+            return false;
+        };
+        self.view.is_model_view = false;
+        self.view.look.system = System::Object;
+        self.view.viewpoint = Viewpoint::new(View::Top);
+        self.inspection = Inspection::default();
+        self.go_to(selection);
+        true
+    }
+
+    pub(crate) fn step_occurrence(&mut self, step: isize) {
+        let Selection { key, occurrence } = self.selection();
+        let count = self.document.index.uses_of(key).len();
+        if count > 1 {
+            // In their own systems the uses of a curve mostly look alike.
+            self.view.look.system = System::World;
+            let occurrence = (occurrence as isize + step).rem_euclid(count as isize) as usize;
+            self.go_to(Selection { key, occurrence });
+        }
+    }
+
+    pub(crate) fn show_finding(&mut self, finding: Finding) {
+        self.view.is_model_view = false;
+        let is_in_chain = finding.code.topic() == Topic::Link
+            && self
+                .study()
+                .is_some_and(|study| study.links.iter().any(|link| link.holder == finding.entity));
+        if let Some(&first) = finding.curves.first()
+            && !finding.curves.contains(&self.selection().key)
+            && !is_in_chain
+        {
+            let key = self.document.index.row_curve(first);
+            let occurrence = self
+                .document
+                .occurrence_through(key, finding.entity)
+                .unwrap_or(0);
+            self.go_to(Selection { key, occurrence });
+        }
+        // Parallel arrows point at the viewer in the view that faces their curve.
+        if let Some(Evidence::Directions { .. }) = finding.evidence.as_deref() {
+            self.view.viewpoint.camera.view = View::Orbit;
+        }
+        self.finding = Some(finding);
+        self.view.viewpoint.jump(Fit::Curve);
+    }
+
+    pub(crate) fn edit_link(&mut self, link: Option<usize>) {
+        self.playback.stop();
+        let own_link = self.study().map_or(0, Study::parent_depth);
+        self.edited_link = link.filter(|&link| link < own_link);
+        if let Some(link) = link {
+            self.view
+                .view_from_above(link, self.inspection.study.as_ref());
+        }
+        self.fit_ranges(Refit::All);
+    }
+}

@@ -1,0 +1,87 @@
+//! Sliders, typed values and Play.
+
+use std::f64::consts::TAU;
+
+use super::reading::Session;
+use crate::app::state::field::Field;
+use crate::app::state::gesture::Gesture;
+use crate::app::state::playback::Round;
+use crate::app::state::typing::Typed;
+use crate::geometry::Radians;
+use crate::ifc::Direction;
+
+impl Session {
+    pub(crate) fn set(&mut self, field: Field, value: f64) {
+        self.typing.refused.take_if(|typed| typed.field == field);
+        self.azimuths = [Direction::X, Direction::Y, Direction::Z].map(|direction| {
+            match Field::Azimuth(direction) {
+                azimuth if azimuth == field => value,
+                azimuth => self.value(azimuth).unwrap_or(0.0),
+            }
+        });
+        if field == Field::U {
+            // The slider's far end stays a whole turn.
+            let is_on_rail = (0.0..=TAU).contains(&value);
+            self.view.look.u = if is_on_rail {
+                Radians(value)
+            } else {
+                Radians(value).wrapped()
+            };
+        } else if let Some(edits) = self
+            .sliders()
+            .and_then(|sliders| sliders.edits(field, value))
+        {
+            self.edit(&edits, Some(Gesture::Slider(field)));
+        }
+    }
+
+    pub(crate) fn type_value(&mut self, typed: Typed) {
+        match &self.typing.pending {
+            Some(earlier) if earlier.field != typed.field => {
+                self.finish_typing();
+            }
+            _ => self.typing.refused = None,
+        }
+        self.typing.pending = Some(typed);
+    }
+
+    /// Enters what is typed. Says false if that is no number, and keeps it as refused.
+    pub(crate) fn finish_typing(&mut self) -> bool {
+        let Some(typed) = self.typing.pending.take() else {
+            return true;
+        };
+        let Some(value) = typed.value(self.view.look.unit, &self.document.now.units) else {
+            self.typing.refused = Some(typed);
+            return false;
+        };
+        self.set(typed.field, value);
+        self.end_gesture();
+        true
+    }
+
+    /// Enters what is typed and pauses a slider that edits by itself, so that the text holds still.
+    /// Says false if what was typed is no number.
+    pub(crate) fn settle(&mut self) -> bool {
+        if self.playback.is_editing() {
+            self.playback.stop();
+        }
+        self.finish_typing()
+    }
+
+    pub(in crate::app::state) fn round_of(&self, field: Field) -> Option<Round> {
+        Round::of(field, &self.sliders()?, &self.ranges)
+    }
+
+    pub(crate) fn toggle_play(&mut self, field: Field) {
+        self.playback.toggle(field, self.round_of(field));
+    }
+
+    /// Moves the playing slider on, and says whether there is one.
+    pub(crate) fn play(&mut self, seconds: f64) -> bool {
+        let Some((field, value)) = self.playback.advance(seconds) else {
+            return false;
+        };
+        self.set(field, value);
+        true
+    }
+}
