@@ -8,12 +8,12 @@ use super::error::ExportError;
 use super::svg;
 use crate::figure::canvas::{Figure, Theme};
 
-static FONTS: LazyLock<usvg::FontdbResolver> = LazyLock::new(|| {
+static FONTS: LazyLock<Arc<usvg::fontdb::Database>> = LazyLock::new(|| {
     let mut fonts = usvg::fontdb::Database::new();
     fonts.load_font_source(usvg::fontdb::Source::Binary(Arc::new(
         dejavu::sans::regular(),
     )));
-    usvg::FontdbResolver::new(|| fonts)
+    Arc::new(fonts)
 });
 
 pub(crate) struct Picture(tiny_skia::Pixmap);
@@ -28,12 +28,11 @@ impl Picture {
     }
 
     pub(crate) fn of_svg(svg: &str, density: f32) -> Result<Self, ExportError> {
-        let resolvers = usvg::Resolvers {
-            font: &*FONTS,
-            ..usvg::Resolvers::default()
+        let options = usvg::Options {
+            fontdb: Arc::clone(&FONTS),
+            ..usvg::Options::default()
         };
-        let tree = usvg::Tree::from_str(svg, &usvg::Options::default(), &resolvers)
-            .map_err(ExportError::from)?;
+        let tree = usvg::Tree::from_str(svg, &options).map_err(ExportError::from)?;
         let [width, height] =
             [tree.size().width(), tree.size().height()].map(|side| (side * density).round() as u32);
         let mut pixmap = tiny_skia::Pixmap::new(width, height)
