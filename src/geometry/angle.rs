@@ -99,7 +99,7 @@ impl AngleUnit {
     pub(crate) fn label(self, angle: Radians) -> String {
         match self {
             Self::Degrees => format!("{}°", number(self.value(angle))),
-            Self::Radians => pi_fraction(angle, 36).unwrap_or_else(|| number(angle.0)),
+            Self::Radians => pi_fraction(angle, UNSEEN).unwrap_or_else(|| number(angle.0)),
         }
     }
 
@@ -108,20 +108,38 @@ impl AngleUnit {
         let digits = decimals(self.value(angle), self.value(step));
         match self {
             Self::Degrees => format!("{digits}°"),
-            Self::Radians => pi_fraction(angle, 36).unwrap_or(digits),
+            Self::Radians => pi_fraction(angle, Radians(4e-12)).unwrap_or(digits),
         }
+    }
+
+    /// Steps for ticks, from coarse to fine. The coarse ones are the same places in both units.
+    pub(crate) fn tick_steps(self) -> impl Iterator<Item = Radians> {
+        let first_decimal = if self == Self::Degrees { 1.0 } else { 0.01 };
+        let decimals = (0..14).flat_map(move |power| {
+            [1.0, 0.5].map(|lead| self.angle(lead * first_decimal / 10f64.powi(power)))
+        });
+        [90.0, 30.0, 15.0, 5.0]
+            .map(Radians::from_degrees)
+            .into_iter()
+            .chain(decimals)
+            .filter(|step| step.0 > 1e-14)
     }
 }
 
-fn pi_fraction(angle: Radians, largest_denominator: u32) -> Option<String> {
+/// Below the last digit of a label. Files round π/2 to as little as 1.5708.
+const UNSEEN: Radians = Radians(1e-5);
+const LARGEST_DENOMINATOR: u32 = 36;
+
+fn pi_fraction(angle: Radians, within: Radians) -> Option<String> {
     let half_turns = angle.0 / PI;
     if half_turns.abs() < 1e-13 {
         return Some("0".to_owned());
     }
-    (1..=largest_denominator).find_map(|denominator| {
+    (1..=LARGEST_DENOMINATOR).find_map(|denominator| {
         let exact = half_turns.abs() * f64::from(denominator);
         let numerator = exact.round();
-        ((exact - numerator).abs() < 1e-12 && (1.0..1000.0).contains(&numerator)).then(|| {
+        let miss = (exact - numerator).abs() * PI / f64::from(denominator);
+        (miss < within.0 && (1.0..1000.0).contains(&numerator)).then(|| {
             let sign = if half_turns < 0.0 { "−" } else { "" };
             let above = if numerator > 1.0 {
                 numerator.to_string()
@@ -147,5 +165,13 @@ mod tests {
         let labels = [PI / 2.0, 2.0 * PI, -0.75 * PI, 1.0]
             .map(|angle| AngleUnit::Radians.label(Radians(angle)));
         assert_eq!(labels, ["π/2", "2π", "−3π/4", "1"]);
+    }
+
+    #[test]
+    fn a_rounded_quarter_turn_reads_as_one_in_both_units() {
+        let rounded = Radians(90.0 * 0.0174533);
+        assert_eq!(AngleUnit::Radians.label(rounded), "π/2");
+        assert_eq!(AngleUnit::Degrees.label(rounded), "90°");
+        assert_eq!(AngleUnit::Radians.label(Radians(1.57)), "1.57");
     }
 }

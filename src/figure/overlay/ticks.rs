@@ -5,7 +5,7 @@ use glam::DVec2;
 use super::basis::BASIS;
 use super::spec::{Input, Spec};
 use crate::figure::canvas::{Ink, Overlay, Rank, Run, Sheet, extent, flatten, solid};
-use crate::geometry::{AngleUnit, ConicArc, Radians};
+use crate::geometry::{ConicArc, Radians};
 
 pub(crate) const TICKS: Overlay = Overlay("ticks");
 
@@ -19,23 +19,6 @@ pub(super) const SPEC: Spec = Spec {
 /// The least distance between two ticks, in pixels.
 const SPACING: f64 = 16.0;
 const MAX_TICKS: u16 = 600;
-
-/// Steps from coarse to fine. The coarse ones are the same places in both units.
-fn ladder(unit: AngleUnit) -> impl Iterator<Item = Radians> {
-    let first_decimal = if unit == AngleUnit::Degrees {
-        1.0
-    } else {
-        0.01
-    };
-    let decimals = (0..14).flat_map(move |power| {
-        [1.0, 0.5].map(|lead| unit.angle(lead * first_decimal / 10f64.powi(power)))
-    });
-    [90.0, 30.0, 15.0, 5.0]
-        .map(Radians::from_degrees)
-        .into_iter()
-        .chain(decimals)
-        .filter(|step| step.0 > 1e-14)
-}
 
 fn is_multiple(u: Radians, step: Radians) -> bool {
     let count = u.0 / step.0;
@@ -58,7 +41,7 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         / sheet.scale;
     let unit = subject.look.unit;
     let finest = |pixels: &dyn Fn(Radians) -> f64| {
-        ladder(unit)
+        unit.tick_steps()
             .take_while(|&step| step.0 * speed >= pixels(step))
             .last()
     };
@@ -71,11 +54,16 @@ fn draw(sheet: &mut Sheet, input: &Input) {
             .x,
         ) + 34.0
     };
-    let Some(coarsest) = ladder(unit).next().filter(|step| step.0 * speed >= SPACING) else {
+    let Some(coarsest) = unit
+        .tick_steps()
+        .next()
+        .filter(|step| step.0 * speed >= SPACING)
+    else {
         return;
     };
     let major = finest(&label_room).unwrap_or(coarsest);
-    let minor = ladder(unit)
+    let minor = unit
+        .tick_steps()
         .filter(|&step| step <= major && step.0 * speed >= SPACING && is_multiple(major, step))
         .last()
         .unwrap_or(major);
