@@ -46,7 +46,9 @@ const ORDERS: &[(&str, &[&str])] = &[
         &[
             "canvas",
             "look export",
-            "subject formula",
+            "subject",
+            "readout",
+            "formula graph",
             "drawing",
             "overlay",
             "fit",

@@ -8,6 +8,7 @@ mod fit;
 pub(crate) mod formula;
 mod look;
 pub(crate) mod overlay;
+mod readout;
 mod scene;
 mod subject;
 #[cfg(test)]
@@ -19,3 +20,4 @@ pub(crate) use canvas::{
 pub(crate) use drawing::{ModelCurves, Pick, PlacedCurve};
 pub(crate) use look::Look;
 pub(crate) use scene::Scene;
+pub(crate) use subject::Subject;

@@ -66,16 +66,7 @@ impl<'a> Scene<'a> {
 
     fn subject(&self) -> Option<Subject<'a>> {
         let study = self.study?;
-        let map = study.curve_map(self.look.system, &self.look.off);
-        let own = study.arc().or(self.last_good)?;
-        let arc = own.transformed(&map);
-        arc.conic.is_computable().then_some(Subject {
-            study,
-            look: self.look,
-            map,
-            own,
-            arc,
-        })
+        Subject::new(study, self.look, study.arc().or(self.last_good)?)
     }
 
     /// The subject, if it is a product or a placement.

@@ -18,7 +18,20 @@ pub(crate) struct Subject<'a> {
     pub arc: ConicArc,
 }
 
-impl Subject<'_> {
+impl<'a> Subject<'a> {
+    /// `own` is the curve in its parent's system.
+    pub(crate) fn new(study: &'a Study, look: &'a Look, own: ConicArc) -> Option<Self> {
+        let map = study.curve_map(look.system, &look.off);
+        let arc = own.transformed(&map);
+        arc.conic.is_computable().then_some(Self {
+            study,
+            look,
+            map,
+            own,
+            arc,
+        })
+    }
+
     pub(crate) fn is_ellipse(&self) -> bool {
         self.study.is_ellipse()
     }
@@ -36,10 +49,10 @@ impl Subject<'_> {
     /// How many coordinates a point of the curve needs.
     pub(crate) fn dim(&self) -> usize {
         let conic = &self.arc.conic;
-        if [conic.centre.z, conic.a.z, conic.b.z] == [0.0; 3] {
-            2
-        } else {
-            3
+        let is_flat = [conic.centre.z, conic.a.z, conic.b.z] == [0.0; 3];
+        match self.study.definition {
+            Some(definition) if is_flat => definition.dim().count(),
+            _ => 3,
         }
     }
 

@@ -111,18 +111,8 @@ impl<'a> Sliders<'a> {
                     .unwrap_or(basis.radii[place])
             }
             Field::Trim(end) => {
-                let trim = self.definition()?.trims()?.0[end as usize];
-                match trim.ruling_point() {
-                    Some(point) => {
-                        self.definition()?
-                            .basis()?
-                            .conic()?
-                            .parameter_of(point)
-                            .wrapped()
-                            .0
-                    }
-                    None => trim.u_by_parameter(&study.units).map_or(0.0, |u| u.0),
-                }
+                self.definition()?.trims()?;
+                study.u_at(end)?.0
             }
             Field::Sweep => study.arc()?.sweep.0,
             Field::ArcPoint(place, axis) => self.arc_points()?[place][axis],

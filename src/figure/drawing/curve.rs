@@ -77,7 +77,7 @@ pub(crate) fn draw(sheet: &mut Sheet, subject: &Subject, is_speck: bool, names_p
         let text = if study.kind.is_segment() {
             name.to_owned()
         } else {
-            format!("{name} = {}", look.unit.label(u.wrapped()))
+            format!("{name} = {}", subject.end_text(end))
         };
         sheet.label(
             text,

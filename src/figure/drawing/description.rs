@@ -6,6 +6,7 @@ use crate::figure::look::Look;
 use crate::figure::subject::Subject;
 use crate::geometry::Sense;
 use crate::geometry::notation::{counted, number, tuple};
+use crate::ifc::End;
 use crate::ifc::Study;
 
 pub(crate) fn describe(
@@ -44,8 +45,8 @@ pub(crate) fn describe(
         };
         format!(
             "It runs from {} to {} with u {sense},",
-            unit.label(arc.start),
-            unit.label(arc.parameter(1.0).wrapped())
+            subject.end_text(End::First),
+            subject.end_text(End::Second)
         )
     };
     format!(
@@ -56,7 +57,7 @@ pub(crate) fn describe(
         subject.study.units.length_symbol(),
         place(arc.conic.centre),
         unit.label(subject.look.u),
-        place(arc.conic.point(subject.look.u)),
+        subject.point_text(arc.conic.size()),
     )
 }
 

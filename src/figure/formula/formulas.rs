@@ -1,12 +1,14 @@
 //! The curve's formulas, first in symbols and then with the present numbers.
 
-use glam::{DVec2, DVec3};
+use glam::DVec3;
 
 use super::expr::{Expr, bold, italic, over, row, upright};
 use crate::figure::canvas::Ink;
 use crate::figure::look::Look;
+use crate::figure::subject::Subject;
 use crate::geometry::notation::{beside, number, tuple};
 use crate::geometry::{AngleUnit, ConicArc, Radians};
+use crate::ifc::End;
 use crate::ifc::{Definition, Direction, Extent, Study};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +19,7 @@ pub(crate) struct Formula {
 }
 
 struct Terms<'a> {
+    subject: Subject<'a>,
     arc: ConicArc,
     definition: &'a Definition,
     u: Radians,
@@ -28,11 +31,14 @@ struct Terms<'a> {
     radii: [Expr; 2],
 }
 
-/// In the system that the curve's position is given in. Empty if the curve cannot be drawn.
+/// In the system that the curve's position is given in. The three that define the curve come
+/// first. Empty if it cannot be drawn.
 pub(crate) fn formulas(study: &Study, look: &Look) -> Vec<Formula> {
-    let Some((definition, arc)) = study.definition.as_ref().zip(study.arc()) else {
+    let subject = study.arc().and_then(|arc| Subject::new(study, look, arc));
+    let Some((definition, subject)) = study.definition.as_ref().zip(subject) else {
         return Vec::new();
     };
+    let arc = subject.own;
     let is_ellipse = study.is_ellipse();
     let inks = if is_ellipse {
         [Ink::X, Ink::Y]
@@ -45,6 +51,7 @@ pub(crate) fn formulas(study: &Study, look: &Look) -> Vec<Formula> {
         ["R"; 2]
     };
     let terms = Terms {
+        subject,
         arc,
         definition,
         u: look.u,
@@ -54,9 +61,10 @@ pub(crate) fn formulas(study: &Study, look: &Look) -> Vec<Formula> {
         names: [0, 1].map(|place| italic(names[place], inks[place])),
         radii: [0, 1].map(|place| upright(number(arc.conic.radii()[place]), inks[place])),
     };
-    let mut formulas = vec![terms.point(), terms.range(), terms.centre()];
+    let mut formulas = vec![terms.point(), terms.implicit(), terms.tangent()];
+    formulas.extend([terms.range(), terms.centre()]);
     formulas.extend(terms.axes());
-    formulas.extend([terms.implicit(), terms.tangent(), terms.length()]);
+    formulas.push(terms.length());
     formulas.extend(is_ellipse.then(|| terms.foci()).into_iter().flatten());
     formulas
 }
@@ -118,14 +126,18 @@ impl Terms<'_> {
             &self.radii,
             axes,
         );
+        let result = self.place(conic.point(self.u), Ink::Parameter);
+        let mut numbers = row![numbers, " = ", result];
+        if self.subject.is_moved() {
+            let Subject { study, arc, .. } = self.subject;
+            let parent = format!(" in {}", study.system_name(study.parent_system()));
+            let viewed = upright(self.subject.point_text(arc.conic.size()), Ink::Parameter);
+            numbers = row![numbers, upright(parent, Ink::Parameter), " = ", viewed];
+        }
         Formula {
             title: "Point",
             symbols: sum(&u(), bold("C", Ink::Centre), &self.names, [0, 1].map(axis)),
-            numbers: row![
-                numbers,
-                " = ",
-                self.place(conic.point(self.u), Ink::Parameter)
-            ],
+            numbers,
         }
     }
 
@@ -144,8 +156,7 @@ impl Terms<'_> {
             } else {
                 " rises from "
             };
-            let [first, last] =
-                [0.0, 1.0].map(|end| self.angle(arc.parameter(end).wrapped(), Ink::Trim));
+            let [first, last] = End::BOTH.map(|end| upright(self.subject.end_text(end), Ink::Trim));
             row![
                 u(),
                 verb,
@@ -236,11 +247,6 @@ impl Terms<'_> {
         })
     }
 
-    fn local(&self) -> DVec2 {
-        let (sin, cos) = self.u.0.sin_cos();
-        DVec2::from(self.arc.conic.radii()) * DVec2::new(cos, sin)
-    }
-
     fn implicit(&self) -> Formula {
         let equation = |[x, y]: [Expr; 2], [r1, r2]: &[Expr; 2]| {
             if self.is_ellipse {
@@ -254,7 +260,7 @@ impl Terms<'_> {
                 row![x, "² + ", y, "² − ", r1, "²"]
             }
         };
-        let (local, radii) = (self.local(), self.arc.conic.radii());
+        let (local, radii) = (self.subject.local_point(), self.arc.conic.radii());
         let values = [0, 1].map(|index| {
             let text = beside(local[index], radii[index]);
             upright(
@@ -294,12 +300,7 @@ impl Terms<'_> {
                 row!["∂", italic(name, Ink::Text)],
             )
         };
-        let tangent = self
-            .arc
-            .conic
-            .gradient(self.local(), !self.is_ellipse)
-            .perp()
-            .extend(0.0);
+
         let name = bold("T", Ink::Tangent);
         Formula {
             title: "Tangent",
@@ -307,7 +308,7 @@ impl Terms<'_> {
             numbers: row![
                 name,
                 " = ",
-                upright(tuple(tangent, 3, tangent.length()), Ink::Tangent),
+                upright(self.subject.tangent_text(), Ink::Tangent),
                 " in ",
                 axis(0),
                 ", ",

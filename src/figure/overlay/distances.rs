@@ -4,6 +4,7 @@ use glam::DVec2;
 
 use super::spec::{Input, Spec};
 use crate::figure::canvas::{Ink, Overlay, Sheet, solid};
+use crate::figure::subject::Subject;
 use crate::geometry::Radians;
 use crate::geometry::notation::number;
 
@@ -34,7 +35,7 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         }
         sheet.line([centre, pixel], solid(ink, 2.0));
         sheet.label(
-            format!("R = {}", number(conic.size())),
+            radius_text(subject),
             centre.lerp(pixel, 0.6),
             -(pixel - centre).perp(),
             ink,
@@ -71,4 +72,14 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         ),
         ink,
     );
+}
+
+/// A scaling link makes the radius that is seen another than the record's.
+fn radius_text(subject: &Subject) -> String {
+    let [seen, written] = [subject.arc, subject.own].map(|arc| number(arc.conic.size()));
+    if seen == written {
+        format!("R = {seen}")
+    } else {
+        format!("R = {written}, scaled to {seen}")
+    }
 }

@@ -3,6 +3,7 @@
 use super::spec::{Input, Spec};
 use crate::figure::canvas::{Ink, Overlay, Sheet, dashed, solid};
 use crate::geometry::{Conic, ConicArc, Sense};
+use crate::ifc::End;
 
 pub(crate) const FOUR_ARCS: Overlay = Overlay("four-arcs");
 
@@ -17,11 +18,12 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     let Some(subject) = input.subject_in_detail() else {
         return;
     };
-    let (arc, unit) = (&subject.arc, subject.look.unit);
+    let arc = &subject.arc;
     if arc.is_whole() {
         return sheet.caption("Trim the curve to see its four arcs.", Ink::Muted);
     }
-    let (first, second) = (arc.start, arc.parameter(1.0).wrapped());
+    let [first, second] = End::BOTH;
+    let u_at = |end: End| arc.parameter(end.fraction()).wrapped();
     let choices = [
         (first, second, Sense::Agreeing),
         (first, second, Sense::Reversed),
@@ -39,8 +41,8 @@ fn draw(sheet: &mut Sheet, input: &Input) {
                 b: arc.conic.b * ratio,
                 ..arc.conic
             },
-            from,
-            to,
+            u_at(from),
+            u_at(to),
             sense,
         );
         // Each stops short of its ends, so that two on one ring stay apart.
@@ -75,7 +77,11 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         };
         let side = subject.outward(&sheet.projection, shown.parameter(0.5)) * sense.sign();
         sheet.label(
-            format!("{} → {} {flag}", unit.label(from), unit.label(to)),
+            format!(
+                "{} → {} {flag}",
+                subject.end_text(from),
+                subject.end_text(to)
+            ),
             sheet.projection.point(shown.at(0.5)),
             side,
             ink,

@@ -8,9 +8,11 @@ use glam::{DAffine3, DVec3};
 use super::guide::{self, Guide};
 use super::link::{self, Link, Role, Route};
 use super::{chain, outline};
+use crate::geometry::Radians;
 use crate::geometry::{ConicArc, frame};
 use crate::ifc::read::{Identity, Note, Reader, Tracer, curve};
 use crate::ifc::schema::{Attribute, Kind, Records};
+use crate::ifc::value::End;
 use crate::ifc::value::{Curve, CurveKey, Definition, Derivation, MapConversion, Piece, Units};
 use crate::step::Id;
 
@@ -184,6 +186,20 @@ impl Study {
         self.curve()?.arc
     }
 
+    /// The u of an end as every readout gives it: a parameter as it is written, even a whole
+    /// turn or a negative one, and anything else within one turn.
+    pub(crate) fn u_at(&self, end: End) -> Option<Radians> {
+        let definition = self.definition.as_ref()?;
+        let Some((trims, _)) = definition.trims() else {
+            return Some(self.arc()?.parameter(end.fraction()).wrapped());
+        };
+        let trim = trims[end as usize];
+        match trim.ruling_point() {
+            Some(point) => Some(definition.basis()?.conic()?.parameter_of(point).wrapped()),
+            None => Some(trim.u_by_parameter(&self.units).unwrap_or(Radians(0.0))),
+        }
+    }
+
     pub(crate) fn basis(&self) -> Option<Id> {
         self.curve()?.basis
     }
@@ -244,6 +260,25 @@ impl Study {
             System::World | System::Object => self.links.iter().take_while(is_above).count(),
             System::Link(index) => (index + 1).min(self.links.len()),
         }
+    }
+
+    /// A system by its name above the plot: `World`, or the record that sets it up.
+    pub(crate) fn system_name(&self, system: System) -> String {
+        match system {
+            System::Link(index) if index < self.links.len() => self.links[index].holder.to_string(),
+            System::Map => "Map".to_owned(),
+            System::World => "World".to_owned(),
+            System::Object | System::Link(_) => "Object".to_owned(),
+        }
+    }
+
+    /// The system that its own placement is given in.
+    pub(crate) fn parent_system(&self) -> System {
+        let depth = self.parent_depth();
+        [System::Object, System::World]
+            .into_iter()
+            .find(|&system| self.depth(system) == depth)
+            .unwrap_or(System::Link(depth.saturating_sub(1)))
     }
 
     /// The map from the world to `system`, with every link.

@@ -1,0 +1,57 @@
+//! The values that the plot, the formulas and the graphs share. Each is worded here, once.
+
+use glam::{DAffine3, DVec2, DVec3};
+
+use super::subject::Subject;
+use crate::geometry::notation::tuple;
+use crate::ifc::End;
+
+impl Subject<'_> {
+    /// Whether a placement lies between the curve's parent system and the one it is viewed in.
+    pub(crate) fn is_moved(&self) -> bool {
+        self.map != DAffine3::IDENTITY
+    }
+
+    /// ` in World`, where a value in the system that is viewed in is not the file's own.
+    pub(crate) fn in_system(&self) -> String {
+        let name = self.study.system_name(self.look.system);
+        match (self.is_moved(), self.look.off.is_empty()) {
+            (false, _) => String::new(),
+            (true, true) => format!(" in {name}"),
+            (true, false) => format!(" in {name}, with links off"),
+        }
+    }
+
+    /// λ(u) in the system that is viewed in, to a thousandth of `scale`.
+    pub(crate) fn point_text(&self, scale: f64) -> String {
+        let point = self.arc.conic.point(self.look.u);
+        tuple(point, self.dim(), scale) + &self.in_system()
+    }
+
+    /// The x and y of λ(u) along the conic's own axes.
+    pub(crate) fn local_point(&self) -> DVec2 {
+        DVec2::from(self.own.conic.radii()) * DVec2::from_angle(self.look.u.0)
+    }
+
+    /// T along the conic's own axes. It is not of unit length.
+    pub(crate) fn tangent_text(&self) -> String {
+        let gradient = self
+            .own
+            .conic
+            .gradient(self.local_point(), !self.is_ellipse());
+        tuple(gradient.perp().extend(0.0), 3, gradient.length())
+    }
+
+    /// Whether the conic's own axes are those of the system that is viewed in.
+    pub(crate) fn is_upright(&self) -> bool {
+        let mut pairs = self.arc.conic.axes().into_iter().zip(DVec3::AXES);
+        pairs.all(|(own, viewed)| own.abs_diff_eq(viewed, 1e-9))
+    }
+
+    pub(crate) fn end_text(&self, end: End) -> String {
+        let last_good = self.own.parameter(end.fraction()).wrapped();
+        self.look
+            .unit
+            .label(self.study.u_at(end).unwrap_or(last_good))
+    }
+}
