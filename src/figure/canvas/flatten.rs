@@ -146,3 +146,39 @@ pub(crate) fn clipped(projection: &Projection, [start, end]: [DVec2; 2]) -> Opti
             .map(|share| within(projection, start + (end - start) * share)),
     )
 }
+
+/// The part of a convex polygon that is in the picture.
+pub(super) fn clipped_area(projection: &Projection, corners: &[DVec2]) -> Vec<DVec2> {
+    if !corners.iter().all(|corner| corner.is_finite()) {
+        return Vec::new();
+    }
+    let mut kept = corners.to_vec();
+    if corners
+        .iter()
+        .all(|&corner| projection.shows(corner, MARGIN))
+    {
+        return kept;
+    }
+    for axis in 0..2 {
+        kept = cut(&kept, |point| point[axis] + MARGIN);
+        kept = cut(&kept, |point| projection.size[axis] + MARGIN - point[axis]);
+    }
+    kept.into_iter()
+        .map(|corner| within(projection, corner))
+        .collect()
+}
+
+/// The part of a convex polygon where the linear function `depth` is not negative.
+fn cut(corners: &[DVec2], depth: impl Fn(DVec2) -> f64) -> Vec<DVec2> {
+    let mut kept = Vec::new();
+    for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+        let (here, there) = (depth(from), depth(to));
+        if here >= 0.0 {
+            kept.push(from);
+        }
+        if (here >= 0.0) != (there >= 0.0) {
+            kept.push(from.lerp(to, here / (here - there)));
+        }
+    }
+    kept
+}

@@ -123,12 +123,10 @@ impl Sheet {
         }
     }
 
-    /// A convex shape that is small beside the picture.
+    /// A convex shape.
     pub(crate) fn fill(&mut self, points: &[DVec2], paint: impl Into<Paint>) {
-        if points
-            .iter()
-            .all(|&point| self.projection.shows(point, 200.0))
-        {
+        let points = flatten::clipped_area(&self.projection, points);
+        if points.len() >= 3 {
             self.push(
                 paint,
                 Shape::Fill {
@@ -159,10 +157,15 @@ impl Sheet {
         let Some(along) = (to - from).try_normalize() else {
             return;
         };
-        let length = ((6.5 + 2.0 * pen.width) * self.scale).min(from.distance(to));
-        let (base, wing) = (to - along * length, along.perp() * length * 0.38);
-        self.line([from, base + along], pen);
-        self.fill(&[to, base + wing, base - wing], pen.paint);
+        let length = ((5.0 + 3.0 * pen.width) * self.scale).min(from.distance(to));
+        self.line([from, to - along * (length - 1.0)], pen);
+        self.head(to, along * length, pen.paint);
+    }
+
+    /// An arrow's head, which runs along `head` up to `tip`.
+    pub(crate) fn head(&mut self, tip: DVec2, head: DVec2, paint: impl Into<Paint>) {
+        let (base, wing) = (tip - head, head.perp() * 0.38);
+        self.fill(&[tip, base + wing, base - wing], paint);
     }
 
     pub(crate) fn text_size(&self, rank: Rank) -> f32 {

@@ -1,17 +1,20 @@
-//! The point at u.
+//! The point at u, and the tangent T there.
 
 use super::spec::{Input, Spec};
+use crate::figure::canvas::solid;
 use crate::figure::canvas::{Handle, Ink, Overlay, Rank, Sheet};
-use crate::geometry::notation::tuple;
 
-pub(crate) const POINT: Overlay = Overlay("point");
+pub(super) const POINT: Overlay = Overlay("point");
 
 pub(super) const SPEC: Spec = Spec {
     overlay: POINT,
-    title: "Point at u",
-    explanation: "The point λ(u), with its coordinates.",
+    title: "Point and T at u",
+    explanation: "The point λ(u) and its tangent T, with their values.",
     draw,
 };
+
+/// The length of T where it lies in the picture's plane, in pixels. Its value is in the label.
+pub(super) const TANGENT_LENGTH: f64 = 84.0;
 
 fn draw(sheet: &mut Sheet, input: &Input) {
     let Some(subject) = input.subject_in_detail() else {
@@ -23,24 +26,37 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         sheet.projection.point(point),
         subject.outward(&sheet.projection, look.u),
     );
+    let tangent = sheet
+        .projection
+        .direction(conic.derivative(look.u).normalize_or_zero());
+    let length = (TANGENT_LENGTH * sheet.scale).min(0.25 * sheet.projection.size.min_element());
+    // Seen nearly end-on, it must still show which way it points.
+    let tip = pixel + tangent.normalize_or_zero() * tangent.length().max(0.5) * length;
+    sheet.arrow(pixel, tip, solid(Ink::Tangent, 4.0));
     sheet.dot(pixel, 7.2, Ink::Background);
     if subject.arc.contains(look.u) {
         sheet.dot(pixel, 5.8, Ink::Parameter);
     } else {
         sheet.ring(pixel, 5.8, Ink::Parameter);
     }
-    let coordinates = tuple(
-        point,
-        subject.dim(),
-        conic.size().min(300.0 * sheet.projection.pixel),
-    );
+    // Only a deep zoom earns more digits than the formulas have.
+    let in_view = 300.0 * sheet.projection.pixel;
+    let is_deep = in_view < 0.05 * conic.size().min(1.0);
+    let coordinates = subject.point_text(if is_deep { in_view } else { conic.size() });
     let text = format!("λ({}) = {coordinates}", look.unit.label(look.u));
     sheet.ranked_label(
         Rank::Essential,
         text,
         pixel + outward * 4.0 * sheet.scale,
-        outward,
+        outward - tangent * 0.4,
         Ink::Parameter,
     );
+    let axes = if subject.is_upright() {
+        ""
+    } else {
+        " in x, y, z"
+    };
+    let text = format!("T = {}{axes}", subject.tangent_text());
+    sheet.label(text, tip, outward + tangent, Ink::Tangent);
     sheet.figure.handles.insert(0, (Handle::U, pixel));
 }

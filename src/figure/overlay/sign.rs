@@ -2,6 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
+use super::point::POINT;
 use super::spec::{Input, Spec};
 use crate::figure::canvas::{Ink, Overlay, Projection, Shape, Sheet, flatten, solid};
 use crate::figure::subject::Subject;
@@ -68,10 +69,11 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     };
     let from = projection.point(conic.point(subject.look.u));
     let [outward, along] = [gradient, gradient.perp()].map(shown);
-    for (arrow, name, ink) in [
-        (outward, "∇C", Ink::Construction),
-        (along, "T", Ink::Tangent),
-    ] {
+    let mut arrows = vec![(outward, "∇C", Ink::Construction)];
+    if !subject.look.shows(POINT) {
+        arrows.push((along, "T", Ink::Tangent));
+    }
+    for (arrow, name, ink) in arrows {
         sheet.arrow(from, from + arrow, solid(ink, 2.4));
         sheet.label(name, from + arrow, arrow, ink);
     }

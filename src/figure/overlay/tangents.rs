@@ -1,7 +1,9 @@
 //! Arrows along the tangent: in the positive sense T, or in an arc's own sense.
 
+use super::point::{POINT, TANGENT_LENGTH};
 use super::spec::{Input, Spec};
 use crate::figure::canvas::{Ink, Overlay, Rank, Sheet, flatten, solid};
+use crate::geometry::Sense;
 
 pub(crate) const TANGENTS: Overlay = Overlay("tangents");
 
@@ -12,7 +14,11 @@ pub(super) const SPEC: Spec = Spec {
     draw,
 };
 
-const LENGTH: f64 = 48.0;
+const LENGTH: f64 = 46.0;
+/// How far outside the curve an arrow runs, so that the stroke does not swallow it.
+const STAND_OFF: f64 = 15.0;
+/// Of the head that sits on the stroke itself.
+const HEAD_LENGTH: f64 = 17.0;
 const SPACING: f64 = 130.0;
 const SHORTEST_RUN: f64 = 24.0;
 
@@ -21,7 +27,15 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         return;
     };
     let arc = &subject.arc;
-    let mut name = Some(if arc.sweep.0 > 0.0 { "T" } else { "−T" });
+    let look = subject.look;
+    let point_at_u = look
+        .shows(POINT)
+        .then(|| sheet.projection.point(arc.conic.point(look.u)));
+    // The point at u names T itself.
+    let mut name = match arc.sense() {
+        Sense::Agreeing => point_at_u.is_none().then_some("T"),
+        Sense::Reversed => Some("−T"),
+    };
     for run in flatten(&sheet.projection, arc) {
         if run.length() <= SHORTEST_RUN {
             continue;
@@ -44,17 +58,19 @@ fn draw(sheet: &mut Sheet, input: &Input) {
             if tangent.length() < 0.1 {
                 continue;
             }
-            let from = sheet.projection.point(arc.conic.point(u));
-            let tip = from + tangent.normalize() * LENGTH * sheet.scale;
-            sheet.arrow(from, tip, solid(Ink::Tangent, 1.9));
+            let place = sheet.projection.point(arc.conic.point(u));
+            let (along, outward) = (tangent.normalize(), subject.outward(&sheet.projection, u));
+            let head = along * HEAD_LENGTH * sheet.scale;
+            sheet.head(place + head / 2.0, head, Ink::Curve);
+            let room_for_t = 0.8 * TANGENT_LENGTH * sheet.scale;
+            if point_at_u.is_some_and(|point| point.distance(place) < room_for_t) {
+                continue;
+            }
+            let middle = place + outward * STAND_OFF * sheet.scale;
+            let half = along * LENGTH / 2.0 * sheet.scale;
+            sheet.arrow(middle - half, middle + half, solid(Ink::Tangent, 2.4));
             if let Some(name) = name.take() {
-                sheet.ranked_label(
-                    Rank::Extra,
-                    name,
-                    from.lerp(tip, 0.8),
-                    subject.outward(&sheet.projection, u),
-                    Ink::Tangent,
-                );
+                sheet.ranked_label(Rank::Extra, name, middle, outward, Ink::Tangent);
             }
         }
     }
