@@ -48,6 +48,16 @@ impl Subject<'_> {
         pairs.all(|(own, viewed)| own.abs_diff_eq(viewed, 1e-9))
     }
 
+    /// x, y and z are always the conic's, as in the formulas. A segment's placement stands at
+    /// its start and is turned along it, so its axes are x′, y′ and z′.
+    pub(crate) fn placement_mark(&self) -> &'static str {
+        if self.study.kind.is_segment() {
+            "′"
+        } else {
+            ""
+        }
+    }
+
     pub(crate) fn end_text(&self, end: End) -> String {
         let last_good = self.own.parameter(end.fraction()).wrapped();
         self.look

@@ -13,6 +13,11 @@ pub(crate) const AXIS_LENGTH: f64 = 54.0;
 pub(crate) const END_ON: f64 = 0.08;
 
 pub(crate) fn draw_named_frame(sheet: &mut Sheet, frame: &DAffine3) {
+    draw_marked_frame(sheet, frame, "");
+}
+
+/// `mark` follows each axis's name, to tell it from those of another frame.
+pub(crate) fn draw_marked_frame(sheet: &mut Sheet, frame: &DAffine3, mark: &str) {
     for (direction, name) in [
         (Direction::Z, "z"),
         (Direction::Y, "y"),
@@ -20,7 +25,12 @@ pub(crate) fn draw_named_frame(sheet: &mut Sheet, frame: &DAffine3) {
     ] {
         sheet.layer = Layer::Axis(direction);
         let (tip, side) = draw_axis(sheet, frame, direction as usize, AXIS_LENGTH, 2.0);
-        sheet.label(name, tip, side, Ink::AXES[direction as usize]);
+        sheet.label(
+            format!("{name}{mark}"),
+            tip,
+            side,
+            Ink::AXES[direction as usize],
+        );
     }
 }
 

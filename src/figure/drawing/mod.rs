@@ -11,7 +11,7 @@ pub(crate) mod guides;
 mod model;
 mod products;
 
-pub(crate) use axes::{AXIS_LENGTH, END_ON, draw_axis, draw_named_frame};
+pub(crate) use axes::{AXIS_LENGTH, END_ON, draw_axis, draw_marked_frame, draw_named_frame};
 pub(crate) use curve::TRIM_STEM;
 pub(crate) use description::{describe, describe_body};
 pub(crate) use model::{ModelCurves, Pick, PlacedCurve};

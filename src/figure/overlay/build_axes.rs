@@ -64,12 +64,18 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     } else {
         "the default"
     };
-    sheet.caption(&format!("1. z is {z_source}: {}", show(z)), Ink::Z);
+    let [x_name, y_name, z_name] =
+        ["x", "y", "z"].map(|name| format!("{name}{}", subject.placement_mark()));
+    let product = format!("{y_name} = {z_name} × {x_name}");
+    sheet.caption(&format!("1. {z_name} is {z_source}: {}", show(z)), Ink::Z);
     sheet.caption(
-        &format!("2. x is {name} without its z part: {}", show(x)),
+        &format!(
+            "2. {x_name} is {name} without its {z_name} part: {}",
+            show(x)
+        ),
         Ink::X,
     );
-    sheet.caption(&format!("3. y = z × x: {}", show(y)), Ink::Y);
+    sheet.caption(&format!("3. {product}: {}", show(y)), Ink::Y);
     if reference.dot(z).abs() > 1e-6 {
         let foot = tip(x * reference.dot(x));
         sheet.fill(
@@ -86,9 +92,9 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         );
     }
     for (direction, axis, text) in [
-        (Direction::Z, z, "z"),
-        (Direction::Y, y, "y = z × x"),
-        (Direction::X, x, "x"),
+        (Direction::Z, z, z_name),
+        (Direction::Y, y, product),
+        (Direction::X, x, x_name),
     ] {
         let ink = Ink::AXES[direction as usize];
         sheet.layer = Layer::Axis(direction);

@@ -1,11 +1,14 @@
 //! The x, y and z of the curve's placement, and its centre.
 
+use glam::DAffine3;
 use glam::DVec2;
 
 use super::build_axes::BUILD_AXES;
 use super::spec::{Input, Spec};
 use crate::figure::canvas::{Ink, Layer, Overlay, Sheet};
+use crate::figure::drawing::draw_marked_frame;
 use crate::figure::drawing::draw_named_frame;
+use crate::ifc::Definition;
 
 pub(crate) const PLACEMENT_AXES: Overlay = Overlay("axes");
 
@@ -22,14 +25,22 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     };
     let is_explained = subject.look.shows(BUILD_AXES);
     let centre = sheet.projection.point(subject.arc.conic.centre);
-    if let Some(placement) = subject
+    let placement = subject
         .study
         .definition
         .as_ref()
-        .and_then(|definition| definition.placement())
-        .filter(|_| !is_explained)
-    {
-        draw_named_frame(sheet, &(subject.map * placement.frame));
+        .and_then(Definition::placement);
+    let mark = subject.placement_mark();
+    if let Some(placement) = placement.filter(|_| !is_explained) {
+        draw_marked_frame(sheet, &(subject.map * placement.frame), mark);
+    }
+    if placement.is_none() || !mark.is_empty() {
+        let conic = &subject.own.conic;
+        let [x, y, z] = conic.axes();
+        draw_named_frame(
+            sheet,
+            &(subject.map * DAffine3::from_cols(x, y, z, conic.centre)),
+        );
     }
     sheet.layer = Layer::Centre;
     sheet.dot(centre, 3.2, Ink::Centre);

@@ -143,7 +143,11 @@ fn extent(form: &mut Form, ui: &mut Ui, definition: &Definition) {
             .on_hover_text("An IfcTrimmedCurve keeps a part of the conic.");
         checkbox.asks(form.actions, Action::edit(Edit::Trimmed(kind.is_conic())));
     } else if form.shows(Control::Trim) && kind.is_segment() {
-        heading(ui, "Segment", "It starts at its position, heading along x.");
+        heading(
+            ui,
+            "Segment",
+            "It starts at its position, heading along x′.",
+        );
         let help = "The angle that it turns through: left if positive, and right if negative.";
         let row = Row::new(Field::Sweep, "SegmentLength", Ink::Trim, help);
         slider(form, ui, row);
