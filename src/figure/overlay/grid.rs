@@ -118,9 +118,39 @@ fn scale_bar(sheet: &mut Sheet, unit: &str) {
     }
     sheet.ranked_label(
         Rank::Extra,
-        format!("{} {unit}", decimals(length, length)),
+        spoken_length(length, unit),
         (start + end) / 2.0,
         DVec2::NEG_Y,
         Ink::Muted,
     );
+}
+
+/// A round length as a person would say it: 100 m, and not 100000 mm.
+fn spoken_length(length: f64, unit: &str) -> String {
+    const USUAL: [(&str, f64); 4] = [("km", 1e3), ("m", 1.0), ("mm", 1e-3), ("µm", 1e-6)];
+    let mut metric = USUAL.into_iter().chain([("dm", 0.1), ("cm", 0.01)]);
+    let is_handy = |value: f64| (0.099..999.0).contains(&value);
+    let (value, unit) = match metric.find(|(symbol, _)| *symbol == unit) {
+        Some((_, metres)) if !is_handy(length) => USUAL
+            .into_iter()
+            .map(|(symbol, size)| (length * metres / size, symbol))
+            .find(|(value, _)| (0.99..1e6).contains(value))
+            .unwrap_or((length, unit)),
+        _ => (length, unit),
+    };
+    format!("{} {unit}", decimals(value, value))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_scale_bar_takes_the_unit_that_a_person_would() {
+        assert_eq!(spoken_length(100_000.0, "mm"), "100 m");
+        assert_eq!(spoken_length(500.0, "mm"), "500 mm");
+        assert_eq!(spoken_length(2000.0, "m"), "2 km");
+        assert_eq!(spoken_length(0.005, "m"), "5 mm");
+        assert_eq!(spoken_length(5000.0, "ft"), "5000 ft");
+    }
 }

@@ -68,7 +68,7 @@ fn tab(ui: &mut Ui, pane: Pane, is_open: bool, panes: &Panes) -> Response {
     let findings = panes.findings.all;
     let (count, gravest) = match pane {
         Pane::Findings => (findings.len(), findings.first().map(Finding::severity)),
-        Pane::Misreadings => (panes.excerpt.inspection.misreadings.len(), None),
+
         _ => (0, None),
     };
     let name = if count > 0 {
