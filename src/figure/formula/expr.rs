@@ -25,12 +25,21 @@ pub(crate) enum Style {
 }
 
 impl Expr {
-    /// Whether it takes more than one line's height.
-    pub(crate) fn is_tall(&self) -> bool {
+    /// Its runs, in order. A line may break between two, which is before an = or a +.
+    pub(crate) fn terms(&self) -> Vec<Self> {
+        let mut parts = Vec::new();
+        self.flatten_into(&mut parts);
+        let goes_on = |_: &Self, next: &Self| !matches!(next, Self::Text { text, .. } if text == " = " || text == " + ");
+        parts
+            .chunk_by(goes_on)
+            .map(|run| Self::Row(run.to_vec()))
+            .collect()
+    }
+
+    fn flatten_into(&self, flat: &mut Vec<Self>) {
         match self {
-            Self::Text { .. } | Self::Root(_) => false,
-            Self::Row(parts) => parts.iter().any(Self::is_tall),
-            Self::Fraction(_) | Self::Integral(_) => true,
+            Self::Row(parts) => parts.iter().for_each(|part| part.flatten_into(flat)),
+            _ => flat.push(self.clone()),
         }
     }
 }

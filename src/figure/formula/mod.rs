@@ -4,4 +4,4 @@ mod expr;
 mod formulas;
 
 pub(crate) use expr::{Expr, Style};
-pub(crate) use formulas::formulas;
+pub(crate) use formulas::{Formula, formulas};

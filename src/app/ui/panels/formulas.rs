@@ -1,75 +1,80 @@
 //! The Formulas pane.
 
-use egui::{Align, Layout, Ui, vec2};
+use egui::{Align, Align2, Layout, TextStyle, Ui, vec2};
 
-use super::{matrix, typeset};
+use super::matrix;
+use super::typeset::Typeset;
+use crate::app::ui::style;
 use crate::app::ui::widgets::{inked, scrolling};
-use crate::figure::formula::formulas;
+use crate::figure::formula::{Formula, formulas};
 use crate::figure::{Ink, Look};
 use crate::ifc::{Study, System};
 
 const TITLE_WIDTH: f32 = 74.0;
+/// The numbers line up this far along, where there is room.
 const SYMBOLS_WIDTH: f32 = 300.0;
+/// With less room than this beside their symbols, the numbers go under them.
+const NUMBERS_WIDTH: f32 = 230.0;
 
 pub(super) fn show(ui: &mut Ui, study: Option<&Study>, look: &Look) {
     if let Some(body) = study.filter(|study| study.is_body()) {
         return of_body(ui, body, look);
     }
     let formulas = study.map(|study| formulas(study, look)).unwrap_or_default();
-    let width = ui.available_width() - TITLE_WIDTH - 24.0;
-    egui::ScrollArea::both()
-        .id_salt("formulas")
-        .auto_shrink(false)
-        .min_scrolled_height(0.0)
-        .show(ui, |ui| {
-            if formulas.is_empty() {
-                ui.weak("The formulas need a curve that can be drawn.");
-            }
-            for (index, formula) in formulas.iter().enumerate() {
-                ui.horizontal(|ui| {
-                    ui.set_min_height(if formula.symbols.is_tall() {
-                        36.0
-                    } else {
-                        20.0
-                    });
-                    let title = ui.label(inked(ui, formula.title, Ink::Muted).small());
-                    ui.add_space((TITLE_WIDTH - title.rect.width()).max(0.0));
-                    // The first is the longest, and takes two lines whatever its numbers are.
-                    let is_stacked = index == 0 || width < 2.0 * SYMBOLS_WIDTH;
-                    let layout = if is_stacked {
-                        Layout::top_down(Align::Min)
-                    } else {
-                        Layout::left_to_right(Align::Center)
-                    };
-                    let height = if formula.symbols.is_tall() && !is_stacked {
-                        36.0
-                    } else {
-                        20.0
-                    };
-                    ui.allocate_ui_with_layout(vec2(width, height), layout, |ui| {
-                        typeset::show(ui, &formula.symbols);
-                        if !is_stacked {
-                            ui.add_space((SYMBOLS_WIDTH - ui.min_rect().width()).max(18.0));
-                        }
-                        typeset::show(ui, &formula.numbers);
-                    });
-                });
-            }
-            if study.is_some_and(|study| study.route.is_some() && !formulas.is_empty()) {
-                ui.label(
-                    inked(
-                        ui,
-                        "These are in the system that the curve's position is given in.",
-                        Ink::Muted,
-                    )
-                    .small(),
-                );
-            }
-        });
+    scrolling(ui, "formulas", |ui| {
+        let Some(study) = study.filter(|_| !formulas.is_empty()) else {
+            ui.weak("The formulas need a curve that can be drawn.");
+            return;
+        };
+        for (index, formula) in formulas.iter().enumerate() {
+            // The first is the longest, and takes two lines whatever its numbers are.
+            row(ui, formula, index == 0);
+        }
+        if study.route.is_some() {
+            let system = study.system_name(study.parent_system());
+            let note = format!(
+                "The centre and the axes are in {system}, the system that the curve's position \
+                 is given in."
+            );
+            ui.label(inked(ui, note, Ink::Muted).small());
+        }
+    });
+}
+
+fn row(ui: &mut Ui, formula: &Formula, is_long: bool) {
+    let (corner, width) = (ui.cursor().min, ui.available_width());
+    let room = width - TITLE_WIDTH;
+    let symbols = Typeset::within(ui, &formula.symbols, room);
+    let column = (symbols.size().x + 18.0).max(SYMBOLS_WIDTH.min(0.4 * room));
+    let is_stacked = is_long || room - column < NUMBERS_WIDTH;
+    let indent = if is_stacked { 0.0 } else { column };
+    let numbers = Typeset::within(ui, &formula.numbers, room - indent);
+
+    let axis = symbols
+        .above()
+        .max(if is_stacked { 0.0 } else { numbers.above() });
+    let numbers_axis = if is_stacked {
+        symbols.size().y + 3.0 + numbers.above()
+    } else {
+        axis
+    };
+    let start = corner + vec2(TITLE_WIDTH, 0.0);
+    let used = symbols
+        .show(ui, "symbols", start + vec2(0.0, axis))
+        .union(numbers.show(ui, "numbers", start + vec2(indent, numbers_axis)));
+    ui.painter().text(
+        corner + vec2(0.0, axis),
+        Align2::LEFT_CENTER,
+        formula.title,
+        TextStyle::Small.resolve(ui.style()),
+        style::colour(ui, Ink::Muted),
+    );
+    ui.allocate_space(vec2(width, used.bottom() - corner.y + 1.0));
 }
 
 /// A longer product is written from its last factors.
 const MAX_FACTORS: usize = 8;
+const MATRIX_WIDTH: f32 = 340.0;
 
 fn of_body(ui: &mut Ui, study: &Study, look: &Look) {
     let (system, name) = match look.system {
@@ -92,7 +97,13 @@ fn of_body(ui: &mut Ui, study: &Study, look: &Look) {
                 factors.join(" · ")
             ));
         }
-        ui.horizontal_top(|ui| {
+        let is_narrow = ui.available_width() < 2.0 * MATRIX_WIDTH;
+        let layout = if is_narrow {
+            Layout::top_down(Align::Min)
+        } else {
+            Layout::left_to_right(Align::Min)
+        };
+        ui.with_layout(layout, |ui| {
             if let Some(own) = study
                 .links
                 .get(study.parent_depth())

@@ -1,12 +1,13 @@
 //! Typesets a formula: rows, fractions, roots and integrals, all centred on one axis.
 
-use egui::{FontId, Pos2, Role, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, pos2, vec2};
+use egui::{FontId, Pos2, Rect, Role, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, pos2, vec2};
 
 use crate::app::ui::style;
 use crate::figure::Ink;
 use crate::figure::formula::{Expr, Style};
 
 const SIZE: f32 = 14.5;
+const SMALLEST_SIZE: f32 = 12.0;
 
 /// Shapes whose axis is at y = 0, from x = 0 to `width`.
 #[derive(Default)]
@@ -112,19 +113,70 @@ fn lay_out(ui: &Ui, expr: &Expr, size: f32) -> Block {
     block
 }
 
-pub(super) fn show(ui: &mut Ui, expr: &Expr) {
-    let mut block = lay_out(ui, expr, SIZE);
-    let room = ui.max_rect().width();
-    if block.width > room {
-        // Sizes come in steps, since each one takes its own place in the font atlas.
-        block = lay_out(ui, expr, (SIZE * room / block.width).floor().max(9.0));
+/// Its terms on as many lines as they need. The first line's axis is the block's.
+fn wrapped(ui: &Ui, expr: &Expr, room: f32) -> Block {
+    let mut lines: Vec<Block> = Vec::new();
+    for term in expr.terms() {
+        let term = lay_out(ui, &term, SMALLEST_SIZE);
+        match lines.last_mut() {
+            Some(line) if line.width + term.width <= room => line.add(term, vec2(line.width, 0.0)),
+            _ => lines.push(term),
+        }
     }
-    let half = block.above.max(block.below);
-    let (rect, response) = ui.allocate_exact_size(vec2(block.width, 2.0 * half), Sense::hover());
-    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, expr));
-    if ui.is_rect_visible(rect) {
-        let mut shape = Shape::Vec(block.shapes);
-        shape.translate(rect.left_center().round() - Pos2::ZERO);
-        ui.painter().add(shape);
+    let mut block = Block::default();
+    for (number, line) in lines.into_iter().enumerate() {
+        let down = if number == 0 {
+            0.0
+        } else {
+            block.below + 3.0 + line.above
+        };
+        block.add(line, vec2(0.0, down));
+    }
+    block
+}
+
+/// A formula that is laid out, and waits for its place.
+pub(super) struct Typeset<'a> {
+    expr: &'a Expr,
+    block: Block,
+}
+
+impl<'a> Typeset<'a> {
+    /// To fit into `room` it shrinks a little, and then wraps.
+    pub(super) fn within(ui: &Ui, expr: &'a Expr, room: f32) -> Self {
+        let mut block = lay_out(ui, expr, SIZE);
+        if block.width > room {
+            // Sizes come in steps, since each one takes its own place in the font atlas.
+            let size = (SIZE * room / block.width).floor();
+            block = if size > SMALLEST_SIZE {
+                lay_out(ui, expr, size)
+            } else {
+                wrapped(ui, expr, room)
+            };
+        }
+        Self { expr, block }
+    }
+
+    pub(super) fn size(&self) -> Vec2 {
+        vec2(self.block.width, self.block.above + self.block.below)
+    }
+
+    /// How far it reaches over its axis.
+    pub(super) fn above(&self) -> f32 {
+        self.block.above
+    }
+
+    /// Paints it with its axis starting at `start`, and gives the area that it covers.
+    pub(super) fn show(self, ui: &Ui, name: &str, start: Pos2) -> Rect {
+        let rect = Rect::from_min_size(start - vec2(0.0, self.above()), self.size());
+        let id = ui.next_auto_id().with(name);
+        ui.interact(rect, id, Sense::hover())
+            .widget_info(|| WidgetInfo::labeled(Role::Label, true, self.expr));
+        if ui.is_rect_visible(rect) {
+            let mut shape = Shape::Vec(self.block.shapes);
+            shape.translate(start.round() - Pos2::ZERO);
+            ui.painter().add(shape);
+        }
+        rect
     }
 }
