@@ -225,7 +225,11 @@ fn plot_area(app: &mut App, ui: &mut Ui) {
         &app.memory.plot,
         &mut app.memory.highlight,
     );
-    let clicked = input.click(&handout::plot(&app.workspace.session), hovered);
+    let clicked = input.click(
+        &handout::plot(&app.workspace.session),
+        &app.memory.plot,
+        hovered,
+    );
     apply_all(app, ui, clicked);
 
     if app

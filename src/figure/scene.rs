@@ -6,6 +6,7 @@ use super::canvas::{Camera, Figure, Ink, Layer, Projection, Sheet};
 use super::drawing::{
     ModelCurves, Pick, body, chain, curve, describe, describe_body, faults, ghosts,
 };
+use super::drawing::{plane, signpost};
 use super::fit;
 use super::look::Look;
 use super::overlay::{Input, Stage, THREE_POINTS, draw_link_handles, draw_stage};
@@ -153,6 +154,8 @@ impl<'a> Scene<'a> {
         ghosts::draw(sheet, study, self.look, self.earlier);
         body::draw(sheet, study, self.look);
         if self.is_live {
+            let frame = study.frame_in(self.look.system, &self.look.off);
+            signpost::draw(sheet, &study.key.to_string(), &body::points(study, &frame));
             draw_link_handles(
                 sheet,
                 study,
@@ -169,10 +172,20 @@ impl<'a> Scene<'a> {
             is_speck,
             ..input
         };
+        if !is_speck {
+            plane::draw(sheet, subject);
+        }
         draw_stage(sheet, Stage::UnderCurve, self.look, &input);
         ghosts::draw(sheet, subject.study, self.look, self.earlier);
         curve::draw(sheet, subject, is_speck, !self.look.shows(THREE_POINTS));
         draw_stage(sheet, Stage::OverCurve, self.look, &input);
+        if self.is_live {
+            signpost::draw(
+                sheet,
+                &subject.study.key.to_string(),
+                &subject.arc.points::<25>(),
+            );
+        }
     }
 
     /// The camera that frames the curve, with what belongs to it and is near.

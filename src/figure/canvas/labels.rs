@@ -114,7 +114,7 @@ pub(crate) fn place(mut labels: Vec<Label>, size: Vec2, marks: &mut Vec<Mark>) {
     };
     let is_backdrop = |mark: &&Mark| {
         let is_shading = matches!(mark.shape, Shape::Fill { .. }) && mark.paint.opacity < 0.5;
-        is_shading || matches!(mark.layer, Layer::Outline | Layer::Backdrop)
+        is_shading || matches!(mark.layer, Layer::Outline | Layer::Backdrop | Layer::Plane)
     };
     for mark in marks.iter().filter(|mark| !is_backdrop(mark)) {
         taken.take_shape(&mark.shape);

@@ -14,6 +14,7 @@ pub(crate) enum Handle {
     /// The placement's Location.
     Centre,
     XDirection,
+    ZDirection,
     /// Radius or SemiAxis1 at 0, and SemiAxis2 at 1.
     Size(usize),
     Trim(End),
@@ -25,6 +26,8 @@ pub(crate) enum Handle {
 pub(crate) enum Layer {
     /// Labels may cover it.
     Backdrop,
+    /// The conic's plane. Labels may cover it too.
+    Plane,
     Curve,
     Centre,
     Axis(Direction),
@@ -40,6 +43,8 @@ pub(crate) enum Layer {
     OtherCurves,
     /// The straight lines of the model.
     Outline,
+    /// The way to a subject that is out of view.
+    Signpost,
     Caption,
     Halo,
 }

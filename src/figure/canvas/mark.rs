@@ -116,6 +116,17 @@ impl Figure {
             .map(|(layer, _)| layer)
     }
 
+    /// Whether a pixel is on a dot or a text of this layer.
+    pub(crate) fn is_on(&self, layer: Layer, pixel: DVec2) -> bool {
+        let pixel = pixel.as_vec2();
+        let mut marks = self.marks.iter().filter(|mark| mark.layer == layer);
+        marks.any(|mark| match mark.shape {
+            Shape::Dot { centre, radius } => centre.distance(pixel) <= radius,
+            Shape::Text { centre, extent, .. } => (pixel - centre).abs().cmple(extent / 2.0).all(),
+            _ => false,
+        })
+    }
+
     /// Lays a glow under every mark of a layer.
     pub(crate) fn light(&mut self, layer: Layer) {
         let halo = |mark: &Mark| {

@@ -9,7 +9,9 @@ pub(crate) mod faults;
 pub(crate) mod ghosts;
 pub(crate) mod guides;
 mod model;
+pub(crate) mod plane;
 mod products;
+pub(crate) mod signpost;
 
 pub(crate) use axes::{AXIS_LENGTH, END_ON, draw_axis, draw_marked_frame, draw_named_frame};
 pub(crate) use curve::TRIM_STEM;

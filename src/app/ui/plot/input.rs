@@ -57,6 +57,11 @@ impl PlotInput {
         Some(handle)
     }
 
+    fn is_on_signpost(&self, memory: &PlotMemory) -> bool {
+        self.idle_pointer()
+            .is_some_and(|pointer| memory.figure.is_on(Layer::Signpost, pointer))
+    }
+
     /// A drag moves the handle that it began on, or else the camera.
     pub(crate) fn drag(&self, content: &PlotContent, memory: &mut PlotMemory) -> Option<Action> {
         let response = &self.response;
@@ -165,6 +170,10 @@ impl PlotInput {
             ctx.set_cursor_icon(CursorIcon::Grab);
             return None;
         }
+        if self.is_on_signpost(memory) {
+            ctx.set_cursor_icon(CursorIcon::PointingHand);
+            return None;
+        }
         let scene = &content.scene;
         let (projection, marks_origins) = (scene.projection(), scene.marks_products());
         let pick = scene.model?.pick_near(
@@ -187,8 +196,15 @@ impl PlotInput {
     }
 
     /// `hovered` is what [`Self::hover`] gave.
-    pub(crate) fn click(&self, content: &PlotContent, hovered: Option<Pick>) -> Option<Action> {
-        if self.response.double_clicked() {
+    pub(crate) fn click(
+        &self,
+        content: &PlotContent,
+        memory: &PlotMemory,
+        hovered: Option<Pick>,
+    ) -> Option<Action> {
+        if self.response.clicked() && self.is_on_signpost(memory) {
+            Some(Action::Fit(Fit::Curve))
+        } else if self.response.double_clicked() {
             let is_beside_curves = content.scene.model.is_some() && hovered.is_none();
             Some(Action::Fit(if is_beside_curves {
                 Fit::All

@@ -1,0 +1,42 @@
+//! A faint patch of the conic's plane, by which its tilt is seen in 3D.
+
+use glam::DVec2;
+
+use crate::figure::canvas::{Ink, Layer, Sheet, View, solid};
+use crate::figure::subject::Subject;
+use crate::geometry::{ConicArc, Radians};
+
+/// The border around the curve, as a share of its extent.
+const BORDER: f64 = 0.1;
+
+pub(crate) fn draw(sheet: &mut Sheet, subject: &Subject) {
+    if sheet.projection.view != View::Orbit {
+        return;
+    }
+    let arc = &subject.arc;
+    // A short arc of a large circle would be lost on a patch under all of it.
+    let covered = if arc.sweep.0.abs() > 1.0 {
+        ConicArc::whole(arc.conic)
+    } else {
+        *arc
+    };
+    let (mut low, mut high) = (DVec2::INFINITY, DVec2::NEG_INFINITY);
+    for step in 0..=24 {
+        let Radians(u) = covered.parameter(f64::from(step) / 24.0);
+        (low, high) = (
+            low.min(DVec2::from_angle(u)),
+            high.max(DVec2::from_angle(u)),
+        );
+    }
+    let border = BORDER * (high - low).max_element();
+    let (low, high) = (low - border, high + border);
+    let conic = &arc.conic;
+    let corners = [low, low.with_x(high.x), high, low.with_y(high.y), low].map(|at| {
+        sheet
+            .projection
+            .point(conic.centre + conic.a * at.x + conic.b * at.y)
+    });
+    sheet.layer = Layer::Plane;
+    sheet.fill(&corners[..4], Ink::Z.faded(0.08));
+    sheet.polyline(&corners, solid(Ink::Z.faded(0.3), 1.0));
+}

@@ -1,0 +1,40 @@
+//! The way to a subject that is out of view.
+
+use glam::{DVec2, DVec3};
+
+use crate::figure::canvas::{Ink, Layer, Sheet, solid};
+
+/// From the picture's edge to the arrow's tip, in pixels.
+const INSET: f64 = 30.0;
+const LENGTH: f64 = 44.0;
+
+/// Points at the nearest of `places`, unless something of the subject is in the picture.
+pub(crate) fn draw(sheet: &mut Sheet, name: &str, places: &[DVec3]) {
+    let projection = sheet.projection;
+    let is_in_view = sheet
+        .figure
+        .marks
+        .iter()
+        .any(|mark| mark.layer == Layer::Curve);
+    let middle = projection.size / 2.0;
+    let ways = places.iter().map(|&place| projection.point(place) - middle);
+    let nearest = ways.min_by(|a, b| a.length().total_cmp(&b.length()));
+    let Some(way) = nearest
+        .and_then(DVec2::try_normalize)
+        .filter(|_| !is_in_view)
+    else {
+        return;
+    };
+    let reach = ((middle - INSET).max(DVec2::ONE) / way.abs()).min_element();
+    let tip = middle + way * reach;
+    let tail = tip - way * LENGTH * sheet.scale;
+    sheet.layer = Layer::Signpost;
+    sheet.dot(tip.midpoint(tail), 0.62 * LENGTH, Ink::Highlight.faded(0.3));
+    sheet.arrow(tail, tip, solid(Ink::Curve, 4.0));
+    sheet.label(
+        format!("{name} is this way. Click, or press F"),
+        tail,
+        -way,
+        Ink::Curve,
+    );
+}
