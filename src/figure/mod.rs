@@ -17,7 +17,7 @@ mod testing;
 pub(crate) use canvas::{
     Camera, Figure, Handle, Ink, Layer, Overlay, Paint, Projection, Shape, Theme, View,
 };
-pub(crate) use drawing::{ModelCurves, Pick, PlacedCurve};
+pub(crate) use drawing::{AXIS_LENGTH, ModelCurves, Pick, PlacedCurve};
 pub(crate) use look::Look;
 pub(crate) use scene::Scene;
 pub(crate) use subject::Subject;

@@ -6,6 +6,7 @@ use super::document::Document;
 use super::field::{Field, tidy_ratios};
 use super::gesture::Gesture;
 use crate::geometry::{Radians, frame};
+use crate::ifc::Placement;
 use crate::ifc::edit::{Change, Edit, placement_at};
 use crate::ifc::{Definition, Dim, Direction, Link, Study};
 
@@ -33,6 +34,12 @@ impl<'a> Sliders<'a> {
             .get(self.edited_link.unwrap_or(study.parent_depth()))
     }
 
+    /// The link's placement as it was when the gesture began.
+    pub(crate) fn placement_before(&self, link: &Link, gesture: Gesture) -> Option<Placement> {
+        let before = self.document.base(Some(gesture));
+        placement_at(&before.records, &before.units, link.address?)
+    }
+
     /// The edits that give a direction. The standard wants Axis and RefDirection given together,
     /// so where the gesture began with neither, both are written.
     pub(crate) fn direction_edits(
@@ -43,11 +50,14 @@ impl<'a> Sliders<'a> {
         gesture: Gesture,
     ) -> Option<Vec<Edit>> {
         let (placement, address) = (&link.placement, link.address?);
-        let before = self.document.base(Some(gesture));
-        let had_neither = placement_at(&before.records, &before.units, address)
-            .is_some_and(|old| old.directions == [None; 3]);
+        let before = self.placement_before(link, gesture);
+        let had_neither = before.is_some_and(|old| old.directions == [None; 3]);
+        let is_lifted = direction == Direction::Z && before.is_some_and(|old| old.dim == Dim::Two);
         let mut changes = vec![Change::Direction(direction, Some(ratios))];
-        if placement.dim == Dim::Three && !placement.is_operator() && had_neither {
+        if is_lifted {
+            changes.insert(0, Change::Dim(Dim::Three));
+        }
+        if (placement.dim == Dim::Three || is_lifted) && !placement.is_operator() && had_neither {
             let (partner, default) = match direction {
                 Direction::Z => (
                     Direction::X,

@@ -4,10 +4,12 @@ use glam::{DAffine3, DVec2};
 
 use super::placement_axes::PLACEMENT_AXES;
 use super::spec::{Input, Spec};
+use crate::figure::canvas::View;
 use crate::figure::canvas::{Handle, Ink, Layer, Overlay, Sheet, solid};
 use crate::figure::drawing::{AXIS_LENGTH, TRIM_STEM, draw_axis};
 use crate::figure::look::Look;
 use crate::geometry::{Radians, frame};
+use crate::ifc::Direction;
 use crate::ifc::{Definition, End, Extent, Study};
 
 pub(crate) const HANDLES: Overlay = Overlay("handles");
@@ -31,7 +33,10 @@ fn add(sheet: &mut Sheet, handle: Handle, place: DVec2, ink: Ink) {
                 ink,
             );
         }
-    } else if handle != Handle::Centre && handle != Handle::XDirection {
+    } else if !matches!(
+        handle,
+        Handle::Centre | Handle::XDirection | Handle::ZDirection
+    ) {
         sheet.ring(place, 5.0, ink);
     }
 }
@@ -49,6 +54,16 @@ fn add_to_frame(sheet: &mut Sheet, frame: &DAffine3, can_turn: bool) {
             origin + x * (AXIS_LENGTH - 4.0) * sheet.scale,
             Ink::X,
         );
+    }
+}
+
+/// Only the 3D view shows which way z is dragged.
+fn add_to_z(sheet: &mut Sheet, frame: &DAffine3) {
+    let projection = sheet.projection;
+    let z = projection.direction(frame::unit(frame.matrix3.z_axis).unwrap_or_default());
+    if projection.view == View::Orbit && z.length() > 0.3 {
+        let tip = projection.point(frame.translation) + z * AXIS_LENGTH * sheet.scale;
+        add(sheet, Handle::ZDirection, tip, Ink::Z);
     }
 }
 
@@ -70,8 +85,12 @@ pub(crate) fn draw_of_link(sheet: &mut Sheet, study: &Study, look: &Look, index:
         let frame = study.map(index + 1, look.system, &look.off);
         if link.derivation.is_none() && index != study.parent_depth() {
             draw_axis(sheet, &frame, 0, AXIS_LENGTH, 1.3);
+            draw_axis(sheet, &frame, 2, AXIS_LENGTH, 1.3);
         }
         add_to_frame(sheet, &frame, link.derivation.is_none());
+        if link.derivation.is_none() && link.placement.attribute(Direction::Z).is_some() {
+            add_to_z(sheet, &frame);
+        }
     }
 }
 
@@ -101,7 +120,17 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     if let Some(placement) = definition.placement()
         && is_movable
     {
-        add_to_frame(sheet, &(subject.map * placement.frame), true);
+        let frame = subject.map * placement.frame;
+        add_to_frame(sheet, &frame, true);
+        // A conic that nothing uses is free to become 3D.
+        let is_free = study.route.is_none()
+            && !study.kind.is_segment()
+            && definition
+                .basis()
+                .is_some_and(|basis| basis.kind.is_conic());
+        if is_free || placement.attribute(Direction::Z).is_some() {
+            add_to_z(sheet, &frame);
+        }
     }
     if matches!(
         definition.extent(),

@@ -5,6 +5,7 @@ use glam::{DAffine3, DVec2, DVec3};
 use super::content::PlotContent;
 use crate::app::state::{Field, Gesture};
 use crate::app::ui::action::Action;
+use crate::figure::AXIS_LENGTH;
 use crate::figure::{Handle, Projection};
 use crate::geometry::notation::{power_of_ten, round_step, snap};
 use crate::geometry::{Conic, Radians, frame};
@@ -70,6 +71,12 @@ impl Drag {
                 let [_, _, z] = frame::axes(&link.placement.frame);
                 let ratios = aim.direction(link.placement.location, z);
                 sliders.turn_edits(link, Direction::X, ratios, gesture)?
+            }
+            Handle::ZDirection => {
+                let link = own_link?;
+                let before = sliders.placement_before(link, gesture)?.axis(Direction::Z);
+                let ratios = aim.tilt(link.placement.location, before, AXIS_LENGTH * look.scale)?;
+                sliders.turn_edits(link, Direction::Z, ratios, gesture)?
             }
             Handle::Size(place) => {
                 let placement = &own_link?.placement;
@@ -150,6 +157,24 @@ impl Aim<'_> {
         let default = frame::build_axes(Some(z), None);
         let span = [default.x_axis, default.y_axis].map(|axis| axis * self.pixel_length());
         default * DVec2::from_angle(self.angle(origin, span).0).extend(0.0)
+    }
+
+    /// The direction whose tip shows at the pointer, for an arrow of `length` pixels. Of the two
+    /// that do, it leans towards the viewer if `before` does.
+    fn tilt(&self, origin: DVec3, before: DVec3, length: f64) -> Option<DVec3> {
+        let projection = self.projection;
+        let origin = projection.point(self.map.transform_point3(origin));
+        let seen = ((self.pixel - origin) / length).clamp_length_max(1.0);
+        let towards = projection.towards_viewer();
+        let side = self.map.transform_vector3(before).dot(towards).signum();
+        let depth = side * (1.0 - seen.length_squared()).max(0.0).sqrt();
+        let viewed = projection.shift(seen) / projection.pixel + towards * depth;
+        let exact = frame::unit(frame::inverse(&self.map)?.transform_vector3(viewed))?;
+
+        let step = if self.snaps { 15.0 } else { 1.0 };
+        let [azimuth, elevation] = [exact.truncate().to_angle(), exact.z.clamp(-1.0, 1.0).asin()]
+            .map(|angle| snap(angle.to_degrees(), step).to_radians());
+        Some((DVec2::from_angle(azimuth) * elevation.cos()).extend(elevation.sin()))
     }
 
     fn size(&self, origin: DVec3, axis: DVec3) -> f64 {
