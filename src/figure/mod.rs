@@ -6,6 +6,7 @@ mod drawing;
 pub(crate) mod export;
 mod fit;
 pub(crate) mod formula;
+pub(crate) mod graph;
 mod look;
 pub(crate) mod overlay;
 mod readout;

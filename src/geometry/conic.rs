@@ -38,6 +38,12 @@ impl Conic {
         self.b * cos - self.a * sin
     }
 
+    /// One over the radius of the circle that fits the curve best at `u`.
+    pub(crate) fn curvature(&self, u: Radians) -> f64 {
+        let speed = self.derivative(u).length();
+        (self.a / speed).cross(self.b / speed).length() / speed
+    }
+
     pub(crate) fn transformed(&self, map: &DAffine3) -> Self {
         Self {
             centre: map.transform_point3(self.centre),

@@ -1,0 +1,7 @@
+//! What changes along a curve, graphed against u.
+
+mod axis;
+mod quantity;
+
+pub(crate) use axis::{Interval, Scale};
+pub(crate) use quantity::{Graph, Quantity, Series, kept_intervals};

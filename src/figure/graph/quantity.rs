@@ -1,0 +1,339 @@
+//! The quantities that are graphed, and their values. The window and the export draw these.
+
+use std::f64::consts::TAU;
+
+use glam::DVec2;
+
+use super::axis::{Interval, Scale};
+use crate::figure::canvas::Ink;
+use crate::figure::subject::Subject;
+use crate::geometry::notation::{beside, number};
+use crate::geometry::{ConicArc, Radians};
+
+/// It is a multiple of four, so that the peaks at the quarter turns are among the samples.
+const STEPS: u16 = 120;
+/// A centre that is further out than this many radii would flatten the graph of a coordinate.
+const FAR: f64 = 5.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Quantity {
+    Coordinates,
+    Speed,
+    Curvature,
+    ArcLength,
+    PolarAngle,
+}
+
+/// One line of a graph. Each point is u in radians, and a value.
+pub(crate) struct Series {
+    pub name: String,
+    pub ink: Ink,
+    /// It is there to be compared with.
+    pub is_reference: bool,
+    /// The line is broken between two runs.
+    pub runs: Vec<Vec<DVec2>>,
+    /// The value at the present u.
+    pub present: f64,
+}
+
+pub(crate) struct Graph {
+    pub quantity: Quantity,
+    pub series: Vec<Series>,
+    pub scale: Scale,
+    /// The value at the present u, in words.
+    pub readout: String,
+}
+
+impl Quantity {
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Coordinates,
+        Self::Speed,
+        Self::Curvature,
+        Self::ArcLength,
+        Self::PolarAngle,
+    ];
+
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Coordinates => "Coordinates",
+            Self::Speed => "Speed",
+            Self::Curvature => "Curvature",
+            Self::ArcLength => "Arc length",
+            Self::PolarAngle => "Polar angle",
+        }
+    }
+
+    pub(crate) fn explanation(self) -> &'static str {
+        match self {
+            Self::Coordinates => "Those of λ(u): a cosine and a sine, unrolled.",
+            Self::Speed => "How far the point moves for each radian of u.",
+            Self::Curvature => "One over the radius of the circle that fits best at u.",
+            Self::ArcLength => "From the curve's start to λ(u), in the curve's own sense.",
+            Self::PolarAngle => "The angle at the centre, from x. Only on a circle is it u.",
+        }
+    }
+
+    /// The coordinates are those of the plot. The rest is of the curve as its records give it.
+    pub(crate) fn graph(self, subject: &Subject, shown: Interval) -> Graph {
+        let (conic, look) = (subject.own.conic, subject.look);
+        let sampler = Sampler { shown, u: look.u };
+        let unit = subject.study.units.length_symbol();
+        let single = |series: Series, unit: &str| Graph {
+            quantity: self,
+            scale: Scale::Number,
+            readout: format!("{} = {} {unit}", series.name, number(series.present)),
+            series: vec![series],
+        };
+        match self {
+            Self::Coordinates => coordinates(subject, sampler),
+            Self::Speed => {
+                let speed =
+                    sampler.series("|λ′|", Ink::Tangent, |u| conic.derivative(u).length());
+                single(speed, &format!("{unit} per radian"))
+            }
+            Self::Curvature => {
+                let curvature = sampler.series("κ", Ink::Series(5), |u| conic.curvature(u));
+                single(curvature, &format!("per {unit}"))
+            }
+            Self::ArcLength => single(arc_length(&subject.own, sampler), &unit),
+            Self::PolarAngle => polar_angle(subject, sampler),
+        }
+    }
+}
+
+impl Graph {
+    /// What the upright axis must span. It holds zero, unless the graph is of an angle.
+    pub(crate) fn range(&self) -> Interval {
+        let runs = self.series.iter().flat_map(|series| &series.runs);
+        let zero = (self.scale == Scale::Number).then_some(0.0);
+        let values = runs.flatten().map(|point| point.y).chain(zero);
+        let (low, high) = values.fold((f64::MAX, f64::MIN), |(low, high), value| {
+            (low.min(value), high.max(value))
+        });
+        let margin = 0.12 * (high - low).max(f64::MIN_POSITIVE);
+        Interval {
+            low: low - margin,
+            high: high + margin,
+        }
+    }
+}
+
+/// The parts of one turn of u that a trimmed curve keeps. A whole curve has none to mark.
+pub(crate) fn kept_intervals(arc: &ConicArc) -> Vec<Interval> {
+    if arc.is_whole() {
+        return Vec::new();
+    }
+    let low = Radians(arc.start.0.min(arc.parameter(1.0).0)).wrapped().0;
+    let high = low + arc.sweep.0.abs();
+    let before_the_seam = Interval {
+        low,
+        high: high.min(TAU),
+    };
+    let after_it = Interval {
+        low: 0.0,
+        high: high - TAU,
+    };
+    [before_the_seam, after_it]
+        .into_iter()
+        .filter(|part| part.length() > 1e-12)
+        .collect()
+}
+
+#[derive(Clone, Copy)]
+struct Sampler {
+    shown: Interval,
+    u: Radians,
+}
+
+fn samples(interval: Interval) -> impl Iterator<Item = f64> {
+    (0..=STEPS).map(move |step| interval.at(f64::from(step) / f64::from(STEPS)))
+}
+
+impl Sampler {
+    fn series(self, name: &str, ink: Ink, value: impl Fn(Radians) -> f64) -> Series {
+        let run = samples(self.shown).map(|u| DVec2::new(u, value(Radians(u))));
+        Series {
+            name: name.to_owned(),
+            ink,
+            is_reference: false,
+            runs: vec![run.collect()],
+            present: value(self.u),
+        }
+    }
+}
+
+fn coordinates(subject: &Subject, sampler: Sampler) -> Graph {
+    let conic = subject.arc.conic;
+    let of_axis = |(axis, name): (usize, &str)| {
+        let centre = conic.centre[axis];
+        let offset = if centre.abs() > FAR * conic.size() {
+            centre
+        } else {
+            0.0
+        };
+        let name = match beside(offset.abs(), conic.size()) {
+            size if offset > 0.0 => format!("{name} − {size}"),
+            size if offset < 0.0 => format!("{name} + {size}"),
+            _ => name.to_owned(),
+        };
+        sampler.series(&name, Ink::AXES[axis], |u| conic.point(u)[axis] - offset)
+    };
+    let axes = ["X", "Y", "Z"].into_iter().enumerate().take(subject.dim());
+    Graph {
+        quantity: Quantity::Coordinates,
+        series: axes.map(of_axis).collect(),
+        scale: Scale::Number,
+        readout: format!("λ = {}", subject.point_text(conic.size())),
+    }
+}
+
+fn polar_angle(subject: &Subject, sampler: Sampler) -> Graph {
+    let conic = subject.own.conic;
+    // It stays within a quarter turn of u, and so ends at a whole turn and not at 0.
+    let polar = sampler.series("θ", Ink::Construction, |u| {
+        (u + (conic.polar_angle(u) - u).centred()).0
+    });
+    let parameter = Series {
+        is_reference: true,
+        ..sampler.series("u", Ink::Parameter, |u| u.0)
+    };
+    let scale = Scale::Angle(subject.look.unit);
+    Graph {
+        quantity: Quantity::PolarAngle,
+        readout: format!(
+            "θ = {} at u = {}",
+            scale.text(polar.present),
+            scale.text(sampler.u.0)
+        ),
+        series: vec![polar, parameter],
+        scale,
+    }
+}
+
+/// It is counted on past the curve's end, and drops back to zero at its start.
+fn arc_length(arc: &ConicArc, sampler: Sampler) -> Series {
+    let sign = arc.sense().sign();
+    let length = |start: Radians, sweep: Radians| {
+        ConicArc {
+            start,
+            sweep,
+            ..*arc
+        }
+        .length()
+    };
+    let turned_to = |u: f64| ((Radians(u) - arc.start) * sign).wrapped();
+
+    let run_over = |part: Interval| {
+        // Measured from its middle, since an end may be on either side of the drop.
+        let turned = turned_to(part.at(0.5)) - Radians(sign * part.length() / 2.0);
+        let mut total = length(arc.start, turned * sign);
+        let mut last = part.low;
+        let point = |u: f64| {
+            total += sign * length(Radians(last), Radians(u - last));
+            last = u;
+            DVec2::new(u, total)
+        };
+        samples(part).map(point).collect()
+    };
+    let Interval { low, high } = sampler.shown;
+    let drop = arc.start.wrapped().0.clamp(low, high);
+    let parts = [Interval { low, high: drop }, Interval { low: drop, high }];
+    let is_at_far_end = arc.is_whole() && sampler.u.0 == TAU && arc.start.0 == 0.0 && sign > 0.0;
+    let turned = if is_at_far_end {
+        Radians::TURN
+    } else {
+        turned_to(sampler.u.0)
+    };
+    Series {
+        name: "s".to_owned(),
+        ink: Ink::Trim,
+        is_reference: false,
+        runs: parts
+            .into_iter()
+            .filter(|part| part.length() > 1e-12)
+            .map(run_over)
+            .collect(),
+        present: length(arc.start, turned * sign),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use super::*;
+    use crate::figure::Look;
+    use crate::figure::testing::{ellipse, usual_look};
+    use crate::ifc::Study;
+    use crate::ifc::testing::{study, trimmed};
+
+    fn graph_at(study: &Study, quantity: Quantity, degrees: f64) -> Graph {
+        let look = Look {
+            u: Radians::from_degrees(degrees),
+            ..usual_look()
+        };
+        let subject = Subject::new(study, &look, study.arc().unwrap()).unwrap();
+        quantity.graph(&subject, Interval::TURN)
+    }
+
+    #[test]
+    fn an_ellipse_is_slowest_and_most_curved_at_its_tips() {
+        let study = ellipse(4.0, 2.0);
+        let value = |quantity, degrees| graph_at(&study, quantity, degrees).series[0].present;
+        for (quantity, degrees, expected) in [
+            (Quantity::Speed, 0.0, 2.0),
+            (Quantity::Speed, 90.0, 4.0),
+            (Quantity::Curvature, 0.0, 4.0 / (2.0 * 2.0)),
+            (Quantity::Curvature, 90.0, 2.0 / (4.0 * 4.0)),
+            (Quantity::PolarAngle, 45.0, 0.5f64.atan()),
+            (Quantity::PolarAngle, 360.0, TAU),
+            (Quantity::ArcLength, 360.0, 19.376_896_441_095),
+        ] {
+            let found = value(quantity, degrees);
+            assert!(
+                (found - expected).abs() < 1e-9,
+                "{quantity:?} at {degrees}: {found}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_reversed_arc_over_the_seam_is_measured_from_its_start() {
+        let study = study(
+            &trimmed("IFCCIRCLE(#3,2.)", "1.,0.", [90.0, 270.0], "F"),
+            "5",
+        );
+        let graph = graph_at(&study, Quantity::ArcLength, 270.0);
+        let series = &graph.series[0];
+        assert!((series.present - TAU).abs() < 1e-9);
+        let ends: Vec<f64> = series
+            .runs
+            .iter()
+            .flat_map(|run| [run[0].y, run[run.len() - 1].y])
+            .collect();
+        assert_eq!(ends.len(), 4);
+        for (found, expected) in ends.into_iter().zip([PI, 0.0, 4.0 * PI, PI]) {
+            assert!((found - expected).abs() < 1e-9, "{found} for {expected}");
+        }
+        let kept = kept_intervals(&study.arc().unwrap());
+        let in_degrees = |part: &Interval| [part.low, part.high].map(|u| u.to_degrees().round());
+        assert_eq!(
+            kept.iter().map(in_degrees).collect::<Vec<_>>(),
+            [[270.0, 360.0], [0.0, 90.0]]
+        );
+    }
+
+    #[test]
+    fn a_far_centre_is_taken_out_of_its_coordinate() {
+        let text = "#1=IFCCARTESIANPOINT((500000.,1.));#2=IFCAXIS2PLACEMENT2D(#1,$);\
+                    #3=IFCCIRCLE(#2,2.);";
+        let graph = graph_at(&study(text, "3"), Quantity::Coordinates, 0.0);
+        let found: Vec<_> = graph
+            .series
+            .iter()
+            .map(|line| (&*line.name, line.present))
+            .collect();
+        assert_eq!(found, [("X − 500000", 2.0), ("Y", 1.0)]);
+        assert_eq!(graph.readout, "λ = (500002, 1)");
+    }
+}
