@@ -65,6 +65,7 @@ pub(super) enum Command {
     /// Draw a curve, a product or a placement as SVG, PNG or GIF
     Render(Render),
     /// Write a minimal, anonymous IFC file with one curve or product in its place
+    #[command(mut_arg("select", |select| select.required(true)))]
     Extract {
         /// IFC text or a zip archive
         file: PathBuf,
@@ -106,9 +107,10 @@ pub(super) struct Check {
 
 #[derive(Args)]
 pub(super) struct Selection {
-    /// The curve, product or placement: an id, id:segment or a GlobalId
+    /// The curve, product or placement: an id, id:segment or a GlobalId. Without it, `render`
+    /// takes the first curve
     #[arg(long, value_name = "ID")]
-    pub select: String,
+    pub select: Option<String>,
     /// Take the product itself, and not its first curve
     #[arg(long, conflicts_with = "occurrence")]
     pub product: bool,
@@ -147,6 +149,9 @@ pub(super) struct Render {
     /// Draw in the coordinates of the map conversion
     #[arg(long, conflicts_with = "world")]
     pub map: bool,
+    /// Draw the graphs against u: coordinates, speed, curvature, arc length and polar angle
+    #[arg(long, conflicts_with_all = ["view", "overlay", "hide"])]
+    pub graphs: bool,
     /// Draw on a dark background
     #[arg(long)]
     pub dark: bool,

@@ -9,6 +9,7 @@ use crate::geometry::AngleUnit;
 use crate::geometry::notation::counted;
 use crate::ifc::check::why_no_place;
 use crate::ifc::{Analysis, Finding, Model, Records, Scope, Study, find_body};
+use crate::ifc::{Curve, CurveKey, NoPlace};
 use crate::step::disk::{Expected, Fingerprint};
 use crate::step::{File, Progress, disk, text};
 
@@ -59,17 +60,20 @@ impl Input {
     }
 
     pub(super) fn study(&self, selection: &Selection) -> Result<Study, Failure> {
-        let (model, name) = (&self.model, text::printable(&selection.select));
+        let select = match &selection.select {
+            Some(select) => select.clone(),
+            None => self.first_subject()?.to_string(),
+        };
+        let (model, name) = (&self.model, text::printable(&select));
         let unknown = || {
             self.failure(format!(
                 "{name} is not a curve, a product or a placement. `ifc-conics list` and \
                  `ifc-conics placements` show the ids."
             ))
         };
-        let found = model.find(&self.records, &selection.select);
+        let found = model.find(&self.records, &select);
         let Some((key, mut occurrence)) = found.filter(|_| !selection.product) else {
-            let body =
-                find_body(&self.records, &selection.select).or_else(|| Some(found?.1?.product));
+            let body = find_body(&self.records, &select).or_else(|| Some(found?.1?.product));
             let study =
                 body.and_then(|id| Study::read(&self.records, &model.units, id.into(), None));
             return study.ok_or_else(unknown);
@@ -89,6 +93,24 @@ impl Input {
         }
         let route = occurrence.and_then(|occurrence| model.route(occurrence));
         Study::read(&self.records, &model.units, key, route.as_ref()).ok_or_else(unknown)
+    }
+
+    /// The first curve that can be drawn and is no mere basis.
+    fn first_subject(&self) -> Result<CurveKey, Failure> {
+        let model = &self.model;
+        let rank = |curve: &&Curve| {
+            (
+                curve.arc.is_none(),
+                model.reason(curve.key) == Some(NoPlace::Basis),
+            )
+        };
+        let curve = model.curves.iter().min_by_key(rank).map(|curve| curve.key);
+        curve.ok_or_else(|| {
+            self.failure(
+                "it holds no circle, ellipse or arc. Give --select a product or a placement: \
+                 `ifc-conics placements` shows the ids.",
+            )
+        })
     }
 
     /// Why the use has no place in the world, if it has none.

@@ -7,6 +7,7 @@ use super::failure::Failure;
 use super::input::Input;
 use crate::figure::export::{FRAMES, Format};
 use crate::figure::{Camera, Look, Scene, Theme, View, overlay};
+use crate::figure::{Subject, graph};
 use crate::geometry::{AngleUnit, Radians};
 use crate::ifc::check::findings_of_study;
 use crate::ifc::{Presentation, Scope, System};
@@ -53,6 +54,12 @@ pub(super) fn run(render: &Render, angle_unit: Option<AngleUnit>) -> Result<(), 
         let cause = findings.first().map_or("", |finding| &finding.message);
         return Err(input.failure(format!("{} cannot be drawn. {cause}", study.key)));
     }
+    if render.graphs && study.is_body() {
+        return Err(input.failure(format!(
+            "{} is not a curve, so it has no graphs.",
+            study.key
+        )));
+    }
     let facing = arc.map_or_else(|| View::showing(&study), |arc| View::facing(&arc.conic));
     let size = render.size.as_dvec2();
     let camera = Scene::new(
@@ -62,8 +69,13 @@ pub(super) fn run(render: &Render, angle_unit: Option<AngleUnit>) -> Result<(), 
         size,
     )
     .fitted();
-    let figure =
-        |u: Radians| Scene::new(Some(&study), &Look { u, ..look.clone() }, camera, size).figure();
+    let figure = |u: Radians| {
+        let look = Look { u, ..look.clone() };
+        match study.arc().and_then(|arc| Subject::new(&study, &look, arc)) {
+            Some(subject) if render.graphs => graph::picture(&subject, size),
+            _ => Scene::new(Some(&study), &look, camera, size).figure(),
+        }
+    };
     let figures: Vec<_> = if let Some(arc) = arc.filter(|_| format == Format::Gif) {
         let steps = f64::from(FRAMES - u16::from(!arc.is_whole()));
         (0..FRAMES)

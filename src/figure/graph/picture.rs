@@ -1,0 +1,124 @@
+//! All the graphs on one sheet, for export.
+
+use glam::{DVec2, DVec3};
+
+use super::axis::{Interval, Scale};
+use super::quantity::{Graph, Quantity, kept_intervals};
+use crate::figure::canvas::{Camera, Figure, Ink, Layer, Rank, Sheet, View};
+use crate::figure::canvas::{dashed, extent, solid};
+use crate::figure::subject::Subject;
+
+/// Room for the numbers and the title before a graph's frame, and for the numbers after it.
+const BEFORE: DVec2 = DVec2::new(58.0, 30.0);
+const AFTER: DVec2 = DVec2::new(22.0, 26.0);
+/// The least distance between two marks of each axis, in pixels.
+const MARK_SPACING: DVec2 = DVec2::new(48.0, 26.0);
+
+/// The coordinates run across the top, over the other four.
+pub(crate) fn picture(subject: &Subject, size: DVec2) -> Figure {
+    let mut sheet = Sheet::new(Camera::new(View::Top).projection(size, DVec3::Z), 1.0);
+    let cell = size / DVec2::new(2.0, 3.0);
+    let places = [
+        (0.0, 0.0, 2.0),
+        (0.0, 1.0, 1.0),
+        (1.0, 1.0, 1.0),
+        (0.0, 2.0, 1.0),
+        (1.0, 2.0, 1.0),
+    ];
+    let mut readouts = Vec::new();
+    for (quantity, (column, row, columns)) in Quantity::ALL.into_iter().zip(places) {
+        let graph = quantity.graph(subject, Interval::TURN);
+        let area = Area {
+            corner: cell * DVec2::new(column, row) + BEFORE,
+            size: (cell * DVec2::new(columns, 1.0) - BEFORE - AFTER).max(DVec2::ONE),
+            range: graph.range(),
+        };
+        area.draw_grid(&mut sheet, subject, graph.scale);
+        area.draw_graph(&mut sheet, subject, &graph);
+        readouts.push(graph.readout);
+    }
+    let mut figure = sheet.finish();
+    let study = subject.study;
+    figure.description = format!(
+        "Graphs of {} {} against u. {}.",
+        study.title,
+        study.key,
+        readouts.join("; ")
+    );
+    figure
+}
+
+/// The frame of one graph, in pixels.
+struct Area {
+    corner: DVec2,
+    size: DVec2,
+    range: Interval,
+}
+
+impl Area {
+    fn pixel(&self, u: f64, value: f64) -> DVec2 {
+        let shares = DVec2::new(Interval::TURN.share_of(u), 1.0 - self.range.share_of(value));
+        self.corner + self.size * shares
+    }
+
+    /// From the bottom of the frame to its top.
+    fn upright(&self, u: f64) -> [DVec2; 2] {
+        [self.range.low, self.range.high].map(|value| self.pixel(u, value))
+    }
+
+    fn draw_grid(&self, sheet: &mut Sheet, subject: &Subject, scale: Scale) {
+        sheet.layer = Layer::Backdrop;
+        for kept in kept_intervals(&subject.own) {
+            let ([a, b], [c, d]) = (self.upright(kept.low), self.upright(kept.high));
+            sheet.fill(&[a, b, d, c], Ink::Trim.faded(0.12));
+        }
+        let pen = solid(Ink::Muted.faded(0.25), 1.0);
+        let angles = Scale::Angle(subject.look.unit);
+        let least = MARK_SPACING / self.size;
+        let step = angles.step(least.x * Interval::TURN.length());
+        for u in Interval::TURN.multiples(step) {
+            let ends = self.upright(u);
+            sheet.line(ends, pen);
+            let text = angles.mark_text(u, step);
+            sheet.ranked_label(Rank::Edge, text, ends[0], DVec2::Y, Ink::Muted);
+        }
+        let step = scale.step(least.y * self.range.length());
+        for value in self.range.multiples(step) {
+            let start = self.pixel(0.0, value);
+            sheet.line([start, start + DVec2::X * self.size.x], pen);
+            let text = scale.mark_text(value, step);
+            sheet.ranked_label(Rank::Edge, text, start, DVec2::NEG_X, Ink::Muted);
+        }
+    }
+
+    fn draw_graph(&self, sheet: &mut Sheet, subject: &Subject, graph: &Graph) {
+        let u = subject.look.u.0;
+        sheet.layer = Layer::Curve;
+        sheet.line(self.upright(u), solid(Ink::Parameter, 1.2));
+        for (place, series) in (0u8..).zip(&graph.series) {
+            let pen = if series.is_reference { dashed } else { solid }(series.ink, 2.0);
+            for run in &series.runs {
+                let pixels: Vec<_> = run
+                    .iter()
+                    .map(|point| self.pixel(point.x, point.y))
+                    .collect();
+                sheet.polyline(&pixels, pen);
+            }
+            sheet.dot(self.pixel(u, series.present), 3.6, series.ink);
+            // Each is named at another place along its line, so that two names never meet.
+            let along = series.runs.iter().flatten().count() * (14 + usize::from(place) * 2) / 20;
+            if let Some(point) = series.runs.iter().flatten().nth(along) {
+                sheet.label(
+                    &series.name,
+                    self.pixel(point.x, point.y),
+                    DVec2::NEG_Y,
+                    series.ink,
+                );
+            }
+        }
+        let title = format!("{}: {}", graph.quantity.title(), graph.readout);
+        let half = extent(&title, sheet.text_size(Rank::Pinned)).as_dvec2() / 2.0;
+        let centre = self.corner + DVec2::new(half.x, -half.y - 5.0);
+        sheet.ranked_label(Rank::Pinned, title, centre, DVec2::X, Ink::Text);
+    }
+}
