@@ -83,7 +83,7 @@ impl App {
         if !ctx.text_edit_focused() {
             session.finish_typing();
         }
-        let is_typing_record = self.memory.source.is_typing();
+        let is_typing_record = self.memory.panes.source.is_typing();
         if !ctx.input(|input| input.pointer.any_down()) && !is_typing_record {
             session.end_gesture();
         }
@@ -172,10 +172,13 @@ impl App {
             Action::ShowFinding(finding) => {
                 let entity = finding.entity;
                 session.show_finding(*finding);
-                self.memory.source.reveal(session.selection().key, entity);
+                self.memory
+                    .panes
+                    .source
+                    .reveal(session.selection().key, entity);
             }
             Action::ShowRecord(id) => {
-                self.memory.source.reveal(session.selection().key, id);
+                self.memory.panes.source.reveal(session.selection().key, id);
                 self.workspace.open_pane(Some(Pane::Source));
             }
             Action::Search => self.memory.list.wants_focus = true,
@@ -218,7 +221,7 @@ impl App {
     }
 
     pub(super) fn request(&mut self, request: Request) {
-        if self.memory.source.has_unapplied_text() {
+        if self.memory.panes.source.has_unapplied_text() {
             let outcome = if request.writes() {
                 "written"
             } else {

@@ -12,6 +12,9 @@ use super::ui::{
 };
 use crate::figure::Scene;
 
+/// Enough for the tabs with λ(u), C = 0 and T under them.
+const DEFINITION_HEIGHT: f32 = 172.0;
+
 pub(super) fn frame(app: &mut App, ui: &mut Ui) {
     let ctx = ui.ctx().clone();
     if app.workspace.session.play(frame_seconds(ui)) {
@@ -130,25 +133,29 @@ fn controls(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
 }
 
 fn tabs(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
-    let resizable = |name, share: f32| {
+    let resizable = |name, height: f32| {
         Panel::bottom(name)
             .resizable(true)
-            .default_size(room.y * share)
+            .default_size(height.min(room.y * 0.45))
             .size_range(90.0..=(room.y * 0.7).max(90.0))
     };
     let shown = handout::panes(&app.workspace);
     let panel = match shown.open {
-        // A chain has several links of two lines each, so it keeps a height of its own.
-        Some(Pane::Placement) => resizable("chain", 0.38),
-        Some(_) => resizable("panes", 0.27),
+        // These need more room than a few lines of text, so they keep a height of their own.
+        Some(Pane::Graphs | Pane::Placement | Pane::Findings) => {
+            resizable("tall panes", room.y * 0.38)
+        }
+        Some(_) => resizable("panes", (room.y * 0.27).max(DEFINITION_HEIGHT)),
         None => Panel::bottom("tabs").resizable(false),
     };
     let Memory {
-        source, highlight, ..
+        panes: memory,
+        highlight,
+        ..
     } = &mut app.memory;
     let mut actions = Vec::new();
     panel.show(ui, |ui| {
-        panes::show(ui, &shown, source, highlight, &mut actions)
+        panes::show(ui, &shown, memory, highlight, &mut actions)
     });
     actions
 }

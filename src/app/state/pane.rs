@@ -4,6 +4,7 @@
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Pane {
     Formulas,
+    Graphs,
     Source,
     Placement,
     Entity,
@@ -12,8 +13,9 @@ pub(crate) enum Pane {
 }
 
 impl Pane {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::Formulas,
+        Self::Graphs,
         Self::Source,
         Self::Placement,
         Self::Entity,

@@ -1,6 +1,7 @@
 //! What the widgets keep between frames. None of it is part of the document.
 
 use super::highlight::Highlight;
+use super::panels::panes::PaneMemory;
 use super::panels::{ListMemory, SourceMemory};
 use super::plot::PlotMemory;
 use crate::app::state::DocumentId;
@@ -8,7 +9,7 @@ use crate::app::state::DocumentId;
 #[derive(Default)]
 pub(crate) struct Memory {
     pub list: ListMemory,
-    pub source: SourceMemory,
+    pub panes: PaneMemory,
     pub plot: PlotMemory,
     pub highlight: Highlight,
     /// The window's title, as last sent.
@@ -26,9 +27,9 @@ impl Memory {
         };
         if first != old_first {
             self.list = ListMemory::default();
-            self.source = SourceMemory::default();
+            self.panes.source = SourceMemory::default();
         } else if present != old_present {
-            self.source.stop_typing();
+            self.panes.source.stop_typing();
         }
     }
 }

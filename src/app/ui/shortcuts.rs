@@ -158,6 +158,7 @@ pub(crate) fn table(switches: Switches) -> Vec<Shortcut> {
         Key::Num4,
         Key::Num5,
         Key::Num6,
+        Key::Num7,
     ];
     for (view, key) in View::ALL.into_iter().zip(digits) {
         let meaning = format!("{} view", view.name());

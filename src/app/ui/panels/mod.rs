@@ -4,6 +4,7 @@ pub(crate) mod banner;
 mod entity;
 mod findings;
 mod formulas;
+pub(crate) mod graphs;
 pub(crate) mod help;
 pub(crate) mod inspector;
 pub(crate) mod lesson;

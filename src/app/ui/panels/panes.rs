@@ -3,6 +3,7 @@
 use egui::{Response, RichText, Ui};
 
 use super::findings::{self, Findings};
+use super::graphs::{self, GraphMemory};
 use super::placement::{self, Chain};
 use super::source::{self, Excerpt, SourceMemory};
 use super::{entity, formulas, misreadings};
@@ -13,6 +14,13 @@ use crate::app::ui::style;
 use crate::app::ui::widgets::{Asks, inked};
 use crate::figure::Look;
 use crate::ifc::{Finding, Severity};
+
+/// What the panes keep between frames.
+#[derive(Default)]
+pub(crate) struct PaneMemory {
+    pub source: SourceMemory,
+    pub graphs: GraphMemory,
+}
 
 /// What each pane is to show.
 pub(crate) struct Panes<'a> {
@@ -26,7 +34,7 @@ pub(crate) struct Panes<'a> {
 pub(crate) fn show(
     ui: &mut Ui,
     panes: &Panes,
-    source: &mut SourceMemory,
+    memory: &mut PaneMemory,
     highlight: &mut Highlight,
     actions: &mut Vec<Action>,
 ) {
@@ -43,8 +51,10 @@ pub(crate) fn show(
     ui.separator();
     let Panes { look, excerpt, .. } = *panes;
     let study = excerpt.inspection.study.as_ref();
+    let source = &mut memory.source;
     match open {
         Pane::Formulas => formulas::show(ui, study, look),
+        Pane::Graphs => graphs::show(ui, study, look, &mut memory.graphs, actions),
         Pane::Source => source::show(ui, excerpt, source, highlight, actions),
         Pane::Placement => placement::show(ui, &panes.chain, highlight, actions),
         Pane::Entity => entity::show(ui, excerpt.records, study, actions),
@@ -91,6 +101,7 @@ fn tab(ui: &mut Ui, pane: Pane, is_open: bool, panes: &Panes) -> Response {
 fn help(pane: Pane) -> &'static str {
     match pane {
         Pane::Formulas => "The definition, in symbols and with the present numbers.",
+        Pane::Graphs => "Coordinates, speed, curvature, length and polar angle, against u.",
         Pane::Source => "The curve's IFC records. You can type in them.",
         Pane::Placement => "The chain of placements from the world down to the curve.",
         Pane::Entity => "The curve's attributes, inheritance and users.",

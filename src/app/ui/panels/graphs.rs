@@ -1,0 +1,245 @@
+//! The Graphs pane: quantities against u, which share one stretch of u and one cursor.
+
+use std::collections::BTreeSet;
+
+use egui::{Align, Label, Layout, PointerButton, Rect, Role, TextStyle, Ui, UiBuilder, Vec2};
+use egui::{WidgetInfo, vec2};
+use egui_plot::{AxisHints, Corner, GridInput, GridMark, HoverPosition, Legend, Line, LineStyle};
+use egui_plot::{Plot, PlotBounds, PlotUi, Points, Span, VLine};
+
+use crate::app::state::Field;
+use crate::app::ui::widgets::{inked, strong};
+use crate::app::ui::{action::Action, style};
+use crate::figure::graph::{Graph, Interval, Quantity, Scale, Series, kept_intervals};
+use crate::figure::{Ink, Look, Subject};
+use crate::geometry::Radians;
+use crate::geometry::notation::{power_of_ten, snap};
+use crate::ifc::Study;
+
+/// Graphs that would be narrower than this go into two rows.
+const NARROWEST: f32 = 165.0;
+/// The least distance between two marks of each axis, in pixels.
+const MARK_SPACING: Vec2 = vec2(40.0, 20.0);
+const HINT: &str = "Drag to move u. Scroll to zoom, and drag with the right button to pan.";
+
+pub(crate) struct GraphMemory {
+    chosen: BTreeSet<Quantity>,
+    /// The stretch of u that is in view.
+    shown: Interval,
+}
+
+impl Default for GraphMemory {
+    fn default() -> Self {
+        Self {
+            chosen: [Quantity::Coordinates, Quantity::Speed, Quantity::PolarAngle].into(),
+            shown: Interval::TURN,
+        }
+    }
+}
+
+pub(crate) fn plot_id(quantity: Quantity) -> egui::Id {
+    egui::Id::unique(("graph", quantity))
+}
+
+pub(super) fn show(
+    ui: &mut Ui,
+    study: Option<&Study>,
+    look: &Look,
+    memory: &mut GraphMemory,
+    actions: &mut Vec<Action>,
+) {
+    let Some(subject) = study.and_then(|study| Subject::new(study, look, study.arc()?)) else {
+        ui.weak("The graphs need a curve that can be drawn.");
+        return ui.take_available_space();
+    };
+    choices(ui, memory);
+    let (room, shown) = (ui.available_rect_before_wrap(), memory.shown);
+    for (quantity, cell) in memory.chosen.iter().zip(cells(room, memory.chosen.len())) {
+        let graph = quantity.graph(&subject, shown);
+        let mut ui = ui.new_child(UiBuilder::new().id_salt(quantity).max_rect(cell));
+
+        ui.add(Label::new(inked(&ui, &graph.readout, Ink::Text).small()).truncate());
+        let wanted = plot(&mut ui, &subject, &graph, shown, actions);
+        if wanted != shown {
+            memory.shown = wanted;
+            ui.ctx().request_repaint();
+        }
+    }
+    ui.take_available_space();
+}
+
+fn choices(ui: &mut Ui, memory: &mut GraphMemory) {
+    ui.horizontal(|ui| {
+        for quantity in Quantity::ALL {
+            let mut is_chosen = memory.chosen.contains(&quantity);
+            let checkbox = ui.checkbox(&mut is_chosen, quantity.title());
+            if checkbox.on_hover_text(quantity.explanation()).changed()
+                && !memory.chosen.remove(&quantity)
+            {
+                memory.chosen.insert(quantity);
+            }
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if memory.shown == Interval::TURN {
+                ui.add(Label::new(inked(ui, HINT, Ink::Muted).small()).truncate());
+            } else if ui.button(strong("Whole turn")).clicked() {
+                memory.shown = Interval::TURN;
+            }
+        });
+    });
+}
+
+fn cells(room: Rect, count: usize) -> impl Iterator<Item = Rect> {
+    let rows = if room.width() < NARROWEST * count as f32 {
+        2
+    } else {
+        1
+    };
+    let columns = count.div_ceil(rows).max(1);
+    let size = room.size() / vec2(columns as f32, rows as f32);
+    (0..count).map(move |place| {
+        let corner = room.min + size * vec2((place % columns) as f32, (place / columns) as f32);
+        Rect::from_min_size(corner, (size - vec2(18.0, 0.0)).max(Vec2::splat(1.0)))
+    })
+}
+
+/// Gives the stretch of u that the user has zoomed or panned to.
+fn plot(
+    ui: &mut Ui,
+    subject: &Subject,
+    graph: &Graph,
+    shown: Interval,
+    actions: &mut Vec<Action>,
+) -> Interval {
+    let (angles, scale) = (Scale::Angle(subject.look.unit), graph.scale);
+    let range = graph.range();
+    let least = MARK_SPACING / (ui.available_size() - vec2(36.0, 16.0)).max(MARK_SPACING);
+    ui.style_mut().override_text_style = Some(TextStyle::Small);
+    let legend = Legend::default()
+        .text_style(TextStyle::Small)
+        .position(if graph.quantity == Quantity::Coordinates {
+            Corner::LeftBottom
+        } else {
+            Corner::RightBottom
+        })
+        .background_alpha(0.6)
+        .follow_insertion_order(true);
+    let plot = Plot::new(graph.quantity)
+        .id(plot_id(graph.quantity))
+        .min_size(Vec2::splat(1.0))
+        .legend(legend)
+        .custom_x_axes(vec![numbered(AxisHints::new_x(), angles)])
+        .custom_y_axes(vec![
+            numbered(AxisHints::new_y(), scale).min_thickness(30.0),
+        ])
+        .x_grid_spacer(move |input| marks(&input, angles, least.x))
+        .y_grid_spacer(move |input| marks(&input, scale, least.y))
+        .grid_spacing(0.0..=1.0)
+        .grid_color(style::colour(ui, Ink::Muted.faded(0.22)))
+        .label_formatter(move |position| hover_text(position, angles, scale))
+        .show_crosshair(false)
+        .allow_zoom([true, false])
+        .allow_drag([true, false])
+        .pan_pointer_button(PointerButton::Secondary)
+        .allow_axis_zoom_drag([true, false])
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_double_click_reset(false);
+
+    let theme = style::theme_of(ui.ctx());
+    let colour = |ink: Ink, opacity: f32| style::paint(theme, ink.faded(opacity));
+    let output = plot.show(ui, |plot| {
+        let bounds = PlotBounds::from_min_max([shown.low, range.low], [shown.high, range.high]);
+        plot.set_plot_bounds(bounds);
+        zoom_by_wheel(plot);
+        for kept in kept_intervals(&subject.own) {
+            let span = Span::new("", kept.low..=kept.high).border_width(0.0);
+            plot.span(span.fill(colour(Ink::Trim, 0.13)));
+        }
+        let u = subject.look.u.0;
+        let cursor = VLine::new("", u).color(colour(Ink::Parameter, 1.0));
+        plot.vline(cursor.width(1.5).allow_hover(false));
+        // A legend at the bottom lists them upwards.
+        for series in graph.series.iter().rev() {
+            add_series(plot, series, u, colour(series.ink, 1.0));
+        }
+    });
+
+    let (response, transform) = (&output.response, &output.transform);
+    let name = || format!("{} graph. {}", graph.quantity.title(), graph.readout);
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name()));
+    let is_pointed_at = response.dragged_by(PointerButton::Primary) || response.clicked();
+    if let Some(pointer) = response.interact_pointer_pos().filter(|_| is_pointed_at) {
+        let u = transform
+            .value_from_position(pointer)
+            .x
+            .clamp(shown.low, shown.high);
+        let step = power_of_ten(3.0 * transform.dvalue_dpos()[0].to_degrees()).min(1.0);
+        let snapped = Radians::from_degrees(snap(u.to_degrees(), step));
+        actions.push(Action::Set(Field::U, snapped.0));
+    }
+    let ([low, _], [high, _]) = (transform.bounds().min(), transform.bounds().max());
+    match (Interval { low, high }) {
+        _ if response.double_clicked() => Interval::TURN,
+        unmoved if unmoved == shown => shown,
+        moved => moved.within_turn(),
+    }
+}
+
+/// The wheel zooms as it does in the plot above, where `egui_plot` would want Ctrl.
+fn zoom_by_wheel(plot: &mut PlotUi) {
+    let wheel = plot.ctx().input(|input| input.smooth_scroll_delta.y);
+    if wheel != 0.0 && plot.response().hovered() {
+        plot.zoom_bounds_around_hovered(vec2((wheel / 220.0).exp(), 1.0));
+    }
+}
+
+fn add_series(plot: &mut PlotUi, series: &Series, u: f64, colour: egui::Color32) {
+    let style = if series.is_reference {
+        LineStyle::dashed_dense()
+    } else {
+        LineStyle::Solid
+    };
+    for run in &series.runs {
+        let points: Vec<[f64; 2]> = run.iter().map(|point| point.to_array()).collect();
+        plot.line(
+            Line::new(&series.name, points)
+                .color(colour)
+                .width(1.8)
+                .style(style),
+        );
+    }
+    plot.points(
+        Points::new(&series.name, [u, series.present])
+            .color(colour)
+            .radius(3.8),
+    );
+}
+
+fn numbered(axis: AxisHints<'static>, scale: Scale) -> AxisHints<'static> {
+    // The marks are spaced for their numbers already, so none is to fade.
+    axis.formatter(move |mark, _| scale.mark_text(mark.value, mark.step_size))
+        .label_spacing(1.0..=2.0)
+}
+
+/// `least` is the share of the axis that must lie between two marks.
+fn marks(input: &GridInput, scale: Scale, least: f32) -> Vec<GridMark> {
+    let (low, high) = input.bounds;
+    let interval = Interval { low, high };
+    let step_size = scale.step(interval.length() * f64::from(least));
+    let values = interval.multiples(step_size);
+    values.map(|value| GridMark { value, step_size }).collect()
+}
+
+fn hover_text(position: &HoverPosition, angles: Scale, scale: Scale) -> Option<String> {
+    let HoverPosition::NearDataPoint {
+        plot_name,
+        position,
+        ..
+    } = position
+    else {
+        return None;
+    };
+    let (u, value) = (angles.text(position.x), scale.text(position.y));
+    Some(format!("{plot_name} = {value}\nat u = {u}"))
+}
