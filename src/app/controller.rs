@@ -88,6 +88,7 @@ impl App {
             session.end_gesture();
         }
         session.refresh_index(&self.workers);
+        settings.has_seen_tips = true;
         if let Some(course) = course {
             course.record_progress(session, settings);
         }
@@ -214,6 +215,7 @@ impl App {
             }
             Action::CopyImage => self.copy_image(ctx),
             Action::Dismiss => self.workspace.notice = None,
+            Action::HideTips => self.workspace.has_tips = false,
             Action::Help(is_open) => self.memory.is_help_open = is_open,
 
             Action::Lesson(step) => self.workspace.move_in_lesson(step),

@@ -6,6 +6,7 @@ use egui::{CentralPanel, Frame, Panel, Ui, Vec2, ViewportCommand};
 use super::controller::App;
 use super::handout;
 use super::state::{Control, Course, Document, Pane, Workspace};
+use super::ui::tips;
 use super::ui::{
     Action, Memory, banner, help, inspector, lesson, list, menu, panes, plot, prompt, shortcuts,
     status, style, toolbar,
@@ -127,7 +128,12 @@ fn controls(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
         .size_range(270.0..=(room.x * 0.45).max(270.0))
         .show(ui, |ui| match &page {
             Some(page) => lesson::show(ui, page, &shown, &mut actions),
-            None => inspector::show(ui, &shown, &mut actions),
+            None => {
+                if app.workspace.has_tips && !app.workspace.settings.is_presenting {
+                    tips::show(ui, &mut actions);
+                }
+                inspector::show(ui, &shown, &mut actions);
+            }
         });
     actions
 }

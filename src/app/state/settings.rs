@@ -30,6 +30,9 @@ pub(crate) struct Settings {
     pub recent: Vec<PathBuf>,
     /// The steps that are done, by the lesson's title.
     pub lessons: BTreeMap<String, BTreeSet<usize>>,
+    /// Whether a window has shown the tips for a newcomer.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub has_seen_tips: bool,
 }
 
 impl Settings {
@@ -50,6 +53,7 @@ impl Settings {
             overlays: value(&stored, "overlays").unwrap_or_else(overlay::usual),
             recent: value(&stored, "recent").unwrap_or_default(),
             lessons: value(&stored, "lessons").unwrap_or_default(),
+            has_seen_tips: value(&stored, "has_seen_tips").unwrap_or_default(),
         }
     }
 
@@ -70,6 +74,7 @@ impl Settings {
             &before.is_presenting,
             &after.is_presenting,
         );
+        self.has_seen_tips |= after.has_seen_tips;
         take(&mut self.pane, &before.pane, &after.pane);
         take(&mut self.overlays, &before.overlays, &after.overlays);
         for path in newly_opened(&before.recent, &after.recent).iter().rev() {

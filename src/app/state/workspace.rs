@@ -16,6 +16,8 @@ pub(crate) struct Workspace {
     pub course: Option<Course>,
     pub settings: Settings,
     pub notice: Option<Notice>,
+    /// Only the first window that a user opens has them.
+    pub has_tips: bool,
 }
 
 impl Workspace {
@@ -25,6 +27,7 @@ impl Workspace {
         Ok(Self {
             session,
             course: None,
+            has_tips: !settings.has_seen_tips,
             settings,
             notice: None,
         })

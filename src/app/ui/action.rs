@@ -56,6 +56,7 @@ pub(crate) enum Action {
     Export(Format),
     CopyImage,
     Dismiss,
+    HideTips,
     Help(bool),
 
     Lesson(Move),

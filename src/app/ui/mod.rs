@@ -13,5 +13,5 @@ pub(crate) use action::Action;
 pub(crate) use memory::Memory;
 pub(crate) use panels::{
     Chain, Excerpt, Findings, banner, help, inspector, lesson, list, menu, panes, prompt, status,
-    toolbar,
+    tips, toolbar,
 };

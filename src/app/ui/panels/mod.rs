@@ -17,6 +17,7 @@ mod placement;
 pub(crate) mod prompt;
 mod source;
 pub(crate) mod status;
+pub(crate) mod tips;
 pub(crate) mod toolbar;
 mod typeset;
 

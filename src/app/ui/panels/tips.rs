@@ -1,0 +1,36 @@
+//! What a newcomer would not guess, said once under the controls.
+
+use egui::{Frame, Key, KeyboardShortcut, Margin, Modifiers, Panel, Ui};
+
+use crate::app::files::Request;
+use crate::app::ui::action::Action;
+use crate::app::ui::style;
+use crate::app::ui::widgets::{Asks, inked};
+use crate::figure::Ink;
+
+pub(crate) fn show(ui: &mut Ui, actions: &mut Vec<Action>) {
+    let card = Frame::NONE
+        .fill(style::colour(ui, Ink::Z.faded(0.08)))
+        .corner_radius(6.0)
+        .inner_margin(8.0)
+        .outer_margin(Margin::symmetric(0, 5));
+    let paste = ui
+        .ctx()
+        .format_shortcut(&KeyboardShortcut::new(Modifiers::COMMAND, Key::V));
+    let tips = format!(
+        "Drag the handles in the plot, and the point at u. {paste} opens a snippet of IFC. The \
+         Lessons menu teaches it all."
+    );
+    Panel::bottom("tips")
+        .frame(card)
+        .show_separator_line(false)
+        .show(ui, |ui| {
+            ui.label(inked(ui, tips, Ink::Muted));
+            ui.horizontal(|ui| {
+                ui.link("Start the first lesson")
+                    .asks(actions, Action::File(Request::StartLesson(0)));
+                ui.add_space(8.0);
+                ui.link("Hide these tips").asks(actions, Action::HideTips);
+            });
+        });
+}
