@@ -19,15 +19,38 @@ const LIBRARIES: &str = "It needs OpenGL and the X11 or Wayland libraries. On De
     Ubuntu:\n  sudo apt install libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 \
     libxi6 libxrandr2";
 
-struct Window(App);
+const FIRST_SIZE: egui::Vec2 = egui::vec2(1280.0, 800.0);
+/// What a title bar, a border and a desktop's panels may take of the screen.
+const DESKTOP_MARGIN: egui::Vec2 = egui::vec2(16.0, 100.0);
+
+struct Window {
+    app: App,
+    /// True until a window that has no stored size has been held against its screen.
+    is_unmeasured: bool,
+}
+
+impl Window {
+    /// Only the window manager knows what is free of the screen, so it is asked to fill that.
+    fn fit_screen(&mut self, ctx: &egui::Context) {
+        if let Some(screen) = ctx.input(|input| input.viewport().monitor_size) {
+            self.is_unmeasured = false;
+            if (screen - DESKTOP_MARGIN - FIRST_SIZE).min_elem() < 0.0 {
+                ctx.send_viewport_cmd(egui::ViewportCommand::Maximized(true));
+            }
+        }
+    }
+}
 
 impl eframe::App for Window {
     fn logic(&mut self, ctx: &egui::Context, _: &mut eframe::Frame) {
-        self.0.tend_files(ctx);
+        self.app.tend_files(ctx);
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
-        layout::frame(&mut self.0, ui);
+        if self.is_unmeasured {
+            self.fit_screen(ui.ctx());
+        }
+        layout::frame(&mut self.app, ui);
     }
 }
 
@@ -50,7 +73,7 @@ pub(crate) fn launch(
     let mut viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_title("ifc-conics")
-        .with_inner_size([1280.0, 800.0])
+        .with_inner_size(FIRST_SIZE)
         .with_min_inner_size([760.0, 480.0]);
     if let Ok(icon) = Picture::of_svg(include_str!("../../assets/ifc-conics.svg"), 2.0) {
         let [width, height] = icon.size().map(|side| side as u32);
@@ -89,7 +112,10 @@ pub(crate) fn launch(
                 angle_unit,
             }));
         }
-        Ok(Box::new(Window(app)) as Box<dyn eframe::App>)
+        let is_unmeasured = creation
+            .storage
+            .is_none_or(|storage| storage.get_string("window").is_none());
+        Ok(Box::new(Window { app, is_unmeasured }) as Box<dyn eframe::App>)
     };
     let options = eframe::NativeOptions {
         viewport,
