@@ -178,13 +178,14 @@ fn curve_list(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
     let mut actions = Vec::new();
     if has_choice && course.is_none() && !settings.is_presenting {
         Panel::left("curves")
-            .default_size((room.x * 0.17).min(240.0))
+            .default_size((room.x * 0.19).min(250.0))
             .size_range(150.0..=(room.x * 0.35).max(150.0))
             .show(ui, |ui| {
                 list::show(
                     ui,
                     &session.document.index,
                     session.selection(),
+                    session.view.look.unit,
                     &mut app.memory.list,
                     &mut actions,
                 )

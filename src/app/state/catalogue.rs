@@ -36,8 +36,7 @@ pub(crate) struct ListRow {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ListLine {
     Group(usize),
-    /// A row, and its group.
-    Row(usize, usize),
+    Row(usize),
 }
 
 #[derive(Default)]
@@ -166,7 +165,7 @@ impl Catalogue {
             {
                 lines.push(ListLine::Group(place));
             }
-            lines.extend(rows.map(|row| ListLine::Row(row, place)));
+            lines.extend(rows.map(ListLine::Row));
         }
         lines
     }

@@ -1,95 +1,29 @@
 //! The search and the scrolling of the list, which is of whichever kind is selected.
 //! Only the rows in view are laid out.
 
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
-use egui::{Key, ScrollArea, TextEdit, Ui};
+use egui::{Key, Response, ScrollArea, TextEdit, Ui};
 
+use super::lines::{Line, Lines};
+use super::slot::Slot;
 use super::{curves, products};
 use crate::app::state::{ListLine, ModelIndex, ProductLine, Selection};
 use crate::app::ui::action::Action;
+use crate::geometry::AngleUnit;
 
 const ROW_HEIGHT: f32 = 21.0;
-
-#[derive(Clone, Copy)]
-enum Line {
-    Curves(ListLine),
-    Products(ProductLine),
-}
+const SIGN_WIDTH: f32 = 16.0;
 
 #[derive(Default)]
 pub(crate) struct ListMemory {
     pub wants_focus: bool,
     query: String,
-    /// The search's result, and what it was run on.
-    lines: Vec<Line>,
-    shows_products: bool,
-    searched: (String, Weak<ModelIndex>),
-    /// The selection that the list last followed, and its line.
-    followed: Option<(Selection, Option<usize>)>,
+    lines: Lines,
     in_view: std::ops::Range<usize>,
 }
 
 impl ListMemory {
-    /// Brings the lines up to date, and says whether the selection has moved.
-    fn update(&mut self, index: &Arc<ModelIndex>, selection: Selection) -> bool {
-        let shows_products = index.is_body(selection.key);
-        let is_stale = self.searched.0 != self.query
-            || self.searched.1.as_ptr() != Arc::as_ptr(index)
-            || self.shows_products != shows_products;
-        if is_stale {
-            if std::mem::replace(&mut self.shows_products, shows_products) != shows_products {
-                self.in_view = 0..0;
-            }
-            self.lines = if shows_products {
-                index
-                    .products
-                    .search(&self.query)
-                    .into_iter()
-                    .map(Line::Products)
-                    .collect()
-            } else {
-                index
-                    .catalogue
-                    .search(&self.query)
-                    .into_iter()
-                    .map(Line::Curves)
-                    .collect()
-            };
-            self.searched = (self.query.clone(), Arc::downgrade(index));
-        }
-        let has_moved = self
-            .followed
-            .is_none_or(|(followed, _)| followed != selection);
-        if is_stale || has_moved {
-            let is_selected = |line: &Line| match *line {
-                Line::Curves(ListLine::Row(row, _)) => {
-                    let row = &index.catalogue.rows[row];
-                    let uses = row.selection.occurrence..row.selection.occurrence + row.uses;
-                    row.selection.key == selection.key && uses.contains(&selection.occurrence)
-                }
-                Line::Products(ProductLine::Row(row)) => {
-                    index.products.rows[row].id == selection.key.id
-                }
-                _ => false,
-            };
-            self.followed = Some((selection, self.lines.iter().position(is_selected)));
-        }
-        has_moved
-    }
-
-    fn selected_line(&self) -> Option<usize> {
-        self.followed?.1
-    }
-
-    fn selection_at(&self, index: &ModelIndex, line: usize) -> Option<Selection> {
-        match *self.lines.get(line)? {
-            Line::Curves(ListLine::Row(row, _)) => Some(index.catalogue.rows[row].selection),
-            Line::Products(ProductLine::Row(row)) => Some(index.products.rows[row].id.into()),
-            _ => None,
-        }
-    }
-
     /// The row after or before the selected one.
     pub(crate) fn neighbour(
         &mut self,
@@ -97,13 +31,12 @@ impl ListMemory {
         selection: Selection,
         step: isize,
     ) -> Option<Selection> {
-        self.update(index, selection);
+        self.lines.update(index, &self.query, selection);
         let first = self
-            .selected_line()
-            .map_or(Some(0), |line| line.checked_add_signed(step));
-        std::iter::successors(first, |line| line.checked_add_signed(step))
-            .take(2)
-            .find_map(|line| self.selection_at(index, line))
+            .lines
+            .selected
+            .map_or(Some(0), |place| place.checked_add_signed(step))?;
+        self.lines.row_from(index, first, step)
     }
 }
 
@@ -111,6 +44,7 @@ pub(crate) fn show(
     ui: &mut Ui,
     index: &Arc<ModelIndex>,
     selection: Selection,
+    unit: AngleUnit,
     state: &mut ListMemory,
     actions: &mut Vec<Action>,
 ) {
@@ -136,15 +70,12 @@ pub(crate) fn show(
     if std::mem::take(&mut state.wants_focus) {
         search.request_focus();
     }
-    let has_moved = state.update(index, selection);
+    let is_other_kind = state.lines.are_products != shows_products;
+    let has_moved = state.lines.update(index, &state.query, selection);
     if search.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
-        actions.extend(
-            (0..2)
-                .find_map(|line| state.selection_at(index, line))
-                .map(Action::Select),
-        );
+        actions.extend(state.lines.row_from(index, 0, 1).map(Action::Select));
     }
-    if state.lines.is_empty() {
+    if state.lines.matches.is_empty() {
         ui.weak(if shows_products {
             "No product matches."
         } else {
@@ -156,27 +87,65 @@ pub(crate) fn show(
         .id_salt(name)
         .auto_shrink(false)
         .animated(false);
+    let lines = &mut state.lines;
+    let selected_line = lines
+        .selected
+        .and_then(|place| lines.unfolded.binary_search(&place).ok());
     let is_hidden = |line: &usize| {
-        has_moved && !(state.in_view.start..state.in_view.end.saturating_sub(2)).contains(line)
+        has_moved
+            && (is_other_kind
+                || !(state.in_view.start..state.in_view.end.saturating_sub(2)).contains(line))
     };
     if search.changed() {
         area = area.vertical_scroll_offset(0.0);
-    } else if let Some(line) = state.selected_line().filter(is_hidden) {
+    } else if let Some(line) = selected_line.filter(is_hidden) {
         area = area.vertical_scroll_offset(line.saturating_sub(4) as f32 * ROW_HEIGHT);
     }
-    area.show_rows(ui, ROW_HEIGHT, state.lines.len(), |ui, lines| {
-        state.in_view = lines.clone();
-        for line in lines {
-            let is_selected = state.selected_line() == Some(line);
-            let size = egui::vec2(ui.available_width(), ROW_HEIGHT);
-            ui.push_id(line, |ui| match state.lines[line] {
-                Line::Curves(line) => curves::row(ui, index, line, is_selected, size, actions),
-                Line::Products(line) => {
-                    products::row(ui, &index.products, line, is_selected, size, actions)
-                }
-            });
+    let mut clicked = None;
+    area.show_rows(ui, ROW_HEIGHT, lines.unfolded.len(), |ui, in_view| {
+        state.in_view = in_view.clone();
+        for &place in lines.unfolded.get(in_view).unwrap_or_default() {
+            let line = lines.matches[place];
+            let slot = Slot {
+                size: egui::vec2(ui.available_width(), ROW_HEIGHT),
+                is_marked: line
+                    .group()
+                    .map_or(lines.selected == Some(place), |group| lines.is_open(group)),
+            };
+            let response = ui
+                .push_id(place, |ui| show_line(ui, slot, index, line, unit))
+                .inner;
+            let is_on_sign = |pointer: egui::Pos2| pointer.x < response.rect.left() + SIGN_WIDTH;
+            if response.clicked() {
+                clicked = Some((
+                    place,
+                    response.interact_pointer_pos().is_some_and(is_on_sign),
+                ));
+            }
         }
     });
+    let Some((place, is_on_sign)) = clicked else {
+        return;
+    };
+    // A heading leads into its group. Once the selection is there, or by its sign, it folds.
+    match lines.matches[place].group() {
+        Some(group) if is_on_sign || lines.selected_group() == Some(group) => {
+            lines.toggle(group);
+            ui.ctx().request_repaint();
+        }
+        _ => actions.extend(lines.row_from(index, place, 1).map(Action::Select)),
+    }
+}
+
+fn show_line(ui: &mut Ui, slot: Slot, index: &ModelIndex, line: Line, unit: AngleUnit) -> Response {
+    match line {
+        Line::Curves(ListLine::Group(group)) => curves::heading(ui, slot, index, group),
+        Line::Curves(ListLine::Row(row)) => curves::row(ui, slot, index, row, unit),
+        Line::Products(ProductLine::Group(group)) => {
+            products::heading(ui, slot, &index.products, group)
+        }
+        Line::Products(ProductLine::Row(row)) => products::row(ui, slot, &index.products, row),
+    }
 }
 
 /// Each leads from a curve to its product, or back.

@@ -1,0 +1,71 @@
+//! The two kinds of line, which curves and products share: a heading and a row.
+
+use egui::{Button, Response, TextStyle, Ui, Vec2};
+
+use super::names;
+use crate::app::ui::style;
+use crate::app::ui::widgets::{inked, strong};
+use crate::figure::Ink;
+use crate::ifc::Severity;
+
+const HEADING_SIZE: f32 = 11.5;
+
+/// The room for one line.
+#[derive(Clone, Copy)]
+pub(super) struct Slot {
+    pub size: Vec2,
+    /// A row is marked if it is selected, and a heading if its group is open.
+    pub is_marked: bool,
+}
+
+impl Slot {
+    pub(super) fn heading(
+        self,
+        ui: &mut Ui,
+        name: &str,
+        neighbours: [&str; 2],
+        count: usize,
+    ) -> Response {
+        let sign = if self.is_marked { "▾" } else { "▸" };
+        let count = count.to_string();
+        let room = self.size.x - 26.0 - 7.0 * count.len() as f32;
+        let name = names::fitted(ui, name, neighbours, &style::bold(HEADING_SIZE), room);
+        ui.spacing_mut().button_padding.x = 1.0;
+        let text = strong(format!("{sign} {name}")).size(HEADING_SIZE);
+        let button =
+            Button::selectable(false, text).right_text(inked(ui, count, Ink::Muted).small());
+        ui.add(button.truncate().min_size(self.size))
+    }
+
+    /// `name` after `id`, cut to the room that a row has.
+    pub(super) fn fitted(self, ui: &Ui, id: &str, name: &str, neighbours: [&str; 2]) -> String {
+        let room = self.size.x - 36.0 - 8.5 * id.len() as f32;
+        let font = TextStyle::Button.resolve(ui.style());
+        format!("{id} {}", names::fitted(ui, name, neighbours, &font, room))
+    }
+
+    /// `detail` stands at the right, before the sign of the gravest finding.
+    pub(super) fn row(
+        self,
+        ui: &mut Ui,
+        text: &str,
+        detail: &str,
+        badge: Option<Severity>,
+    ) -> Response {
+        let (sign, ink) = badge.map_or(("", Ink::Muted), style::badge);
+        let right = inked(ui, format!("{detail} {sign}").trim(), ink).small();
+        ui.add(
+            Button::selectable(self.is_marked, text)
+                .right_text(right)
+                .truncate()
+                .min_size(self.size),
+        )
+    }
+}
+
+/// What a screen reader says for a row.
+pub(super) fn spoken(name: &str, badge: Option<Severity>) -> String {
+    badge.map_or(name.to_owned(), |severity| {
+        format!("{name}, {}", severity.name())
+    })
+}
