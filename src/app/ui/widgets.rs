@@ -38,6 +38,16 @@ pub(crate) fn scrolling<R>(ui: &mut Ui, name: &str, show: impl FnOnce(&mut Ui) -
         .inner
 }
 
+/// A cell of a row that is `width` wide whatever it holds, so that the rows line up.
+pub(crate) fn column<R>(ui: &mut Ui, width: f32, show: impl FnOnce(&mut Ui) -> R) -> R {
+    let layout = egui::Layout::top_down(egui::Align::Min);
+    let cell = ui.allocate_ui_with_layout(egui::vec2(width, 0.0), layout, |ui| {
+        ui.set_width(width);
+        show(ui)
+    });
+    cell.inner
+}
+
 /// A link that shows a record in the Source pane.
 pub(crate) fn record_link(ui: &mut Ui, id: Id, text: impl Into<String>, actions: &mut Vec<Action>) {
     ui.link(text.into())

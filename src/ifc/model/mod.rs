@@ -7,6 +7,7 @@ mod change;
 mod closure;
 pub(super) mod composite;
 mod guide;
+mod influence;
 mod link;
 pub(crate) mod misreading;
 mod nesting;

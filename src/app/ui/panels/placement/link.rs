@@ -1,0 +1,233 @@
+//! One link of the chain: its name, its controls, and where it leads.
+
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{Label, PopupCloseBehavior, RichText, Ui};
+use glam::DAffine3;
+
+use super::content::Chain;
+use crate::app::ui::action::Action;
+use crate::app::ui::panels::matrix;
+use crate::app::ui::style;
+use crate::app::ui::widgets::{Asks, column, inked, record_link};
+use crate::figure::Ink;
+use crate::geometry::notation::tuple;
+use crate::geometry::{AngleUnit, frame};
+use crate::ifc::{Identity, Study, System};
+use crate::step::text::shortened;
+
+const SWITCH_WIDTH: f32 = 20.0;
+const CONTROLS_WIDTH: f32 = 116.0;
+/// With less room for each, the two frames stand one under the other.
+const NARROWEST_FRAME: f32 = 170.0;
+const GAPS: f32 = 4.0 * 6.0;
+
+/// The widths that the rows share.
+#[derive(Clone, Copy)]
+pub(super) struct Columns {
+    name: f32,
+    frame: f32,
+    is_stacked: bool,
+}
+
+impl Columns {
+    pub(super) fn within(width: f32) -> Self {
+        let name = (0.26 * width).clamp(150.0, 270.0);
+        let rest = (width - SWITCH_WIDTH - name - CONTROLS_WIDTH - GAPS).max(60.0);
+        let is_stacked = rest < 2.0 * NARROWEST_FRAME;
+        Self {
+            name,
+            frame: if is_stacked { rest } else { rest / 2.0 },
+            is_stacked,
+        }
+    }
+
+    pub(super) fn headings(self, ui: &mut Ui) {
+        let mut headings = vec![
+            ("On", SWITCH_WIDTH + 4.0),
+            ("Link and owner", self.name),
+            ("View in", CONTROLS_WIDTH),
+        ];
+        if self.is_stacked {
+            headings.push(("Its own frame, then in the world", self.frame));
+        } else {
+            headings.push(("Its own origin and axes", self.frame));
+            headings.push(("Accumulated in the world", self.frame));
+        }
+        ui.horizontal_top(|ui| {
+            for (heading, width) in headings {
+                column(ui, width, |ui| {
+                    ui.add(Label::new(inked(ui, heading, Ink::Muted).small()).truncate())
+                });
+            }
+        });
+    }
+}
+
+/// Says whether one of its controls has the keyboard's focus.
+pub(super) fn row(
+    ui: &mut Ui,
+    columns: Columns,
+    chain: &Chain,
+    study: &Study,
+    index: usize,
+    is_weightiest: bool,
+    actions: &mut Vec<Action>,
+) -> bool {
+    let link = &study.links[index];
+    let name = format!("{} {}", link.role_name(), link.holder);
+    let accumulated = study.map(index + 1, System::World, &chain.look.off);
+    let frames = [link.placement.frame, accumulated];
+    let frames = &frames[..if study.route.is_some() || !study.is_body() {
+        2
+    } else {
+        1
+    }];
+    let row = ui.horizontal_top(|ui| {
+        let on = column(ui, SWITCH_WIDTH, |ui| {
+            ui.checkbox(&mut !chain.look.off.contains(&index), "")
+        })
+        .accessible_name(format!("Apply {name}"))
+        .on_hover_text("Untick to see where it would lie without this link.");
+        on.asks(actions, Action::ToggleLink(index));
+        column(ui, columns.name, |ui| {
+            tighten(ui);
+            ui.horizontal_wrapped(|ui| {
+                record_link(ui, link.holder, &name, actions);
+                marks(ui, chain, study, index, is_weightiest);
+            });
+            ui.label(inked(ui, owner_and_defaults(chain, study, index), Ink::Muted).small());
+        });
+        let has_focus = column(ui, CONTROLS_WIDTH, |ui| {
+            ui.horizontal(|ui| controls(ui, chain, study, index, &name, actions))
+                .inner
+        });
+        for frames in frames.chunks(if columns.is_stacked { 2 } else { 1 }) {
+            column(ui, columns.frame, |ui| {
+                tighten(ui);
+                for frame in frames {
+                    origin_and_axes(ui, frame, study, chain.look.unit);
+                }
+            });
+        }
+        on.has_focus() || has_focus
+    });
+    row.inner
+}
+
+fn tighten(ui: &mut Ui) {
+    ui.spacing_mut().item_spacing.y = 0.0;
+    ui.spacing_mut().interact_size.y = 14.0;
+}
+
+fn marks(ui: &mut Ui, chain: &Chain, study: &Study, index: usize, is_weightiest: bool) {
+    let has_changed = chain
+        .earlier
+        .is_some_and(|earlier| earlier.links.contains(&index));
+    let changed = has_changed.then(|| "changed".to_owned());
+    for mark in changed.into_iter().chain(study.links[index].oddities()) {
+        ui.label(inked(ui, mark, Ink::Warning).font(style::bold(11.0)));
+    }
+    if is_weightiest {
+        ui.label(inked(ui, "moves\u{A0}it\u{A0}most", Ink::Construction).font(style::bold(11.0)));
+    }
+}
+
+fn owner_and_defaults(chain: &Chain, study: &Study, index: usize) -> String {
+    let (link, records) = (&study.links[index], chain.records);
+    let owner = match study.owner(records, link) {
+        own if own == link.holder => records.entity_name(own),
+        product => format!(
+            "{product} {}",
+            shortened(Identity::of(records, product).label(), 22)
+        ),
+    };
+    let defaulted: Vec<&str> = link
+        .placement
+        .defaulted()
+        .into_iter()
+        .map(|attribute| attribute.name())
+        .collect();
+    if defaulted.is_empty() {
+        shortened(&owner, 34)
+    } else {
+        format!(
+            "{} · default {}",
+            shortened(&owner, 34),
+            defaulted.join(", ")
+        )
+    }
+}
+
+/// Says whether one has the keyboard's focus.
+fn controls(
+    ui: &mut Ui,
+    chain: &Chain,
+    study: &Study,
+    index: usize,
+    name: &str,
+    actions: &mut Vec<Action>,
+) -> bool {
+    ui.spacing_mut().item_spacing.x = 2.0;
+    let view = ui
+        .radio(study.depth(chain.look.system) == index + 1, "")
+        .accessible_name(format!("View in {name}"))
+        .on_hover_text("View it in the system that this link sets up.");
+    view.asks(actions, Action::ViewIn(System::Link(index)));
+    let is_edited = chain.edited_link.unwrap_or(study.parent_depth()) == index;
+    let button = egui::Button::new("Edit").selected(is_edited);
+    let edit = ui
+        .add_enabled(study.links[index].address.is_some(), button)
+        .accessible_name(format!("Edit {name}"));
+    edit.asks(actions, Action::EditLink(Some(index)));
+    matrices(ui, chain, study, index).accessible_name(format!("Matrices of {name}"));
+    view.has_focus() || edit.has_focus()
+}
+
+/// A button that shows the link's own matrix, and what the chain has come to with it.
+fn matrices(ui: &mut Ui, chain: &Chain, study: &Study, index: usize) -> egui::Response {
+    let (look, stays_open) = (
+        chain.look,
+        MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside),
+    );
+    let (button, _) = MenuButton::new("4×4").config(stays_open).ui(ui, |ui| {
+        matrix::show(ui, "Own", &study.links[index].placement.frame, look.unit);
+        if study.route.is_none() {
+            return;
+        }
+        ui.separator();
+        matrix::show(
+            ui,
+            "World",
+            &study.map(index + 1, System::World, &look.off),
+            look.unit,
+        );
+        if study.map_conversion().is_some() {
+            ui.separator();
+            matrix::show(
+                ui,
+                "Map",
+                &study.map(index + 1, System::Map, &look.off),
+                look.unit,
+            );
+        }
+    });
+    button
+}
+
+fn origin_and_axes(ui: &mut Ui, frame: &DAffine3, study: &Study, unit: AngleUnit) {
+    ui.horizontal_wrapped(|ui| {
+        ui.label(RichText::new(tuple(frame.translation, 3, study.size())).size(11.5));
+        ui.label(inked(ui, matrix::turn(frame, unit), Ink::Muted).small());
+    });
+    ui.horizontal_wrapped(|ui| {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        for ((name, axis), ink) in ["x", "y", "z"]
+            .into_iter()
+            .zip(frame::axes(frame))
+            .zip(Ink::AXES)
+        {
+            let ratios = tuple(axis, 3, axis.length()).replace(' ', "");
+            ui.label(inked(ui, format!("{name}{ratios}"), ink).small());
+        }
+    });
+}

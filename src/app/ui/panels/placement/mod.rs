@@ -1,0 +1,8 @@
+//! The Placement pane: the chain from the map or the world down to the subject.
+
+mod content;
+mod link;
+mod pane;
+
+pub(crate) use content::Chain;
+pub(super) use pane::show;

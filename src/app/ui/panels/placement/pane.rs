@@ -1,0 +1,168 @@
+//! The pane as a whole: the occurrence, and its links, of which those that change nothing fold.
+
+use std::ops::Range;
+
+use egui::{Align, Frame, Margin, Ui};
+
+use super::content::Chain;
+use super::link::{self, Columns};
+use crate::app::state::Fit;
+use crate::app::ui::action::Action;
+use crate::app::ui::highlight::Highlight;
+use crate::app::ui::style;
+use crate::app::ui::widgets::{Asks, inked, record_link, scrolling};
+use crate::figure::{Ink, Layer};
+use crate::geometry::notation::counted;
+use crate::ifc::{Identity, Study};
+use crate::step::text::shortened;
+
+/// A longer chain is shown from its lower end.
+const MAX_SHOWN: usize = 64;
+/// A chain of up to this many links fits as it is.
+const SHORT: usize = 3;
+
+pub(crate) fn show(
+    ui: &mut Ui,
+    chain: &Chain,
+    highlight: &mut Highlight,
+    actions: &mut Vec<Action>,
+) {
+    let Some(study) = chain.study else {
+        return;
+    };
+    let subject = (study.key, chain.occurrence);
+    let id = ui.make_persistent_id("chain of");
+    let is_new_subject = ui.data_mut(|data| {
+        let before = data.get_temp(id);
+        data.insert_temp(id, subject);
+        before != Some(subject)
+    });
+    let unfolding = id.with(subject);
+    let mut is_unfolded = ui.data(|data| data.get_temp(unfolding)).unwrap_or(false);
+    let weightiest = study
+        .weightiest_link()
+        .filter(|_| study.links.len() > SHORT);
+
+    ui.horizontal_wrapped(|ui| occurrence(ui, chain, study, actions));
+    scrolling(ui, "chain", |ui| {
+        let first = study.links.len().saturating_sub(MAX_SHOWN);
+        if first > 0 {
+            ui.weak(format!("{first} links above these are not listed."));
+        }
+        let columns = Columns::within(ui.available_width() - 8.0);
+        columns.headings(ui);
+        ui.spacing_mut().item_spacing.y = 2.0;
+        let indices: Vec<usize> = (first..study.links.len()).collect();
+        let can_fold = |index: usize| can_fold(chain, study, index);
+        for run in indices.chunk_by(|&above, &below| can_fold(above) && can_fold(below)) {
+            let run = run[0]..run[0] + run.len();
+            if can_fold(run.start) && fold(ui, study, run.clone(), is_unfolded).clicked() {
+                is_unfolded = !is_unfolded;
+                ui.data_mut(|data| data.insert_temp(unfolding, is_unfolded));
+            }
+            for index in run.filter(|&index| is_unfolded || !can_fold(index)) {
+                let is_weightiest = weightiest == Some(index);
+                let row = band(ui, index, highlight, |ui| {
+                    link::row(ui, columns, chain, study, index, is_weightiest, actions)
+                });
+                if is_weightiest && is_new_subject {
+                    row.scroll_to_me_animation(
+                        Some(Align::Center),
+                        egui::style::ScrollAnimation::none(),
+                    );
+                }
+            }
+        }
+    });
+}
+
+/// A link that the user is busy with stays, whatever it does.
+fn can_fold(chain: &Chain, study: &Study, index: usize) -> bool {
+    study.links.len() > SHORT
+        && study.links[index].is_identity()
+        && chain.edited_link != Some(index)
+        && !chain.look.off.contains(&index)
+        && chain
+            .earlier
+            .is_none_or(|earlier| !earlier.links.contains(&index))
+}
+
+fn fold(ui: &mut Ui, study: &Study, run: Range<usize>, is_unfolded: bool) -> egui::Response {
+    let sign = if is_unfolded { "▾" } else { "▸" };
+    let holders: Vec<String> = study.links[run]
+        .iter()
+        .map(|link| link.holder.to_string())
+        .collect();
+    let text = format!(
+        "{sign} {}: {}",
+        counted(holders.len(), "identity link"),
+        holders.join(", ")
+    );
+    let button = egui::Button::selectable(false, inked(ui, text, Ink::Muted).small());
+    ui.add(button.small().truncate())
+        .on_hover_text("These neither move nor turn anything.")
+}
+
+/// The strip under a link's row, which lights up with the link's frame in the plot.
+/// `row` says whether it has the keyboard's focus.
+fn band(
+    ui: &mut Ui,
+    index: usize,
+    highlight: &mut Highlight,
+    row: impl FnOnce(&mut Ui) -> bool,
+) -> egui::Response {
+    let layer = Layer::Link(index);
+    let paint = if highlight.from_plot == Some(layer) {
+        Ink::Highlight.faded(0.25)
+    } else {
+        Ink::Muted.faded(0.07)
+    };
+    let frame = Frame::NONE
+        .fill(style::colour(ui, paint))
+        .corner_radius(3.0)
+        .inner_margin(Margin::symmetric(4, 2));
+    let shown = ui.push_id(index, |ui| frame.show(ui, row)).inner;
+    if shown.inner || ui.rect_contains_pointer(shown.response.rect) {
+        highlight.from_pane = Some(layer);
+    }
+    shown.response
+}
+
+fn occurrence(ui: &mut Ui, chain: &Chain, study: &Study, actions: &mut Vec<Action>) {
+    let model_index = chain.index;
+    let Some(route) = &study.route else {
+        ui.add(egui::Label::new(model_index.why_no_place(study.key)).wrap());
+        return;
+    };
+    ui.button("Fit the chain")
+        .on_hover_text("Frame every link's origin.")
+        .asks(actions, Action::Fit(Fit::All));
+    let count = model_index.uses_of(study.key).len();
+    if count > 1 {
+        ui.button("◀")
+            .accessible_name("Previous occurrence")
+            .asks(actions, Action::StepOccurrence(-1));
+        ui.button("▶")
+            .accessible_name("Next occurrence")
+            .asks(actions, Action::StepOccurrence(1));
+    }
+    if !study.is_body() {
+        ui.label(format!(
+            "Occurrence {} of {}, in",
+            chain.occurrence + 1,
+            count.max(1)
+        ));
+    }
+    let identity = Identity::of(chain.records, route.product);
+    record_link(
+        ui,
+        route.product,
+        format!(
+            "{} {} {}",
+            route.product,
+            identity.entity,
+            shortened(&identity.name, 48)
+        ),
+        actions,
+    );
+}
