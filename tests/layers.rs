@@ -71,7 +71,7 @@ const ORDERS: &[(&str, &[&str])] = &[
         "app::state",
         &[
             "selection field control notice origin pane entry samples parts",
-            "catalogue products gesture typing settings viewpoint",
+            "catalogue finding_groups products gesture typing settings viewpoint",
             "index settings_file view",
             "document",
             "inspection sliders",

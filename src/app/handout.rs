@@ -82,7 +82,7 @@ pub(super) fn panes(workspace: &Workspace) -> Panes<'_> {
             earlier: session.earlier.as_ref(),
         },
         findings: Findings {
-            all: &document.index.findings,
+            index: &document.index,
             chosen: session.finding.as_ref(),
             selected: selection.key,
             are_current: document.is_index_current(),

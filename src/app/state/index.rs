@@ -1,6 +1,7 @@
 //! The whole model, prepared for the window. For a large file it is made off the UI thread.
 
 use super::catalogue::{Builder, Catalogue, Heading, ListRow};
+use super::finding_groups::FindingGroups;
 use super::products::ProductList;
 use super::selection::Selection;
 use crate::figure::{ModelCurves, Pick, PlacedCurve};
@@ -21,6 +22,7 @@ pub(crate) struct ModelIndex {
     pub angle_unit: Option<AngleUnit>,
     pub model: Model,
     pub findings: Vec<Finding>,
+    pub finding_groups: FindingGroups,
     pub presentation: Presentation,
     pub catalogue: Catalogue,
     pub products: ProductList,
@@ -118,8 +120,9 @@ impl ModelIndex {
         let outlines = outline::read(records, &model);
         let products = ProductList::read(records, &model.placements, &findings);
         let model_curves = ModelCurves::new(curves, names, outlines, is_loose);
-        Ok(Self {
+        let mut index = Self {
             records: records.clone(),
+            finding_groups: FindingGroups::default(),
             angle_unit,
             model,
             findings,
@@ -130,7 +133,17 @@ impl ModelIndex {
             targets,
             uses,
             badges,
-        })
+        };
+        let product_of = |finding: &Finding| index.product_with(finding);
+        index.finding_groups = FindingGroups::of(&index.findings, product_of);
+        Ok(index)
+    }
+
+    /// The product of the first curve or placement that a finding was met on.
+    fn product_with(&self, finding: &Finding) -> Option<Id> {
+        let product = |&key: &CurveKey| self.product_of(key.into());
+        let found = finding.curves.iter().find_map(product)?;
+        Some(self.products.row_id(found))
     }
 
     pub(crate) fn uses_of(&self, key: CurveKey) -> &[Occurrence] {

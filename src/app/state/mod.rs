@@ -6,6 +6,7 @@ mod control;
 mod document;
 mod entry;
 mod field;
+mod finding_groups;
 mod gesture;
 mod harm;
 mod index;

@@ -1,107 +1,235 @@
-//! The Findings pane. Repeats of one code are folded under one heading.
+//! The Findings pane: a line for each finding, under its code or its product.
 
-use egui::{Button, CollapsingHeader, Ui};
+use egui::{Align, Button, CollapsingHeader, Label, Layout, RichText, Ui};
 
+use crate::app::state::ModelIndex;
 use crate::app::ui::action::Action;
 use crate::app::ui::style;
-use crate::app::ui::widgets::{Asks, inked, scrolling};
-use crate::ifc::{Code, CurveKey, Finding};
+use crate::app::ui::widgets::{Asks, column, inked, scrolling};
+use crate::figure::Ink;
+use crate::ifc::{CurveKey, Finding, Identity};
 
-/// How many more of one code each click on "Show more" lays out.
+/// How many more lines each click on "Show more" lays out.
 const PAGE: usize = 40;
+/// With no more findings than this, every group starts open.
+const FEW: usize = 12;
+const NO_PRODUCT: &str = "In no product";
 
 /// What the pane shows.
 pub(crate) struct Findings<'a> {
-    /// Sorted by code.
-    pub all: &'a [Finding],
+    pub index: &'a ModelIndex,
     pub chosen: Option<&'a Finding>,
     pub selected: CurveKey,
     /// False while the findings of a large model lag behind an edit.
     pub are_current: bool,
 }
 
-pub(super) fn show(ui: &mut Ui, pane: &Findings, actions: &mut Vec<Action>) {
-    let findings = pane.all;
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Grouping {
+    #[default]
+    Code,
+    Product,
+}
+
+impl Findings<'_> {
+    fn code_text(&self, ui: &Ui, place: usize, suffix: &str) -> RichText {
+        let code = self.index.findings[place].code;
+        let (sign, ink) = style::badge(code.severity());
+        inked(ui, format!("{sign} {}{suffix}", code.name()), ink)
+    }
+
+    fn product_name(&self, place: usize) -> String {
+        self.index.finding_groups.products[place].map_or(NO_PRODUCT.to_owned(), |id| {
+            format!("{id} {}", Identity::of(&self.index.records, id).label())
+        })
+    }
+}
+
+pub(super) fn show(
+    ui: &mut Ui,
+    pane: &Findings,
+    grouping: &mut Grouping,
+    actions: &mut Vec<Action>,
+) {
+    let (count, groups) = (pane.index.findings.len(), &pane.index.finding_groups);
+    let has_products = groups.products.iter().any(Option::is_some);
+    if has_products && count > 1 {
+        ui.horizontal(|ui| {
+            ui.selectable_value(grouping, Grouping::Code, "By code");
+            ui.selectable_value(grouping, Grouping::Product, "By product");
+        });
+    }
+    let grouping = if has_products {
+        *grouping
+    } else {
+        Grouping::Code
+    };
+    let groups = match grouping {
+        Grouping::Code => &groups.by_code,
+        Grouping::Product => &groups.by_product,
+    };
+    let table = Table {
+        pane,
+        grouping,
+        has_products,
+    };
     scrolling(ui, "findings", |ui| {
-        if findings.is_empty() {
+        if count == 0 {
             ui.weak("No fault was found in the conics or the placements of this file.");
         }
-        for code in Code::all() {
-            let repeats = &findings[findings.partition_point(|found| found.code < code)
-                ..findings.partition_point(|found| found.code <= code)];
-            let (sign, ink) = style::badge(code.severity());
-            let title = format!("{sign} {} {}", code.severity().name(), code.name());
-            match repeats {
-                [] => {}
-                [only] => {
-                    ui.label(inked(ui, title, ink));
-                    row(ui, pane, only, actions);
-                }
-                _ => {
-                    let header = CollapsingHeader::new(inked(
-                        ui,
-                        format!("{title} × {}", repeats.len()),
-                        ink,
-                    ))
-                    .id_salt(code);
-                    let is_alone = repeats.len() == findings.len();
-                    header
-                        .default_open(is_alone || repeats.len() <= 3)
-                        .show(ui, |ui| repeated(ui, pane, repeats, actions));
-                }
-            }
+        ui.spacing_mut().item_spacing.y = 1.0;
+        ui.spacing_mut().button_padding.y = 1.0;
+        ui.spacing_mut().interact_size.y = 18.0;
+        let shown = shown_count(ui, grouping);
+        for group in groups.iter().take(shown) {
+            table.group(ui, group, count <= FEW || groups.len() == 1, actions);
         }
+        more_button(ui, grouping, groups.len());
     });
 }
 
-fn repeated(ui: &mut Ui, pane: &Findings, repeats: &[Finding], actions: &mut Vec<Action>) {
-    let id = ui.make_persistent_id("shown");
-    let shown = ui.data(|data| data.get_temp(id)).unwrap_or(PAGE);
-    // Those on the selected curve are never hidden behind the button.
-    let later = repeats
-        .iter()
-        .skip(shown)
-        .filter(|finding| finding.curves.first() == Some(&pane.selected));
-    for finding in later.take(PAGE).chain(repeats.iter().take(shown)) {
-        row(ui, pane, finding, actions);
-    }
-    if repeats.len() > shown
+fn shown_count(ui: &Ui, grouping: Grouping) -> usize {
+    let id = ui.make_persistent_id(("shown", grouping));
+    ui.data(|data| data.get_temp(id)).unwrap_or(PAGE)
+}
+
+fn more_button(ui: &mut Ui, grouping: Grouping, count: usize) {
+    let shown = shown_count(ui, grouping);
+    if count > shown
         && ui
-            .button(format!("Show more of the {} others", repeats.len() - shown))
+            .button(format!("Show more of the {} others", count - shown))
             .clicked()
     {
+        let id = ui.make_persistent_id(("shown", grouping));
         ui.data_mut(|data| data.insert_temp(id, shown + PAGE));
     }
 }
 
-fn row(ui: &mut Ui, pane: &Findings, finding: &Finding, actions: &mut Vec<Action>) {
-    let line = finding
-        .line
-        .map(|line| format!("Line {}: ", line.0))
-        .unwrap_or_default();
-    let is_chosen = pane
-        .chosen
-        .is_some_and(|chosen| chosen.message == finding.message && chosen.line == finding.line);
-    if ui
-        .add(
-            Button::selectable(is_chosen, format!("{line}{}", finding.message))
-                .wrap()
-                .right_text(""),
-        )
-        .clicked()
-    {
-        actions.push(Action::ShowFinding(Box::new(finding.clone())));
+#[derive(Clone, Copy)]
+struct Table<'a> {
+    pane: &'a Findings<'a>,
+    grouping: Grouping,
+    has_products: bool,
+}
+
+impl Table<'_> {
+    fn group(self, ui: &mut Ui, places: &[usize], starts_open: bool, actions: &mut Vec<Action>) {
+        let Self { pane, grouping, .. } = self;
+        let &[first, ref others @ ..] = places else {
+            return;
+        };
+        if others.is_empty() {
+            return self.row(ui, first, None, actions);
+        }
+        let times = format!(" × {}", places.len());
+        let (title, salt) = match grouping {
+            Grouping::Code => {
+                let code = pane.index.findings[first].code;
+                (
+                    pane.code_text(ui, first, &times),
+                    format!("{} {code:?}", code.severity().name()),
+                )
+            }
+            Grouping::Product => {
+                let name = pane.product_name(first);
+                let (sign, ink) = style::badge(pane.index.findings[first].severity());
+                let short = crate::step::text::shortened(&name, 40);
+                (inked(ui, format!("{sign} {short}{times}"), ink), name)
+            }
+        };
+        CollapsingHeader::new(title)
+            .id_salt(salt)
+            .default_open(starts_open)
+            .show(ui, |ui| {
+                let shown = shown_count(ui, grouping);
+                // Those on the selected curve are never hidden behind the button.
+                let is_on_selected = |place: &&usize| {
+                    pane.index.findings[**place].curves.first() == Some(&pane.selected)
+                };
+                let later = places.iter().skip(shown).filter(is_on_selected).take(PAGE);
+                for &place in later.chain(places.iter().take(shown)) {
+                    self.row(ui, place, Some(grouping), actions);
+                }
+                more_button(ui, grouping, places.len());
+            });
     }
-    if let Some(repair) = &finding.repair {
-        ui.horizontal(|ui| {
-            ui.add_space(7.0);
-            let button = ui.add_enabled(
-                pane.are_current,
-                Button::new(format!("Repair: {}", repair.label)),
-            );
-            button
-                .on_hover_text("Undo takes it back.")
-                .asks(actions, Action::Repair(Box::new(finding.clone())));
+
+    /// One line, without what a heading `under` which it stands says. The chosen finding has
+    /// its whole message below that.
+    fn row(self, ui: &mut Ui, place: usize, under: Option<Grouping>, actions: &mut Vec<Action>) {
+        let (pane, finding) = (self.pane, &self.pane.index.findings[place]);
+        let is_chosen = pane
+            .chosen
+            .is_some_and(|chosen| chosen.message == finding.message && chosen.line == finding.line);
+        let line = finding
+            .line
+            .map(|line| format!("Line {}: ", line.0))
+            .unwrap_or_default();
+        let message = format!("{line}{}", finding.message);
+        let width = (0.27 * ui.available_width()).min(185.0);
+        let cell = |ui: &mut Ui, text: RichText| {
+            column(ui, width, |ui| {
+                ui.horizontal(|ui| ui.add(Label::new(text).truncate()))
+                    .inner
+            })
+        };
+        ui.push_id(place, |ui| {
+            ui.horizontal(|ui| {
+                if under != Some(Grouping::Code) {
+                    cell(ui, pane.code_text(ui, place, ""))
+                        .on_hover_text(finding.severity().name());
+                }
+                if under != Some(Grouping::Product) && self.has_products {
+                    cell(ui, inked(ui, pane.product_name(place), Ink::Muted));
+                }
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    if !is_chosen {
+                        self.repair(ui, finding, false, actions);
+                    }
+                    let button = Button::selectable(is_chosen, &finding.message)
+                        .right_text("")
+                        .truncate();
+                    ui.add_sized([ui.available_width(), 18.0], button)
+                        .accessible_name(&message)
+                        .on_hover_text(&message)
+                        .asks(actions, Action::ShowFinding(Box::new(finding.clone())));
+                });
+            });
+            if is_chosen {
+                let whole = ui.indent("whole", |ui| {
+                    ui.label(&message);
+                    self.repair(ui, finding, true, actions);
+                    ui.add_space(3.0);
+                });
+                reveal_once(ui, &whole.response, &message);
+            }
         });
+    }
+
+    fn repair(self, ui: &mut Ui, finding: &Finding, is_spelt_out: bool, actions: &mut Vec<Action>) {
+        let Some(repair) = &finding.repair else {
+            return;
+        };
+        let name = format!("Repair: {}", repair.label);
+        let button = if is_spelt_out {
+            Button::new(&name).wrap()
+        } else {
+            Button::new("Repair")
+        };
+        ui.add_enabled(self.pane.are_current, button)
+            .accessible_name(&name)
+            .on_hover_text(format!("{}. Undo takes it back.", repair.label))
+            .asks(actions, Action::Repair(Box::new(finding.clone())));
+    }
+}
+
+/// Scrolls to a finding when it has just been chosen, and leaves the user free after that.
+fn reveal_once(ui: &Ui, whole: &egui::Response, message: &str) {
+    let (id, chosen) = (
+        egui::Id::unique("revealed finding"),
+        egui::util::hash(message),
+    );
+    if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, 0), chosen)) != chosen {
+        whole.scroll_to_me(None);
     }
 }

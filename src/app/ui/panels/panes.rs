@@ -20,6 +20,7 @@ use crate::ifc::{Finding, Severity};
 pub(crate) struct PaneMemory {
     pub source: SourceMemory,
     pub graphs: GraphMemory,
+    pub grouping: findings::Grouping,
 }
 
 /// What each pane is to show.
@@ -65,17 +66,28 @@ pub(crate) fn show(
             highlight,
             actions,
         ),
-        // The chosen finding's line is shown beside it.
-        Pane::Findings if panes.findings.chosen.is_some() => ui.columns_const(|[left, right]| {
-            findings::show(left, &panes.findings, actions);
-            source::show(right, excerpt, source, highlight, actions);
-        }),
-        Pane::Findings => findings::show(ui, &panes.findings, actions),
+        Pane::Findings => {
+            // The chosen finding's record is shown beside it.
+            if panes.findings.chosen.is_some() {
+                let frame = egui::Frame::NONE.inner_margin(egui::Margin {
+                    left: 6,
+                    ..egui::Margin::ZERO
+                });
+                egui::Panel::right("record of the finding")
+                    .frame(frame)
+                    .resizable(false)
+                    .exact_size(0.42 * ui.available_width())
+                    .show(ui, |ui| {
+                        source::show(ui, excerpt, source, highlight, actions)
+                    });
+            }
+            findings::show(ui, &panes.findings, &mut memory.grouping, actions);
+        }
     }
 }
 
 fn tab(ui: &mut Ui, pane: Pane, is_open: bool, panes: &Panes) -> Response {
-    let findings = panes.findings.all;
+    let findings = &panes.findings.index.findings;
     let (count, gravest) = match pane {
         Pane::Findings => (findings.len(), findings.first().map(Finding::severity)),
 
