@@ -107,7 +107,7 @@ pub(super) fn points_of_body(study: &Study, look: &Look) -> Vec<DVec3> {
 fn conic_points(subject: &Subject) -> Vec<DVec3> {
     let (arc, look) = (subject.arc, subject.look);
     let whole = ConicArc::whole(arc.conic);
-    let shows_basis = arc.sweep.0.abs() > 1.0 && look.shows(BASIS);
+    let shows_basis = (arc.sweep.0.abs() > 1.0 || look.is_guess) && look.shows(BASIS);
     let shown = if shows_basis { whole } else { arc };
     let mut points = shown.points::<49>().to_vec();
     if look.shows(AUXILIARY_CIRCLES) {

@@ -25,8 +25,19 @@ pub(crate) struct Look {
     pub style: CurveStyle,
     /// Points that a fit must hold beside the curve.
     pub framed: Vec<DVec3>,
+    pub target: Option<Target>,
+    /// The arc is a learner's guess at other records, so only its ends can be dragged, and they
+    /// are not named by its own trims.
+    pub is_guess: bool,
     /// Enlarges text, strokes and arrows.
     pub scale: f64,
+}
+
+/// An arc that a learner is to reach, in world coordinates.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Target {
+    pub arc: ConicArc,
+    pub name: &'static str,
 }
 
 impl Look {
@@ -40,6 +51,8 @@ impl Look {
             ghosts: BTreeSet::new(),
             style: CurveStyle::default(),
             framed: Vec::new(),
+            target: None,
+            is_guess: false,
             scale: 1.0,
         }
     }

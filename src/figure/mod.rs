@@ -19,6 +19,6 @@ pub(crate) use canvas::{
     Camera, Figure, Handle, Ink, Layer, Overlay, Paint, Projection, Shape, Theme, View,
 };
 pub(crate) use drawing::{AXIS_LENGTH, ModelCurves, Pick, PlacedCurve};
-pub(crate) use look::Look;
+pub(crate) use look::{Look, Target};
 pub(crate) use scene::Scene;
 pub(crate) use subject::Subject;

@@ -17,6 +17,7 @@ mod origin;
 mod pane;
 mod parts;
 mod playback;
+mod practice;
 mod products;
 #[cfg(test)]
 mod random_edits;
@@ -48,6 +49,7 @@ pub(crate) use notice::Notice;
 pub(crate) use origin::{DiskFile, DiskStatus, Origin};
 pub(crate) use pane::Pane;
 pub(crate) use parts::Part;
+pub(crate) use practice::{Practice, PracticeMove, Seed, Suspect, Task, Verdict};
 pub(crate) use products::{ProductLine, ProductList};
 pub(crate) use ranges::SliderRanges;
 pub(crate) use selection::Selection;

@@ -38,6 +38,7 @@ pub(crate) enum Layer {
     Ghost(Misreading),
     /// Where the subject was in the last version of the file.
     Earlier,
+    Target,
     Evidence,
     /// The other curves of the model.
     OtherCurves,

@@ -60,6 +60,7 @@ pub(crate) fn draw(sheet: &mut Sheet, subject: &Subject, is_speck: bool, names_p
     }
     sheet.arc(arc, solid(ink, width));
     let names = match study.kind {
+        _ if look.is_guess => ["start", "end"],
         kind @ (Kind::TrimmedCurve | Kind::EdgeCurve) => {
             End::BOTH.map(|end| end.attribute_of(kind).name())
         }
@@ -74,7 +75,7 @@ pub(crate) fn draw(sheet: &mut Sheet, subject: &Subject, is_speck: bool, names_p
         );
         sheet.layer = Layer::Trim(end);
         sheet.dot(point, 3.6, Ink::Trim);
-        let text = if study.kind.is_segment() {
+        let text = if study.kind.is_segment() || look.is_guess {
             name.to_owned()
         } else {
             format!("{name} = {}", subject.end_text(end))

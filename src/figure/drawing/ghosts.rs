@@ -1,4 +1,5 @@
-//! The subject in other places: where a misreading would put it, and where it was.
+//! The subject in other places: where a misreading would put it, where it was, and where it
+//! should be.
 
 use glam::{DVec2, DVec3};
 
@@ -44,7 +45,13 @@ fn shown(study: &Study, look: &Look, earlier: Option<&Earlier>) -> Vec<Shown> {
             ink: Ink::Warning,
             name: "before the reload",
         });
-    misread.chain(before).collect()
+    let target = look.target.map(|target| Shown {
+        ghost: in_view(Ghost::Arc(target.arc)),
+        layer: Layer::Target,
+        ink: Ink::Y,
+        name: target.name,
+    });
+    misread.chain(before).chain(target).collect()
 }
 
 fn outline(study: &Study, ghost: &Ghost) -> Vec<DVec3> {
@@ -88,7 +95,26 @@ pub(crate) fn draw(sheet: &mut Sheet, study: &Study, look: &Look, earlier: Optio
                 }
             }
         }
+        if layer == Layer::Target {
+            mark_way(sheet, &points, ink);
+        }
         name_curve(sheet, study, look, &points, (name, ink));
+    }
+}
+
+/// A dot where it starts, and a head where it ends.
+fn mark_way(sheet: &mut Sheet, points: &[DVec3], ink: Ink) {
+    let pixels: Vec<DVec2> = points
+        .iter()
+        .map(|&point| sheet.projection.point(point))
+        .collect();
+    if let [start, .., before, end] = pixels[..] {
+        sheet.dot(start, 5.0, ink);
+        sheet.head(
+            end,
+            (end - before).normalize_or_zero() * 17.0 * sheet.scale,
+            ink,
+        );
     }
 }
 

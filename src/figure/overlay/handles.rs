@@ -132,10 +132,12 @@ fn draw(sheet: &mut Sheet, input: &Input) {
             add_to_z(sheet, &frame);
         }
     }
-    if matches!(
-        definition.extent(),
-        Some(Extent::Whole | Extent::Trimmed { .. })
-    ) {
+    if !subject.look.is_guess
+        && matches!(
+            definition.extent(),
+            Some(Extent::Whole | Extent::Trimmed { .. })
+        )
+    {
         for place in 0..if subject.is_ellipse() { 2 } else { 1 } {
             let pixel = projection.point(arc.conic.point(Radians::TURN * (0.25 * place as f64)));
             if pixel.distance(projection.point(arc.conic.centre)) > 3.0 {

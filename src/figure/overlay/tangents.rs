@@ -33,6 +33,7 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         .then(|| sheet.projection.point(arc.conic.point(look.u)));
     // The point at u names T itself.
     let mut name = match arc.sense() {
+        _ if look.is_guess => None,
         Sense::Agreeing => point_at_u.is_none().then_some("T"),
         Sense::Reversed => Some("−T"),
     };
@@ -44,7 +45,7 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         // Four or eight on a whole curve fall midway between its labelled ticks.
         let count = if room < 3.0 {
             room.max(1.0)
-        } else if room < 9.0 {
+        } else if room < 16.0 {
             4.0
         } else {
             8.0

@@ -1,0 +1,42 @@
+//! Chance that is the same on every machine, so that a class can share a seed.
+
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use xxhash_rust::xxh3::xxh3_64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Seed(pub u32);
+
+impl Seed {
+    /// Four digits, which can be said aloud.
+    pub(crate) fn fresh() -> Self {
+        let now = SystemTime::now()
+            .duration_since(UNIX_EPOCH)
+            .unwrap_or_default();
+        Self(1000 + (now.as_millis() % 9000) as u32)
+    }
+}
+
+/// Each throw is a hash, whose values are fixed by its specification. Those of a crate for
+/// random numbers may change with its version.
+pub(super) struct Dice {
+    seed: Seed,
+    exercise: u32,
+    throws: u32,
+}
+
+impl Dice {
+    pub(super) fn new(seed: Seed, exercise: u32) -> Self {
+        Self {
+            seed,
+            exercise,
+            throws: 0,
+        }
+    }
+
+    pub(super) fn pick<T: Copy, const N: usize>(&mut self, choices: [T; N]) -> T {
+        self.throws += 1;
+        let state = [self.seed.0, self.exercise, self.throws].map(u32::to_le_bytes);
+        choices[(xxh3_64(state.as_flattened()) % N as u64) as usize]
+    }
+}

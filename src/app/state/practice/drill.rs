@@ -1,0 +1,191 @@
+//! One exercise: what it asks, what the learner starts from, and whether an arc answers it.
+
+use std::collections::BTreeSet;
+
+use glam::DVec2;
+
+use super::dice::{Dice, Seed};
+use super::fault::Fault;
+use super::recipe::Recipe;
+use crate::app::state::document::OpenError;
+use crate::app::state::origin::Origin;
+use crate::app::state::session::Session;
+use crate::app::state::viewpoint::Fit;
+use crate::figure::{Target, overlay};
+use crate::geometry::{Conic, ConicArc, Radians};
+use crate::ifc::misreading::{Ghost, Misreading};
+use crate::ifc::{Study, System};
+
+/// How far a point of an answer may be from the right one, as a share of the curve's size.
+/// Ends are placed by eye, and sliders by number.
+const BY_EYE: f64 = 0.12;
+const BY_SLIDER: f64 = 0.04;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Task {
+    /// Place the ends and the sense of the arc that some records give.
+    Predict,
+    /// Bring a curve onto a target.
+    Match,
+    FindFault(Fault),
+}
+
+pub(crate) struct Drill {
+    pub task: Task,
+    pub right: Recipe,
+    /// What the plot holds at first.
+    pub given: Recipe,
+    /// The right curve, as the program reads it from its records.
+    truth: Session,
+}
+
+fn session_of(recipe: &Recipe) -> Result<Session, OpenError> {
+    let origin = Origin::Lesson {
+        title: "Practice".to_owned(),
+        rewrites_unit: false,
+    };
+    Session::of_text(&recipe.text(), origin)
+}
+
+fn arc_of(study: &Study) -> Option<ConicArc> {
+    study.arc_in(System::World, &BTreeSet::new())
+}
+
+/// The part of `conic`, whose x is X, that has the parameters of `arc` as counted from X.
+fn ends_on(conic: Conic, arc: &ConicArc) -> ConicArc {
+    let turn = Radians(arc.conic.a.truncate().to_angle());
+    ConicArc {
+        conic,
+        start: arc.start + turn,
+        sweep: arc.sweep,
+    }
+}
+
+impl Drill {
+    /// The three tasks take turns. `number` counts from 0.
+    pub(super) fn new(seed: Seed, number: u32) -> Result<Self, OpenError> {
+        let dice = &mut Dice::new(seed, number);
+        let (task, right, given) = match number % 3 {
+            0 => {
+                let mut right = Recipe::thrown(dice);
+                if !right.is_ellipse() {
+                    let slanted = DVec2::new(dice.pick([1.0, -1.0]), dice.pick([1.0, -1.0]));
+                    right.ref_direction = dice.pick([right.ref_direction, slanted]);
+                }
+                let Recipe { trims, sense, .. } = Recipe::plain(right.unit);
+                (
+                    Task::Predict,
+                    right,
+                    Recipe {
+                        trims,
+                        sense,
+                        ..right.unturned()
+                    },
+                )
+            }
+            1 => {
+                let right = Recipe::thrown(dice);
+                let radii = if right.is_ellipse() {
+                    [1.5, 1.25]
+                } else {
+                    [1.25; 2]
+                };
+                (
+                    Task::Match,
+                    right,
+                    Recipe {
+                        radii,
+                        ..Recipe::plain(right.unit)
+                    },
+                )
+            }
+            _ => {
+                let (fault, sound) = Fault::thrown(dice);
+                (Task::FindFault(fault), sound, fault.planted_in(sound))
+            }
+        };
+        Ok(Self {
+            task,
+            right,
+            given,
+            truth: session_of(&right)?,
+        })
+    }
+
+    /// A fresh start for the learner, with nothing drawn that gives the answer away.
+    pub(crate) fn session(&self) -> Result<Session, OpenError> {
+        let mut session = session_of(&self.given)?;
+        let look = &mut session.view.look;
+        look.overlays = [
+            overlay::GRID,
+            overlay::PARENT_AXES,
+            overlay::BASIS,
+            overlay::TANGENTS,
+        ]
+        .into();
+        if self.task != Task::Predict {
+            look.overlays
+                .extend([overlay::PLACEMENT_AXES, overlay::TICKS]);
+            look.target = self.right_arc().map(|arc| Target {
+                arc,
+                name: "target",
+            });
+        }
+        if !matches!(self.task, Task::FindFault(_)) {
+            look.overlays.insert(overlay::HANDLES);
+        }
+        look.is_guess = self.task == Task::Predict;
+        session.view.viewpoint.jump(Fit::Curve);
+        Ok(session)
+    }
+
+    pub(super) fn right_arc(&self) -> Option<ConicArc> {
+        arc_of(self.truth.study()?)
+    }
+
+    /// A little larger than it is, so that it runs beside a wrong answer and not under it.
+    pub(super) fn answer_beside(&self) -> Option<Target> {
+        let arc = self.right_arc()?;
+        let conic = Conic {
+            a: arc.conic.a * 1.12,
+            b: arc.conic.b * 1.12,
+            ..arc.conic
+        };
+        Some(Target {
+            arc: ConicArc { conic, ..arc },
+            name: "right answer",
+        })
+    }
+
+    fn is_alike(&self, answer: &ConicArc, other: &ConicArc) -> bool {
+        let share = if self.task == Task::Predict {
+            BY_EYE
+        } else {
+            BY_SLIDER
+        };
+        let mut pairs = answer.points::<9>().into_iter().zip(other.points::<9>());
+        pairs.all(|(a, b)| a.distance(b) <= share * other.conic.size())
+    }
+
+    /// Whether the learner's curve is the right one.
+    pub(crate) fn is_met(&self, session: &Session) -> bool {
+        let pair = session.study().and_then(arc_of).zip(self.right_arc());
+        pair.is_some_and(|(answer, right)| self.is_alike(&answer, &right))
+    }
+
+    /// The known misreading of the right records that gives the learner's curve.
+    pub(super) fn misreading_behind(&self, session: &Session) -> Option<Misreading> {
+        let (answer, truth) = (arc_of(session.study()?)?, self.truth.study()?);
+        // A prediction stays on the right conic, so only the ends of a misread arc count there.
+        let comparable = |ghost: ConicArc| match self.task {
+            Task::Predict => ends_on(answer.conic, &ghost),
+            _ => ghost,
+        };
+        Misreading::ALL
+            .into_iter()
+            .find(|misreading| match misreading.ghost(truth) {
+                Some(Ghost::Arc(ghost)) => self.is_alike(&answer, &comparable(ghost)),
+                _ => false,
+            })
+    }
+}

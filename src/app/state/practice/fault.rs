@@ -1,0 +1,141 @@
+//! The faults that are planted in a sound arc, and the attributes that they can hide in.
+
+use glam::DVec2;
+
+use super::dice::Dice;
+use super::recipe::Recipe;
+use crate::geometry::{AngleUnit, Radians, Sense};
+use crate::step::text::reals;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Suspect {
+    Location,
+    RefDirection,
+    Size,
+    Trims,
+    Sense,
+}
+
+impl Suspect {
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Location,
+        Self::RefDirection,
+        Self::Size,
+        Self::Trims,
+        Self::Sense,
+    ];
+
+    pub(crate) fn name(self, recipe: &Recipe) -> &'static str {
+        match self {
+            Self::Location => "Location",
+            Self::RefDirection => "RefDirection",
+            Self::Size if recipe.is_ellipse() => "SemiAxis1, SemiAxis2",
+            Self::Size => "Radius",
+            Self::Trims => "Trim1, Trim2",
+            Self::Sense => "SenseAgreement",
+        }
+    }
+
+    /// As it stands in the records.
+    pub(super) fn value(self, recipe: &Recipe) -> String {
+        match self {
+            Self::Location => reals(&recipe.location.to_array()),
+            Self::RefDirection => reals(&recipe.ref_direction.to_array()),
+            Self::Size => recipe.written_radii(),
+            Self::Trims => recipe.written_trims().join(" and "),
+            Self::Sense => recipe.written_sense().to_owned(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fault {
+    FlippedY,
+    Diameter,
+    SwappedSemiAxes,
+    Unturned,
+    TurnedBackwards,
+    RadiansForDegrees,
+    PolarAngles,
+    FlippedSense,
+}
+
+impl Fault {
+    /// A fault, and an arc in which no change to another attribute would undo it.
+    pub(super) fn thrown(dice: &mut Dice) -> (Self, Recipe) {
+        use Fault::*;
+        let fault = dice.pick([
+            FlippedY,
+            Diameter,
+            SwappedSemiAxes,
+            Unturned,
+            TurnedBackwards,
+            RadiansForDegrees,
+            PolarAngles,
+            FlippedSense,
+        ]);
+        let mut sound = Recipe::thrown(dice);
+        let ellipse = dice.pick([[3.0, 1.0], [2.5, 1.0], [1.0, 2.5]]);
+        match fault {
+            SwappedSemiAxes => sound.radii = ellipse,
+            // On a circle, or by a half turn, other trims would do what a turn does.
+            Unturned | TurnedBackwards => {
+                sound.radii = ellipse;
+                sound.ref_direction = DVec2::new(dice.pick([1.0, -1.0]), dice.pick([1.0, -1.0]));
+            }
+            // At a quarter turn the polar angle is the parameter.
+            PolarAngles => {
+                sound.radii = ellipse;
+                sound.trims = [dice.pick([45.0, 135.0]), dice.pick([225.0, 315.0])]
+                    .map(Radians::from_degrees);
+            }
+            RadiansForDegrees => sound.unit = AngleUnit::Degrees,
+            FlippedY | Diameter | FlippedSense => {}
+        }
+        (fault, sound)
+    }
+
+    pub(super) fn planted_in(self, sound: Recipe) -> Recipe {
+        let mut faulty = sound;
+        let [r1, r2] = sound.radii;
+        match self {
+            Self::FlippedY => faulty.location.y *= -1.0,
+            Self::Diameter => faulty.radii = [2.0 * r1, 2.0 * r2],
+            Self::SwappedSemiAxes => faulty.radii = [r2, r1],
+            Self::Unturned => faulty.ref_direction = DVec2::X,
+            Self::TurnedBackwards => faulty.ref_direction.y *= -1.0,
+            Self::RadiansForDegrees => {
+                faulty.trims = sound.trims.map(|trim| Radians::from_degrees(trim.0))
+            }
+            Self::PolarAngles => {
+                let polar = |u: Radians| Radians((r2 * u.0.sin()).atan2(r1 * u.0.cos())).wrapped();
+                faulty.trims = sound.trims.map(polar);
+            }
+            Self::FlippedSense => faulty.sense = sound.sense.within(Sense::Reversed),
+        }
+        faulty
+    }
+
+    pub(crate) fn suspect(self) -> Suspect {
+        match self {
+            Self::FlippedY => Suspect::Location,
+            Self::Unturned | Self::TurnedBackwards => Suspect::RefDirection,
+            Self::Diameter | Self::SwappedSemiAxes => Suspect::Size,
+            Self::RadiansForDegrees | Self::PolarAngles => Suspect::Trims,
+            Self::FlippedSense => Suspect::Sense,
+        }
+    }
+
+    pub(super) fn cause(self) -> &'static str {
+        match self {
+            Self::FlippedY => "Its y was counted downwards, as on a screen.",
+            Self::Diameter => "The whole width was written, where IFC wants half.",
+            Self::SwappedSemiAxes => "SemiAxis1 lies along x, whether or not it is the longer.",
+            Self::Unturned => "The turn was left out.",
+            Self::TurnedBackwards => "The turn was taken clockwise.",
+            Self::RadiansForDegrees => "Radians were written, and the project is in degrees.",
+            Self::PolarAngles => "Polar angles were written, where an ellipse wants parameters.",
+            Self::FlippedSense => "The same trims give the other part of the conic.",
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! The few numbers that make a trimmed conic, and its records.
+
+use glam::DVec2;
+
+use super::dice::Dice;
+use crate::geometry::notation::snap;
+use crate::geometry::{AngleUnit, Radians, Sense};
+use crate::step::text::{real, reals};
+
+const PROJECT: &str = "\
+#10=IFCPROJECT('0Practice0Project00000',$,'Practice',$,$,$,$,$,#11);
+#11=IFCUNITASSIGNMENT((#12,#13));
+#12=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);
+";
+const RADIAN: &str = "#13=IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.);\n";
+const DEGREE: &str = "\
+#13=IFCCONVERSIONBASEDUNIT(#14,.PLANEANGLEUNIT.,'DEGREE',#15);
+#14=IFCDIMENSIONALEXPONENTS(0,0,0,0,0,0,0);
+#15=IFCMEASUREWITHUNIT(IFCPLANEANGLEMEASURE(0.017453292519943295),#16);
+#16=IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.);
+";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Recipe {
+    pub location: DVec2,
+    pub ref_direction: DVec2,
+    /// Equal ones make an IfcCircle.
+    pub radii: [f64; 2],
+    pub trims: [Radians; 2],
+    pub sense: Sense,
+    /// The unit that the project declares.
+    pub unit: AngleUnit,
+}
+
+impl Recipe {
+    /// What a learner starts from.
+    pub(super) fn plain(unit: AngleUnit) -> Self {
+        Self {
+            location: DVec2::ZERO,
+            ref_direction: DVec2::X,
+            radii: [1.0; 2],
+            trims: [15.0, 80.0].map(Radians::from_degrees),
+            sense: Sense::Agreeing,
+            unit,
+        }
+    }
+
+    /// Round values, which the sliders reach. It is always turned, so that u is never
+    /// counted from X.
+    pub(super) fn thrown(dice: &mut Dice) -> Self {
+        let mut coordinate = || dice.pick([-2.0, -1.5, -1.0, 1.0, 1.5, 2.0]);
+        let location = DVec2::new(coordinate(), coordinate());
+        let first = dice.pick([0.0, 30.0, 45.0, 60.0]) + dice.pick([0.0, 90.0, 180.0, 270.0]);
+        let apart = dice.pick([90.0, 120.0, 135.0, 150.0, 210.0, 225.0, 240.0, 270.0]);
+        Self {
+            location,
+            ref_direction: dice.pick([DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y]),
+            radii: dice.pick([
+                [1.5, 1.5],
+                [2.0, 2.0],
+                [2.5, 2.5],
+                [3.0, 1.5],
+                [2.0, 1.0],
+                [1.0, 2.0],
+            ]),
+            trims: [first, (first + apart) % 360.0].map(Radians::from_degrees),
+            sense: dice.pick([Sense::Agreeing, Sense::Reversed]),
+            unit: dice.pick([AngleUnit::Degrees, AngleUnit::Degrees, AngleUnit::Radians]),
+        }
+    }
+
+    pub(super) fn is_ellipse(&self) -> bool {
+        self.radii[0] != self.radii[1]
+    }
+
+    /// The same conic with its x along X, so that u is counted from X. It must be turned by
+    /// quarter turns, or be a circle.
+    pub(super) fn unturned(&self) -> Self {
+        let [along, across] = self.radii;
+        Self {
+            radii: if self.ref_direction.x == 0.0 {
+                [across, along]
+            } else {
+                self.radii
+            },
+            ref_direction: DVec2::X,
+            ..*self
+        }
+    }
+
+    pub(super) fn written_radii(&self) -> String {
+        let count = if self.is_ellipse() { 2 } else { 1 };
+        self.radii.map(real)[..count].join(",")
+    }
+
+    pub(super) fn written_trims(&self) -> [String; 2] {
+        self.trims
+            .map(|trim| real(snap(self.unit.value(trim), 1e-5)))
+    }
+
+    pub(super) fn written_sense(&self) -> &'static str {
+        if self.sense == Sense::Agreeing {
+            ".T."
+        } else {
+            ".F."
+        }
+    }
+
+    /// Those of the curve alone.
+    pub(crate) fn records(&self) -> [String; 5] {
+        let conic = if self.is_ellipse() {
+            "IFCELLIPSE"
+        } else {
+            "IFCCIRCLE"
+        };
+        let [first, second] = self
+            .written_trims()
+            .map(|trim| format!("(IFCPARAMETERVALUE({trim}))"));
+        [
+            format!(
+                "#1=IFCCARTESIANPOINT({});",
+                reals(&self.location.to_array())
+            ),
+            format!(
+                "#2=IFCDIRECTION({});",
+                reals(&self.ref_direction.to_array())
+            ),
+            "#3=IFCAXIS2PLACEMENT2D(#1,#2);".to_owned(),
+            format!("#4={conic}(#3,{});", self.written_radii()),
+            format!(
+                "#5=IFCTRIMMEDCURVE(#4,\n  {first},\n  {second},\n  {},.PARAMETER.);",
+                self.written_sense()
+            ),
+        ]
+    }
+
+    pub(super) fn text(&self) -> String {
+        let unit = if self.unit == AngleUnit::Degrees {
+            DEGREE
+        } else {
+            RADIAN
+        };
+        format!("{}\n{PROJECT}{unit}", self.records().join("\n"))
+    }
+}

@@ -1,0 +1,117 @@
+//! Practice under way: which exercise it is, and how the last answer fared.
+
+use super::dice::Seed;
+use super::drill::{Drill, Task};
+use super::fault::{Fault, Suspect};
+use crate::app::state::document::OpenError;
+use crate::app::state::session::Session;
+use crate::app::state::viewpoint::Fit;
+use crate::geometry::{Radians, Sense};
+use crate::ifc::misreading::Misreading;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PracticeMove {
+    /// Goes to the first exercise of this seed.
+    Reseed(Seed),
+    Check,
+    Accuse(Suspect),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Verdict {
+    pub is_right: bool,
+    pub explanation: String,
+    /// The one that gives the wrong curve, if any does.
+    pub misreading: Option<Misreading>,
+}
+
+pub(crate) struct Practice {
+    pub seed: Seed,
+    /// From 0.
+    pub number: u32,
+    pub drill: Drill,
+    pub verdict: Option<Verdict>,
+}
+
+impl Practice {
+    pub(crate) fn new(seed: Seed, number: u32) -> Result<Self, OpenError> {
+        Ok(Self {
+            seed,
+            number,
+            drill: Drill::new(seed, number)?,
+            verdict: None,
+        })
+    }
+
+    /// Judges the learner's curve, and draws the right one beside it if it is wrong.
+    pub(crate) fn check(&mut self, session: &mut Session) {
+        let drill = &self.drill;
+        let is_right = drill.is_met(session);
+        if drill.task == Task::Predict {
+            session.view.look.target = drill.answer_beside().filter(|_| !is_right);
+            session.view.viewpoint.fly(Fit::Curve);
+        }
+        self.verdict = Some(Verdict {
+            is_right,
+            explanation: match drill.task {
+                Task::Predict => self.how_to_read(session),
+                _ if is_right => String::new(),
+                _ => self.one_way_to_match(),
+            },
+            misreading: drill.misreading_behind(session).filter(|_| !is_right),
+        });
+    }
+
+    pub(crate) fn accuse(&mut self, accused: Suspect, session: &Session) {
+        let Task::FindFault(fault) = self.drill.task else {
+            return;
+        };
+        let is_right = accused == fault.suspect();
+        let Drill { right, .. } = &self.drill;
+        let acquittal = if is_right {
+            String::new()
+        } else {
+            format!("{} is as it should be. ", accused.name(right))
+        };
+        self.verdict = Some(Verdict {
+            is_right,
+            explanation: acquittal + &self.correction(fault),
+            misreading: self.drill.misreading_behind(session),
+        });
+    }
+
+    fn correction(&self, fault: Fault) -> String {
+        let (Drill { right, given, .. }, culprit) = (&self.drill, fault.suspect());
+        let [written, meant] = [given, right].map(|recipe| culprit.value(recipe));
+        format!(
+            "{} has {written} where {meant} was meant. {}",
+            culprit.name(right),
+            fault.cause()
+        )
+    }
+
+    fn how_to_read(&self, session: &Session) -> String {
+        let (right, unit) = (&self.drill.right, session.view.look.unit);
+        let turn = unit.label(Radians(right.ref_direction.to_angle()).wrapped());
+        let [first, second] = right.trims.map(|trim| unit.label(trim));
+        let way = if right.sense == Sense::Agreeing {
+            "anticlockwise"
+        } else {
+            "clockwise"
+        };
+        format!(
+            "RefDirection turns x by {turn}, and u counts from there. The arc runs {way}, from \
+             u = {first} to u = {second}."
+        )
+    }
+
+    fn one_way_to_match(&self) -> String {
+        let right = &self.drill.right;
+        let lines = Suspect::ALL.map(|part| format!("{}: {}", part.name(right), part.value(right)));
+        format!(
+            "The target has these values, with angles in {}.\n{}",
+            right.unit.name(),
+            lines.join("\n")
+        )
+    }
+}

@@ -1,0 +1,119 @@
+use super::drill::Drill;
+use super::recipe::Recipe;
+use super::*;
+use crate::app::state::{Field, Session};
+use crate::geometry::{Radians, Sense};
+use crate::ifc::edit::Edit;
+use crate::ifc::misreading::Misreading;
+use crate::ifc::{Direction, End};
+
+fn set(session: &mut Session, field: Field, value: f64) {
+    session.set(field, value);
+    session.end_gesture();
+}
+
+/// Places the ends with u counted from a direction that is `turn` from the curve's own x.
+fn place_ends(session: &mut Session, recipe: &Recipe, turn: Radians) {
+    for (end, trim) in End::BOTH.into_iter().zip(recipe.trims) {
+        set(session, Field::Trim(end), (trim + turn).wrapped().0);
+    }
+    session.edit(&[Edit::Sense(recipe.sense)], None);
+}
+
+fn turn_of(recipe: &Recipe) -> Radians {
+    Radians(recipe.ref_direction.to_angle())
+}
+
+fn copy_with_the_sliders(session: &mut Session, recipe: &Recipe) {
+    for axis in 0..2 {
+        set(session, Field::Location(axis), recipe.location[axis]);
+        set(session, Field::Size(axis), recipe.radii[axis]);
+    }
+    set(session, Field::Azimuth(Direction::X), turn_of(recipe).0);
+    place_ends(session, recipe, Radians(0.0));
+}
+
+#[test]
+fn two_hundred_exercises_start_unmet_and_can_be_solved() {
+    for (seed, number) in (0..20).flat_map(|seed| (0..10).map(move |number| (Seed(seed), number))) {
+        let mut practice = Practice::new(seed, number).unwrap();
+        let mut session = practice.drill.session().unwrap();
+        let (task, right) = (practice.drill.task, practice.drill.right);
+        let name = format!("{seed:?}, exercise {number}: {task:?} {right:?}");
+        assert!(
+            !practice.drill.is_met(&session) && practice.verdict.is_none(),
+            "{name}"
+        );
+        if let Task::FindFault(fault) = task {
+            let differs = |part: &Suspect| part.value(&right) != part.value(&practice.drill.given);
+            let differing: Vec<Suspect> = Suspect::ALL.into_iter().filter(differs).collect();
+            assert_eq!(differing, [fault.suspect()], "{name}");
+            for accused in Suspect::ALL {
+                practice.accuse(accused, &session);
+                assert_eq!(
+                    practice.verdict.as_ref().unwrap().is_right,
+                    accused == differing[0]
+                );
+            }
+            continue;
+        }
+        if task == Task::Predict {
+            place_ends(&mut session, &right, turn_of(&right));
+        } else {
+            copy_with_the_sliders(&mut session, &right);
+        }
+        practice.check(&mut session);
+        assert!(practice.verdict.unwrap().is_right, "{name}");
+    }
+}
+
+/// A class shares a number, whatever machine and release each of them has.
+#[test]
+fn a_seed_always_gives_the_same_exercise() {
+    let right = |seed| Drill::new(Seed(seed), 0).unwrap().right;
+    let values = Suspect::ALL.map(|part| part.value(&right(1234)));
+    assert_eq!(
+        values,
+        ["(1.5,1.)", "(-1.,1.)", "1.5", "225. and 105.", ".T."]
+    );
+    assert_ne!(right(1234), right(1235));
+}
+
+#[test]
+fn a_wrong_prediction_is_named_and_shown_beside_the_right_one() {
+    let is_reversed = |practice: &Practice| practice.drill.right.sense == Sense::Reversed;
+    let mut practices = (0..).map(|seed| Practice::new(Seed(seed), 0).unwrap());
+    let mut practice = practices.find(is_reversed).unwrap();
+    let right = practice.drill.right;
+    let forwards = Recipe {
+        sense: Sense::Agreeing,
+        ..right
+    };
+    for (answer, turn, misreading) in [
+        (forwards, turn_of(&right), Some(Misreading::IgnoredSense)),
+        (forwards, turn_of(&right) + Radians(0.6), None),
+    ] {
+        let mut session = practice.drill.session().unwrap();
+        assert!(session.view.look.target.is_none());
+        place_ends(&mut session, &answer, turn);
+        practice.check(&mut session);
+        let verdict = practice.verdict.take().unwrap();
+        assert_eq!((verdict.is_right, verdict.misreading), (false, misreading));
+        assert!(session.view.look.target.is_some());
+    }
+}
+
+/// On an ellipse that mistake would also move the conic, which the learner cannot do.
+#[test]
+fn counting_from_the_parents_x_is_named_on_every_conic() {
+    for seed in 0..24 {
+        let mut practice = Practice::new(Seed(seed), 0).unwrap();
+        let mut session = practice.drill.session().unwrap();
+        place_ends(&mut session, &practice.drill.right, Radians(0.0));
+        practice.check(&mut session);
+        assert_eq!(
+            practice.verdict.unwrap().misreading,
+            Some(Misreading::IgnoredRefDirection)
+        );
+    }
+}
