@@ -5,6 +5,7 @@ use std::path::Path;
 use egui::{Context, ViewportCommand};
 
 use super::files::{Dialogs, Export, Files, Request, State};
+use super::state::Course;
 use super::state::{Notice, OpenError, Pane, Selection, Settings, SettingsFile, Workspace};
 use super::task::Workers;
 use super::ui::{Action, Memory, plot, style};
@@ -89,8 +90,8 @@ impl App {
         }
         session.refresh_index(&self.workers);
         settings.has_seen_tips = true;
-        if let Some(course) = course {
-            course.record_progress(session, settings);
+        if let Some(place) = course.as_ref().and_then(Course::lesson) {
+            place.record_progress(session, settings);
         }
     }
 
@@ -218,6 +219,7 @@ impl App {
             Action::HideTips => self.workspace.has_tips = false,
             Action::Help(is_open) => self.memory.is_help_open = is_open,
 
+            Action::Practice(step) => self.workspace.practise(step),
             Action::Lesson(step) => self.workspace.move_in_lesson(step),
         }
     }

@@ -1,6 +1,6 @@
 //! What each panel is handed: the parts of the state that it shows, and no others.
 
-use super::state::{Course, Session, Workspace};
+use super::state::{LessonPlace, Session, Workspace};
 use super::ui::inspector::Inspector;
 use super::ui::lesson::LessonPage;
 use super::ui::menu::MenuBar;
@@ -50,13 +50,13 @@ pub(super) fn inspector(session: &Session) -> Inspector<'_> {
     }
 }
 
-pub(super) fn lesson_page<'a>(course: &'a Course, session: &Session) -> LessonPage<'a> {
+pub(super) fn lesson_page<'a>(place: &'a LessonPlace, session: &Session) -> LessonPage<'a> {
     LessonPage {
-        lesson: &course.lesson,
-        index: course.index,
-        is_last_step: course.is_last_step(),
-        has_sequel: course.sequel().is_some(),
-        is_done: course.is_step_done(session),
+        lesson: &place.lesson,
+        index: place.index,
+        is_last_step: place.is_last_step(),
+        has_sequel: place.sequel().is_some(),
+        is_done: place.is_step_done(session),
     }
 }
 

@@ -5,7 +5,9 @@ use egui::{CentralPanel, Frame, Panel, Ui, Vec2, ViewportCommand};
 
 use super::controller::App;
 use super::handout;
+use super::state::{Activity, LessonPlace};
 use super::state::{Control, Course, Document, Pane, Workspace};
+use super::ui::practice;
 use super::ui::tips;
 use super::ui::{
     Action, Memory, banner, help, inspector, lesson, list, menu, panes, plot, prompt, shortcuts,
@@ -97,7 +99,8 @@ fn banners(app: &App, ui: &mut Ui) -> Vec<Action> {
 }
 
 fn status_bar(app: &App, ui: &mut Ui) -> Vec<Action> {
-    let step = app.workspace.course.as_ref().and_then(Course::step);
+    let lesson = app.workspace.course.as_ref().and_then(Course::lesson);
+    let step = lesson.and_then(LessonPlace::step);
     let status = status::Status {
         document: &app.workspace.session.document,
         files: app.files.state(),
@@ -109,7 +112,7 @@ fn status_bar(app: &App, ui: &mut Ui) -> Vec<Action> {
     actions
 }
 
-/// The inspector, or the lesson in its place.
+/// The inspector, or the lesson or the exercise in its place.
 fn controls(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
     let Workspace {
         session, course, ..
@@ -120,14 +123,21 @@ fn controls(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
     };
     let mut actions = Vec::new();
     let shown = handout::inspector(session);
-    let page = course
-        .as_ref()
-        .map(|course| handout::lesson_page(course, session));
+    let activity = course.as_ref().map(|course| &course.activity);
     Panel::right(name)
         .default_size(if room.x < 1100.0 { width - 26.0 } else { width })
         .size_range(270.0..=(room.x * 0.45).max(270.0))
-        .show(ui, |ui| match &page {
-            Some(page) => lesson::show(ui, page, &shown, &mut actions),
+        .show(ui, |ui| match activity {
+            Some(Activity::Lesson(place)) => lesson::show(
+                ui,
+                &handout::lesson_page(place, session),
+                &shown,
+                &mut actions,
+            ),
+            Some(Activity::Practice(under_way)) => {
+                let is_met = under_way.drill.is_met(session);
+                practice::show(ui, under_way, is_met, &shown, &mut actions);
+            }
             None => {
                 if app.workspace.has_tips && !app.workspace.settings.is_presenting {
                     tips::show(ui, &mut actions);
@@ -139,6 +149,14 @@ fn controls(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
 }
 
 fn tabs(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
+    if app
+        .workspace
+        .course
+        .as_ref()
+        .is_some_and(Course::hides_panes)
+    {
+        return Vec::new();
+    }
     let resizable = |name, height: f32| {
         Panel::bottom(name)
             .resizable(true)

@@ -12,6 +12,7 @@ use super::state::{
 use super::watch::Watch;
 use super::{naming, opening, saving};
 use crate::app::state::DiskStatus;
+use crate::app::state::Seed;
 use crate::app::state::Workspace;
 use crate::app::task::{Poll, Workers};
 use crate::ifc::edit::extract;
@@ -168,6 +169,10 @@ impl Files {
             Request::Reload => opening::reload(workspace, &self.workers, Cause::Request),
             Request::StartLesson(index) => {
                 workspace.start_built_in_lesson(index);
+                State::Idle
+            }
+            Request::StartPractice => {
+                workspace.show_exercise(Seed::fresh(), 0);
                 State::Idle
             }
             Request::Save => self.save(workspace, None),

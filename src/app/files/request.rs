@@ -15,6 +15,7 @@ pub(crate) enum Request {
     Reload,
     /// A place in the built-in lessons.
     StartLesson(usize),
+    StartPractice,
     Save,
     SaveAs,
     Extract,

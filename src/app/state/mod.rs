@@ -3,6 +3,7 @@
 mod animation;
 mod catalogue;
 mod control;
+mod course;
 mod document;
 mod entry;
 mod field;
@@ -36,6 +37,7 @@ mod workspace;
 pub(crate) use animation::animation;
 pub(crate) use catalogue::{Heading, ListLine};
 pub(crate) use control::Control;
+pub(crate) use course::{Activity, Course, Move};
 pub(crate) use document::{Document, DocumentId, OpenError};
 pub(crate) use field::{Field, tidy_ratios};
 pub(crate) use gesture::Gesture;
@@ -44,7 +46,7 @@ pub(crate) use index::ModelIndex;
 pub(crate) use inspection::Inspection;
 #[cfg(test)]
 pub(crate) use lesson::AnswerStep;
-pub(crate) use lesson::{BUILT_IN, Course, Exercise, Lesson, Move};
+pub(crate) use lesson::{BUILT_IN, Exercise, Lesson, LessonPlace};
 pub(crate) use notice::Notice;
 pub(crate) use origin::{DiskFile, DiskStatus, Origin};
 pub(crate) use pane::Pane;

@@ -1,9 +1,11 @@
 //! All that the user has open: a session, perhaps a lesson over it, and the settings.
 
+use super::course::{Activity, Course, Move};
 use super::document::{Document, DocumentId, OpenError};
-use super::lesson::{BUILT_IN, Course, Lesson, Move};
+use super::lesson::{BUILT_IN, Lesson, LessonPlace};
 use super::notice::Notice;
 use super::pane::Pane;
+use super::practice::{Practice, PracticeMove, Seed};
 use super::session::Session;
 use super::settings::Settings;
 use crate::figure::Overlay;
@@ -12,7 +14,7 @@ use crate::step::text;
 pub(crate) struct Workspace {
     /// The one in view.
     pub session: Session,
-    /// The lesson under way, which holds the user's own session meanwhile.
+    /// The lesson or practice under way, which holds the user's own session meanwhile.
     pub course: Option<Course>,
     pub settings: Settings,
     pub notice: Option<Notice>,
@@ -56,9 +58,10 @@ impl Workspace {
 
     /// The open pane. A lesson chooses its own, and leaves the user's choice alone.
     pub(crate) fn pane(&self) -> Option<Pane> {
-        self.course
-            .as_ref()
-            .map_or(self.settings.pane, |course| course.pane)
+        match &self.course {
+            Some(course) => course.pane.filter(|_| !course.hides_panes()),
+            None => self.settings.pane,
+        }
     }
 
     pub(crate) fn open_pane(&mut self, pane: Option<Pane>) {
@@ -138,30 +141,79 @@ impl Workspace {
     fn show_step(&mut self, lesson: Lesson, index: usize) {
         match lesson.session(index) {
             Ok(session) => {
-                let covered = std::mem::replace(&mut self.session, session);
-                let own = self.course.take().map_or(covered, |course| course.own);
                 let pane = lesson.steps.get(index).and_then(|step| step.pane);
-                self.course = Some(Course {
-                    lesson,
-                    index,
+                self.cover(
+                    session,
+                    Activity::Lesson(LessonPlace { lesson, index }),
                     pane,
-                    own,
-                });
-                self.notice = None;
+                );
             }
             Err(error) => self.fail(format!("The lesson was not opened: {error}")),
         }
     }
 
     pub(crate) fn move_in_lesson(&mut self, step: Move) {
-        let Some(course) = &self.course else { return };
-        let (lesson, index) = (course.lesson.clone(), course.index);
-        match (step, course.is_last_step(), course.sequel()) {
+        let place = match self.course.as_ref().map(|course| &course.activity) {
+            Some(Activity::Lesson(place)) => place,
+            Some(Activity::Practice(practice)) => {
+                return self.move_in_practice(practice.seed, practice.number, step);
+            }
+            None => return,
+        };
+        let (lesson, index) = (place.lesson.clone(), place.index);
+        match (step, place.is_last_step(), place.sequel()) {
             (Move::Next, false, _) => self.show_step(lesson, index + 1),
             (Move::Next, true, Some(sequel)) => self.show_step(sequel.clone(), 0),
             (Move::Back, ..) => self.show_step(lesson, index.saturating_sub(1)),
             (Move::Restart, ..) => self.show_step(lesson, index),
             (Move::Next | Move::Leave, ..) => self.leave_lesson(),
+        }
+    }
+
+    /// Puts the session of a lesson or an exercise over the user's own.
+    fn cover(&mut self, session: Session, activity: Activity, pane: Option<Pane>) {
+        let covered = std::mem::replace(&mut self.session, session);
+        let own = self.course.take().map_or(covered, |course| course.own);
+        self.course = Some(Course {
+            activity,
+            pane,
+            own,
+        });
+        self.notice = None;
+    }
+
+    pub(crate) fn show_exercise(&mut self, seed: Seed, number: u32) {
+        let started = Practice::new(seed, number)
+            .and_then(|practice| Ok((practice.drill.session()?, practice)));
+        match started {
+            Ok((session, practice)) => {
+                self.cover(session, Activity::Practice(Box::new(practice)), None)
+            }
+            Err(error) => self.fail(format!("The exercise was not opened: {error}")),
+        }
+    }
+
+    fn move_in_practice(&mut self, seed: Seed, number: u32, step: Move) {
+        match step {
+            Move::Next => self.show_exercise(seed, number.saturating_add(1)),
+            Move::Back => self.show_exercise(seed, number.saturating_sub(1)),
+            Move::Restart => self.show_exercise(seed, number),
+            Move::Leave => self.leave_lesson(),
+        }
+    }
+
+    pub(crate) fn practise(&mut self, step: PracticeMove) {
+        let Some(Course {
+            activity: Activity::Practice(practice),
+            ..
+        }) = &mut self.course
+        else {
+            return;
+        };
+        match step {
+            PracticeMove::Reseed(seed) => self.show_exercise(seed, 0),
+            PracticeMove::Check => practice.check(&mut self.session),
+            PracticeMove::Accuse(suspect) => practice.accuse(suspect, &self.session),
         }
     }
 

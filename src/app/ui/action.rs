@@ -1,6 +1,7 @@
 //! All that a user can ask for. Widgets report these, and change nothing themselves.
 
 use crate::app::files::{Answer, Request, Source};
+use crate::app::state::PracticeMove;
 use crate::app::state::{Field, Fit, Gesture, Move, Pane, Selection, ThemeChoice, Typed};
 use crate::figure::export::Format;
 use crate::figure::{Camera, Overlay, View};
@@ -59,7 +60,9 @@ pub(crate) enum Action {
     HideTips,
     Help(bool),
 
+    /// It moves between exercises too.
     Lesson(Move),
+    Practice(PracticeMove),
 }
 
 impl Action {

@@ -12,6 +12,6 @@ mod widgets;
 pub(crate) use action::Action;
 pub(crate) use memory::Memory;
 pub(crate) use panels::{
-    Chain, Excerpt, Findings, banner, help, inspector, lesson, list, menu, panes, prompt, status,
-    tips, toolbar,
+    Chain, Excerpt, Findings, banner, help, inspector, lesson, list, menu, panes, practice, prompt,
+    status, tips, toolbar,
 };

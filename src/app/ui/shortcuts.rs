@@ -134,13 +134,13 @@ pub(crate) fn table(switches: Switches) -> Vec<Shortcut> {
         Shortcut::new(
             plain,
             Key::N,
-            "Next step of the lesson",
+            "Next step or exercise",
             Action::Lesson(Move::Next),
         ),
         Shortcut::new(
             plain,
             Key::B,
-            "Previous step of the lesson",
+            "Previous step or exercise",
             Action::Lesson(Move::Back),
         ),
         Shortcut::new(

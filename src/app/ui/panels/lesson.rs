@@ -1,15 +1,13 @@
 //! The lesson's text and task, above the few controls that it needs.
 
-use egui::{Button, CollapsingHeader, Frame, Panel, RichText, Ui};
+use egui::{CollapsingHeader, Ui};
 
 use super::inspector::{self, Inspector};
-use crate::app::state::{Exercise, Lesson, Move};
+use super::steps::{Steps, buttons, card, prose};
+use crate::app::state::{Exercise, Lesson};
 use crate::app::ui::action::Action;
-use crate::app::ui::style;
-use crate::app::ui::widgets::{Asks, inked, scrolling, strong};
+use crate::app::ui::widgets::{inked, scrolling};
 use crate::figure::Ink;
-
-const TEXT_SIZE: f32 = 13.5;
 
 /// Where the user is in a lesson.
 pub(crate) struct LessonPage<'a> {
@@ -25,32 +23,18 @@ pub(crate) fn show(ui: &mut Ui, page: &LessonPage, shown: &Inspector, actions: &
     let Some(step) = page.lesson.steps.get(page.index) else {
         return;
     };
-    Panel::bottom("steps")
-        .frame(Frame::NONE.inner_margin(egui::Margin::symmetric(0, 5)))
-        .show(ui, |ui| {
-            ui.horizontal_wrapped(|ui| {
-                ui.spacing_mut().item_spacing.x = 3.0;
-                ui.add_enabled(page.index > 0, Button::new("◀"))
-                    .on_hover_text("Previous step")
-                    .accessible_name("Previous step")
-                    .asks(actions, Action::Lesson(Move::Back));
-                let next = match (page.is_last_step, page.has_sequel) {
-                    (false, _) => "Next step",
-                    (true, true) => "Next lesson",
-                    (true, false) => "Finish",
-                };
-
-                ui.add(Button::new(next).selected(page.is_done))
-                    .asks(actions, Action::Lesson(Move::Next));
-                ui.button("↻")
-                    .on_hover_text("Start this step again")
-                    .accessible_name("Start this step again")
-                    .asks(actions, Action::Lesson(Move::Restart));
-                ui.button("Leave")
-                    .on_hover_text("Go back to your own file, as you left it.")
-                    .asks(actions, Action::Lesson(Move::Leave));
-            });
-        });
+    let next = match (page.is_last_step, page.has_sequel) {
+        (false, _) => "Next step",
+        (true, true) => "Next lesson",
+        (true, false) => "Finish",
+    };
+    let steps = Steps {
+        noun: "step",
+        next,
+        is_first: page.index == 0,
+        is_done: page.is_done,
+    };
+    buttons(ui, &steps, actions);
     scrolling(ui, "lesson", |ui| {
         ui.add_space(4.0);
         ui.horizontal_wrapped(|ui| {
@@ -66,11 +50,9 @@ pub(crate) fn show(ui: &mut Ui, page: &LessonPage, shown: &Inspector, actions: &
         });
         for paragraph in step.text.split("\n\n") {
             ui.add_space(2.0);
-            ui.label(
-                RichText::new(paragraph.split_whitespace().collect::<Vec<_>>().join(" "))
-                    .size(TEXT_SIZE)
-                    .line_height(Some(18.5)),
-            );
+            ui.label(prose(
+                paragraph.split_whitespace().collect::<Vec<_>>().join(" "),
+            ));
         }
         if let Some(task) = &step.task {
             ui.add_space(6.0);
@@ -90,24 +72,14 @@ fn show_task(ui: &mut Ui, task: &Exercise, is_done: bool) {
     } else {
         ("Your task", Ink::Z)
     };
-    Frame::NONE
-        .fill(style::colour(ui, ink.faded(0.11)))
-        .corner_radius(6.0)
-        .inner_margin(8.0)
-        .show(ui, |ui| {
-            ui.take_available_width();
-            ui.label(strong(status).color(style::colour(ui, ink)));
-            ui.label(
-                RichText::new(&task.prompt)
-                    .size(TEXT_SIZE)
-                    .line_height(Some(18.5)),
-            );
-            if !task.answer.is_empty() {
-                CollapsingHeader::new("Show an answer").show(ui, |ui| {
-                    for input in &task.answer {
-                        ui.label(input.to_string());
-                    }
-                });
-            }
-        });
+    card(ui, status, ink, |ui| {
+        ui.label(prose(&task.prompt));
+        if !task.answer.is_empty() {
+            CollapsingHeader::new("Show an answer").show(ui, |ui| {
+                for input in &task.answer {
+                    ui.label(input.to_string());
+                }
+            });
+        }
+    });
 }

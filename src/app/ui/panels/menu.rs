@@ -173,6 +173,7 @@ impl Menu<'_> {
             item.asks(self.actions, Action::File(Request::StartLesson(index)));
         }
         ui.separator();
+        self.item(ui, "Practice", Action::File(Request::StartPractice));
         self.item(
             ui,
             "Open a lesson file…",

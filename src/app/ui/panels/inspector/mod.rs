@@ -2,10 +2,12 @@
 
 mod curve;
 mod form;
+mod guess;
 mod knobs;
 mod panel;
 mod placement;
 mod slider;
 
 pub(crate) use form::Inspector;
+pub(crate) use guess::guess;
 pub(crate) use panel::{controls, show, title};

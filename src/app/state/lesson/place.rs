@@ -1,26 +1,15 @@
-//! A lesson under way. The user's own session waits in it, untouched.
+//! Where the user is in a lesson.
 
 use super::format::{BUILT_IN, Lesson, Step};
-use crate::app::state::pane::Pane;
 use crate::app::state::session::Session;
 use crate::app::state::settings::Settings;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Move {
-    Next,
-    Back,
-    Restart,
-    Leave,
-}
-
-pub(crate) struct Course {
+pub(crate) struct LessonPlace {
     pub lesson: Lesson,
     pub index: usize,
-    pub pane: Option<Pane>,
-    pub own: Session,
 }
 
-impl Course {
+impl LessonPlace {
     pub(crate) fn step(&self) -> Option<&Step> {
         self.lesson.steps.get(self.index)
     }

@@ -1,0 +1,45 @@
+//! The controls of a predicted arc. Its own trims are not those of the records that it answers,
+//! so they go by other names.
+
+use egui::Ui;
+
+use super::form::{Form, Inspector};
+use super::slider::{Row, slider};
+use crate::app::state::Field;
+use crate::app::ui::action::Action;
+use crate::app::ui::widgets::Asks;
+use crate::figure::Ink;
+use crate::geometry::Sense;
+use crate::ifc::End;
+use crate::ifc::edit::Edit;
+
+pub(crate) fn guess(ui: &mut Ui, shown: &Inspector, actions: &mut Vec<Action>) {
+    let Some((study, sliders)) = shown.inspection.study.as_ref().zip(shown.sliders) else {
+        return;
+    };
+    let mut form = Form {
+        shown,
+        sliders,
+        study,
+        wanted: None,
+        actions,
+    };
+    for (end, name) in End::BOTH.into_iter().zip(["Start", "End"]) {
+        let help = "Moves this end along the conic. It counts from X, whatever the records say.";
+        slider(
+            &mut form,
+            ui,
+            Row::new(Field::Trim(end), name, Ink::Trim, help),
+        );
+    }
+    let sense = study.arc().map(|arc| arc.sense());
+    ui.horizontal(|ui| {
+        for (name, choice) in [
+            ("Anticlockwise", Sense::Agreeing),
+            ("Clockwise", Sense::Reversed),
+        ] {
+            ui.radio(sense == Some(choice), name)
+                .asks(actions, Action::edit(Edit::Sense(choice)));
+        }
+    });
+}

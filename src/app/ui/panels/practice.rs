@@ -1,0 +1,149 @@
+//! An exercise: its records, its task, the controls that answer it, and the verdict.
+
+use egui::{Button, DragValue, Frame, RichText, Ui};
+
+use super::inspector::{self, Inspector};
+use super::steps::{Steps, buttons, card, prose};
+use crate::app::state::{Control, Practice, PracticeMove, Suspect, Task, Verdict};
+use crate::app::ui::action::Action;
+use crate::app::ui::widgets::{Asks, inked, scrolling, strong};
+use crate::figure::Ink;
+
+const MATCHING: [Control; 5] = [
+    Control::Size,
+    Control::Trim,
+    Control::Sense,
+    Control::Location,
+    Control::RefDirection,
+];
+
+/// `is_met` says whether the curve is the right one, which only matching shows unasked.
+pub(crate) fn show(
+    ui: &mut Ui,
+    practice: &Practice,
+    is_met: bool,
+    shown: &Inspector,
+    actions: &mut Vec<Action>,
+) {
+    let (drill, verdict) = (&practice.drill, practice.verdict.as_ref());
+    let is_matched = drill.task == Task::Match && is_met;
+    let steps = Steps {
+        noun: "exercise",
+        next: "Next exercise",
+        is_first: practice.number == 0,
+        is_done: is_matched || verdict.is_some_and(|verdict| verdict.is_right),
+    };
+    buttons(ui, &steps, actions);
+    heading(ui, practice, actions);
+    scrolling(ui, "practice", |ui| {
+        // The scope keeps the ids of the sliders steady as the card changes during a drag.
+        ui.scope(|ui| match verdict {
+            _ if is_matched => show_task(ui, practice, "✓ Right", Ink::Y),
+            // A match that was right may have been moved off again.
+            Some(verdict) if drill.task != Task::Match || !verdict.is_right => {
+                show_verdict(ui, verdict)
+            }
+            _ => show_task(ui, practice, title(drill.task), Ink::Z),
+        });
+        let check = Action::Practice(PracticeMove::Check);
+        match drill.task {
+            Task::Predict => {
+                records(ui, &drill.right.records());
+                inspector::guess(ui, shown, actions);
+                ui.button(strong("Check")).asks(actions, check);
+            }
+            Task::Match => {
+                ui.add_enabled(!is_met, Button::new("Check, and show the answer"))
+                    .asks(actions, check);
+                inspector::controls(ui, shown, Some(&MATCHING), actions);
+            }
+            Task::FindFault(_) => {
+                records(ui, &drill.given.records());
+                ui.horizontal_wrapped(|ui| {
+                    for suspect in Suspect::ALL {
+                        let accusation = Action::Practice(PracticeMove::Accuse(suspect));
+                        ui.button(suspect.name(&drill.given))
+                            .asks(actions, accusation);
+                    }
+                });
+            }
+        }
+    });
+}
+
+fn heading(ui: &mut Ui, practice: &Practice, actions: &mut Vec<Action>) {
+    ui.add_space(4.0);
+    ui.horizontal(|ui| {
+        ui.heading(format!("Exercise {}", u64::from(practice.number) + 1));
+        ui.label(inked(ui, "of seed", Ink::Muted));
+        let mut seed = practice.seed;
+        ui.add(
+            DragValue::new(&mut seed.0)
+                .speed(0.0)
+                .update_while_editing(false),
+        )
+        .accessible_name("Seed")
+        .on_hover_text("All who type the same number here get the same exercises.");
+        if seed != practice.seed {
+            actions.push(Action::Practice(PracticeMove::Reseed(seed)));
+        }
+    });
+}
+
+fn title(task: Task) -> &'static str {
+    match task {
+        Task::Predict => "Predict the arc",
+        Task::Match => "Match the target",
+        Task::FindFault(_) => "Find the fault",
+    }
+}
+
+fn prompt(practice: &Practice) -> String {
+    let unit = practice.drill.right.unit.name();
+    match practice.drill.task {
+        Task::Predict => format!(
+            "These records are in {unit}. Drag the two rings to where their arc starts and ends, \
+             and choose its sense."
+        ),
+        Task::Match => "Lay the curve on the green target, from its dot to its arrow.".to_owned(),
+        Task::FindFault(_) => format!(
+            "These records are in {unit}, and were meant to give the green target. Which one \
+             thing is wrong?"
+        ),
+    }
+}
+
+fn show_task(ui: &mut Ui, practice: &Practice, heading: &str, ink: Ink) {
+    card(ui, heading, ink, |ui| {
+        ui.label(prose(prompt(practice)));
+    });
+}
+
+fn records(ui: &mut Ui, records: &[String]) {
+    Frame::NONE
+        .fill(ui.visuals().extreme_bg_color)
+        .corner_radius(4.0)
+        .inner_margin(6.0)
+        .show(ui, |ui| {
+            ui.take_available_width();
+            ui.label(RichText::new(records.join("\n")).monospace().size(11.5));
+        });
+}
+
+fn show_verdict(ui: &mut Ui, verdict: &Verdict) {
+    let (heading, ink) = if verdict.is_right {
+        ("✓ Right", Ink::Y)
+    } else {
+        ("✖ Not right", Ink::Error)
+    };
+    card(ui, heading, ink, |ui| {
+        if let Some(misreading) = verdict.misreading {
+            ui.label(strong(format!(
+                "A known misreading: {}",
+                misreading.title()
+            )));
+            ui.label(misreading.cause());
+        }
+        ui.label(prose(&verdict.explanation));
+    });
+}

@@ -1,0 +1,71 @@
+//! What lessons and practice share: the buttons that move on, and the look of their text.
+
+use egui::{Button, Frame, Margin, Panel, RichText, Ui};
+
+use crate::app::state::Move;
+use crate::app::ui::action::Action;
+use crate::app::ui::style;
+use crate::app::ui::widgets::{Asks, strong};
+use crate::figure::Ink;
+
+pub(super) struct Steps<'a> {
+    /// `step` or `exercise`.
+    pub noun: &'a str,
+    pub next: &'a str,
+    pub is_first: bool,
+    pub is_done: bool,
+}
+
+pub(super) fn buttons(ui: &mut Ui, steps: &Steps, actions: &mut Vec<Action>) {
+    let sign = |ui: &mut Ui, sign: &str, name: String, is_enabled: bool, step: Move| {
+        let button = ui.add_enabled(is_enabled, Button::new(sign));
+        button
+            .on_hover_text(&name)
+            .accessible_name(name)
+            .clicked()
+            .then_some(step)
+    };
+    let frame = Frame::NONE.inner_margin(Margin::symmetric(0, 5));
+    Panel::bottom("steps").frame(frame).show(ui, |ui| {
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 3.0;
+            let back = sign(
+                ui,
+                "◀",
+                format!("Previous {}", steps.noun),
+                !steps.is_first,
+                Move::Back,
+            );
+            ui.add(Button::new(steps.next).selected(steps.is_done))
+                .asks(actions, Action::Lesson(Move::Next));
+            let again = sign(
+                ui,
+                "↻",
+                format!("Start this {} again", steps.noun),
+                true,
+                Move::Restart,
+            );
+            actions.extend(back.or(again).map(Action::Lesson));
+            ui.button("Leave")
+                .on_hover_text("Go back to your own file, as you left it.")
+                .asks(actions, Action::Lesson(Move::Leave));
+        });
+    });
+}
+
+pub(super) fn prose(text: impl Into<String>) -> RichText {
+    RichText::new(text).size(13.5).line_height(Some(18.5))
+}
+
+/// A tinted box under a heading in its ink.
+pub(super) fn card(ui: &mut Ui, heading: &str, ink: Ink, fill: impl FnOnce(&mut Ui)) {
+    let frame = Frame::NONE
+        .fill(style::colour(ui, ink.faded(0.11)))
+        .corner_radius(6.0)
+        .inner_margin(8.0);
+    frame.show(ui, |ui| {
+        ui.take_available_width();
+        ui.label(strong(heading).color(style::colour(ui, ink)));
+        fill(ui);
+    });
+}
