@@ -11,11 +11,16 @@ const CELL: f32 = 3.0;
 /// A label further from its anchor than this many times its size is joined to it by a line.
 const LEADER_FROM: f32 = 2.0;
 
+/// Turns from the side that a label prefers, in radians.
+const ALL_ROUND: &[f32] = &[0.0, 0.5, -0.5, 1.0, -1.0, 1.6, -1.6, 2.3, -2.3, 3.1];
+
 /// Labels are placed in this order, and a later one gives way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Rank {
     /// Exactly at its anchor, whatever is under it.
     Pinned,
+    /// A value that the picture is about. It has the first choice, and goes furthest.
+    Foremost,
     /// Moves as far as it must.
     Essential,
     /// Only near its own direction, or else left out.
@@ -137,10 +142,8 @@ pub(crate) fn place(mut labels: Vec<Label>, size: Vec2, marks: &mut Vec<Mark>) {
             .map_or(Vec2::new(0.8, -0.6), |side| side.as_vec2());
         let (gaps, turns): (&[f32], &[f32]) = match rank {
             Rank::Pinned => (&[], &[]),
-            Rank::Essential => (
-                &[0.6, 1.1, 1.8, 2.6, 3.8, 5.5],
-                &[0.0, 0.5, -0.5, 1.0, -1.0, 1.6, -1.6, 2.3, -2.3, 3.1],
-            ),
+            Rank::Foremost => (&[0.6, 1.1, 1.8, 2.6, 3.8, 5.5, 7.5, 10.0, 14.0], ALL_ROUND),
+            Rank::Essential => (&[0.6, 1.1, 1.8, 2.6, 3.8, 5.5], ALL_ROUND),
             Rank::Edge => (&[0.3], &[0.0]),
             Rank::Tick => (&[0.5, 0.9, 1.4], &[0.0, 0.7, -0.7]),
             Rank::Extra => (&[0.6, 1.2], &[0.0, 0.7, -0.7, 1.6, -1.6, 3.1]),
@@ -158,7 +161,7 @@ pub(crate) fn place(mut labels: Vec<Label>, size: Vec2, marks: &mut Vec<Mark>) {
                 let centre = beside(gap, turn);
                 (
                     gap,
-                    if rank == Rank::Essential {
+                    if rank <= Rank::Essential {
                         centre.clamp(low, high)
                     } else {
                         centre

@@ -169,7 +169,13 @@ impl Sheet {
     }
 
     pub(crate) fn text_size(&self, rank: Rank) -> f32 {
-        (TEXT_SIZE * self.scale * if rank == Rank::Essential { 1.0 } else { 0.9 }) as f32
+        (TEXT_SIZE
+            * self.scale
+            * if matches!(rank, Rank::Foremost | Rank::Essential) {
+                1.0
+            } else {
+                0.9
+            }) as f32
     }
 
     pub(crate) fn ranked_label(

@@ -45,7 +45,7 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     let coordinates = subject.point_text(if is_deep { in_view } else { conic.size() });
     let text = format!("λ({}) = {coordinates}", look.unit.label(look.u));
     sheet.ranked_label(
-        Rank::Essential,
+        Rank::Foremost,
         text,
         pixel + outward * 4.0 * sheet.scale,
         outward - tangent * 0.4,
@@ -57,6 +57,6 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         " in x, y, z"
     };
     let text = format!("T = {}{axes}", subject.tangent_text());
-    sheet.label(text, tip, outward + tangent, Ink::Tangent);
+    sheet.ranked_label(Rank::Foremost, text, tip, outward + tangent, Ink::Tangent);
     sheet.figure.handles.insert(0, (Handle::U, pixel));
 }
