@@ -8,7 +8,7 @@ use crate::app::ui::action::Action;
 use crate::app::ui::style;
 use crate::app::ui::widgets::{Asks, inked};
 use crate::figure::Ink;
-use crate::geometry::notation::{decimals, round_step, significant, snap};
+use crate::geometry::notation::{decimals, number, round_step, significant, snap};
 use crate::geometry::{AngleUnit, Radians};
 use crate::ifc::Knob;
 
@@ -127,6 +127,8 @@ fn refusal(ui: &mut Ui, refused: &Typed) {
 fn shown_value(form: &Form, field: Field, value: f64) -> String {
     if field.is_angle() {
         form.shown.unit.label(Radians(value))
+    } else if let Field::Size(_) = field {
+        number(value)
     } else if field == Field::Knob(Knob::MapScale) {
         significant(value, 9).to_string()
     } else {
