@@ -2,6 +2,7 @@
 
 mod editing;
 mod files;
+mod graphs;
 mod help;
 mod lessons;
 mod model;

@@ -15,9 +15,13 @@ pub(super) struct Window(pub Harness<'static, App>);
 
 impl Window {
     pub(super) fn new() -> Self {
+        Self::sized([1280.0, 1000.0])
+    }
+
+    pub(super) fn sized(size: [f32; 2]) -> Self {
         let app = App::new(Workers::threads(|| {}), Box::new(NoDialogs), None).unwrap();
         let builder = Harness::builder()
-            .with_size([1280.0, 1000.0])
+            .with_size(size)
             .with_context_setup(crate::app::ui::style::install);
         let harness = builder.build_ui_state(
             |ui, app| {
@@ -35,6 +39,39 @@ impl Window {
         let mut window = Self::new();
         window.paste(text);
         window
+    }
+
+    /// All that the last frame painted, each shape with the area that it is clipped to.
+    pub(super) fn shapes(&self) -> Vec<(egui::Rect, &egui::Shape)> {
+        let clipped = self.0.output().shapes.iter();
+        let mut waiting: Vec<_> = clipped
+            .map(|clipped| (clipped.clip_rect, &clipped.shape))
+            .collect();
+        let mut shapes = Vec::new();
+        while let Some((clip, shape)) = waiting.pop() {
+            match shape {
+                egui::Shape::Vec(parts) => waiting.extend(parts.iter().map(|part| (clip, part))),
+                _ => shapes.push((clip, shape)),
+            }
+        }
+        shapes
+    }
+
+    /// Whether this very text is painted, and is not clipped.
+    pub(super) fn paints(&self, text: &str) -> bool {
+        self.shapes().into_iter().any(|(clip, shape)| {
+            matches!(shape, egui::Shape::Text(painted) if painted.galley.text() == text)
+                && clip.contains_rect(shape.visual_bounding_rect())
+        })
+    }
+
+    /// What the field beside a slider holds.
+    pub(super) fn value(&self, slider: &str) -> String {
+        let name = format!("{slider} value");
+        self.0
+            .get_by_role_and_label(Role::TextInput, &name)
+            .value()
+            .unwrap()
     }
 
     pub(super) fn app(&self) -> &App {
@@ -171,12 +208,12 @@ impl Window {
     }
 
     /// In pixels from the plot's top left.
-    fn in_plot(&self, point: [f64; 3]) -> DVec2 {
+    pub(super) fn in_plot(&self, point: [f64; 3]) -> DVec2 {
         let scene = self.app().workspace.session.scene();
         scene.projection().point(DVec3::from(point))
     }
 
-    fn in_window(&self, pixel: DVec2) -> Pos2 {
+    pub(super) fn in_window(&self, pixel: DVec2) -> Pos2 {
         self.app().memory.plot.origin + egui::vec2(pixel.x as f32, pixel.y as f32)
     }
 

@@ -11,6 +11,8 @@ mod widgets;
 
 pub(crate) use action::Action;
 pub(crate) use memory::Memory;
+#[cfg(test)]
+pub(crate) use panels::graphs;
 pub(crate) use panels::{
     Chain, Excerpt, Findings, banner, help, inspector, lesson, list, menu, panes, practice, prompt,
     status, tips, toolbar,
