@@ -8,6 +8,7 @@ mod lessons;
 mod model;
 mod monkey;
 mod products;
+mod readouts;
 mod typing;
 mod window;
 
