@@ -2,6 +2,7 @@
 
 mod editing;
 mod files;
+mod first_minute;
 mod graphs;
 mod help;
 mod lessons;

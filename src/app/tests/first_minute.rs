@@ -1,0 +1,93 @@
+use super::*;
+use crate::app::state::{Pane, samples};
+
+#[test]
+fn the_whole_definition_is_in_view_at_the_start() {
+    for size in [[1280.0, 780.0], [1024.0, 620.0]] {
+        let mut window = Window::sized(size);
+        assert!(
+            ["Point", "Equation", "Tangent", "∂"]
+                .into_iter()
+                .all(|text| window.paints(text))
+        );
+        window.click("Ellipse");
+        assert!(
+            window.paints("Range"),
+            "the row after T is out of view at {size:?}"
+        );
+    }
+}
+
+#[test]
+fn the_tips_are_given_once() {
+    let mut window = Window::new();
+    assert!(window.has("Drag the handles"));
+    let stored = window.app().workspace.settings.clone();
+    assert!(!crate::app::state::Workspace::new(stored).unwrap().has_tips);
+    window.click("Hide these tips");
+    assert!(!window.has("Drag the handles"));
+}
+
+#[test]
+fn the_tip_of_z_tilts_the_circle_in_one_step_of_undo() {
+    let mut window = Window::new();
+    let flat = window.text();
+    assert!(window.figure().points(Layer::Plane).is_empty());
+    window.click("3D");
+    assert!(!window.figure().points(Layer::Plane).is_empty());
+    let from = window.handle(Handle::ZDirection);
+    let to = from + egui::vec2(-25.0, 12.0);
+    window.drag(from, to, Modifiers::NONE);
+    assert!(window.handle(Handle::ZDirection).distance(to) < 1.5);
+    assert!(window.text().contains("#3=IFCAXIS2PLACEMENT3D(#1,#"));
+    let findings = &window.app().workspace.session.document.index.findings;
+    assert!(
+        findings
+            .iter()
+            .all(|finding| finding.severity() == crate::ifc::Severity::Note)
+    );
+    window.click("Undo");
+    assert_eq!(window.text(), flat);
+}
+
+#[test]
+fn a_curve_that_has_left_the_view_is_pointed_to() {
+    let mut window = Window::new();
+    assert!(window.figure().points(Layer::Signpost).is_empty());
+    window.set("Location x", "-80");
+    let signpost = window.figure().points(Layer::Signpost)[0];
+    assert!(window.curve().is_empty() && signpost.x < 100.0);
+    let place = window.in_window(signpost.as_dvec2());
+    window.drag(place, place, Modifiers::NONE);
+    window.0.run_steps(10);
+    window.assert_draws(Layer::Curve, [-78.0, 0.5, 0.0]);
+}
+
+#[test]
+fn no_text_of_any_pane_is_cut_off_at_the_side() {
+    // The second is 1024 by 640 in presentation mode.
+    for size in [[1024.0, 620.0], [819.0, 496.0]] {
+        let mut window = Window::sized(size);
+        for sample in samples::samples() {
+            window.paste(sample.text);
+            for (pane, key) in Pane::ALL.into_iter().zip(1..) {
+                window.key(
+                    Modifiers::COMMAND,
+                    Key::from_name(&key.to_string()).unwrap(),
+                );
+                for (clip, shape) in window.shapes() {
+                    let (egui::Shape::Text(text), area) = (shape, shape.visual_bounding_rect())
+                    else {
+                        continue;
+                    };
+                    assert!(
+                        !area.is_positive() || area.right() <= clip.right() + 1.0,
+                        "{} in {pane:?} of {} at {size:?}",
+                        text.galley.text(),
+                        sample.name
+                    );
+                }
+            }
+        }
+    }
+}
