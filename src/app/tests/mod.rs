@@ -8,6 +8,7 @@ mod help;
 mod lessons;
 mod model;
 mod monkey;
+mod practice;
 mod products;
 mod readouts;
 mod typing;
