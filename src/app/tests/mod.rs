@@ -11,6 +11,7 @@ mod monkey;
 mod practice;
 mod products;
 mod readouts;
+mod scanning;
 mod typing;
 mod window;
 
