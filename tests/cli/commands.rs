@@ -100,6 +100,35 @@ fn render(name: &str, size: &str) -> Vec<u8> {
     std::fs::read(path).expect(&outcome.err)
 }
 
+fn rendered_svg(arguments: &[&str]) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.svg");
+    let outcome = run(
+        &[&["render", "-o", path.to_str().unwrap()], arguments].concat(),
+        "",
+    );
+    std::fs::read_to_string(path).expect(&outcome.err)
+}
+
+#[test]
+fn render_takes_the_first_curve_and_not_its_basis() {
+    assert!(rendered_svg(&["assets/samples/tilted-ellipse.ifc"]).contains("Elliptical arc #35"));
+    assert_eq!(run(&["extract", "assets/start.ifc"], "").status, 2);
+}
+
+#[test]
+fn the_graphs_are_exported_with_their_axes_in_the_chosen_unit() {
+    let svg = rendered_svg(&["assets/start.ifc", "--graphs", "--show", "radians"]);
+    for text in [
+        ">3π/2<",
+        "|λ′| = 2 m per radian",
+        "κ = 0.5 per m",
+        "θ = 5π/18 at u = 5π/18",
+    ] {
+        assert!(svg.contains(text), "{text}");
+    }
+}
+
 #[test]
 fn an_svg_has_its_labels_in_the_chosen_unit() {
     assert!(
