@@ -10,6 +10,7 @@ use super::task::Workers;
 use super::ui::style;
 use crate::figure::export::Picture;
 use crate::geometry::AngleUnit;
+use crate::step::disk::argument_path;
 
 /// It also names the data folder.
 const APP_ID: &str = "ifc-conics";
@@ -104,7 +105,7 @@ pub(crate) fn launch(
             let source = if path == *"-" {
                 Source::StandardInput
             } else {
-                Source::Path(path)
+                Source::Path(argument_path(path))
             };
             app.request(Request::Open(Opening {
                 source,

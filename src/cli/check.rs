@@ -12,6 +12,7 @@ use super::report;
 use crate::geometry::AngleUnit;
 use crate::geometry::notation::counted;
 use crate::ifc::{Finding, Records, Scope, Severity};
+use crate::step::disk;
 
 /// How many findings of one code are printed before the rest are folded.
 const UNFOLDED: usize = 5;
@@ -28,7 +29,13 @@ pub(super) fn run(
         Scope::Conics
     };
     let mut status = 0;
-    for (number, path) in (1..).zip(&check.files) {
+    // The shells of Windows leave wildcards to the program.
+    let files: Vec<_> = check
+        .files
+        .iter()
+        .flat_map(|pattern| disk::matching(pattern))
+        .collect();
+    for (number, path) in (1..).zip(&files) {
         let written = match Input::open(path, scope, angle_unit) {
             Ok(input) => {
                 let findings = &input.findings;
@@ -43,7 +50,7 @@ pub(super) fn run(
                     write(out, &input, check.all, is_coloured)
                         .and_then(|()| write_summary(out, &input, scope))
                 };
-                if number == check.files.len() {
+                if number == files.len() {
                     // The process is about to end, which frees a large model faster.
                     std::mem::forget(input);
                 }

@@ -21,6 +21,44 @@ fn a_warning_alone_exits_with_0() {
 }
 
 #[test]
+fn check_expands_a_wildcard_itself() {
+    let outcome = run(&["check", "assets/samples/*-a-*.ifc", "assets/*.none"], "");
+    let named = ["columns-on-a-grid.ifc:", "signals-along-a-track.ifc:"];
+    assert!(
+        named.iter().all(|name| outcome.out.contains(name)),
+        "{}",
+        outcome.out
+    );
+    assert!(outcome.status == 2 && outcome.err.contains("*.none"));
+}
+
+#[test]
+fn a_long_path_with_any_letters_is_read_and_written_and_may_be_an_address() {
+    let root = tempfile::tempdir().unwrap();
+    let folder = (0..8).fold(root.path().to_owned(), |path, _| {
+        path.join("Büro 東京 ".repeat(5) + "x")
+    });
+    std::fs::create_dir_all(&folder).unwrap();
+    let path = folder.join("bågen.ifc");
+    let path = path.to_str().unwrap();
+    // The second time replaces the file.
+    for _ in 0..2 {
+        let outcome = run(
+            &["extract", "assets/start.ifc", "--select", "4", "-o", path],
+            "",
+        );
+        assert_eq!(outcome.status, 0, "{}", outcome.err);
+    }
+    let address = path.replace('\\', "/").replace(' ', "%20");
+    for name in [
+        path,
+        &format!("file:///{}", address.trim_start_matches('/')),
+    ] {
+        assert!(run(&["check", name], "").out.contains("1 curve"), "{name}");
+    }
+}
+
+#[test]
 fn a_refused_file_exits_with_2_and_the_others_are_still_checked() {
     let mixed = run(&["check", "absent.ifc", "assets/start.ifc"], "");
     assert!(

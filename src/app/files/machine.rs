@@ -270,7 +270,7 @@ impl Files {
                 self.choose(workspace, Purpose::Write(output))
             }
             (Question::Path { purpose, text, .. }, Answer::Proceed) if !text.trim().is_empty() => {
-                self.use_path(workspace, purpose, &naming::typed_path(&text), None)
+                self.use_path(workspace, purpose, &disk::pasted_path(&text), None)
             }
             (Question::Recover(slot, Offer { document, .. }), Answer::Proceed) => {
                 if let Some(recovery) = &mut self.recovery {

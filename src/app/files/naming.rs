@@ -78,15 +78,3 @@ pub(super) fn with_extension(chosen: &Path, kind: &OutputKind, usual: Packing) -
         chosen.with_added_extension(extension)
     }
 }
-
-/// A path as people paste it: quoted, as a `file://` address, or from their home folder.
-pub(super) fn typed_path(text: &str) -> PathBuf {
-    let text = text.trim().trim_matches(['"', '\'']);
-    let text = text
-        .strip_prefix("file://")
-        .map_or_else(|| text.to_owned(), |address| address.replace("%20", " "));
-    match text.strip_prefix("~/").zip(std::env::home_dir()) {
-        Some((rest, home)) => home.join(rest),
-        None => text.into(),
-    }
-}

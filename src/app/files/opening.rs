@@ -1,6 +1,5 @@
 //! The transitions that bring a document in, and that guard the one it replaces.
 
-use super::naming::typed_path;
 use super::recovery::{self, Restored, Slot};
 use super::reread::{self, Reread, Unfinished};
 use super::source::{Content, Opening, Source};
@@ -10,6 +9,7 @@ use crate::app::state::{DiskStatus, Document, DocumentId};
 use crate::app::task::Workers;
 use crate::step::Ending;
 use crate::step::disk::Stamp;
+use crate::step::disk::pasted_path;
 
 const LONGEST_PATH: usize = 4096;
 
@@ -24,9 +24,9 @@ pub(super) fn open(
     // A file that is copied in a file manager is pasted as its path.
     if let Source::Pasted(text) = &source
         && text.len() < LONGEST_PATH
-        && typed_path(text).is_file()
+        && pasted_path(text).is_file()
     {
-        source = Source::Path(typed_path(text));
+        source = Source::Path(pasted_path(text));
     }
     State::Loading(Loading {
         name: source.name(),

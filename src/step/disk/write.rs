@@ -19,6 +19,8 @@ use crate::step::work::Progress;
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;
 
+/// The limit of Windows, less room for the name of a draft.
+const LONG_PATH: usize = 220;
 const DRAFT_PREFIX: &str = ".ifc-conics-";
 /// A draft that has not grown for this long has lost its writer.
 const STALE_AFTER: Duration = Duration::from_secs(3600);
@@ -144,12 +146,28 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let mut target = std::path::absolute(path)?;
     for _ in 0..MAX_LINKS {
         let Ok(next) = fs::read_link(&target) else {
-            return Ok(target);
+            return Ok(unlimited(target));
         };
         target.pop();
         target.push(next);
     }
     Err(io::Error::other("its links lead in a circle"))
+}
+
+/// Windows renames a file with a long path only in its `\\?\` form, which the standard library
+/// turns to by itself and `tempfile` does not.
+fn unlimited(target: PathBuf) -> PathBuf {
+    let is_long = cfg!(windows) && target.as_os_str().len() > LONG_PATH;
+    let canonical = || {
+        Some(
+            target
+                .parent()?
+                .canonicalize()
+                .ok()?
+                .join(target.file_name()?),
+        )
+    };
+    is_long.then(canonical).flatten().unwrap_or(target)
 }
 
 fn new_draft(target: &Path, is_replacement: bool) -> io::Result<NamedTempFile> {
