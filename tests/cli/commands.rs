@@ -58,6 +58,41 @@ fn a_long_path_with_any_letters_is_read_and_written_and_may_be_an_address() {
     }
 }
 
+#[cfg(windows)]
+#[test]
+fn a_file_that_another_program_holds_is_named_as_that_and_stays_whole() {
+    use std::os::windows::fs::OpenOptionsExt;
+    const SHARE_READING: u32 = 1;
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("held.ifc");
+    std::fs::write(&path, "before").unwrap();
+    let held = std::fs::File::options()
+        .read(true)
+        .share_mode(SHARE_READING)
+        .open(&path)
+        .unwrap();
+    let outcome = run(
+        &[
+            "extract",
+            "assets/start.ifc",
+            "--select",
+            "4",
+            "-o",
+            path.to_str().unwrap(),
+        ],
+        "",
+    );
+    assert!(
+        outcome.status == 2 && outcome.err.contains("another program holds it"),
+        "{}",
+        outcome.err
+    );
+    drop(held);
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "before");
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
 #[test]
 fn a_refused_file_exits_with_2_and_the_others_are_still_checked() {
     let mixed = run(&["check", "absent.ifc", "assets/start.ifc"], "");

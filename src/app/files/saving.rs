@@ -237,6 +237,9 @@ pub(super) fn take_failure(
         }
         WriteError::Cancelled => workspace.tell(format!("{name} was not written: {cause}.")),
         WriteError::Torn { .. } => workspace.fail(format!("{name} was not written: {cause}")),
+        WriteError::Held => workspace.fail(format!(
+            "{name} was not written: {cause}, or save under another name. Nothing is lost."
+        )),
         WriteError::Io(_) => {
             workspace.fail(format!(
                 "{name} was not written: {cause}. Nothing is lost: try another place."

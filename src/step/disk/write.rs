@@ -45,7 +45,9 @@ pub(crate) struct Written {
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum WriteError {
     #[error("{0}")]
-    Io(#[from] io::Error),
+    Io(io::Error),
+    #[error("another program holds it open. Close it there first")]
+    Held,
     #[error("another program has written to it")]
     Changed,
     #[error("it was cancelled")]
@@ -55,6 +57,17 @@ pub(crate) enum WriteError {
         .draft.display()
     )]
     Torn { cause: io::Error, draft: PathBuf },
+}
+
+impl From<io::Error> for WriteError {
+    fn from(error: io::Error) -> Self {
+        const SHARING_VIOLATION: i32 = 32;
+        const LOCK_VIOLATION: i32 = 33;
+        match error.raw_os_error() {
+            Some(SHARING_VIOLATION | LOCK_VIOLATION) if cfg!(windows) => Self::Held,
+            _ => Self::Io(error),
+        }
+    }
 }
 
 /// Puts what `fill` writes at `path`, if that still holds what is `expected`.
@@ -237,6 +250,10 @@ fn replace(target: &Path, mut old: &File, mut draft: NamedTempFile) -> Result<()
             Ok(()) => return Ok(()),
             Err(failure) => draft = failure.file,
         }
+    }
+    // A lock on Windows stops a write, and must be met before the first byte and not halfway.
+    if cfg!(windows) && matches!(old.try_lock(), Err(fs::TryLockError::WouldBlock)) {
+        return Err(WriteError::Held);
     }
     let mut draft = named_as_unfinished(draft, target)?;
     grow(old, draft.as_file())?;
