@@ -120,6 +120,8 @@ pub(crate) fn launch(
     };
     let options = eframe::NativeOptions {
         viewport,
+        #[cfg(target_os = "macos")]
+        event_loop_builder: Some(Box::new(leave_out_the_menu)),
         ..Default::default()
     };
     let cause = match panic::catch_unwind(AssertUnwindSafe(|| {
@@ -142,6 +144,14 @@ pub(crate) fn launch(
          {WITHOUT_A_WINDOW}",
         plain(&cause)
     ))
+}
+
+/// The default menu's Cmd+Q ends the program at once. Without it, that key comes to the window,
+/// which asks about unsaved edits first.
+#[cfg(target_os = "macos")]
+fn leave_out_the_menu(builder: &mut eframe::EventLoopBuilder<eframe::UserEvent>) {
+    use winit::platform::macos::EventLoopBuilderExtMacOS;
+    builder.with_default_menu(false);
 }
 
 /// The windowing library's message, without the source position that it starts with.

@@ -22,3 +22,15 @@ fn presentation_mode_enlarges_the_window_and_the_plot() {
         window.0.ctx.zoom_factor() > 1.0 && window.app().workspace.session.view.look.scale > 1.0
     );
 }
+
+#[test]
+fn on_macos_it_names_cmd_and_cmd_q_asks_about_edits() {
+    let mut window = Window::new();
+    window.0.ctx.set_os(egui::os::OperatingSystem::Mac);
+    window.key(Modifiers::NONE, Key::F1);
+    assert!(window.has("Cmd+Q") && window.has("Cmd+V") && !window.has("Ctrl"));
+    window.click("Close");
+    window.set("Radius", "3");
+    window.key(Modifiers::MAC_CMD | Modifiers::COMMAND, Key::Q);
+    assert!(window.has("Save your edits?"));
+}

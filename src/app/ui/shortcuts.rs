@@ -35,6 +35,16 @@ impl Shortcut {
     }
 }
 
+/// `Ctrl+S`, or on macOS `Cmd+S`.
+pub(crate) fn spelt(ctx: &egui::Context, keys: &KeyboardShortcut) -> String {
+    keys.format(&egui::ModifierNames::NAMES, ctx.os().is_mac())
+}
+
+/// A text that names Ctrl, as it reads on this system.
+pub(crate) fn localised(ctx: &egui::Context, text: &str) -> String {
+    text.replace("Ctrl", if ctx.os().is_mac() { "Cmd" } else { "Ctrl" })
+}
+
 /// What the keys do that belong to the control with the focus.
 pub(crate) const CONTROL_KEYS: [(&str, &str); 9] = [
     ("Tab, Shift+Tab", "Next or previous control"),

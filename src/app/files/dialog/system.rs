@@ -36,12 +36,13 @@ impl SystemDialogs {
     /// Some systems want this called on the window's thread. On Linux nothing opens until the
     /// answer is awaited.
     fn ask_rfd(&self, spec: &DialogSpec) -> Answer {
-        let mut dialog = self
-            .template
-            .clone()
-            .set_title(spec.title)
-            .add_filter(spec.filter_name, &spec.extensions)
-            .add_filter("All files", &["*"]);
+        let mut dialog = self.template.clone().set_title(spec.title);
+        // macOS has no choice of filters. It merges them, and takes `*` for an extension.
+        if !cfg!(target_os = "macos") {
+            dialog = dialog
+                .add_filter(spec.filter_name, &spec.extensions)
+                .add_filter("All files", &["*"]);
+        }
         if let Some(folder) = &spec.folder {
             dialog = dialog.set_directory(folder);
         }

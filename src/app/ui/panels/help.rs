@@ -4,6 +4,7 @@ use egui::{Grid, Ui};
 
 use crate::app::ui::action::Action;
 use crate::app::ui::shortcuts::{CONTROL_KEYS, Shortcut};
+use crate::app::ui::shortcuts::{localised, spelt};
 use crate::app::ui::widgets::{Asks, default_button, inked, modal};
 use crate::figure::Ink;
 
@@ -21,9 +22,9 @@ fn list(ui: &mut Ui, shortcuts: Vec<Shortcut>) {
     );
     let table = shortcuts
         .into_iter()
-        .map(|shortcut| (ui.ctx().format_shortcut(&shortcut.keys), shortcut.meaning));
+        .map(|shortcut| (spelt(ui.ctx(), &shortcut.keys), shortcut.meaning));
     let all: Vec<_> = table
-        .chain(CONTROL_KEYS.map(|(keys, meaning)| (keys.to_owned(), meaning.to_owned())))
+        .chain(CONTROL_KEYS.map(|(keys, meaning)| (localised(ui.ctx(), keys), meaning.to_owned())))
         .collect();
     egui::ScrollArea::vertical()
         .max_height(ui.ctx().content_rect().height() - 170.0)

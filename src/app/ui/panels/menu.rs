@@ -77,7 +77,7 @@ impl Menu<'_> {
             .into_iter()
             .find(|shortcut| shortcut.action == action);
         let keys = shortcut
-            .map(|shortcut| ui.ctx().format_shortcut(&shortcut.keys))
+            .map(|shortcut| shortcuts::spelt(ui.ctx(), &shortcut.keys))
             .unwrap_or_default();
         ui.add(Button::new(name).shortcut_text(keys))
             .accessible_name(name)

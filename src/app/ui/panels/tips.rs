@@ -1,9 +1,10 @@
 //! What a newcomer would not guess, said once under the controls.
 
-use egui::{Frame, Key, KeyboardShortcut, Margin, Modifiers, Panel, Ui};
+use egui::{Frame, Margin, Panel, Ui};
 
 use crate::app::files::Request;
 use crate::app::ui::action::Action;
+use crate::app::ui::shortcuts::localised;
 use crate::app::ui::style;
 use crate::app::ui::widgets::{Asks, inked};
 use crate::figure::Ink;
@@ -14,12 +15,11 @@ pub(crate) fn show(ui: &mut Ui, actions: &mut Vec<Action>) {
         .corner_radius(6.0)
         .inner_margin(8.0)
         .outer_margin(Margin::symmetric(0, 5));
-    let paste = ui
-        .ctx()
-        .format_shortcut(&KeyboardShortcut::new(Modifiers::COMMAND, Key::V));
-    let tips = format!(
-        "Drag the handles in the plot, and the point at u. {paste} opens a snippet of IFC. The \
-         Lessons menu teaches it all."
+
+    let tips = localised(
+        ui.ctx(),
+        "Drag the handles in the plot, and the point at u. Ctrl+V opens a snippet of IFC. The \
+         Lessons menu teaches it all.",
     );
     Panel::bottom("tips")
         .frame(card)
