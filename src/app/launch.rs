@@ -1,5 +1,6 @@
 //! Opens the window, or says plainly why it cannot be opened.
 
+use std::io::IsTerminal;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
 
@@ -16,9 +17,13 @@ use crate::step::disk::argument_path;
 const APP_ID: &str = "ifc-conics";
 const WITHOUT_A_WINDOW: &str =
     "These subcommands need no window: list, check, render and extract. See ifc-conics --help.";
-const LIBRARIES: &str = "It needs OpenGL and the X11 or Wayland libraries. On Debian and \
-    Ubuntu:\n  sudo apt install libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 \
-    libxi6 libxrandr2";
+const NEEDS: &str = if cfg!(any(windows, target_os = "macos")) {
+    "It needs OpenGL 2, which comes with the graphics driver."
+} else {
+    "Check that the display is reachable. It needs OpenGL and the X11 or Wayland libraries. On \
+     Debian and Ubuntu:\n  sudo apt install libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 \
+     libxcursor1 libxi6 libxrandr2"
+};
 
 const FIRST_SIZE: egui::Vec2 = egui::vec2(1280.0, 800.0);
 /// What a title bar, a border and a desktop's panels may take of the screen.
@@ -138,12 +143,19 @@ pub(crate) fn launch(
             .cloned()
             .unwrap_or_else(|| "a system library is missing".to_owned()),
     };
-    Err(format!(
-        "the window cannot be opened: {}.\n\
-         Check that the display is reachable. {LIBRARIES}\n\
-         {WITHOUT_A_WINDOW}",
+    let message = format!(
+        "the window cannot be opened: {}.\n{NEEDS}\n{WITHOUT_A_WINDOW}",
         plain(&cause)
-    ))
+    );
+    // Started by a double click, it has nowhere to print.
+    if cfg!(windows) && !std::io::stderr().is_terminal() {
+        rfd::MessageDialog::new()
+            .set_level(rfd::MessageLevel::Error)
+            .set_title(APP_ID)
+            .set_description(format!("ifc-conics: {message}"))
+            .show();
+    }
+    Err(message)
 }
 
 /// The default menu's Cmd+Q ends the program at once. Without it, that key comes to the window,
