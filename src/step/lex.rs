@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use memchr::{memchr, memchr3, memmem};
+use memchr::memmem;
 use wide::u8x16;
 
 use super::Id;
@@ -93,6 +93,11 @@ fn find(text: &[u8], mut at: usize, select: impl Fn(u8x16) -> u32) -> usize {
         at += 16;
     }
     let rest = text.get(at..).unwrap_or_default();
+    // Overlapping what is searched already is quicker than padding a copy of the rest.
+    if let Some(last) = text.last_chunk::<16>() {
+        let found = select(u8x16::from_array(*last)) >> (16 - rest.len());
+        return (at + found.trailing_zeros() as usize).min(text.len());
+    }
     let mut block = [0; 16];
     block[..rest.len()].copy_from_slice(rest);
     (at + select(u8x16::from_array(block)).trailing_zeros() as usize).min(text.len())
@@ -216,16 +221,23 @@ fn skip_any_blank(text: &[u8], mut at: usize) -> usize {
 
 /// The ids that a record's text refers to, with their spans. It works on damaged records too.
 pub(crate) fn references(record: &[u8]) -> impl Iterator<Item = (Id, Range<usize>)> {
-    let mut at = memchr(b'=', record).unwrap_or(0);
+    let equals = find(record, 0, |block| {
+        block.simd_eq(u8x16::splat(b'=')).to_bitmask()
+    });
+    let mut at = if equals < record.len() { equals } else { 0 };
     let mut comments_close = true;
     std::iter::from_fn(move || {
         loop {
-            let start = at + memchr3(b'#', b'\'', b'/', record.get(at..)?)?;
+            let start = find(record, at, |block| {
+                let is = |byte| block.simd_eq(u8x16::splat(byte));
+                (is(b'#') | is(b'\'') | is(b'/')).to_bitmask()
+            });
+            let sign = *record.get(start)?;
             at = start + 1;
             if let Some((id, end)) = id(record, start) {
                 at = end;
                 return Some((id, start..end));
-            } else if record[start] == b'\'' {
+            } else if sign == b'\'' {
                 at = string_end(record, start).unwrap_or(at);
             } else if comments_close && record[start..].starts_with(b"/*") {
                 let end = comment_end(record, start);
