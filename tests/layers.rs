@@ -27,9 +27,9 @@ const ORDERS: &[(&str, &[&str])] = &[
         &[
             "id refusal encoding packing",
             "work text lex",
-            "buffer lines record scan referrers disk",
+            "buffer lines record scan disk",
             "parse index archive",
-            "tidy",
+            "tidy referrers",
             "file",
             "records",
             "save",

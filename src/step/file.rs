@@ -108,11 +108,9 @@ impl<C: Class> File<C> {
         self.untidied.as_ref().unwrap_or(&self.text)
     }
 
-    pub(super) fn referrers(&self) -> &Referrers {
-        let with_text = |entry: &Entry<C>| (entry.id, &self.text[self.span(entry)]);
-        self.referrers.get_or_init(|| {
-            Referrers::build(&self.index.pieces, |piece| piece.iter().map(with_text))
-        })
+    pub(super) fn referrers(&self, target: Id) -> impl Iterator<Item = Id> {
+        let build = || Referrers::build(&self.index, |entry| &self.text[self.span(entry)]);
+        self.referrers.get_or_init(build).of(&self.index, target)
     }
 
     #[inline]

@@ -16,6 +16,13 @@ type Slot = NonZeroU32;
 /// No record. It is not zero, since a page of zeros that is read and then written faults twice.
 const FREE: u32 = u32::MAX;
 
+/// Where a record's entry is.
+#[derive(Clone, Copy)]
+pub(super) struct Position {
+    pub piece: usize,
+    pub place: usize,
+}
+
 enum Slots {
     /// Exporters number records closely, so the id is the position.
     Dense {
@@ -85,6 +92,12 @@ impl<C: Class> Index<C> {
 
     #[inline]
     pub(super) fn get(&self, id: Id) -> Option<&Entry<C>> {
+        let Position { piece, place } = self.position(id)?;
+        self.pieces.get(piece)?.get(place)
+    }
+
+    #[inline]
+    pub(super) fn position(&self, id: Id) -> Option<Position> {
         let slot = match &self.slots {
             Slots::Dense { first, slots } => {
                 let place = usize::try_from(id.0.wrapping_sub(*first)).ok()?;
@@ -92,9 +105,10 @@ impl<C: Class> Index<C> {
             }
             Slots::Sparse(slots) => slots.get(&id)?.get() - 1,
         };
-        self.pieces
-            .get((slot >> PLACE_BITS) as usize)?
-            .get((slot & ((1 << PLACE_BITS) - 1)) as usize)
+        Some(Position {
+            piece: (slot >> PLACE_BITS) as usize,
+            place: (slot & ((1 << PLACE_BITS) - 1)) as usize,
+        })
     }
 }
 

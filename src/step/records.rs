@@ -225,8 +225,7 @@ impl<C: Class> Records<C> {
     pub(crate) fn referrers(&self, target: Id) -> impl Iterator<Item = Id> {
         let unedited = self
             .file
-            .referrers()
-            .of(target)
+            .referrers(target)
             .filter(|&id| !self.is_edited(id));
         let edited_texts = self
             .edits

@@ -1,39 +1,132 @@
-//! Which records refer to a record. Built on first use, since only editing needs it.
+//! Which records refer to a record. It is built on first use.
+//!
+//! Most references stay within their piece of the file. Those are put in order by counting, on
+//! all cores and in four bytes each. Only the rest need a sort over the whole file.
 
-use super::{Id, references, work};
+use super::id::Id;
+use super::index::{Index, Position};
+use super::lex::references;
+use super::scan::Entry;
+use super::{Class, work};
 
-/// Pairs of target and referrer, sorted.
-pub(super) struct Referrers(Vec<(Id, Id)>);
+pub(super) struct Referrers {
+    /// One for each piece.
+    near: Vec<Near>,
+    /// Pairs of target and referrer, sorted. A target that is missing is among them.
+    far: Vec<(Id, Id)>,
+}
+
+/// The references within one piece, by places in it.
+struct Near {
+    /// Where the referrers of each record start, and after them where the last ones end.
+    starts: Vec<u32>,
+    referrers: Vec<u32>,
+}
 
 impl Referrers {
-    /// `records` gives each record of one of the `pieces`, with its text.
-    pub(super) fn build<'a, P: Sync, R>(
-        pieces: &'a [P],
-        records: impl Fn(&'a P) -> R + Sync,
-    ) -> Self
-    where
-        R: Iterator<Item = (Id, &'a [u8])>,
-    {
-        let parts = work::map(pieces, |piece| {
-            let mut pairs = Vec::new();
-            for (id, text) in records(piece) {
-                pairs.extend(references(text).map(|(target, _)| (target, id)));
+    pub(super) fn build<'a, C: Class>(
+        index: &Index<C>,
+        text_of: impl Fn(&Entry<C>) -> &'a [u8] + Sync,
+    ) -> Self {
+        let parts = work::map(index.pieces.iter().enumerate(), |(number, entries)| {
+            let mut by_id: Vec<u32> = (0..entries.len() as u32).collect();
+            by_id.sort_by_key(|&place| entries[place as usize].id);
+            let (mut near, mut far) = (Vec::with_capacity(2 * entries.len()), Vec::new());
+            for referrer in by_id {
+                let entry = &entries[referrer as usize];
+                for (target, _) in references(text_of(entry)) {
+                    match index.position(target) {
+                        Some(Position { piece, place }) if piece == number => {
+                            near.push((place as u32, referrer))
+                        }
+                        _ => far.push((target, entry.id)),
+                    }
+                }
             }
-            pairs.sort_unstable();
-            pairs
+            far.sort_unstable();
+            far.shrink_to_fit();
+            (Near::of_pairs(entries.len(), &near), far)
         });
-        let mut pairs = parts.concat();
-        drop(parts);
-        // The stable sort merges the runs that are sorted already.
-        pairs.sort();
-        Self(pairs)
+        let (near, far): (Vec<Near>, Vec<_>) = parts.into_iter().unzip();
+        let mut far = work::concat(&far);
+        work::sort(&mut far);
+        Self { near, far }
     }
 
-    pub(super) fn of(&self, target: Id) -> impl Iterator<Item = Id> {
-        let first = self.0.partition_point(|&(to, _)| to < target);
-        let pairs = self.0[first..]
+    /// By id, and once for each time that one refers to `target`.
+    pub(super) fn of<'a, C: Class>(
+        &'a self,
+        index: &'a Index<C>,
+        target: Id,
+    ) -> impl Iterator<Item = Id> {
+        let near = index
+            .position(target)
+            .into_iter()
+            .flat_map(move |Position { piece, place }| {
+                let places = self.near[piece].of(place).iter();
+                places.map(move |&referrer| index.pieces[piece][referrer as usize].id)
+            });
+        let first = self.far.partition_point(|&(to, _)| to < target);
+        let pairs = self.far[first..]
             .iter()
             .take_while(move |&&(to, _)| to == target);
-        pairs.map(|&(_, referrer)| referrer)
+        merged(near, pairs.map(|&(_, referrer)| referrer))
+    }
+}
+
+impl Near {
+    /// The referrers of each target keep the order that they have in `pairs`.
+    fn of_pairs(records: usize, pairs: &[(u32, u32)]) -> Self {
+        let mut starts = vec![0; records + 1];
+        for &(target, _) in pairs {
+            starts[target as usize] += 1;
+        }
+        let mut end = 0;
+        for start in &mut starts {
+            end += *start;
+            *start = end;
+        }
+        // Filling each run from its end leaves `starts` at the beginnings.
+        let mut referrers = vec![0; pairs.len()];
+        for &(target, referrer) in pairs.iter().rev() {
+            let start = &mut starts[target as usize];
+            *start -= 1;
+            referrers[*start as usize] = referrer;
+        }
+        Self { starts, referrers }
+    }
+
+    fn of(&self, place: usize) -> &[u32] {
+        &self.referrers[self.starts[place] as usize..self.starts[place + 1] as usize]
+    }
+}
+
+/// Two sorted runs as one.
+fn merged(
+    first: impl Iterator<Item = Id>,
+    second: impl Iterator<Item = Id>,
+) -> impl Iterator<Item = Id> {
+    let (mut first, mut second) = (first.peekable(), second.peekable());
+    std::iter::from_fn(move || {
+        let is_next = |id: &Id| second.peek().is_none_or(|other| id <= other);
+        first.next_if(is_next).or_else(|| second.next())
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::step::Id;
+    use crate::step::testing::records;
+
+    #[test]
+    fn referrers_come_by_id_from_any_piece_and_in_any_order_of_the_file() {
+        let padding = format!("#50=A('{}');", "x".repeat(1 << 20));
+        let text = format!("#9=A(#1,#7);#1=A();#3=A(#1,#1);{padding}#5=A(#1);#2=A(#1,#7,#5);");
+        let records = records(text.as_bytes());
+        let referrers = |id| records.referrers(Id(id)).map(|id| id.0).collect::<Vec<_>>();
+        assert_eq!(referrers(1), [2, 3, 3, 5, 9]);
+        assert_eq!(referrers(7), [2, 9]);
+        assert_eq!(referrers(5), [2]);
+        assert!(referrers(9).is_empty());
     }
 }

@@ -48,6 +48,14 @@ pub(crate) fn concat<T: Copy + Send + Sync>(parts: &[Vec<T>]) -> Vec<T> {
     joined
 }
 
+/// Sorts on all cores. Runs that are sorted already are only merged.
+pub(crate) fn sort<T: Ord + Send>(items: &mut [T]) {
+    match POOL.as_ref() {
+        Some(pool) => pool.install(|| items.par_sort()),
+        None => items.sort(),
+    }
+}
+
 /// Runs `task` on a thread with [`STACK_BYTES`] of stack.
 pub(crate) fn on_deep_stack<R: Send>(task: impl FnOnce() -> R + Send) -> R {
     match POOL.as_ref() {
