@@ -1,6 +1,9 @@
-//! `check` beside its peers, each as a whole process: `cargo bench --bench check -- FILE...`.
-//! `benches/peers/install` fetches the peers. GNU time measures the memory.
+//! `check` beside its peers, each as a whole process: `cargo bench --bench check [-- FILE...]`.
+//! `benches/peers/install` fetches the peers. GNU time measures the memory, where it is installed.
 
+mod inputs;
+
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -9,70 +12,105 @@ const WEB_IFC: &str = "const api = new (require('web-ifc').IfcAPI)();
     api.Init().then(() => api.OpenModel(require('fs').readFileSync(process.argv[1])))";
 const IFCOPENSHELL: &str =
     "import ifcopenshell, os, sys; model = ifcopenshell.open(sys.argv[1]); os._exit(0)";
+const ROUNDS: usize = 9;
 
-/// The wall time, and the peak memory in kilobytes. `None` if the program is missing or fails.
-fn measure(program: &[&str], file: &str) -> Option<(Duration, u64)> {
-    let started = Instant::now();
-    let mut command = Command::new("time");
-    let output = command
-        .args(["-f", "%M"])
-        .args(program)
-        .arg(file)
-        .env("NODE_PATH", format!("{PEERS}/node_modules"))
-        .stdout(Stdio::null())
-        .output()
-        .ok()?;
-    let kilobytes = String::from_utf8_lossy(&output.stderr)
-        .lines()
-        .last()?
-        .parse()
-        .ok()?;
-    output
-        .status
-        .success()
-        .then(|| (started.elapsed(), kilobytes))
+struct Program<'a> {
+    name: &'a str,
+    words: &'a [&'a str],
+    rounds: usize,
+    /// `check` exits with 1 where it has read a file and found an error in it.
+    worst_status: i32,
 }
 
-fn main() {
-    let (lite, python) = (
-        format!("{PEERS}/release/ifc-lite-index"),
-        format!("{PEERS}/python/bin/python"),
-    );
-    let programs: [(&str, &[&str], usize); 5] = [
-        ("wc -l", &["wc", "-l"], 9),
-        (
-            "ifc-conics check",
-            &[env!("CARGO_BIN_EXE_ifc-conics"), "check"],
-            9,
-        ),
-        ("ifc-lite-core index", &[&lite], 9),
-        ("web-ifc OpenModel", &["node", "-e", WEB_IFC], 1),
-        ("IfcOpenShell open", &[&python, "-c", IFCOPENSHELL], 1),
-    ];
-    for file in std::env::args()
-        .skip(1)
-        .filter(|word| !word.starts_with("--"))
-    {
-        let mut runs = programs.map(|_| Vec::new());
-        // Taking turns spreads the machine's own noise over all of them.
-        for round in 0..9 {
-            for ((_, program, rounds), runs) in programs.iter().zip(&mut runs) {
-                runs.extend((round < *rounds).then(|| measure(program, &file)).flatten());
-            }
-        }
-        println!("{file}");
-        for ((name, ..), mut runs) in programs.into_iter().zip(runs) {
-            runs.sort();
-            match runs.get(runs.len() / 2) {
-                Some((time, kilobytes)) => {
-                    println!(
-                        "  {name:<20} {:>6} ms {:>6} MB",
-                        time.as_millis(),
-                        kilobytes * 1024 / 1_000_000
-                    )
-                }
-                None => println!("  {name:<20} is not installed, or failed"),
+impl Program<'_> {
+    /// The wall time, and what it wrote to standard error. `None` if it is missing or fails.
+    fn run(&self, wrapper: &[&str], file: &Path) -> Option<(Duration, String)> {
+        let words = [wrapper, self.words].concat();
+        let started = Instant::now();
+        let output = Command::new(words.first()?)
+            .args(&words[1..])
+            .arg(file)
+            .env("NODE_PATH", format!("{PEERS}/node_modules"))
+            .stdout(Stdio::null())
+            .output()
+            .ok()?;
+        let said = String::from_utf8_lossy(&output.stderr).into_owned();
+        (output.status.code()? <= self.worst_status).then(|| (started.elapsed(), said))
+    }
+
+    fn peak_megabytes(&self, file: &Path) -> Option<u64> {
+        let (_, said) = self.run(&["time", "-f", "%M"], file)?;
+        let kibibytes: u64 = said.lines().last()?.parse().ok()?;
+        Some(kibibytes * 1024 / 1_000_000)
+    }
+}
+
+fn compare(programs: &[Program], file: &Path) {
+    let mut runs = vec![Vec::new(); programs.len()];
+    // Taking turns spreads the machine's own noise over all of them.
+    for round in 0..ROUNDS {
+        for (program, times) in programs.iter().zip(&mut runs) {
+            if round < program.rounds {
+                times.extend(program.run(&[], file).map(|(time, _)| time));
             }
         }
     }
+    println!("{}", file.display());
+    for (program, mut times) in programs.iter().zip(runs) {
+        times.sort();
+        let Some(median) = times.get(times.len() / 2) else {
+            println!("  {:<20} is not installed, or failed", program.name);
+            continue;
+        };
+        let memory = program
+            .peak_megabytes(file)
+            .map(|peak| format!("{peak:>6} MB"));
+        println!(
+            "  {:<20} {:>6} ms {}",
+            program.name,
+            median.as_millis(),
+            memory.unwrap_or_default()
+        );
+    }
+}
+
+fn main() -> std::io::Result<()> {
+    let lite = format!("{PEERS}/release/ifc-lite-index");
+    let python = format!("{PEERS}/python/bin/python");
+    let programs = [
+        Program {
+            name: "wc -l",
+            words: &["wc", "-l"],
+            rounds: ROUNDS,
+            worst_status: 0,
+        },
+        Program {
+            name: "ifc-conics check",
+            words: &[env!("CARGO_BIN_EXE_ifc-conics"), "check"],
+            rounds: ROUNDS,
+            worst_status: 1,
+        },
+        Program {
+            name: "ifc-lite-core index",
+            words: &[&lite],
+            rounds: ROUNDS,
+            worst_status: 0,
+        },
+        Program {
+            name: "web-ifc OpenModel",
+            words: &["node", "-e", WEB_IFC],
+            rounds: 1,
+            worst_status: 0,
+        },
+        Program {
+            name: "IfcOpenShell open",
+            words: &[&python, "-c", IFCOPENSHELL],
+            rounds: 1,
+            worst_status: 0,
+        },
+    ];
+    for file in inputs::files()? {
+        compare(&programs, &file);
+    }
+    Ok(())
 }

@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 #[cfg(feature = "bench")]
 #[doc(hidden)]
-pub use app::bench::frame_times;
+pub use app::bench::{Drag, frame_times};
 
 /// Runs the program on the arguments of this process.
 pub fn run() -> ExitCode {

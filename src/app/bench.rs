@@ -8,6 +8,7 @@ use egui::{Context, Event, Modifiers, PointerButton, Pos2, RawInput, Rect, pos2}
 use super::controller::App;
 use super::files::{NoDialogs, Source, State};
 use super::layout;
+use super::state::Pane;
 use super::task::Workers;
 use super::ui::{Action, style};
 use crate::figure::View;
@@ -35,9 +36,18 @@ fn frame(ctx: &Context, app: &mut App, events: Vec<Event>) -> Duration {
     started.elapsed()
 }
 
-/// The time of each frame while the Model view is orbited, or else the Radius slider dragged,
-/// and the number of occurrences. Without a file it is the built-in circle.
-pub fn frame_times(file: Option<&Path>, orbits: bool) -> Result<(Vec<Duration>, usize), String> {
+/// What the pointer does while frames are timed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Drag {
+    /// The Radius slider, over the Formulas pane.
+    Slider,
+    SliderWithGraphs,
+    /// The Model view.
+    Orbit,
+}
+
+/// The time of each frame, and the number of occurrences. Without a file it is the built-in circle.
+pub fn frame_times(file: Option<&Path>, drag: Drag) -> Result<(Vec<Duration>, usize), String> {
     let ctx = Context::default();
     style::install(&ctx);
     let mut app = App::new(Workers::threads(|| {}), Box::new(NoDialogs), None)
@@ -48,6 +58,10 @@ pub fn frame_times(file: Option<&Path>, orbits: bool) -> Result<(Vec<Duration>, 
     while matches!(app.files.state(), State::Loading(_)) {
         frame(&ctx, &mut app, Vec::new());
         std::thread::sleep(Duration::from_millis(20));
+    }
+    let orbits = drag == Drag::Orbit;
+    if drag == Drag::SliderWithGraphs {
+        app.apply(&ctx, Action::Pane(Some(Pane::Graphs)));
     }
     app.apply(&ctx, Action::ModelView(orbits));
     let view = if orbits { View::Orbit } else { View::FaceOn };
