@@ -11,6 +11,8 @@ pub(crate) struct Radians(pub f64);
 
 impl Radians {
     pub(crate) const TURN: Self = Self(TAU);
+    /// Below the last digit of a label. Files round π/2 to as little as 1.5708.
+    pub(crate) const UNSEEN: Self = Self(1e-5);
 
     pub(crate) fn from_degrees(degrees: f64) -> Self {
         Self(degrees.to_radians())
@@ -99,7 +101,7 @@ impl AngleUnit {
     pub(crate) fn label(self, angle: Radians) -> String {
         match self {
             Self::Degrees => format!("{}°", number(self.value(angle))),
-            Self::Radians => pi_fraction(angle, UNSEEN).unwrap_or_else(|| number(angle.0)),
+            Self::Radians => pi_fraction(angle, Radians::UNSEEN).unwrap_or_else(|| number(angle.0)),
         }
     }
 
@@ -126,8 +128,6 @@ impl AngleUnit {
     }
 }
 
-/// Below the last digit of a label. Files round π/2 to as little as 1.5708.
-const UNSEEN: Radians = Radians(1e-5);
 const LARGEST_DENOMINATOR: u32 = 36;
 
 fn pi_fraction(angle: Radians, within: Radians) -> Option<String> {

@@ -238,11 +238,11 @@ fn arc_length(arc: &ConicArc, sampler: Sampler) -> Series {
     let Interval { low, high } = sampler.shown;
     let drop = arc.start.wrapped().0.clamp(low, high);
     let parts = [Interval { low, high: drop }, Interval { low: drop, high }];
-    let is_at_far_end = arc.is_whole() && sampler.u.0 == TAU && arc.start.0 == 0.0 && sign > 0.0;
-    let turned = if is_at_far_end {
-        Radians::TURN
-    } else {
-        turned_to(sampler.u.0)
+    let turned = match turned_to(sampler.u.0) {
+        _ if arc.is_whole() && sampler.u - arc.start == arc.sweep => Radians::TURN,
+        // Such a u reads the same as the start, though a rounded trim lies just past it.
+        nearly_round if Radians::TURN - nearly_round < Radians::UNSEEN => Radians(0.0),
+        turned => turned,
     };
     Series {
         name: "s".to_owned(),
@@ -335,5 +335,15 @@ mod tests {
             .collect();
         assert_eq!(found, [("X − 500000", 2.0), ("Y", 1.0)]);
         assert_eq!(graph.readout, "λ = (500002, 1)");
+    }
+
+    #[test]
+    fn the_length_is_zero_at_a_start_that_the_file_has_rounded() {
+        let trims = [90.000_2, 180.0];
+        let study = study(&trimmed("IFCCIRCLE(#3,2.)", "1.,0.", trims, "T"), "5");
+        assert_eq!(
+            graph_at(&study, Quantity::ArcLength, 90.0).series[0].present,
+            0.0
+        );
     }
 }

@@ -3,6 +3,7 @@
 use super::spec::{Input, Spec};
 use crate::figure::canvas::solid;
 use crate::figure::canvas::{Handle, Ink, Overlay, Rank, Sheet};
+use crate::geometry::Radians;
 
 pub(super) const POINT: Overlay = Overlay("point");
 
@@ -34,7 +35,8 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     let tip = pixel + tangent.normalize_or_zero() * tangent.length().max(0.5) * length;
     sheet.arrow(pixel, tip, solid(Ink::Tangent, 4.0));
     sheet.dot(pixel, 7.2, Ink::Background);
-    if subject.arc.contains(look.u) {
+    let reading_alike = [look.u, look.u - Radians::UNSEEN, look.u + Radians::UNSEEN];
+    if reading_alike.into_iter().any(|u| subject.arc.contains(u)) {
         sheet.dot(pixel, 5.8, Ink::Parameter);
     } else {
         sheet.ring(pixel, 5.8, Ink::Parameter);
