@@ -91,3 +91,19 @@ fn no_text_of_any_pane_is_cut_off_at_the_side() {
         }
     }
 }
+
+#[test]
+fn a_curve_of_a_profile_cannot_be_tilted_by_a_stray_drag() {
+    let mut window = Window::showing(
+        "#1=IFCCARTESIANPOINT((0.,0.));#2=IFCAXIS2PLACEMENT2D(#1,$);#3=IFCCIRCLE(#2,1.);
+        #4=IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#3);",
+    );
+    window.click("3D");
+    let handles: Vec<Handle> = window
+        .figure()
+        .handles
+        .iter()
+        .map(|(handle, _)| *handle)
+        .collect();
+    assert!(handles.contains(&Handle::XDirection) && !handles.contains(&Handle::ZDirection));
+}

@@ -122,8 +122,8 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     {
         let frame = subject.map * placement.frame;
         add_to_frame(sheet, &frame, true);
-        // A conic that nothing uses is free to become 3D.
-        let is_free = study.route.is_none()
+        // What holds a curve may need it in 2D. One that stands alone is free to become 3D.
+        let is_free = !study.is_held
             && !study.kind.is_segment()
             && definition
                 .basis()

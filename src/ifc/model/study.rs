@@ -67,6 +67,8 @@ pub(crate) struct Study {
     pub guides: Vec<Guide>,
     /// For each link, the first product that it is the ObjectPlacement of.
     pub placed: Vec<Option<Identity>>,
+    /// Whether another record holds the curve, in a product or not.
+    pub is_held: bool,
     /// What was met in reading the curve and its chain.
     pub(in crate::ifc) notes: Vec<Note>,
 }
@@ -93,6 +95,7 @@ impl Study {
         if let Tip::Body(lines) = &mut study.tip {
             *lines = outline::of_product(&mut reader, key.id);
         } else {
+            study.is_held = records.users(key.id).next().is_some();
             let mut tracer = Tracer::new(&mut reader, None, NEIGHBOUR_BUDGET);
             tracer.trace(enclosing_shape(records, key.id, study.route.as_ref()));
             study.neighbours = tracer.pieces;
@@ -114,6 +117,7 @@ impl Study {
             neighbours: Vec::new(),
             guides: Vec::new(),
             placed: Vec::new(),
+            is_held: false,
             notes: Vec::new(),
         }
     }
