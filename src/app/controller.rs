@@ -220,7 +220,7 @@ impl App {
             Action::Help(is_open) => self.memory.is_help_open = is_open,
 
             Action::Practice(step) => self.workspace.practise(step),
-            Action::Lesson(step) => self.workspace.move_in_lesson(step),
+            Action::Lesson(step) => self.workspace.move_in_course(step),
         }
     }
 

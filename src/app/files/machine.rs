@@ -251,7 +251,7 @@ impl Files {
                 opening::take_new_version(workspace, *document)
             }
             (Question::Reload(_), Answer::SaveElsewhere) => {
-                workspace.leave_lesson();
+                workspace.leave_course();
                 self.begin(workspace, Request::SaveAs)
             }
             (

@@ -154,7 +154,7 @@ pub(super) fn proceed_or_ask(workspace: &mut Workspace, next: Next) -> State {
         session.document.note_disk(None, DiskStatus::Missing);
     }
     if session.document.is_unsaved() || session.document.is_last_copy() {
-        workspace.leave_lesson();
+        workspace.leave_course();
         State::Asking(Question::Unsaved(next))
     } else {
         proceed(workspace, next)

@@ -152,7 +152,7 @@ impl Workspace {
         }
     }
 
-    pub(crate) fn move_in_lesson(&mut self, step: Move) {
+    pub(crate) fn move_in_course(&mut self, step: Move) {
         let place = match self.course.as_ref().map(|course| &course.activity) {
             Some(Activity::Lesson(place)) => place,
             Some(Activity::Practice(practice)) => {
@@ -166,7 +166,7 @@ impl Workspace {
             (Move::Next, true, Some(sequel)) => self.show_step(sequel.clone(), 0),
             (Move::Back, ..) => self.show_step(lesson, index.saturating_sub(1)),
             (Move::Restart, ..) => self.show_step(lesson, index),
-            (Move::Next | Move::Leave, ..) => self.leave_lesson(),
+            (Move::Next | Move::Leave, ..) => self.leave_course(),
         }
     }
 
@@ -198,7 +198,7 @@ impl Workspace {
             Move::Next => self.show_exercise(seed, number.saturating_add(1)),
             Move::Back => self.show_exercise(seed, number.saturating_sub(1)),
             Move::Restart => self.show_exercise(seed, number),
-            Move::Leave => self.leave_lesson(),
+            Move::Leave => self.leave_course(),
         }
     }
 
@@ -217,7 +217,7 @@ impl Workspace {
         }
     }
 
-    pub(crate) fn leave_lesson(&mut self) {
+    pub(crate) fn leave_course(&mut self) {
         if let Some(course) = self.course.take() {
             self.session = course.own;
         }

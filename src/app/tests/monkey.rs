@@ -84,7 +84,7 @@ fn use_at_random(text: &str) {
     // The keyboard can reach the menus, and so a lesson or another document.
     let ctx = window.0.ctx.clone();
     let app = window.0.state_mut();
-    app.workspace.leave_lesson();
+    app.workspace.leave_course();
     assert!(app.workspace.session.document.can_undo());
     while app.workspace.session.document.can_undo() {
         app.apply(&ctx, Action::Undo);

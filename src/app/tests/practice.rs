@@ -52,6 +52,8 @@ fn three_exercises_are_solved_by_hand_and_the_users_work_survives() {
     });
     window.click("Check");
     assert!(window.has("✓ Right") && window.figure().points(Layer::Target).is_empty());
+    window.set("Start", "1°");
+    assert!(!window.has("✓ Right"));
 
     window.click("Next exercise");
     let right = practice(&window).drill.right;
@@ -91,7 +93,7 @@ fn three_exercises_are_solved_by_hand_and_the_users_work_survives() {
     } else {
         "Location"
     });
-    assert!(window.has("✖ Not right") && window.has(&format!("{culprit} has ")));
+    assert!(window.has("✖ Not right") && window.has(&format!("The fault is in {culprit}.")));
     window.click(culprit);
     assert!(window.has("✓ Right"));
 

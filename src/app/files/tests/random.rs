@@ -246,7 +246,7 @@ impl Trial<'_> {
             Step::Edit | Step::Type | Step::LeaveLesson if is_modal => {}
             Step::Edit => self.edit(false),
             Step::Type => self.edit(true),
-            Step::LeaveLesson => self.desk.workspace.move_in_lesson(Move::Leave),
+            Step::LeaveLesson => self.desk.workspace.move_in_course(Move::Leave),
             Step::Save => self.desk.begin(Request::Save),
             Step::SaveAs => self.desk.begin(Request::SaveAs),
             Step::Extract => self.desk.begin(Request::Extract),

@@ -4,8 +4,8 @@ use glam::DVec2;
 
 use super::dice::Dice;
 use super::recipe::Recipe;
+use crate::geometry::notation::{number, tuple};
 use crate::geometry::{AngleUnit, Radians, Sense};
-use crate::step::text::reals;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Suspect {
@@ -36,14 +36,20 @@ impl Suspect {
         }
     }
 
-    /// As it stands in the records.
-    pub(super) fn value(self, recipe: &Recipe) -> String {
+    /// As the plot and the sliders would show it, with angles in `unit`.
+    pub(super) fn value(self, recipe: &Recipe, unit: AngleUnit) -> String {
+        let pair = |pair: DVec2| tuple(pair.extend(0.0), 2, 1.0);
         match self {
-            Self::Location => reals(&recipe.location.to_array()),
-            Self::RefDirection => reals(&recipe.ref_direction.to_array()),
-            Self::Size => recipe.written_radii(),
-            Self::Trims => recipe.written_trims().join(" and "),
-            Self::Sense => recipe.written_sense().to_owned(),
+            Self::Location => pair(recipe.location),
+            Self::RefDirection => format!(
+                "{}, at {}",
+                pair(recipe.ref_direction),
+                unit.label(recipe.turn())
+            ),
+            Self::Size if recipe.is_ellipse() => recipe.radii.map(number).join(" and "),
+            Self::Size => number(recipe.radii[0]),
+            Self::Trims => recipe.trims.map(|trim| unit.label(trim)).join(" and "),
+            Self::Sense => (recipe.sense == Sense::Agreeing).to_string(),
         }
     }
 }

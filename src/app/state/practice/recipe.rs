@@ -73,6 +73,11 @@ impl Recipe {
         self.radii[0] != self.radii[1]
     }
 
+    /// From X to the conic's own x.
+    pub(super) fn turn(&self) -> Radians {
+        Radians(self.ref_direction.to_angle()).wrapped()
+    }
+
     /// The same conic with its x along X, so that u is counted from X. It must be turned by
     /// quarter turns, or be a circle.
     pub(super) fn unturned(&self) -> Self {
@@ -88,17 +93,17 @@ impl Recipe {
         }
     }
 
-    pub(super) fn written_radii(&self) -> String {
+    fn written_radii(&self) -> String {
         let count = if self.is_ellipse() { 2 } else { 1 };
         self.radii.map(real)[..count].join(",")
     }
 
-    pub(super) fn written_trims(&self) -> [String; 2] {
+    fn written_trims(&self) -> [String; 2] {
         self.trims
             .map(|trim| real(snap(self.unit.value(trim), 1e-5)))
     }
 
-    pub(super) fn written_sense(&self) -> &'static str {
+    fn written_sense(&self) -> &'static str {
         if self.sense == Sense::Agreeing {
             ".T."
         } else {

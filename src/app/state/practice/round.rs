@@ -6,7 +6,7 @@ use super::fault::{Fault, Suspect};
 use crate::app::state::document::OpenError;
 use crate::app::state::session::Session;
 use crate::app::state::viewpoint::Fit;
-use crate::geometry::{Radians, Sense};
+use crate::geometry::{AngleUnit, Sense};
 use crate::ifc::misreading::Misreading;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +56,7 @@ impl Practice {
             explanation: match drill.task {
                 Task::Predict => self.how_to_read(session),
                 _ if is_right => String::new(),
-                _ => self.one_way_to_match(),
+                _ => self.one_way_to_match(session.view.look.unit),
             },
             misreading: drill.misreading_behind(session).filter(|_| !is_right),
         });
@@ -71,20 +71,20 @@ impl Practice {
         let acquittal = if is_right {
             String::new()
         } else {
-            format!("{} is as it should be. ", accused.name(right))
+            format!("Nothing is wrong with {}. ", accused.name(right))
         };
         self.verdict = Some(Verdict {
             is_right,
-            explanation: acquittal + &self.correction(fault),
-            misreading: self.drill.misreading_behind(session),
+            explanation: acquittal + &self.correction(fault, session.view.look.unit),
+            misreading: None,
         });
     }
 
-    fn correction(&self, fault: Fault) -> String {
+    fn correction(&self, fault: Fault, unit: AngleUnit) -> String {
         let (Drill { right, given, .. }, culprit) = (&self.drill, fault.suspect());
-        let [written, meant] = [given, right].map(|recipe| culprit.value(recipe));
+        let [written, meant] = [given, right].map(|recipe| culprit.value(recipe, unit));
         format!(
-            "{} has {written} where {meant} was meant. {}",
+            "The fault is in {}.\nWritten: {written}\nMeant: {meant}\n{}",
             culprit.name(right),
             fault.cause()
         )
@@ -92,7 +92,10 @@ impl Practice {
 
     fn how_to_read(&self, session: &Session) -> String {
         let (right, unit) = (&self.drill.right, session.view.look.unit);
-        let turn = unit.label(Radians(right.ref_direction.to_angle()).wrapped());
+        let turn = unit.label(right.turn());
+        let [start, end] = right
+            .trims
+            .map(|trim| unit.label((trim + right.turn()).wrapped()));
         let [first, second] = right.trims.map(|trim| unit.label(trim));
         let way = if right.sense == Sense::Agreeing {
             "anticlockwise"
@@ -101,17 +104,15 @@ impl Practice {
         };
         format!(
             "RefDirection turns x by {turn}, and u counts from there. The arc runs {way}, from \
-             u = {first} to u = {second}."
+             u = {first} to u = {second}. The sliders count from X, so there that is {start} to \
+             {end}."
         )
     }
 
-    fn one_way_to_match(&self) -> String {
+    fn one_way_to_match(&self, unit: AngleUnit) -> String {
         let right = &self.drill.right;
-        let lines = Suspect::ALL.map(|part| format!("{}: {}", part.name(right), part.value(right)));
-        format!(
-            "The target has these values, with angles in {}.\n{}",
-            right.unit.name(),
-            lines.join("\n")
-        )
+        let lines =
+            Suspect::ALL.map(|part| format!("{}: {}", part.name(right), part.value(right, unit)));
+        format!("The target has these values.\n{}", lines.join("\n"))
     }
 }

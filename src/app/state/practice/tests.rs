@@ -2,7 +2,7 @@ use super::drill::Drill;
 use super::recipe::Recipe;
 use super::*;
 use crate::app::state::{Field, Session};
-use crate::geometry::{Radians, Sense};
+use crate::geometry::{AngleUnit, Radians, Sense};
 use crate::ifc::edit::Edit;
 use crate::ifc::misreading::Misreading;
 use crate::ifc::{Direction, End};
@@ -20,16 +20,12 @@ fn place_ends(session: &mut Session, recipe: &Recipe, turn: Radians) {
     session.edit(&[Edit::Sense(recipe.sense)], None);
 }
 
-fn turn_of(recipe: &Recipe) -> Radians {
-    Radians(recipe.ref_direction.to_angle())
-}
-
 fn copy_with_the_sliders(session: &mut Session, recipe: &Recipe) {
     for axis in 0..2 {
         set(session, Field::Location(axis), recipe.location[axis]);
         set(session, Field::Size(axis), recipe.radii[axis]);
     }
-    set(session, Field::Azimuth(Direction::X), turn_of(recipe).0);
+    set(session, Field::Azimuth(Direction::X), recipe.turn().0);
     place_ends(session, recipe, Radians(0.0));
 }
 
@@ -45,7 +41,9 @@ fn two_hundred_exercises_start_unmet_and_can_be_solved() {
             "{name}"
         );
         if let Task::FindFault(fault) = task {
-            let differs = |part: &Suspect| part.value(&right) != part.value(&practice.drill.given);
+            let differs = |part: &Suspect| {
+                part.value(&right, right.unit) != part.value(&practice.drill.given, right.unit)
+            };
             let differing: Vec<Suspect> = Suspect::ALL.into_iter().filter(differs).collect();
             assert_eq!(differing, [fault.suspect()], "{name}");
             for accused in Suspect::ALL {
@@ -58,7 +56,7 @@ fn two_hundred_exercises_start_unmet_and_can_be_solved() {
             continue;
         }
         if task == Task::Predict {
-            place_ends(&mut session, &right, turn_of(&right));
+            place_ends(&mut session, &right, right.turn());
         } else {
             copy_with_the_sliders(&mut session, &right);
         }
@@ -71,10 +69,16 @@ fn two_hundred_exercises_start_unmet_and_can_be_solved() {
 #[test]
 fn a_seed_always_gives_the_same_exercise() {
     let right = |seed| Drill::new(Seed(seed), 0).unwrap().right;
-    let values = Suspect::ALL.map(|part| part.value(&right(1234)));
+    let values = Suspect::ALL.map(|part| part.value(&right(1234), AngleUnit::Degrees));
     assert_eq!(
         values,
-        ["(1.5,1.)", "(-1.,1.)", "1.5", "225. and 105.", ".T."]
+        [
+            "(1.5, 1)",
+            "(−1, 1), at 135°",
+            "1.5",
+            "225° and 105°",
+            "true"
+        ]
     );
     assert_ne!(right(1234), right(1235));
 }
@@ -90,8 +94,8 @@ fn a_wrong_prediction_is_named_and_shown_beside_the_right_one() {
         ..right
     };
     for (answer, turn, misreading) in [
-        (forwards, turn_of(&right), Some(Misreading::IgnoredSense)),
-        (forwards, turn_of(&right) + Radians(0.6), None),
+        (forwards, right.turn(), Some(Misreading::IgnoredSense)),
+        (forwards, right.turn() + Radians(0.6), None),
     ] {
         let mut session = practice.drill.session().unwrap();
         assert!(session.view.look.target.is_none());

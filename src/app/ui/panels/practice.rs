@@ -25,7 +25,11 @@ pub(crate) fn show(
     shown: &Inspector,
     actions: &mut Vec<Action>,
 ) {
-    let (drill, verdict) = (&practice.drill, practice.verdict.as_ref());
+    let drill = &practice.drill;
+    // A verdict on a curve lapses when the curve is moved onto the answer, or off it.
+    let still_holds =
+        |verdict: &&Verdict| matches!(drill.task, Task::FindFault(_)) || verdict.is_right == is_met;
+    let verdict = practice.verdict.as_ref().filter(still_holds);
     let is_matched = drill.task == Task::Match && is_met;
     let steps = Steps {
         noun: "exercise",

@@ -7,7 +7,7 @@ use super::form::{Form, Inspector};
 use super::slider::{Row, slider};
 use crate::app::state::Field;
 use crate::app::ui::action::Action;
-use crate::app::ui::widgets::Asks;
+use crate::app::ui::widgets::{Asks, inked};
 use crate::figure::Ink;
 use crate::geometry::Sense;
 use crate::ifc::End;
@@ -24,8 +24,16 @@ pub(crate) fn guess(ui: &mut Ui, shown: &Inspector, actions: &mut Vec<Action>) {
         wanted: None,
         actions,
     };
+    ui.label(
+        inked(
+            ui,
+            "These count u from X, as if nothing were turned.",
+            Ink::Muted,
+        )
+        .small(),
+    );
     for (end, name) in End::BOTH.into_iter().zip(["Start", "End"]) {
-        let help = "Moves this end along the conic. It counts from X, whatever the records say.";
+        let help = "Moves this end along the conic.";
         slider(
             &mut form,
             ui,
