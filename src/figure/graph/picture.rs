@@ -48,6 +48,18 @@ pub(crate) fn picture(subject: &Subject, size: DVec2) -> Figure {
     figure
 }
 
+/// A number of an axis, which gives way to nothing. `side` leads out of the frame.
+fn number(sheet: &mut Sheet, text: String, mark: DVec2, side: DVec2) {
+    let half = extent(&text, sheet.text_size(Rank::Pinned)).as_dvec2() / 2.0;
+    sheet.ranked_label(
+        Rank::Pinned,
+        text,
+        mark + side * (half + 4.0),
+        side,
+        Ink::Muted,
+    );
+}
+
 /// The frame of one graph, in pixels.
 struct Area {
     corner: DVec2,
@@ -80,14 +92,14 @@ impl Area {
             let ends = self.upright(u);
             sheet.line(ends, pen);
             let text = angles.mark_text(u, step);
-            sheet.ranked_label(Rank::Edge, text, ends[0], DVec2::Y, Ink::Muted);
+            number(sheet, text, ends[0], DVec2::Y);
         }
         let step = scale.step(least.y * self.range.length());
         for value in self.range.multiples(step) {
             let start = self.pixel(0.0, value);
             sheet.line([start, start + DVec2::X * self.size.x], pen);
             let text = scale.mark_text(value, step);
-            sheet.ranked_label(Rank::Edge, text, start, DVec2::NEG_X, Ink::Muted);
+            number(sheet, text, start, DVec2::NEG_X);
         }
     }
 

@@ -16,11 +16,14 @@ use crate::geometry::Radians;
 use crate::geometry::notation::{power_of_ten, snap};
 use crate::ifc::Study;
 
-/// Graphs that would be narrower than this go into two rows.
+/// Graphs that would be narrower than this go into two rows, if the pane is tall enough.
 const NARROWEST: f32 = 165.0;
 /// The least distance between two marks of each axis, in pixels.
 const MARK_SPACING: Vec2 = vec2(40.0, 20.0);
-const HINT: &str = "Drag to move u. Scroll to zoom, and drag with the right button to pan.";
+const HINT: &str = "Drag to move u, scroll to zoom";
+const HINT_WIDTH: f32 = 190.0;
+/// Under this height a legend would hide the lines.
+const LOWEST_WITH_LEGEND: f32 = 90.0;
 
 pub(crate) struct GraphMemory {
     chosen: BTreeSet<Quantity>,
@@ -34,6 +37,12 @@ impl Default for GraphMemory {
             chosen: [Quantity::Coordinates, Quantity::Speed, Quantity::PolarAngle].into(),
             shown: Interval::TURN,
         }
+    }
+}
+
+impl GraphMemory {
+    pub(crate) fn show_whole_turn(&mut self) {
+        self.shown = Interval::TURN;
     }
 }
 
@@ -80,17 +89,24 @@ fn choices(ui: &mut Ui, memory: &mut GraphMemory) {
             }
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if memory.shown == Interval::TURN {
-                ui.add(Label::new(inked(ui, HINT, Ink::Muted).small()).truncate());
-            } else if ui.button(strong("Whole turn")).clicked() {
-                memory.shown = Interval::TURN;
+            if memory.shown != Interval::TURN {
+                if ui
+                    .button(strong("Whole turn"))
+                    .on_hover_text("The right button drags to pan.")
+                    .clicked()
+                {
+                    memory.show_whole_turn();
+                }
+            } else if ui.available_width() > HINT_WIDTH {
+                ui.label(inked(ui, HINT, Ink::Muted).small());
             }
         });
     });
 }
 
 fn cells(room: Rect, count: usize) -> impl Iterator<Item = Rect> {
-    let rows = if room.width() < NARROWEST * count as f32 {
+    let is_tall = room.height() > 2.0 * LOWEST_WITH_LEGEND;
+    let rows = if is_tall && room.width() < NARROWEST * count as f32 {
         2
     } else {
         1
@@ -117,17 +133,12 @@ fn plot(
     ui.style_mut().override_text_style = Some(TextStyle::Small);
     let legend = Legend::default()
         .text_style(TextStyle::Small)
-        .position(if graph.quantity == Quantity::Coordinates {
-            Corner::LeftBottom
-        } else {
-            Corner::RightBottom
-        })
+        .position(Corner::RightBottom)
         .background_alpha(0.6)
         .follow_insertion_order(true);
-    let plot = Plot::new(graph.quantity)
+    let mut plot = Plot::new(graph.quantity)
         .id(plot_id(graph.quantity))
         .min_size(Vec2::splat(1.0))
-        .legend(legend)
         .custom_x_axes(vec![numbered(AxisHints::new_x(), angles)])
         .custom_y_axes(vec![
             numbered(AxisHints::new_y(), scale).min_thickness(30.0),
@@ -145,6 +156,10 @@ fn plot(
         .allow_scroll(false)
         .allow_boxed_zoom(false)
         .allow_double_click_reset(false);
+
+    if ui.available_height() > LOWEST_WITH_LEGEND {
+        plot = plot.legend(legend);
+    }
 
     let theme = style::theme_of(ui.ctx());
     let colour = |ink: Ink, opacity: f32| style::paint(theme, ink.faded(opacity));
