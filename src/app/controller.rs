@@ -89,7 +89,7 @@ impl App {
             session.end_gesture();
         }
         session.refresh_index(&self.workers);
-        settings.has_seen_tips = true;
+
         if let Some(place) = course.as_ref().and_then(Course::lesson) {
             place.record_progress(session, settings);
         }

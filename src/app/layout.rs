@@ -122,6 +122,8 @@ fn controls(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
         None => ("inspector", 310.0),
     };
     let mut actions = Vec::new();
+    let has_tips =
+        app.workspace.has_tips && course.is_none() && !app.workspace.settings.is_presenting;
     let shown = handout::inspector(session);
     let activity = course.as_ref().map(|course| &course.activity);
     Panel::right(name)
@@ -139,12 +141,13 @@ fn controls(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
                 practice::show(ui, under_way, is_met, &shown, &mut actions);
             }
             None => {
-                if app.workspace.has_tips && !app.workspace.settings.is_presenting {
+                if has_tips {
                     tips::show(ui, &mut actions);
                 }
                 inspector::show(ui, &shown, &mut actions);
             }
         });
+    app.workspace.settings.has_seen_tips |= has_tips;
     actions
 }
 

@@ -10,6 +10,8 @@ use serde::de::{DeserializeOwned, value};
 use crate::figure::{Overlay, View, overlay};
 use crate::geometry::AngleUnit;
 
+const SELECT_HELP: &str = "The curve, product or placement: an id, id:segment or a GlobalId";
+
 const EXAMPLES: &str = "\
 Examples:
   ifc-conics                                     Open the window on a circle
@@ -65,7 +67,7 @@ pub(super) enum Command {
     /// Draw a curve, a product or a placement as SVG, PNG or GIF
     Render(Render),
     /// Write a minimal, anonymous IFC file with one curve or product in its place
-    #[command(mut_arg("select", |select| select.required(true)))]
+    #[command(mut_arg("select", |select| select.required(true).help(SELECT_HELP)))]
     Extract {
         /// IFC text or a zip archive
         file: PathBuf,
@@ -107,12 +109,10 @@ pub(super) struct Check {
 
 #[derive(Args)]
 pub(super) struct Selection {
-    /// The curve, product or placement: an id, id:segment or a GlobalId. Without it, `render`
-    /// takes the first curve
-    #[arg(long, value_name = "ID")]
+    #[arg(long, value_name = "ID", help = format!("{SELECT_HELP} [default: the first curve]"))]
     pub select: Option<String>,
     /// Take the product itself, and not its first curve
-    #[arg(long, conflicts_with = "occurrence")]
+    #[arg(long, conflicts_with = "occurrence", requires = "select")]
     pub product: bool,
     /// Which use of a curve that has several, from 1
     #[arg(long, value_name = "N")]

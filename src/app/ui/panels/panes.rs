@@ -88,11 +88,12 @@ pub(crate) fn show(
 
 fn tab(ui: &mut Ui, pane: Pane, is_open: bool, panes: &Panes) -> Response {
     let findings = &panes.findings.index.findings;
-    let (count, gravest) = match pane {
-        Pane::Findings => (findings.len(), findings.first().map(Finding::severity)),
-
-        _ => (0, None),
+    let findings = if pane == Pane::Findings {
+        &findings[..]
+    } else {
+        &[]
     };
+    let (count, gravest) = (findings.len(), findings.first().map(Finding::severity));
     let name = if count > 0 {
         format!("{} ({count})", pane.name())
     } else {

@@ -53,6 +53,17 @@ impl Slot {
         badge: Option<Severity>,
     ) -> Response {
         let (sign, ink) = badge.map_or(("", Ink::Muted), style::badge);
+        // The id and the name count for more.
+        let width = |text: &str, style: TextStyle| {
+            let font = style.resolve(ui.style());
+            ui.painter()
+                .layout_no_wrap(text.to_owned(), font, egui::Color32::PLACEHOLDER)
+                .size()
+                .x
+        };
+        let needed =
+            width(text, TextStyle::Button).min(80.0) + width(detail, TextStyle::Small) + 38.0;
+        let detail = if needed > self.size.x { "" } else { detail };
         let right = inked(ui, format!("{detail} {sign}").trim(), ink).small();
         ui.add(
             Button::selectable(self.is_marked, text)
