@@ -5,8 +5,7 @@ use std::path::Path;
 use egui::{Context, ViewportCommand};
 
 use super::files::{Dialogs, Export, Files, Request, State};
-use super::state::Course;
-use super::state::{Notice, OpenError, Pane, Selection, Settings, SettingsFile, Workspace};
+use super::state::{Course, Notice, OpenError, Pane, Selection, Settings, SettingsFile, Workspace};
 use super::task::Workers;
 use super::ui::{Action, Memory, plot, style};
 use crate::figure::export::{DENSITY, Picture};

@@ -5,13 +5,10 @@ use egui::{CentralPanel, Frame, Panel, Ui, Vec2, ViewportCommand};
 
 use super::controller::App;
 use super::handout;
-use super::state::{Activity, LessonPlace};
-use super::state::{Control, Course, Document, Pane, Workspace};
-use super::ui::practice;
-use super::ui::tips;
+use super::state::{Activity, Control, Course, Document, LessonPlace, Pane, Workspace};
 use super::ui::{
-    Action, Memory, banner, help, inspector, lesson, list, menu, panes, plot, prompt, shortcuts,
-    status, style, toolbar,
+    Action, Memory, banner, help, inspector, lesson, list, menu, panes, plot, practice, prompt,
+    shortcuts, status, style, tips, toolbar,
 };
 use crate::figure::Scene;
 

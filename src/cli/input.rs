@@ -8,8 +8,9 @@ use super::failure::{Failure, complain};
 use crate::geometry::AngleUnit;
 use crate::geometry::notation::counted;
 use crate::ifc::check::why_no_place;
-use crate::ifc::{Analysis, Finding, Model, Records, Scope, Study, find_body};
-use crate::ifc::{Curve, CurveKey, NoPlace};
+use crate::ifc::{
+    Analysis, Curve, CurveKey, Finding, Model, NoPlace, Records, Scope, Study, find_body,
+};
 use crate::step::disk::{Expected, Fingerprint};
 use crate::step::{File, Progress, disk, text};
 

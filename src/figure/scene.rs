@@ -4,9 +4,8 @@ use glam::{DVec2, DVec3};
 
 use super::canvas::{Camera, Figure, Ink, Layer, Projection, Sheet};
 use super::drawing::{
-    ModelCurves, Pick, body, chain, curve, describe, describe_body, faults, ghosts,
+    ModelCurves, Pick, body, chain, curve, describe, describe_body, faults, ghosts, plane, signpost,
 };
-use super::drawing::{plane, signpost};
 use super::fit;
 use super::look::Look;
 use super::overlay::{Input, Stage, THREE_POINTS, draw_link_handles, draw_stage};

@@ -11,9 +11,7 @@ use super::state::{
 };
 use super::watch::Watch;
 use super::{naming, opening, saving};
-use crate::app::state::DiskStatus;
-use crate::app::state::Seed;
-use crate::app::state::Workspace;
+use crate::app::state::{DiskStatus, Seed, Workspace};
 use crate::app::task::{Poll, Workers};
 use crate::ifc::edit::extract;
 use crate::step::disk::{self, Expected, Stamp, WriteError, Written};

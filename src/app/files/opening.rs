@@ -4,12 +4,10 @@ use super::recovery::{self, Restored, Slot};
 use super::reread::{self, Reread, Unfinished};
 use super::source::{Content, Opening, Source};
 use super::state::{Cause, Loaded, Loading, Next, Question, State};
-use crate::app::state::Workspace;
-use crate::app::state::{DiskStatus, Document, DocumentId};
+use crate::app::state::{DiskStatus, Document, DocumentId, Workspace};
 use crate::app::task::Workers;
 use crate::step::Ending;
-use crate::step::disk::Stamp;
-use crate::step::disk::pasted_path;
+use crate::step::disk::{Stamp, pasted_path};
 
 const LONGEST_PATH: usize = 4096;
 

@@ -6,9 +6,8 @@ use super::document::Document;
 use super::field::{Field, tidy_ratios};
 use super::gesture::Gesture;
 use crate::geometry::{Radians, frame};
-use crate::ifc::Placement;
 use crate::ifc::edit::{Change, Edit, placement_at};
-use crate::ifc::{Definition, Dim, Direction, Link, Study};
+use crate::ifc::{Definition, Dim, Direction, Link, Placement, Study};
 
 /// The selected curve as the sliders see it.
 #[derive(Clone, Copy)]

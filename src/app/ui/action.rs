@@ -1,8 +1,9 @@
 //! All that a user can ask for. Widgets report these, and change nothing themselves.
 
 use crate::app::files::{Answer, Request, Source};
-use crate::app::state::PracticeMove;
-use crate::app::state::{Field, Fit, Gesture, Move, Pane, Selection, ThemeChoice, Typed};
+use crate::app::state::{
+    Field, Fit, Gesture, Move, Pane, PracticeMove, Selection, ThemeChoice, Typed,
+};
 use crate::figure::export::Format;
 use crate::figure::{Camera, Overlay, View};
 use crate::geometry::AngleUnit;

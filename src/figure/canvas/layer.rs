@@ -1,8 +1,7 @@
 //! What the marks of a figure stand for.
 
-use crate::ifc::Direction;
-use crate::ifc::End;
 use crate::ifc::misreading::Misreading;
+use crate::ifc::{Direction, End};
 
 /// A part of a figure that can be turned on and off, by the name that settings and lessons store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]

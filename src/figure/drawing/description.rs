@@ -6,8 +6,7 @@ use crate::figure::look::Look;
 use crate::figure::subject::Subject;
 use crate::geometry::Sense;
 use crate::geometry::notation::{counted, number, tuple};
-use crate::ifc::End;
-use crate::ifc::Study;
+use crate::ifc::{End, Study};
 
 pub(crate) fn describe(
     projection: &Projection,

@@ -8,8 +8,7 @@ use crate::figure::look::Look;
 use crate::figure::subject::Subject;
 use crate::geometry::notation::{beside, number, tuple};
 use crate::geometry::{AngleUnit, ConicArc, Radians};
-use crate::ifc::End;
-use crate::ifc::{Definition, Direction, Extent, Study};
+use crate::ifc::{Definition, Direction, End, Extent, Study};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Formula {

@@ -4,8 +4,7 @@ use glam::{DVec2, DVec3};
 
 use super::axis::{Interval, Scale};
 use super::quantity::{Graph, Quantity, kept_intervals};
-use crate::figure::canvas::{Camera, Figure, Ink, Layer, Rank, Sheet, View};
-use crate::figure::canvas::{dashed, extent, solid};
+use crate::figure::canvas::{Camera, Figure, Ink, Layer, Rank, Sheet, View, dashed, extent, solid};
 use crate::figure::subject::Subject;
 
 /// Room for the numbers and the title before a graph's frame, and for the numbers after it.

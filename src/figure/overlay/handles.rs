@@ -4,13 +4,11 @@ use glam::{DAffine3, DVec2};
 
 use super::placement_axes::PLACEMENT_AXES;
 use super::spec::{Input, Spec};
-use crate::figure::canvas::View;
-use crate::figure::canvas::{Handle, Ink, Layer, Overlay, Sheet, solid};
+use crate::figure::canvas::{Handle, Ink, Layer, Overlay, Sheet, View, solid};
 use crate::figure::drawing::{AXIS_LENGTH, TRIM_STEM, draw_axis};
 use crate::figure::look::Look;
 use crate::geometry::{Radians, frame};
-use crate::ifc::Direction;
-use crate::ifc::{Definition, End, Extent, Study};
+use crate::ifc::{Definition, Direction, End, Extent, Study};
 
 pub(crate) const HANDLES: Overlay = Overlay("handles");
 

@@ -6,8 +6,7 @@ use glam::DVec2;
 use super::build_axes::BUILD_AXES;
 use super::spec::{Input, Spec};
 use crate::figure::canvas::{Ink, Layer, Overlay, Sheet};
-use crate::figure::drawing::draw_marked_frame;
-use crate::figure::drawing::draw_named_frame;
+use crate::figure::drawing::{draw_marked_frame, draw_named_frame};
 use crate::ifc::Definition;
 
 pub(crate) const PLACEMENT_AXES: Overlay = Overlay("axes");

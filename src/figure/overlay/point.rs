@@ -1,8 +1,7 @@
 //! The point at u, and the tangent T there.
 
 use super::spec::{Input, Spec};
-use crate::figure::canvas::solid;
-use crate::figure::canvas::{Handle, Ink, Overlay, Rank, Sheet};
+use crate::figure::canvas::{Handle, Ink, Overlay, Rank, Sheet, solid};
 use crate::geometry::Radians;
 
 pub(super) const POINT: Overlay = Overlay("point");

@@ -8,12 +8,12 @@ use glam::{DAffine3, DVec3};
 use super::guide::{self, Guide};
 use super::link::{self, Link, Role, Route};
 use super::{chain, outline};
-use crate::geometry::Radians;
-use crate::geometry::{ConicArc, frame};
+use crate::geometry::{ConicArc, Radians, frame};
 use crate::ifc::read::{Identity, Note, Reader, Tracer, curve};
 use crate::ifc::schema::{Attribute, Kind, Records};
-use crate::ifc::value::End;
-use crate::ifc::value::{Curve, CurveKey, Definition, Derivation, MapConversion, Piece, Units};
+use crate::ifc::value::{
+    Curve, CurveKey, Definition, Derivation, End, MapConversion, Piece, Units,
+};
 use crate::step::Id;
 
 /// How many records the shape around a curve may take.

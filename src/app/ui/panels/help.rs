@@ -3,8 +3,7 @@
 use egui::{Grid, Ui};
 
 use crate::app::ui::action::Action;
-use crate::app::ui::shortcuts::{CONTROL_KEYS, Shortcut};
-use crate::app::ui::shortcuts::{localised, spelt};
+use crate::app::ui::shortcuts::{CONTROL_KEYS, Shortcut, localised, spelt};
 use crate::app::ui::widgets::{Asks, default_button, inked, modal};
 use crate::figure::Ink;
 

@@ -43,11 +43,8 @@ pub(crate) fn show(
         // The scope keeps the ids of the sliders steady as the card changes during a drag.
         ui.scope(|ui| match verdict {
             _ if is_matched => show_task(ui, practice, "✓ Right", Ink::Y),
-            // A match that was right may have been moved off again.
-            Some(verdict) if drill.task != Task::Match || !verdict.is_right => {
-                show_verdict(ui, verdict)
-            }
-            _ => show_task(ui, practice, title(drill.task), Ink::Z),
+            Some(verdict) => show_verdict(ui, verdict),
+            None => show_task(ui, practice, title(drill.task), Ink::Z),
         });
         let check = Action::Practice(PracticeMove::Check);
         match drill.task {
