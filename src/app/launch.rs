@@ -3,9 +3,10 @@
 use std::io::IsTerminal;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
 
 use super::controller::App;
-use super::files::{Opening, Request, Source, SystemDialogs};
+use super::files::{NoDialogs, Opening, Request, Source, SystemDialogs};
 use super::layout;
 use super::task::Workers;
 use super::ui::style;
@@ -76,6 +77,21 @@ pub(crate) fn launch(
              {WITHOUT_A_WINDOW}"
         ));
     }
+    // A large file is read while the window opens.
+    let context = Arc::new(OnceLock::new());
+    let mut app = early_app(Arc::clone(&context))?;
+    if let Some(path) = file {
+        let source = if path == *"-" {
+            Source::StandardInput
+        } else {
+            Source::Path(argument_path(path))
+        };
+        app.request(Request::Open(Opening {
+            source,
+            select,
+            angle_unit,
+        }));
+    }
     let mut viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_title("ifc-conics")
@@ -98,26 +114,9 @@ pub(crate) fn launch(
             panic::set_hook(hook);
         }
         style::install(&creation.egui_ctx);
-        let ctx = creation.egui_ctx.clone();
-        let workers = Workers::threads(move || ctx.request_repaint());
-        let data_folder = eframe::storage_dir(APP_ID);
-        let mut app = App::new(
-            workers,
-            Box::new(SystemDialogs::over(creation)),
-            data_folder.as_deref(),
-        )?;
-        if let Some(path) = file {
-            let source = if path == *"-" {
-                Source::StandardInput
-            } else {
-                Source::Path(argument_path(path))
-            };
-            app.request(Request::Open(Opening {
-                source,
-                select,
-                angle_unit,
-            }));
-        }
+        context.get_or_init(|| creation.egui_ctx.clone());
+        app.files
+            .use_dialogs(Box::new(SystemDialogs::over(creation)));
         let is_unmeasured = creation
             .storage
             .is_none_or(|storage| storage.get_string("window").is_none());
@@ -156,6 +155,18 @@ pub(crate) fn launch(
             .show();
     }
     Err(message)
+}
+
+/// The app before it has a window. Its workers wake the one that `context` comes to hold.
+fn early_app(context: Arc<OnceLock<egui::Context>>) -> Result<App, String> {
+    let workers = Workers::threads(move || {
+        if let Some(ctx) = context.get() {
+            ctx.request_repaint();
+        }
+    });
+    let data_folder = eframe::storage_dir(APP_ID);
+    App::new(workers, Box::new(NoDialogs), data_folder.as_deref())
+        .map_err(|error| error.to_string())
 }
 
 /// The default menu's Cmd+Q ends the program at once. Without it, that key comes to the window,

@@ -44,6 +44,10 @@ impl Files {
         }
     }
 
+    pub(crate) fn use_dialogs(&mut self, dialogs: Box<dyn Dialogs>) {
+        self.dialogs = dialogs;
+    }
+
     pub(crate) fn state(&self) -> &State {
         &self.state
     }

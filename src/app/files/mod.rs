@@ -17,7 +17,6 @@ mod state;
 mod tests;
 mod watch;
 
-#[cfg(any(test, feature = "bench"))]
 pub(super) use dialog::NoDialogs;
 pub(super) use dialog::{Dialogs, SystemDialogs};
 pub(super) use machine::Files;

@@ -48,11 +48,9 @@ pub(crate) trait OpenDialog {
     fn choice(&self) -> Option<Choice>;
 }
 
-/// For tests and benchmarks, so that nothing opens on the desktop of whoever runs them.
-#[cfg(any(test, feature = "bench"))]
+/// For the time before there is a window, and for tests, which must open nothing on the desktop.
 pub(crate) struct NoDialogs;
 
-#[cfg(any(test, feature = "bench"))]
 impl Dialogs for NoDialogs {
     fn show(&self, _: DialogSpec, _: &Workers) -> Option<Box<dyn OpenDialog>> {
         None

@@ -7,7 +7,6 @@ mod x11;
 #[cfg(target_os = "linux")]
 mod zenity;
 
-#[cfg(any(test, feature = "bench"))]
 pub(crate) use interface::NoDialogs;
 pub(crate) use interface::{Choice, DialogSpec, Dialogs, OpenDialog};
 pub(crate) use system::SystemDialogs;
