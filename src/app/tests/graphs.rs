@@ -112,10 +112,10 @@ fn the_wheel_zooms_all_graphs_and_hovering_reads_a_value() {
         &window,
         Quantity::Speed,
         90.0,
-        4.0,
+        1.0,
     )));
     window.0.run_steps(4);
-    assert!(window.paints("|λ′| = 4\nat u = 90°"));
+    assert!(window.paints("u = 90°\n|λ′| = 4 m per radian"));
     window.0.event(Event::MouseWheel {
         unit: egui::MouseWheelUnit::Point,
         delta: egui::vec2(0.0, 300.0),
@@ -128,4 +128,6 @@ fn the_wheel_zooms_all_graphs_and_hovering_reads_a_value() {
     assert!(width(&window) < 3.0);
     window.click("Whole turn");
     assert_eq!(width(&window), std::f64::consts::TAU);
+    window.click("Zoom");
+    assert!((width(&window).to_degrees() - 108.0).abs() < 1e-9);
 }

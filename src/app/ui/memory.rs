@@ -27,7 +27,7 @@ impl Memory {
         };
         if first != old_first {
             self.list = ListMemory::default();
-            self.panes.graphs.show_whole_turn();
+            self.panes.graphs.start_afresh();
             self.panes.source = SourceMemory::default();
         } else if present != old_present {
             self.panes.source.stop_typing();

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use egui::{Align, Label, Layout, PointerButton, Rect, Role, TextStyle, Ui, UiBuilder, Vec2};
 use egui::{WidgetInfo, vec2};
 use egui_plot::{AxisHints, Corner, GridInput, GridMark, HoverPosition, Legend, Line, LineStyle};
-use egui_plot::{Plot, PlotBounds, PlotUi, Points, Span, VLine};
+use egui_plot::{Plot, PlotBounds, PlotMemory, PlotUi, Points, Span, VLine};
 
 use crate::app::state::Field;
-use crate::app::ui::widgets::{inked, strong};
+use crate::app::ui::widgets::inked;
 use crate::app::ui::{action::Action, style};
 use crate::figure::graph::{Graph, Interval, Quantity, Scale, Series, kept_intervals};
 use crate::figure::{Ink, Look, Subject};
@@ -29,6 +29,7 @@ pub(crate) struct GraphMemory {
     chosen: BTreeSet<Quantity>,
     /// The stretch of u that is in view.
     shown: Interval,
+    is_fresh: bool,
 }
 
 impl Default for GraphMemory {
@@ -36,13 +37,16 @@ impl Default for GraphMemory {
         Self {
             chosen: [Quantity::Coordinates, Quantity::Speed, Quantity::PolarAngle].into(),
             shown: Interval::TURN,
+            is_fresh: true,
         }
     }
 }
 
 impl GraphMemory {
-    pub(crate) fn show_whole_turn(&mut self) {
+    /// Undoes the zoom, and shows the lines that a legend has hidden.
+    pub(crate) fn start_afresh(&mut self) {
         self.shown = Interval::TURN;
+        self.is_fresh = true;
     }
 }
 
@@ -61,7 +65,12 @@ pub(super) fn show(
         ui.weak("The graphs need a curve that can be drawn.");
         return ui.take_available_space();
     };
-    choices(ui, memory);
+    choices(ui, &subject, memory);
+    if std::mem::take(&mut memory.is_fresh) {
+        for quantity in Quantity::ALL {
+            ui.data_mut(|data| data.remove::<PlotMemory>(plot_id(quantity)));
+        }
+    }
     let (room, shown) = (ui.available_rect_before_wrap(), memory.shown);
     for (quantity, cell) in memory.chosen.iter().zip(cells(room, memory.chosen.len())) {
         let graph = quantity.graph(&subject, shown);
@@ -77,8 +86,9 @@ pub(super) fn show(
     ui.take_available_space();
 }
 
-fn choices(ui: &mut Ui, memory: &mut GraphMemory) {
+fn choices(ui: &mut Ui, subject: &Subject, memory: &mut GraphMemory) {
     ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
         for quantity in Quantity::ALL {
             let mut is_chosen = memory.chosen.contains(&quantity);
             let checkbox = ui.checkbox(&mut is_chosen, quantity.title());
@@ -91,13 +101,25 @@ fn choices(ui: &mut Ui, memory: &mut GraphMemory) {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if memory.shown != Interval::TURN {
                 if ui
-                    .button(strong("Whole turn"))
+                    .button("Whole turn")
                     .on_hover_text("The right button drags to pan.")
                     .clicked()
                 {
-                    memory.show_whole_turn();
+                    memory.shown = Interval::TURN;
                 }
-            } else if ui.available_width() > HINT_WIDTH {
+            } else if let [kept] = kept_intervals(&subject.own)[..] {
+                let zoom = ui
+                    .button("Zoom")
+                    .on_hover_text("To the trimmed range. The wheel zooms too.");
+                if zoom.clicked() {
+                    memory.shown = Interval {
+                        low: kept.at(-0.1),
+                        high: kept.at(1.1),
+                    }
+                    .within_turn();
+                }
+            }
+            if ui.available_width() > HINT_WIDTH {
                 ui.label(inked(ui, HINT, Ink::Muted).small());
             }
         });
@@ -147,8 +169,8 @@ fn plot(
         .y_grid_spacer(move |input| marks(&input, scale, least.y))
         .grid_spacing(0.0..=1.0)
         .grid_color(style::colour(ui, Ink::Muted.faded(0.22)))
-        .label_formatter(move |position| hover_text(position, angles, scale))
-        .show_crosshair(false)
+        .label_formatter(|position| Some(hover_text(position, subject, graph.quantity, shown)))
+        .show_y(false)
         .allow_zoom([true, false])
         .allow_drag([true, false])
         .pan_pointer_button(PointerButton::Secondary)
@@ -185,13 +207,8 @@ fn plot(
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name()));
     let is_pointed_at = response.dragged_by(PointerButton::Primary) || response.clicked();
     if let Some(pointer) = response.interact_pointer_pos().filter(|_| is_pointed_at) {
-        let u = transform
-            .value_from_position(pointer)
-            .x
-            .clamp(shown.low, shown.high);
-        let step = power_of_ten(3.0 * transform.dvalue_dpos()[0].to_degrees()).min(1.0);
-        let snapped = Radians::from_degrees(snap(u.to_degrees(), step));
-        actions.push(Action::Set(Field::U, snapped.0));
+        let u = round_u(transform.value_from_position(pointer).x, shown);
+        actions.push(Action::Set(Field::U, u.0));
     }
     let ([low, _], [high, _]) = (transform.bounds().min(), transform.bounds().max());
     match (Interval { low, high }) {
@@ -246,15 +263,25 @@ fn marks(input: &GridInput, scale: Scale, least: f32) -> Vec<GridMark> {
     values.map(|value| GridMark { value, step_size }).collect()
 }
 
-fn hover_text(position: &HoverPosition, angles: Scale, scale: Scale) -> Option<String> {
-    let HoverPosition::NearDataPoint {
-        plot_name,
-        position,
-        ..
-    } = position
-    else {
-        return None;
+/// The value at the pointer's u, wherever on the graph that is.
+fn hover_text(
+    position: &HoverPosition,
+    subject: &Subject,
+    quantity: Quantity,
+    shown: Interval,
+) -> String {
+    let (HoverPosition::NearDataPoint { position, .. } | HoverPosition::Elsewhere { position }) =
+        position;
+    let look = &Look {
+        u: round_u(position.x, shown),
+        ..subject.look.clone()
     };
-    let (u, value) = (angles.text(position.x), scale.text(position.y));
-    Some(format!("{plot_name} = {value}\nat u = {u}"))
+    let graph = quantity.graph(&Subject { look, ..*subject }, shown);
+    format!("u = {}\n{}", look.unit.label(look.u), graph.readout)
+}
+
+/// A round u near `exact`, and a finer one the deeper the zoom is.
+fn round_u(exact: f64, shown: Interval) -> Radians {
+    let step = power_of_ten(shown.length().to_degrees() / 100.0);
+    Radians::from_degrees(snap(exact.clamp(shown.low, shown.high).to_degrees(), step))
 }
