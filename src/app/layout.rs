@@ -119,8 +119,15 @@ fn controls(app: &mut App, ui: &mut Ui, room: Vec2) -> Vec<Action> {
         None => ("inspector", 310.0),
     };
     let mut actions = Vec::new();
-    let has_tips =
-        app.workspace.has_tips && course.is_none() && !app.workspace.settings.is_presenting;
+    let has_warning = session
+        .harms
+        .current
+        .as_ref()
+        .is_some_and(|harm| !harm.messages.is_empty());
+    let has_tips = app.workspace.has_tips
+        && !has_warning
+        && course.is_none()
+        && !app.workspace.settings.is_presenting;
     let shown = handout::inspector(session);
     let activity = course.as_ref().map(|course| &course.activity);
     Panel::right(name)
@@ -242,7 +249,7 @@ fn view_bar(app: &mut App, ui: &mut Ui, _room: Vec2) -> Vec<Action> {
 fn plot_area(app: &mut App, ui: &mut Ui) {
     let is_presenting = app.workspace.settings.is_presenting;
     app.workspace.session.view.look.scale = if is_presenting {
-        style::PRESENTATION_SCALE
+        style::presentation_scale(ui.available_height().into())
     } else {
         1.0
     };

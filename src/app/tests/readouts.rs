@@ -1,7 +1,7 @@
 //! One name means one thing, in the plot, beside the sliders and in the formulas.
 
 use super::*;
-use crate::figure::{Overlay, Shape};
+use crate::figure::{Ink, Overlay, Shape};
 use crate::ifc::Direction;
 use crate::ifc::testing::{in_edition, trimmed};
 
@@ -145,7 +145,9 @@ fn t_starts_at_the_point_and_follows_it() {
     ] {
         window.set("u", u);
         let marks = window.figure().marks.iter();
-        let mut own = marks.filter(|mark| mark.layer == Layer::Overlay(Overlay("point")));
+        let mut own = marks.filter(|mark| {
+            mark.layer == Layer::Overlay(Overlay("point")) && mark.paint.ink == Ink::Tangent
+        });
         let Shape::Line { points, width, .. } = &own.next().unwrap().shape else {
             panic!("T has no shaft");
         };

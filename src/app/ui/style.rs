@@ -11,8 +11,14 @@ use crate::figure::{Ink, Paint, Theme};
 use crate::ifc::Severity;
 
 const PRESENTATION_ZOOM: f32 = 1.25;
-/// The plot's text and strokes grow by this much more in presentation mode.
-pub(crate) const PRESENTATION_SCALE: f64 = 1.3;
+/// In a window that is lower than this, that zoom would leave no room for the figure.
+const LOW_WINDOW: f32 = 700.0;
+const LOW_PRESENTATION_ZOOM: f32 = 1.1;
+
+/// How much more the plot's text and strokes grow in presentation mode, if it has room for that.
+pub(crate) fn presentation_scale(plot_height: f64) -> f64 {
+    (plot_height / 280.0).clamp(1.0, 1.3)
+}
 
 pub(crate) fn math_family(style: Style) -> FontFamily {
     FontFamily::Name(["serif", "serif-italic", "serif-bold"][style as usize].into())
@@ -117,21 +123,21 @@ pub(crate) fn follow(ctx: &Context, settings: &Settings) -> bool {
     };
     let is_new_theme =
         ctx.options_mut(|options| std::mem::replace(&mut options.theme_preference, theme) != theme);
-    // The zoom is left alone otherwise, since the user can set it with Ctrl and + or −.
-    let was_presenting = ctx.data_mut(|data| {
-        std::mem::replace(
-            data.get_temp_mut_or_default(egui::Id::unique("presenting")),
-            settings.is_presenting,
-        )
-    });
-    if was_presenting != settings.is_presenting {
-        ctx.set_zoom_factor(if settings.is_presenting {
-            PRESENTATION_ZOOM
-        } else {
-            1.0
-        });
+    let zoom = match settings.is_presenting {
+        false => 1.0,
+        true if ctx.content_rect().height() * ctx.zoom_factor() < LOW_WINDOW => {
+            LOW_PRESENTATION_ZOOM
+        }
+        true => PRESENTATION_ZOOM,
+    };
+    // The zoom is left alone otherwise, since the user can set it with Ctrl and + or −. This is
+    // stored with it, so that the two agree in the next window.
+    let id = egui::Id::unique("zoom of the mode");
+    let before = ctx.data_mut(|data| std::mem::replace(data.get_persisted_mut_or(id, 1.0), zoom));
+    if before != zoom {
+        ctx.set_zoom_factor(zoom);
     }
-    is_new_theme || was_presenting != settings.is_presenting
+    is_new_theme || before != zoom
 }
 
 pub(crate) fn theme_of(ctx: &Context) -> Theme {

@@ -29,9 +29,11 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     let tangent = sheet
         .projection
         .direction(conic.derivative(look.u).normalize_or_zero());
-    let length = (TANGENT_LENGTH * sheet.scale).min(0.25 * sheet.projection.size.min_element());
+    let length = (TANGENT_LENGTH * sheet.scale).min(0.3 * sheet.projection.size.min_element());
     // Seen nearly end-on, it must still show which way it points.
-    let tip = pixel + tangent.normalize_or_zero() * tangent.length().max(0.5) * length;
+    let tip = pixel + tangent.normalize_or_zero() * tangent.length().max(0.75) * length;
+    // On a flat arc it runs along the stroke, from which a border parts it.
+    sheet.line([pixel, pixel.lerp(tip, 0.8)], solid(Ink::Background, 7.0));
     sheet.arrow(pixel, tip, solid(Ink::Tangent, 4.0));
     sheet.dot(pixel, 7.2, Ink::Background);
     let reading_alike = [look.u, look.u - Radians::UNSEEN, look.u + Radians::UNSEEN];

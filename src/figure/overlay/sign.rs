@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3};
 
 use super::point::POINT;
 use super::spec::{Input, Spec};
-use crate::figure::canvas::{Ink, Overlay, Projection, Shape, Sheet, flatten, solid};
+use crate::figure::canvas::{Ink, Overlay, Projection, Rank, Shape, Sheet, flatten, solid};
 use crate::figure::subject::Subject;
 use crate::geometry::notation::number;
 use crate::geometry::{ConicArc, Radians};
@@ -35,13 +35,17 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         shade(sheet, subject, &|pixel| {
             own.implicit(local(pixel), as_circle) < 0.0
         });
-        for (share, text, ink) in [(0.55, "C < 0", Ink::Z), (1.25, "C > 0", Ink::Warning)] {
+        // The first must not give way, or it could come to stand outside.
+        for (share, text, ink, rank) in [
+            (0.55, "C < 0", Ink::Z, Rank::Pinned),
+            (1.25, "C > 0", Ink::Warning, Rank::Essential),
+        ] {
             let place = projection.point(
                 conic
                     .centre
                     .lerp(conic.point(Radians::from_degrees(215.0)), share),
             );
-            sheet.label(text, place, DVec2::NEG_X, ink);
+            sheet.ranked_label(rank, text, place, DVec2::NEG_X, ink);
         }
     }
     if let Some(pointer) = input.pointer

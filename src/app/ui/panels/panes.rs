@@ -15,6 +15,9 @@ use crate::app::ui::widgets::{Asks, inked};
 use crate::figure::Look;
 use crate::ifc::{Finding, Severity};
 
+/// A narrower pane has its tabs set close, and no room for two things side by side.
+const WIDE: f32 = 640.0;
+
 /// What the panes keep between frames.
 #[derive(Default)]
 pub(crate) struct PaneMemory {
@@ -42,6 +45,9 @@ pub(crate) fn show(
     ui.add_space(2.0);
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
+        if ui.available_width() < WIDE {
+            ui.spacing_mut().button_padding.x = 3.0;
+        }
         for pane in Pane::ALL {
             let is_open = panes.open == Some(pane);
             let next = if is_open { None } else { Some(pane) };
@@ -68,7 +74,7 @@ pub(crate) fn show(
         ),
         Pane::Findings => {
             // The chosen finding's record is shown beside it.
-            if panes.findings.chosen.is_some() {
+            if panes.findings.chosen.is_some() && ui.available_width() >= WIDE {
                 let frame = egui::Frame::NONE.inner_margin(egui::Margin {
                     left: 6,
                     ..egui::Margin::ZERO
