@@ -64,8 +64,28 @@ fn a_curve_that_has_left_the_view_is_pointed_to() {
 }
 
 #[test]
+fn the_message_about_parallel_axes_comes_into_view() {
+    let mut window = Window::sized([1024.0, 620.0]);
+    window.click("3D placement");
+    window.set("RefDirection elevation", "90");
+    window.0.run_steps(10);
+    let harm = window
+        .app()
+        .workspace
+        .session
+        .harms
+        .current
+        .as_ref()
+        .unwrap();
+    let (_, message) = harm.messages[0].clone();
+    assert!(message.contains("parallel") && window.paints(&format!("✖ {message}")));
+    window.click_containing("Findings");
+    assert!(window.paints(&format!("Line 10: {message}")));
+}
+
+#[test]
 fn no_text_of_any_pane_is_cut_off_at_the_side() {
-    // The second is 1024 by 640 in presentation mode.
+    // The second is a small window with a large zoom.
     for size in [[1024.0, 620.0], [819.0, 496.0]] {
         let mut window = Window::sized(size);
         for sample in samples::samples() {

@@ -48,6 +48,18 @@ pub(crate) fn column<R>(ui: &mut Ui, width: f32, show: impl FnOnce(&mut Ui) -> R
     cell.inner
 }
 
+/// Scrolls to a `text` when it is new in its `role`, and leaves the user free after that. It waits
+/// for the end of a drag, under which nothing may move.
+pub(crate) fn reveal_once(ui: &Ui, shown: &Response, role: &str, text: &str) {
+    if ui.input(|input| input.pointer.any_down()) {
+        return;
+    }
+    let (id, hash) = (egui::Id::unique(("revealed", role)), egui::util::hash(text));
+    if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, 0), hash)) != hash {
+        shown.scroll_to_me(None);
+    }
+}
+
 /// A link that shows a record in the Source pane.
 pub(crate) fn record_link(ui: &mut Ui, id: Id, text: impl Into<String>, actions: &mut Vec<Action>) {
     ui.link(text.into())

@@ -1,11 +1,11 @@
 //! The Findings pane: a line for each finding, under its code or its product.
 
-use egui::{Align, Button, CollapsingHeader, Label, Layout, RichText, Ui};
+use egui::{Align, Button, CollapsingHeader, Label, Layout, Response, RichText, Ui};
 
 use crate::app::state::ModelIndex;
 use crate::app::ui::action::Action;
 use crate::app::ui::style;
-use crate::app::ui::widgets::{Asks, column, inked, scrolling};
+use crate::app::ui::widgets::{inked, reveal_once, scrolling};
 use crate::figure::Ink;
 use crate::ifc::{CurveKey, Finding, Identity};
 
@@ -13,6 +13,8 @@ use crate::ifc::{CurveKey, Finding, Identity};
 const PAGE: usize = 40;
 /// With no more findings than this, every group starts open.
 const FEW: usize = 12;
+const VERY_FEW: usize = 2;
+const ROW_HEIGHT: f32 = 18.0;
 const NO_PRODUCT: &str = "In no product";
 
 /// What the pane shows.
@@ -79,7 +81,7 @@ pub(super) fn show(
         }
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.spacing_mut().button_padding.y = 1.0;
-        ui.spacing_mut().interact_size.y = 18.0;
+        ui.spacing_mut().interact_size.y = ROW_HEIGHT;
         let shown = shown_count(ui, grouping);
         for group in groups.iter().take(shown) {
             table.group(ui, group, count <= FEW || groups.len() == 1, actions);
@@ -154,54 +156,52 @@ impl Table<'_> {
             });
     }
 
-    /// One line, without what a heading `under` which it stands says. The chosen finding has
-    /// its whole message below that.
+    /// One line, without what a heading `under` which it stands says. The chosen finding, and
+    /// each of very few, has its whole message below that instead.
     fn row(self, ui: &mut Ui, place: usize, under: Option<Grouping>, actions: &mut Vec<Action>) {
         let (pane, finding) = (self.pane, &self.pane.index.findings[place]);
         let is_chosen = pane
             .chosen
             .is_some_and(|chosen| chosen.message == finding.message && chosen.line == finding.line);
+        let is_whole = is_chosen || pane.index.findings.len() <= VERY_FEW;
         let line = finding
             .line
             .map(|line| format!("Line {}: ", line.0))
             .unwrap_or_default();
         let message = format!("{line}{}", finding.message);
-        let width = (0.27 * ui.available_width()).min(185.0);
-        let cell = |ui: &mut Ui, text: RichText| {
-            column(ui, width, |ui| {
-                ui.horizontal(|ui| ui.add(Label::new(text).truncate()))
-                    .inner
-            })
-        };
+        let width = (ui.available_width() * if is_whole { 0.45 } else { 0.28 }).min(175.0);
         ui.push_id(place, |ui| {
             ui.horizontal(|ui| {
                 if under != Some(Grouping::Code) {
-                    cell(ui, pane.code_text(ui, place, ""))
+                    cell(ui, width, pane.code_text(ui, place, ""))
                         .on_hover_text(finding.severity().name());
                 }
                 if under != Some(Grouping::Product) && self.has_products {
-                    cell(ui, inked(ui, pane.product_name(place), Ink::Muted));
+                    cell(ui, width, inked(ui, pane.product_name(place), Ink::Muted));
                 }
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    if !is_chosen {
+                if !is_whole {
+                    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                         self.repair(ui, finding, false, actions);
-                    }
-                    let button = Button::selectable(is_chosen, &finding.message)
-                        .right_text("")
-                        .truncate();
-                    ui.add_sized([ui.available_width(), 18.0], button)
-                        .accessible_name(&message)
-                        .on_hover_text(&message)
-                        .asks(actions, Action::ShowFinding(Box::new(finding.clone())));
-                });
+                        let button = Button::selectable(false, &finding.message)
+                            .right_text("")
+                            .truncate();
+                        let button = ui.add_sized([ui.available_width(), ROW_HEIGHT], button);
+                        choose(button.accessible_name(&message), finding, actions);
+                    });
+                }
             });
-            if is_chosen {
-                let whole = ui.indent("whole", |ui| {
-                    ui.label(&message);
-                    self.repair(ui, finding, true, actions);
-                    ui.add_space(3.0);
-                });
-                reveal_once(ui, &whole.response, &message);
+            if is_whole {
+                let button = ui.add(
+                    Button::selectable(is_chosen, &message)
+                        .right_text("")
+                        .wrap(),
+                );
+                if is_chosen {
+                    reveal_once(ui, &button, "finding", &message);
+                }
+                choose(button, finding, actions);
+                self.repair(ui, finding, true, actions);
+                ui.add_space(3.0);
             }
         });
     }
@@ -216,20 +216,30 @@ impl Table<'_> {
         } else {
             Button::new("Repair")
         };
-        ui.add_enabled(self.pane.are_current, button)
-            .accessible_name(&name)
+        let button = ui
+            .add_enabled(self.pane.are_current, button)
+            .accessible_name(&name);
+        if button
             .on_hover_text(format!("{}. Undo takes it back.", repair.label))
-            .asks(actions, Action::Repair(Box::new(finding.clone())));
+            .clicked()
+        {
+            actions.push(Action::Repair(Box::new(finding.clone())));
+        }
     }
 }
 
-/// Scrolls to a finding when it has just been chosen, and leaves the user free after that.
-fn reveal_once(ui: &Ui, whole: &egui::Response, message: &str) {
-    let (id, chosen) = (
-        egui::Id::unique("revealed finding"),
-        egui::util::hash(message),
-    );
-    if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, 0), chosen)) != chosen {
-        whole.scroll_to_me(None);
+fn cell(ui: &mut Ui, width: f32, text: RichText) -> Response {
+    let layout = Layout::left_to_right(Align::Center);
+    let cell = ui.allocate_ui_with_layout(egui::vec2(width, ROW_HEIGHT), layout, |ui| {
+        ui.set_width(width);
+        ui.add(Label::new(text).truncate())
+    });
+    cell.inner
+}
+
+/// A finding can list every curve of a model, so it is copied only on a click.
+fn choose(button: Response, finding: &Finding, actions: &mut Vec<Action>) {
+    if button.clicked() {
+        actions.push(Action::ShowFinding(Box::new(finding.clone())));
     }
 }

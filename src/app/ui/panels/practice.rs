@@ -6,7 +6,7 @@ use super::inspector::{self, Inspector};
 use super::steps::{Steps, buttons, card, prose};
 use crate::app::state::{Control, Practice, PracticeMove, Suspect, Task, Verdict};
 use crate::app::ui::action::Action;
-use crate::app::ui::widgets::{Asks, inked, scrolling, strong};
+use crate::app::ui::widgets::{Asks, inked, reveal_once, scrolling, strong};
 use crate::figure::Ink;
 
 const MATCHING: [Control; 5] = [
@@ -26,9 +26,9 @@ pub(crate) fn show(
     actions: &mut Vec<Action>,
 ) {
     let drill = &practice.drill;
+    let is_accusing = matches!(drill.task, Task::FindFault(_));
     // A verdict on a curve lapses when the curve is moved onto the answer, or off it.
-    let still_holds =
-        |verdict: &&Verdict| matches!(drill.task, Task::FindFault(_)) || verdict.is_right == is_met;
+    let still_holds = |verdict: &&Verdict| is_accusing || verdict.is_right == is_met;
     let verdict = practice.verdict.as_ref().filter(still_holds);
     let is_matched = drill.task == Task::Match && is_met;
     let steps = Steps {
@@ -43,8 +43,8 @@ pub(crate) fn show(
         // The scope keeps the ids of the sliders steady as the card changes during a drag.
         ui.scope(|ui| match verdict {
             _ if is_matched => show_task(ui, practice, "✓ Right", Ink::Y),
-            Some(verdict) => show_verdict(ui, verdict),
-            None => show_task(ui, practice, title(drill.task), Ink::Z),
+            Some(verdict) if !is_accusing => show_verdict(ui, verdict),
+            _ => show_task(ui, practice, title(drill.task), Ink::Z),
         });
         let check = Action::Practice(PracticeMove::Check);
         match drill.task {
@@ -67,6 +67,10 @@ pub(crate) fn show(
                             .asks(actions, accusation);
                     }
                 });
+                // Under the buttons, which then hold still.
+                if let Some(verdict) = verdict {
+                    show_verdict(ui, verdict);
+                }
             }
         }
     });
@@ -145,6 +149,7 @@ fn show_verdict(ui: &mut Ui, verdict: &Verdict) {
             )));
             ui.label(misreading.cause());
         }
-        ui.label(prose(&verdict.explanation));
+        let explanation = ui.label(prose(&verdict.explanation));
+        reveal_once(ui, &explanation, "verdict", &verdict.explanation);
     });
 }

@@ -5,7 +5,7 @@ use egui::{Align, Button, Layout, Ui};
 use crate::app::state::{Control, Field, Harm, Inspection, SliderRanges, Sliders, Typing};
 use crate::app::ui::action::Action;
 use crate::app::ui::style;
-use crate::app::ui::widgets::{inked, strong};
+use crate::app::ui::widgets::{inked, reveal_once, strong};
 use crate::figure::Ink;
 use crate::geometry::AngleUnit;
 use crate::ifc::edit::{Edit, Sharing};
@@ -78,12 +78,12 @@ impl Form<'_> {
 
     /// Says what the edits have broken, if the last one was made with one of `controls`.
     pub(super) fn warn(&self, ui: &mut Ui, controls: &[Control]) {
-        ui.scope(|ui| {
-            let Some(harm) = self
-                .shown
-                .harm
-                .filter(|harm| controls.contains(&harm.control))
-            else {
+        let harm = self
+            .shown
+            .harm
+            .filter(|harm| controls.contains(&harm.control));
+        let messages = ui.scope(|ui| {
+            let Some(harm) = harm else {
                 return;
             };
             for (severity, text) in harm.messages.iter().take(MAX_HARMS) {
@@ -100,6 +100,9 @@ impl Form<'_> {
                 );
             }
         });
+        if let Some((_, gravest)) = harm.and_then(|harm| harm.messages.first()) {
+            reveal_once(ui, &messages.response, "harm", gravest);
+        }
     }
 
     /// Two choices side by side, at the right of a heading.
