@@ -34,6 +34,17 @@ pub(crate) fn map<T: Send, R: Send>(
     }
 }
 
+/// Runs two tasks side by side.
+pub(crate) fn both<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    match POOL.as_ref() {
+        Some(pool) => pool.join(first, second),
+        None => (first(), second()),
+    }
+}
+
 /// Joins long lists on all cores. Most of the time goes to the first touch of each new page.
 pub(crate) fn concat<T: Copy + Send + Sync>(parts: &[Vec<T>]) -> Vec<T> {
     let Some(pool) = POOL.as_ref() else {

@@ -1,17 +1,18 @@
 //! The whole model, prepared for the window. For a large file it is made off the UI thread.
 
-use super::catalogue::{Builder, Catalogue, Heading, ListRow};
+use super::catalogue::{Catalogue, Heading, ListRow};
 use super::finding_groups::FindingGroups;
+use super::listing::Listing;
 use super::products::ProductList;
 use super::selection::Selection;
-use crate::figure::{ModelCurves, Pick, PlacedCurve};
-use crate::geometry::{AngleUnit, frame};
+use crate::figure::{ModelCurves, Pick};
+use crate::geometry::AngleUnit;
 use crate::ifc::check::why_no_place;
 use crate::ifc::{
     Analysis, CurveKey, Finding, Identity, Kind, Model, NoPlace, Occurrence, Presentation, Records,
     Scope, Severity, Topic, find_body, outline,
 };
-use crate::step::{Id, Progress, Refusal};
+use crate::step::{Id, Progress, Refusal, work};
 
 /// A curve is seldom trimmed more than twice, and each step searches the model.
 const MAX_TRIMMINGS: usize = 8;
@@ -44,82 +45,29 @@ impl ModelIndex {
         let Analysis { model, findings } =
             Analysis::read(records, Scope::Placements, angle_unit, progress)?;
         let presentation = Presentation::read(records, &model.units);
-        let mut builder = Builder::default();
-        let mut curves = Vec::new();
-        let mut targets = Vec::new();
-        let mut uses = Vec::new();
-        let mut counts = vec![0; model.curves.len()];
-        model.for_each_use(|occurrence, to_world, owners| {
-            let curve = &model.curves[occurrence.curve];
-            let selection = Selection {
-                key: curve.key,
-                occurrence: counts[occurrence.curve],
-            };
-            counts[occurrence.curve] += 1;
-            uses.push(occurrence);
-            let name = builder.add(
-                records,
-                Heading::Product(occurrence.product),
-                curve,
-                selection,
-                presentation.layer_name(curve.key.id, owners),
-            );
-            if frame::is_mirrored(to_world) {
-                builder.mark_mirrored(curve.key);
-            }
-            if let Some(arc) = model.world_arc(occurrence, to_world) {
-                curves.push(PlacedCurve {
-                    arc,
-                    style: presentation.style(curve.key.id, owners),
-                    name,
-                });
-                targets.push(selection);
-            }
-        });
+        let (listing, (outlines, products)) = work::both(
+            || Listing::read(records, &model, &presentation),
+            || {
+                work::both(
+                    || outline::read(records, &model),
+                    || ProductList::read(records, &model.placements, &findings),
+                )
+            },
+        );
         progress.check()?;
-        let is_loose = model.is_loose();
-        // A basis is reached through the curves that are cut from it.
-        let without_use = model
-            .curves
-            .iter()
-            .zip(&counts)
-            .filter(|(_, count)| **count == 0);
-        let mut rest: Vec<_> = without_use
-            .filter_map(|(curve, _)| Some((model.reason(curve.key)?, curve)))
-            .filter(|(reason, _)| *reason != NoPlace::Basis)
-            .collect();
-        rest.sort_by_key(|(reason, _)| *reason);
-        for (reason, curve) in rest {
-            let name = builder.add(
-                records,
-                Heading::NoPlace(reason),
-                curve,
-                curve.key.into(),
-                presentation.layer_name(curve.key.id, &[]),
-            );
-            if let Some(arc) = curve.arc
-                && is_loose
-                && curve.has_position
-            {
-                curves.push(PlacedCurve {
-                    arc,
-                    style: presentation.style(curve.key.id, &[]),
-                    name,
-                });
-                targets.push(curve.key.into());
-            }
-        }
-        uses.sort_by_key(|occurrence| occurrence.curve);
+        let Listing {
+            catalogue,
+            curves,
+            targets,
+            uses,
+        } = listing;
         let badges = badges(&model, &findings);
-        let catalogue = builder.finish();
         let names = catalogue
             .groups
             .iter()
             .map(|group| group.identity.label().to_owned())
             .collect();
-        let outlines = outline::read(records, &model);
-        let products = ProductList::read(records, &model.placements, &findings);
-        let model_curves = ModelCurves::new(curves, names, outlines, is_loose);
+        let model_curves = ModelCurves::new(curves, names, outlines, model.is_loose());
         let mut index = Self {
             records: records.clone(),
             finding_groups: FindingGroups::default(),

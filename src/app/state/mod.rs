@@ -13,6 +13,7 @@ mod harm;
 mod index;
 mod inspection;
 mod lesson;
+mod listing;
 mod notice;
 mod origin;
 mod pane;
