@@ -61,10 +61,16 @@ impl Slot {
                 .size()
                 .x
         };
+        let whole = format!("{detail} {sign}");
+        let gaps = 2.0 * (ui.spacing().button_padding.x + ui.spacing().icon_spacing);
         let needed =
-            width(text, TextStyle::Button).min(80.0) + width(detail, TextStyle::Small) + 38.0;
-        let detail = if needed > self.size.x { "" } else { detail };
-        let right = inked(ui, format!("{detail} {sign}").trim(), ink).small();
+            width(text, TextStyle::Button).min(80.0) + width(whole.trim(), TextStyle::Small) + gaps;
+        let right = if needed > self.size.x {
+            sign
+        } else {
+            whole.trim()
+        };
+        let right = inked(ui, right, ink).small();
         ui.add(
             Button::selectable(self.is_marked, text)
                 .right_text(right)
