@@ -99,5 +99,6 @@ fn progress(
         .desired_width(300.0)
         .desired_height(16.0);
     ui.add(bar.text(RichText::new(text).small()));
-    ui.ctx().request_repaint_after_secs(0.05);
+    // Without a graphics card, each frame takes a core from the work that it reports.
+    ui.ctx().request_repaint_after_secs(0.25);
 }
