@@ -60,6 +60,8 @@ fn draw(sheet: &mut Sheet, input: &Input) {
         " in x, y, z"
     };
     let text = format!("T = {}{axes}", subject.tangent_text());
-    sheet.ranked_label(Rank::Foremost, text, tip, outward + tangent, Ink::Tangent);
+    // Straight ahead of the tip it would cover the next ticks.
+    let side = outward + tangent * 0.3;
+    sheet.ranked_label(Rank::Foremost, text, tip, side, Ink::Tangent);
     sheet.figure.handles.insert(0, (Handle::U, pixel));
 }
