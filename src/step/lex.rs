@@ -58,7 +58,7 @@ pub(super) fn id(text: &[u8], start: usize) -> Option<(Id, usize)> {
     Some((Id(value), start + 1 + count))
 }
 
-/// A number of up to seven digits, and their count. Nearly every id is one, and eight bytes are
+/// A number of up to eight digits, and their count. Nearly every id is one, and eight bytes are
 /// read at once as the lanes of a `u64`.
 #[inline(always)]
 fn short_number(text: &[u8]) -> Option<(u64, usize)> {
@@ -67,7 +67,7 @@ fn short_number(text: &[u8]) -> Option<(u64, usize)> {
     // A byte above 9 gets its top bit set. What it carries spoils only the bytes after it.
     let others = (digits | digits.wrapping_add(EACH_BYTE * 0x76)) & (EACH_BYTE * 0x80);
     let count = others.trailing_zeros() as usize / 8;
-    if !(1..8).contains(&count) {
+    if count == 0 || (count == 8 && text.get(8).is_some_and(u8::is_ascii_digit)) {
         return None;
     }
     let padded = digits << (8 * (8 - count));
