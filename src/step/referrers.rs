@@ -43,12 +43,11 @@ impl Referrers {
                     }
                 }
             }
-            far.sort_unstable();
             far.shrink_to_fit();
             (Near::of_pairs(entries.len(), &near), far)
         });
         let (near, far): (Vec<Near>, Vec<_>) = parts.into_iter().unzip();
-        let mut far = work::concat(&far);
+        let mut far = work::concat(far);
         work::sort(&mut far);
         Self { near, far }
     }

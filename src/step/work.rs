@@ -45,8 +45,9 @@ pub(crate) fn both<A: Send, B: Send>(
     }
 }
 
-/// Joins long lists on all cores. Most of the time goes to the first touch of each new page.
-pub(crate) fn concat<T: Copy + Send + Sync>(parts: &[Vec<T>]) -> Vec<T> {
+/// Joins long lists on all cores, since most of the time goes to the first touch of each new page.
+/// Each is freed once it is copied, so that the whole is never held twice.
+pub(crate) fn concat<T: Copy + Send + Sync>(parts: Vec<Vec<T>>) -> Vec<T> {
     let Some(pool) = POOL.as_ref() else {
         return parts.concat();
     };
@@ -59,11 +60,11 @@ pub(crate) fn concat<T: Copy + Send + Sync>(parts: &[Vec<T>]) -> Vec<T> {
     joined
 }
 
-/// Sorts on all cores. Runs that are sorted already are only merged.
+/// Sorts on all cores, and in place.
 pub(crate) fn sort<T: Ord + Send>(items: &mut [T]) {
     match POOL.as_ref() {
-        Some(pool) => pool.install(|| items.par_sort()),
-        None => items.sort(),
+        Some(pool) => pool.install(|| items.par_sort_unstable()),
+        None => items.sort_unstable(),
     }
 }
 

@@ -179,7 +179,7 @@ impl<'a> Stages<'a> {
             }
             curves
         })?;
-        Ok(work::concat(&shares))
+        Ok(work::concat(shares))
     }
 
     fn composites(
@@ -234,7 +234,7 @@ impl<'a> Stages<'a> {
             }
             values
         })?;
-        Ok(work::concat(&shares))
+        Ok(work::concat(shares))
     }
 
     /// The nodes that `start` gives for each of `roots`.

@@ -37,7 +37,9 @@ pub(super) enum Part {
 }
 
 impl Node {
-    pub(super) fn new(id: Id, transform: Option<DAffine3>, parts: Vec<Part>) -> Self {
+    pub(super) fn new(id: Id, transform: Option<DAffine3>, mut parts: Vec<Part>) -> Self {
+        // Most have one part, and room for four.
+        parts.shrink_to_fit();
         let count = parts.iter().map(Part::count).fold(0, u64::saturating_add);
         let height = 1 + parts.iter().map(Part::height).max().unwrap_or(0);
         Self {
