@@ -24,11 +24,13 @@ pub(crate) struct Group {
 }
 
 pub(crate) struct ListRow {
-    pub curve: Curve,
+    /// A place among the model's curves.
+    pub curve: usize,
     /// The first of the curve's uses in this product.
     pub selection: Selection,
     pub uses: usize,
     pub is_mirrored: bool,
+    basis: Option<Id>,
     /// A place in the catalogue's phrases.
     phrase: usize,
 }
@@ -51,7 +53,7 @@ pub(crate) struct Catalogue {
 pub(super) struct Builder<'a> {
     catalogue: Catalogue,
     phrases: FxHashMap<(&'static str, Kind, bool, &'a str), usize>,
-    /// Each curve's row in the last group that has it.
+    /// Each curve's row in the last group.
     row_of: FxHashMap<CurveKey, usize>,
 }
 
@@ -61,7 +63,7 @@ impl<'a> Builder<'a> {
         &mut self,
         records: &Records,
         heading: Heading,
-        curve: &Curve,
+        (curve_place, curve): (usize, &Curve),
         selection: Selection,
         layer: &'a str,
     ) -> usize {
@@ -71,6 +73,7 @@ impl<'a> Builder<'a> {
             phrases,
         } = &mut self.catalogue;
         if groups.last().is_none_or(|group| group.heading != heading) {
+            self.row_of = FxHashMap::default();
             let identity = match heading {
                 Heading::Product(id) => Identity::of(records, id),
                 Heading::NoPlace(_) => Identity::default(),
@@ -88,11 +91,7 @@ impl<'a> Builder<'a> {
             });
         }
         let place = groups.len() - 1;
-        if let Some(row) = self
-            .row_of
-            .get(&curve.key)
-            .filter(|row| groups[place].rows.contains(row))
-        {
+        if let Some(row) = self.row_of.get(&curve.key) {
             rows[*row].uses += 1;
             return place;
         }
@@ -120,10 +119,11 @@ impl<'a> Builder<'a> {
             });
         self.row_of.insert(curve.key, rows.len());
         rows.push(ListRow {
-            curve: *curve,
+            curve: curve_place,
             selection,
             uses: 1,
             is_mirrored: false,
+            basis: curve.basis,
             phrase,
         });
         groups[place].rows.end = rows.len();
@@ -203,6 +203,6 @@ impl<'a> Term<'a> {
         self.in_phrase[row.phrase]
             || self
                 .id
-                .is_some_and(|id| row.curve.key.id == id || row.curve.basis == Some(id))
+                .is_some_and(|id| row.selection.key.id == id || row.basis == Some(id))
     }
 }

@@ -84,7 +84,7 @@ impl Document {
         let (model, rows) = (&model_index.model, &model_index.catalogue.rows);
         let first = rows
             .iter()
-            .find(|row| row.curve.arc.is_some())
+            .find(|row| model.curves[row.curve].arc.is_some())
             .or(rows.first());
         let no_conic = || {
             OpenError::NoConic(

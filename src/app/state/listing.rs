@@ -33,7 +33,7 @@ impl Listing {
             let name = builder.add(
                 records,
                 Heading::Product(occurrence.product),
-                curve,
+                (occurrence.curve, curve),
                 selection,
                 presentation.layer_name(curve.key.id, owners),
             );
@@ -51,21 +51,18 @@ impl Listing {
         });
         let is_loose = model.is_loose();
         // A basis is reached through the curves that are cut from it.
-        let without_use = model
-            .curves
-            .iter()
-            .zip(&counts)
-            .filter(|(_, count)| **count == 0);
+        let without_use = (0..model.curves.len()).filter(|&place| counts[place] == 0);
         let mut rest: Vec<_> = without_use
-            .filter_map(|(curve, _)| Some((model.reason(curve.key)?, curve)))
+            .filter_map(|place| Some((model.reason(model.curves[place].key)?, place)))
             .filter(|(reason, _)| *reason != NoPlace::Basis)
             .collect();
         rest.sort_by_key(|(reason, _)| *reason);
-        for (reason, curve) in rest {
+        for (reason, place) in rest {
+            let curve = &model.curves[place];
             let name = builder.add(
                 records,
                 Heading::NoPlace(reason),
-                curve,
+                (place, curve),
                 curve.key.into(),
                 presentation.layer_name(curve.key.id, &[]),
             );

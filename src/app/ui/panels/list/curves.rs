@@ -38,7 +38,7 @@ pub(super) fn row(
     unit: AngleUnit,
 ) -> Response {
     let row = &index.catalogue.rows[place];
-    let curve = &row.curve;
+    let curve = &index.model.curves[row.curve];
     let times = if row.uses > 1 {
         format!(" ×{}", row.uses)
     } else {
