@@ -72,7 +72,7 @@ const ORDERS: &[(&str, &[&str])] = &[
         &[
             "selection field control notice origin pane entry samples parts",
             "catalogue finding_groups products gesture typing settings viewpoint",
-            "listing",
+            "glimpse listing",
             "index settings_file view",
             "document",
             "inspection sliders",

@@ -5,7 +5,9 @@ use std::path::Path;
 use egui::{Context, ViewportCommand};
 
 use super::files::{Dialogs, Export, Files, Request, State};
-use super::state::{Course, Notice, OpenError, Pane, Selection, Settings, SettingsFile, Workspace};
+use super::state::{
+    Course, Glimpse, Notice, OpenError, Origin, Pane, Selection, Settings, SettingsFile, Workspace,
+};
 use super::task::Workers;
 use super::ui::{Action, Memory, plot, style};
 use crate::figure::export::{DENSITY, Picture};
@@ -236,6 +238,20 @@ impl App {
             ));
         } else {
             self.files.request(&mut self.workspace, request);
+        }
+    }
+
+    /// The name and a first picture of the model that is loading. It takes the place only of the
+    /// built-in circle as it began, since anything else may be in use.
+    pub(super) fn glimpse(&self) -> Option<(&str, &Glimpse)> {
+        let document = &self.workspace.session.document;
+        match self.files.state() {
+            State::Loading(loading)
+                if document.origin == Origin::BuiltIn && !document.can_undo() =>
+            {
+                Some((&loading.name, loading.glimpse.get()?))
+            }
+            _ => None,
         }
     }
 

@@ -5,7 +5,7 @@ use egui::{CentralPanel, Frame, Panel, Ui, Vec2, ViewportCommand};
 
 use super::controller::App;
 use super::handout;
-use super::state::{Activity, Control, Course, Document, LessonPlace, Pane, Workspace};
+use super::state::{Activity, Control, Course, LessonPlace, Pane, Workspace};
 use super::ui::{
     Action, Memory, banner, help, inspector, lesson, list, menu, panes, plot, practice, prompt,
     shortcuts, status, style, tips, toolbar,
@@ -33,14 +33,13 @@ pub(super) fn frame(app: &mut App, ui: &mut Ui) {
         let actions = bar(app, ui);
         apply_all(app, ui, actions);
     }
-    let room = ui.available_size();
-    for panel in [controls, tabs, curve_list, view_bar] {
-        let actions = panel(app, ui, room);
-        apply_all(app, ui, actions);
+    if let Some((_, glimpse)) = app.glimpse() {
+        CentralPanel::default()
+            .frame(Frame::NONE)
+            .show(ui, |ui| plot::show_glimpse(ui, glimpse));
+    } else {
+        work_area(app, ui);
     }
-    CentralPanel::default()
-        .frame(Frame::NONE)
-        .show(ui, |ui| plot_area(app, ui));
     let actions = modals(app, ui);
     apply_all(app, ui, actions);
     apply_all(app, ui, keyed);
@@ -49,11 +48,22 @@ pub(super) fn frame(app: &mut App, ui: &mut Ui) {
     if style::follow(&ctx, &app.workspace.settings) {
         ctx.request_repaint();
     }
-    let title = window_title(&app.workspace.session.document);
+    let title = window_title(app);
     if title != app.memory.title {
         ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
         app.memory.title = title;
     }
+}
+
+fn work_area(app: &mut App, ui: &mut Ui) {
+    let room = ui.available_size();
+    for panel in [controls, tabs, curve_list, view_bar] {
+        let actions = panel(app, ui, room);
+        apply_all(app, ui, actions);
+    }
+    CentralPanel::default()
+        .frame(Frame::NONE)
+        .show(ui, |ui| plot_area(app, ui));
 }
 
 fn apply_all(app: &mut App, ui: &Ui, actions: impl IntoIterator<Item = Action>) {
@@ -74,7 +84,11 @@ fn frame_seconds(ui: &Ui) -> f64 {
     f64::from(ui.input(|input| input.stable_dt))
 }
 
-fn window_title(document: &Document) -> String {
+fn window_title(app: &App) -> String {
+    if let Some((name, _)) = app.glimpse() {
+        return format!("Loading {name} - ifc-conics");
+    }
+    let document = &app.workspace.session.document;
     let mark = if document.is_unsaved() { "*" } else { "" };
     format!("{mark}{} - ifc-conics", document.name())
 }
@@ -99,7 +113,7 @@ fn status_bar(app: &App, ui: &mut Ui) -> Vec<Action> {
     let lesson = app.workspace.course.as_ref().and_then(Course::lesson);
     let step = lesson.and_then(LessonPlace::step);
     let status = status::Status {
-        document: &app.workspace.session.document,
+        document: Some(&app.workspace.session.document).filter(|_| app.glimpse().is_none()),
         files: app.files.state(),
         notice: app.workspace.notice.as_ref(),
         offers_angle_unit: step.is_none_or(|step| !step.controls.contains(&Control::Unit)),

@@ -99,24 +99,43 @@ impl<'a> Scene<'a> {
             .projection(self.size, normal.unwrap_or(DVec3::Z))
     }
 
-    pub(crate) fn figure(&self) -> Figure {
+    fn input<'u>(&self, length_unit: &'u str) -> Input<'u> {
+        Input {
+            subject: None,
+            is_speck: false,
+            length_unit,
+            pointer: self.pointer,
+            is_live: self.is_live,
+        }
+    }
+
+    /// A sheet with all that lies behind the subject.
+    fn background(&self, input: &Input) -> Sheet {
         let mut sheet = Sheet::new(self.projection(), self.look.scale);
+        draw_stage(&mut sheet, Stage::Backdrop, self.look, input);
+        if let Some(model) = self.model {
+            model.draw(&mut sheet, self.lit_pick, self.marks_products());
+        }
+        sheet
+    }
+
+    /// The model with no subject in it.
+    pub(crate) fn model_figure(&self, length_unit: &str, caption: &str) -> Figure {
+        let mut sheet = self.background(&self.input(length_unit));
+        sheet.caption(caption, Ink::Muted);
+        let mut figure = sheet.finish();
+        figure.description = caption.to_owned();
+        figure
+    }
+
+    pub(crate) fn figure(&self) -> Figure {
         let length_unit = self
             .study
             .map(|study| study.length_symbol(study.depth(self.look.system)))
             .unwrap_or_default();
         let subject = self.subject();
-        let input = Input {
-            subject: None,
-            is_speck: false,
-            length_unit: &length_unit,
-            pointer: self.pointer,
-            is_live: self.is_live,
-        };
-        draw_stage(&mut sheet, Stage::Backdrop, self.look, &input);
-        if let Some(model) = self.model {
-            model.draw(&mut sheet, self.lit_pick, self.marks_products());
-        }
+        let input = self.input(&length_unit);
+        let mut sheet = self.background(&input);
         let is_in_world =
             |study: &Study| self.model.is_none_or(|model| model.is_loose) || study.route.is_some();
         match (self.study, &subject) {

@@ -1,5 +1,7 @@
 //! The transitions that bring a document in, and that guard the one it replaces.
 
+use std::sync::{Arc, OnceLock};
+
 use super::recovery::{self, Restored, Slot};
 use super::reread::{self, Reread, Unfinished};
 use super::source::{Content, Opening, Source};
@@ -26,11 +28,18 @@ pub(super) fn open(
     {
         source = Source::Path(pasted_path(text));
     }
+    let glimpse = Arc::new(OnceLock::new());
+    let (shared, waker) = (Arc::clone(&glimpse), workers.clone());
+    let show = move |first| {
+        shared.get_or_init(|| first);
+        waker.wake();
+    };
     State::Loading(Loading {
         name: source.name(),
         cause: Cause::Request,
+        glimpse,
         task: workers.spawn(move |progress| Loaded::Opened {
-            content: source.load(angle_unit, progress),
+            content: source.load(angle_unit, progress, show),
             select,
         }),
     })
@@ -56,6 +65,7 @@ pub(super) fn reload(workspace: &Workspace, workers: &Workers, cause: Cause) -> 
     State::Loading(Loading {
         name: document.name(),
         cause,
+        glimpse: Arc::default(),
         task: workers.spawn(move |progress| {
             Loaded::Reread(id, reread::reread(&file, unfinished, angle_unit, progress))
         }),
@@ -67,6 +77,7 @@ pub(super) fn restore(workers: &Workers, orphan: &Slot) -> State {
     State::Loading(Loading {
         name: "unsaved edits".to_owned(),
         cause: Cause::Recovery,
+        glimpse: Arc::default(),
         task: workers.spawn(move |progress| Loaded::Restored(recovery::restore(&path, progress))),
     })
 }

@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::app::state::Lesson;
 use crate::app::state::samples::{self, Asset};
-use crate::app::state::{DiskFile, DiskStatus, Document, OpenError, Origin};
+use crate::app::state::{
+    DiskFile, DiskStatus, Document, Glimpse, Lesson, ModelIndex, OpenError, Origin,
+};
 use crate::geometry::AngleUnit;
 use crate::ifc::Records;
 use crate::step::disk::{self, Stamp};
@@ -12,6 +13,8 @@ use crate::step::{Ending, File, Progress, Refusal, text};
 
 /// Read, index, curves, composite curves, products, and what the window adds.
 const STAGES: usize = 6;
+/// For a smaller file the rest follows so soon that a glimpse would only flicker.
+const GLIMPSED_FROM_BYTES: usize = 16 << 20;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Source {
@@ -66,6 +69,7 @@ impl Source {
         self,
         angle_unit: Option<AngleUnit>,
         progress: &Progress,
+        show: impl FnOnce(Glimpse),
     ) -> Result<Content, OpenError> {
         progress.expect_stages(STAGES);
         let named = Origin::Named(self.name());
@@ -87,7 +91,13 @@ impl Source {
             Self::Pasted(text) => (of_text(&text)?, named),
             Self::StandardInput => (Records::new(File::read(std::io::stdin(), progress)?), named),
         };
-        let document = Document::new(records, origin, angle_unit, progress)?;
+        let is_large = records.file().size() >= GLIMPSED_FROM_BYTES;
+        let index = ModelIndex::read_in_steps(&records, angle_unit, progress, |model| {
+            if is_large && let Some(glimpse) = Glimpse::of(model) {
+                show(glimpse);
+            }
+        })?;
+        let document = Document::of_index(index, origin, progress)?;
         Ok(Content::Document(Box::new(document)))
     }
 }

@@ -1,13 +1,14 @@
 //! The states of the files, and what each carries.
 
 use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
 
 use super::dialog::OpenDialog;
 use super::recovery::{Offer, Restored, Slot};
 use super::request::{Export, Request};
 use super::reread::Reread;
 use super::source::Content;
-use crate::app::state::{Document, DocumentId, OpenError};
+use crate::app::state::{Document, DocumentId, Glimpse, OpenError};
 use crate::app::task::Task;
 use crate::ifc::Records;
 use crate::step::Packing;
@@ -32,6 +33,8 @@ pub(crate) enum State {
 pub(crate) struct Loading {
     pub name: String,
     pub(super) cause: Cause,
+    /// Set on the way, for a large model.
+    pub glimpse: Arc<OnceLock<Glimpse>>,
     pub task: Task<Loaded>,
 }
 

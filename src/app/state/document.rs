@@ -81,6 +81,15 @@ impl Document {
         progress: &Progress,
     ) -> Result<Self, OpenError> {
         let model_index = ModelIndex::read(&records, angle_unit, progress)?;
+        Self::of_index(model_index, origin, progress)
+    }
+
+    pub(crate) fn of_index(
+        model_index: ModelIndex,
+        origin: Origin,
+        progress: &Progress,
+    ) -> Result<Self, OpenError> {
+        let (records, angle_unit) = (model_index.records.clone(), model_index.angle_unit);
         let (model, rows) = (&model_index.model, &model_index.catalogue.rows);
         let first = rows
             .iter()

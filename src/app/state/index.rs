@@ -42,8 +42,19 @@ impl ModelIndex {
         angle_unit: Option<AngleUnit>,
         progress: &Progress,
     ) -> Result<Self, Refusal> {
+        Self::read_in_steps(records, angle_unit, progress, |_| {})
+    }
+
+    /// Shows `look_at` the model as soon as that is read, before the lists are made.
+    pub(crate) fn read_in_steps(
+        records: &Records,
+        angle_unit: Option<AngleUnit>,
+        progress: &Progress,
+        look_at: impl FnOnce(&Model),
+    ) -> Result<Self, Refusal> {
         let Analysis { model, findings } =
             Analysis::read(records, Scope::Placements, angle_unit, progress)?;
+        look_at(&model);
         let presentation = Presentation::read(records, &model.units);
         let (listing, (outlines, products)) = work::both(
             || Listing::read(records, &model, &presentation),

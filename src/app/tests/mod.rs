@@ -3,6 +3,7 @@
 mod editing;
 mod files;
 mod first_minute;
+mod glimpse;
 mod graphs;
 mod help;
 mod lessons;

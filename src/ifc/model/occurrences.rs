@@ -51,6 +51,11 @@ impl Model {
             .ok()
     }
 
+    pub(crate) fn use_count(&self) -> usize {
+        let counts = self.products.iter().map(|product| product.count as usize);
+        counts.sum()
+    }
+
     /// Gives `visit` each use, with the map from its curve's parent system to the world, and with
     /// its owners.
     pub(crate) fn for_each_use(&self, visit: impl FnMut(Occurrence, &DAffine3, &[Id])) {

@@ -12,7 +12,8 @@ use crate::step::Progress;
 use crate::step::text::printable;
 
 pub(crate) struct Status<'a> {
-    pub document: &'a Document,
+    /// `None` while the picture is of another file.
+    pub document: Option<&'a Document>,
     pub files: &'a State,
     pub notice: Option<&'a Notice>,
     /// A lesson may show this choice among its own controls.
@@ -68,15 +69,18 @@ fn activity(ui: &mut Ui, status: &Status, actions: &mut Vec<Action>) {
 }
 
 fn units(ui: &mut Ui, status: &Status, actions: &mut Vec<Action>) {
+    let Some(document) = status.document else {
+        return;
+    };
     if status.offers_angle_unit {
         let button = ui.menu_button(RichText::new("Angle unit ▾").small(), |ui| {
-            angle_override(ui, status.document.angle_unit, actions);
+            angle_override(ui, document.angle_unit, actions);
         });
         button
             .response
             .on_hover_text("Read the file's angles in another unit than it declares.");
     }
-    let units = &status.document.now.units;
+    let units = &document.now.units;
     let ink = match units.angle_source {
         AngleSource::Guessed | AngleSource::Overridden => Ink::Warning,
         _ => Ink::Muted,

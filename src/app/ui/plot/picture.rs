@@ -3,15 +3,15 @@
 //! `egui_plot` hosts it. Its own pan and zoom are off, since one `f64` camera serves every view
 //! and the exports too.
 
-use egui::{Role, Sense, Ui, WidgetInfo};
+use egui::{Response, Role, Sense, Ui, WidgetInfo};
 
 use super::input::PlotInput;
 use super::item::Item;
 use super::memory::PlotMemory;
-use crate::app::state::Pane;
+use crate::app::state::{Glimpse, Pane};
 use crate::app::ui::highlight::Highlight;
 use crate::app::ui::style;
-use crate::figure::{Layer, Look, Scene, overlay};
+use crate::figure::{Figure, Layer, Look, Scene, overlay};
 
 /// The scene's look, with what the open pane adds to it.
 pub(crate) fn shown_look(scene: &Scene, pane: Option<Pane>, highlight: &Highlight) -> Look {
@@ -48,7 +48,16 @@ pub(crate) fn show(ui: &mut Ui, input: &PlotInput, scene: Scene, memory: &mut Pl
     memory.origin = response.rect.min;
     memory.figure = scene.figure();
 
-    let figure = &memory.figure;
+    paint(ui, response, &memory.figure);
+}
+
+/// Fills the room that is left with a picture that takes no input.
+pub(crate) fn show_glimpse(ui: &mut Ui, glimpse: &Glimpse) {
+    let input = PlotInput::claim(ui);
+    paint(ui, &input.response, &glimpse.figure(input.size()));
+}
+
+fn paint(ui: &mut Ui, response: &Response, figure: &Figure) {
     response.widget_info(|| {
         WidgetInfo::labeled(Role::Image, true, format!("Plot. {}", figure.description))
     });

@@ -1,0 +1,49 @@
+//! A first picture of a large model, for the time in which its lists are still being made.
+
+use glam::DVec2;
+
+use crate::figure::{Camera, Figure, Look, ModelCurves, PlacedCurve, Scene, View, overlay};
+use crate::ifc::outline::Outlines;
+use crate::ifc::{CurveStyle, Model};
+
+/// Of more uses than this an even sample is drawn, which looks the same from afar.
+const MAX_CURVES: usize = 30_000;
+const CAPTION: &str = "A first picture of the model. Its lists and findings follow.";
+
+pub(crate) struct Glimpse {
+    curves: ModelCurves,
+    length_unit: String,
+}
+
+impl Glimpse {
+    /// `None` if no curve has a place in the world.
+    pub(crate) fn of(model: &Model) -> Option<Self> {
+        let stride = model.use_count().div_ceil(MAX_CURVES).max(1);
+        let (mut curves, mut passed) = (Vec::new(), 0);
+        model.for_each_use(|occurrence, to_world, _| {
+            if passed % stride == 0
+                && let Some(arc) = model.world_arc(occurrence, to_world)
+            {
+                curves.push(PlacedCurve {
+                    arc,
+                    style: CurveStyle::default(),
+                    name: 0,
+                });
+            }
+            passed += 1;
+        });
+        (!curves.is_empty()).then(|| Self {
+            curves: ModelCurves::new(curves, Vec::new(), Outlines::default(), false),
+            length_unit: model.units.length_symbol(),
+        })
+    }
+
+    /// As the Model view will first show it.
+    pub(crate) fn figure(&self, size: DVec2) -> Figure {
+        let look = Look::showing(overlay::usual());
+        let mut scene = Scene::new(None, &look, Camera::new(View::Orbit), size);
+        scene.model = Some(&self.curves);
+        scene.camera = scene.fitted_to_model();
+        scene.model_figure(&self.length_unit, CAPTION)
+    }
+}

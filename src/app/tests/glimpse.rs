@@ -1,0 +1,65 @@
+//! What the window shows while a large model loads.
+
+use egui_kittest::Harness;
+
+use super::*;
+use crate::app::controller::App;
+use crate::app::files::{NoDialogs, Request, Source};
+use crate::app::task::Workers;
+
+const MODEL: &str = include_str!("../../../assets/samples/slab-and-column.ifc");
+
+/// Its jobs run at once, but their results wait for [`take_results`].
+fn window() -> Window {
+    let workers = Workers::new(|job| job(), || {});
+    let app = App::new(workers, Box::new(NoDialogs), None).unwrap();
+    let builder = Harness::builder()
+        .with_size([1280.0, 800.0])
+        .with_context_setup(crate::app::ui::style::install);
+    Window(builder.build_ui_state(|ui, app| crate::app::layout::frame(app, ui), app))
+}
+
+fn start_loading(window: &mut Window, padding: usize) {
+    let text = format!("{MODEL}/*{}*/", "x".repeat(padding));
+    let request = Request::Open(Source::Pasted(text).into());
+    window.0.state_mut().request(request);
+    window.0.run_steps(2);
+    assert!(matches!(window.app().files.state(), State::Loading(_)));
+}
+
+fn take_results(window: &mut Window) {
+    let app = window.0.state_mut();
+    app.files.poll(&mut app.workspace);
+    window.0.run_steps(2);
+}
+
+#[test]
+fn a_large_model_is_shown_before_its_lists_and_nothing_is_said_of_its_findings() {
+    let mut window = window();
+    start_loading(&mut window, 16 << 20);
+    assert!(window.has("A first picture of the model"));
+    assert!(!window.has("Findings") && !window.has("Radius") && !window.has("angles are"));
+    assert_eq!(
+        window.app().memory.title,
+        "Loading Pasted text - ifc-conics"
+    );
+
+    take_results(&mut window);
+    assert!(!window.has("A first picture") && window.has("Findings"));
+    assert_eq!(window.app().memory.title, "Pasted text - ifc-conics");
+}
+
+#[test]
+fn a_small_model_gives_no_glimpse() {
+    let mut window = window();
+    start_loading(&mut window, 0);
+    assert!(!window.has("A first picture") && window.has("Radius"));
+}
+
+#[test]
+fn a_glimpse_hides_no_work() {
+    let mut window = window();
+    window.set("Radius", "3");
+    start_loading(&mut window, 16 << 20);
+    assert!(!window.has("A first picture") && window.has("Radius"));
+}
