@@ -3,6 +3,8 @@
 //! Most references stay within their piece of the file. Those are put in order by counting, on
 //! all cores and in four bytes each. Only the rest need a sort over the whole file.
 
+use std::sync::{Mutex, PoisonError};
+
 use super::id::Id;
 use super::index::{Index, Position};
 use super::lex::references;
@@ -28,7 +30,9 @@ impl Referrers {
         index: &Index<C>,
         text_of: impl Fn(&Entry<C>) -> &'a [u8] + Sync,
     ) -> Self {
-        let parts = work::map(index.pieces.iter().enumerate(), |(number, entries)| {
+        // Lists that were joined afterwards would take twice the memory.
+        let all_far = Mutex::new(Vec::new());
+        let near = work::map(index.pieces.iter().enumerate(), |(number, entries)| {
             let mut by_id: Vec<u32> = (0..entries.len() as u32).collect();
             by_id.sort_by_key(|&place| entries[place as usize].id);
             let (mut near, mut far) = (Vec::with_capacity(2 * entries.len()), Vec::new());
@@ -43,11 +47,13 @@ impl Referrers {
                     }
                 }
             }
-            far.shrink_to_fit();
-            (Near::of_pairs(entries.len(), &near), far)
+            all_far
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .append(&mut far);
+            Near::of_pairs(entries.len(), &near)
         });
-        let (near, far): (Vec<Near>, Vec<_>) = parts.into_iter().unzip();
-        let mut far = work::concat(far);
+        let mut far = all_far.into_inner().unwrap_or_else(PoisonError::into_inner);
         work::sort(&mut far);
         Self { near, far }
     }
