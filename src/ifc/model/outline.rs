@@ -17,8 +17,6 @@ use crate::step::Id;
 
 /// Beyond this many records visited the outlines would be a blur, and are left out.
 const MAX_VISITS: usize = 400_000;
-/// So many products would use the visits up, so their outlines are not begun.
-const MAX_PRODUCTS: usize = 20_000;
 /// One product is read again after every edit.
 const MAX_VISITS_OF_ONE: usize = 40_000;
 /// Beyond this many points of meshes, no more boxes are found.
@@ -51,12 +49,7 @@ pub(crate) fn read(records: &Records, model: &Model) -> Outlines {
     let placements = &model.placements;
     let mut reader = Reader::new(records, &model.units);
     let is_full = model.curves.is_empty() && placements.products.len() <= FEW_PRODUCTS;
-    let visits = if placements.products.len() > MAX_PRODUCTS {
-        0
-    } else {
-        MAX_VISITS
-    };
-    let mut outliner = Outliner::new(&mut reader, Some(&model.curves), visits, is_full);
+    let mut outliner = Outliner::new(&mut reader, Some(&model.curves), MAX_VISITS, is_full);
     let mut bodies = Vec::new();
     for product in &placements.products {
         let frame = product
