@@ -4,9 +4,9 @@ use std::path::Path;
 
 use egui::{Context, ViewportCommand};
 
-use super::files::{Dialogs, Export, Files, Request, State};
+use super::files::{Dialogs, Export, Files, Loading, Request, State};
 use super::state::{
-    Course, Glimpse, Notice, OpenError, Origin, Pane, Selection, Settings, SettingsFile, Workspace,
+    Course, Notice, OpenError, Origin, Pane, Selection, Settings, SettingsFile, Workspace,
 };
 use super::task::Workers;
 use super::ui::{Action, Memory, plot, style};
@@ -98,6 +98,9 @@ impl App {
 
     pub(super) fn apply(&mut self, ctx: &Context, action: Action) {
         ctx.request_repaint();
+        if self.awaited().is_some() && action.needs_work_area() {
+            return;
+        }
         // Looking around disturbs neither a notice nor what is being typed.
         if let Action::MoveCamera(_) = action {
             return self.carry_out(ctx, action);
@@ -241,18 +244,15 @@ impl App {
         }
     }
 
-    /// The name and a first picture of the model that is loading. It takes the place only of the
+    /// The large model that is loading, if it takes the work area. It takes that only from the
     /// built-in circle as it began, since anything else may be in use.
-    pub(super) fn glimpse(&self) -> Option<(&str, &Glimpse)> {
+    pub(super) fn awaited(&self) -> Option<&Loading> {
+        let State::Loading(loading) = self.files.state() else {
+            return None;
+        };
         let document = &self.workspace.session.document;
-        match self.files.state() {
-            State::Loading(loading)
-                if document.origin == Origin::BuiltIn && !document.can_undo() =>
-            {
-                Some((&loading.name, loading.glimpse.get()?))
-            }
-            _ => None,
-        }
+        let is_unused = document.origin == Origin::BuiltIn && !document.can_undo();
+        (is_unused && (loading.is_large || loading.glimpse.get().is_some())).then_some(loading)
     }
 
     pub(super) fn shown_look(&self) -> Look {

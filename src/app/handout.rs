@@ -82,6 +82,7 @@ pub(super) fn panes(workspace: &Workspace) -> Panes<'_> {
             earlier: session.earlier.as_ref(),
         },
         findings: Findings {
+            document_name: document.name(),
             index: &document.index,
             chosen: session.finding.as_ref(),
             selected: selection.key,

@@ -33,10 +33,10 @@ pub(super) fn frame(app: &mut App, ui: &mut Ui) {
         let actions = bar(app, ui);
         apply_all(app, ui, actions);
     }
-    if let Some((_, glimpse)) = app.glimpse() {
+    if let Some(loading) = app.awaited() {
         CentralPanel::default()
             .frame(Frame::NONE)
-            .show(ui, |ui| plot::show_glimpse(ui, glimpse));
+            .show(ui, |ui| plot::show_glimpse(ui, loading.glimpse.get()));
     } else {
         work_area(app, ui);
     }
@@ -85,8 +85,11 @@ fn frame_seconds(ui: &Ui) -> f64 {
 }
 
 fn window_title(app: &App) -> String {
-    if let Some((name, _)) = app.glimpse() {
-        return format!("Loading {name} - ifc-conics");
+    if let Some(loading) = app.awaited() {
+        return match loading.glimpse.get() {
+            Some(_) => format!("Loading {} - ifc-conics", loading.name),
+            None => "ifc-conics".to_owned(),
+        };
     }
     let document = &app.workspace.session.document;
     let mark = if document.is_unsaved() { "*" } else { "" };
@@ -113,7 +116,7 @@ fn status_bar(app: &App, ui: &mut Ui) -> Vec<Action> {
     let lesson = app.workspace.course.as_ref().and_then(Course::lesson);
     let step = lesson.and_then(LessonPlace::step);
     let status = status::Status {
-        document: Some(&app.workspace.session.document).filter(|_| app.glimpse().is_none()),
+        document: Some(&app.workspace.session.document).filter(|_| app.awaited().is_none()),
         files: app.files.state(),
         notice: app.workspace.notice.as_ref(),
         offers_angle_unit: step.is_none_or(|step| !step.controls.contains(&Control::Unit)),

@@ -80,7 +80,10 @@ impl Files {
                 ));
                 State::Loading(loading)
             }
-            State::Loading(_) => {
+            State::Loading(loading) => {
+                if loading.cause == Cause::Request {
+                    workspace.tell(format!("Loading {} was cancelled.", loading.name));
+                }
                 if let Some(watch) = &self.watch {
                     watch.look_again();
                 }

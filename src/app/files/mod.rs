@@ -23,4 +23,4 @@ pub(super) use machine::Files;
 pub(super) use recovery::{Fidelity, Offer};
 pub(super) use request::{Answer, Export, Request};
 pub(super) use source::{Opening, Source};
-pub(super) use state::{Conflict, Question, State};
+pub(super) use state::{Conflict, Loading, Question, State};

@@ -37,6 +37,7 @@ pub(super) fn open(
     State::Loading(Loading {
         name: source.name(),
         cause: Cause::Request,
+        is_large: source.is_large(),
         glimpse,
         task: workers.spawn(move |progress| Loaded::Opened {
             content: source.load(angle_unit, progress, show),
@@ -65,6 +66,7 @@ pub(super) fn reload(workspace: &Workspace, workers: &Workers, cause: Cause) -> 
     State::Loading(Loading {
         name: document.name(),
         cause,
+        is_large: false,
         glimpse: Arc::default(),
         task: workers.spawn(move |progress| {
             Loaded::Reread(id, reread::reread(&file, unfinished, angle_unit, progress))
@@ -77,6 +79,7 @@ pub(super) fn restore(workers: &Workers, orphan: &Slot) -> State {
     State::Loading(Loading {
         name: "unsaved edits".to_owned(),
         cause: Cause::Recovery,
+        is_large: false,
         glimpse: Arc::default(),
         task: workers.spawn(move |progress| Loaded::Restored(recovery::restore(&path, progress))),
     })

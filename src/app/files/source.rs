@@ -13,8 +13,8 @@ use crate::step::{Ending, File, Progress, Refusal, text};
 
 /// Read, index, curves, composite curves, products, and what the window adds.
 const STAGES: usize = 6;
-/// For a smaller file the rest follows so soon that a glimpse would only flicker.
-const GLIMPSED_FROM_BYTES: usize = 16 << 20;
+/// A smaller file opens so soon that a glimpse of it would only flicker.
+const LARGE_BYTES: usize = 16 << 20;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Source {
@@ -65,6 +65,17 @@ impl Source {
         }
     }
 
+    /// Whether it is known to take more than a moment. An archive may too.
+    pub(super) fn is_large(&self) -> bool {
+        match self {
+            Self::Path(path) => path
+                .metadata()
+                .is_ok_and(|file| file.len() >= LARGE_BYTES as u64),
+            Self::Pasted(text) => text.len() >= LARGE_BYTES,
+            _ => false,
+        }
+    }
+
     pub(super) fn load(
         self,
         angle_unit: Option<AngleUnit>,
@@ -91,7 +102,7 @@ impl Source {
             Self::Pasted(text) => (of_text(&text)?, named),
             Self::StandardInput => (Records::new(File::read(std::io::stdin(), progress)?), named),
         };
-        let is_large = records.file().size() >= GLIMPSED_FROM_BYTES;
+        let is_large = records.file().size() >= LARGE_BYTES;
         let index = ModelIndex::read_in_steps(&records, angle_unit, progress, |model| {
             if is_large && let Some(glimpse) = Glimpse::of(model) {
                 show(glimpse);

@@ -33,6 +33,8 @@ pub(crate) enum State {
 pub(crate) struct Loading {
     pub name: String,
     pub(super) cause: Cause,
+    /// Whether a glimpse is to be expected.
+    pub is_large: bool,
     /// Set on the way, for a large model.
     pub glimpse: Arc<OnceLock<Glimpse>>,
     pub task: Task<Loaded>,

@@ -11,7 +11,10 @@ const MODEL: &str = include_str!("../../../assets/samples/slab-and-column.ifc");
 
 /// Its jobs run at once, but their results wait for [`take_results`].
 fn window() -> Window {
-    let workers = Workers::new(|job| job(), || {});
+    window_with(Workers::new(|job| job(), || {}))
+}
+
+fn window_with(workers: Workers) -> Window {
     let app = App::new(workers, Box::new(NoDialogs), None).unwrap();
     let builder = Harness::builder()
         .with_size([1280.0, 800.0])
@@ -62,4 +65,31 @@ fn a_glimpse_hides_no_work() {
     window.set("Radius", "3");
     start_loading(&mut window, 16 << 20);
     assert!(!window.has("A first picture") && window.has("Radius"));
+}
+
+#[test]
+fn the_circle_is_neither_shown_nor_edited_while_a_large_model_is_unread() {
+    let mut window = window_with(Workers::new(std::mem::forget, || {}));
+    start_loading(&mut window, 16 << 20);
+    window.0.key_press(Key::D);
+    window.0.run_steps(2);
+    assert!(!window.has("Findings") && !window.has("Radius"));
+    assert!(!window.app().workspace.session.document.can_undo());
+}
+
+#[test]
+fn a_load_that_gives_way_says_so() {
+    let mut window = window();
+    start_loading(&mut window, 0);
+    window.0.state_mut().request(Request::TypePath);
+    window.0.run_steps(2);
+    assert!(window.has("Loading Pasted text was cancelled"));
+}
+
+#[test]
+fn a_clean_bill_names_what_it_is_of() {
+    let mut window = Window::new();
+    window.click("Findings");
+    window.paste("Hello");
+    assert!(window.has("No fault was found in the conics or the placements of Circle."));
 }

@@ -71,6 +71,20 @@ impl Action {
         Self::Edit(vec![edit], None)
     }
 
+    /// Whether it is about the document in view, and not the window or its files.
+    pub(crate) fn needs_work_area(&self) -> bool {
+        !matches!(
+            self,
+            Self::File(_)
+                | Self::Answer(_)
+                | Self::Export(_)
+                | Self::Theme(_)
+                | Self::Present(_)
+                | Self::Dismiss
+                | Self::Help(_)
+        )
+    }
+
     pub(crate) fn open(source: Source) -> Self {
         Self::File(Request::Open(source.into()))
     }

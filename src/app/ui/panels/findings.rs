@@ -19,6 +19,8 @@ const NO_PRODUCT: &str = "In no product";
 
 /// What the pane shows.
 pub(crate) struct Findings<'a> {
+    /// Another file may be named beside the pane, as loading or as refused.
+    pub document_name: String,
     pub index: &'a ModelIndex,
     pub chosen: Option<&'a Finding>,
     pub selected: CurveKey,
@@ -77,7 +79,10 @@ pub(super) fn show(
     };
     scrolling(ui, "findings", |ui| {
         if count == 0 {
-            ui.weak("No fault was found in the conics or the placements of this file.");
+            let name = &pane.document_name;
+            ui.weak(format!(
+                "No fault was found in the conics or the placements of {name}."
+            ));
         }
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.spacing_mut().button_padding.y = 1.0;

@@ -51,10 +51,11 @@ pub(crate) fn show(ui: &mut Ui, input: &PlotInput, scene: Scene, memory: &mut Pl
     paint(ui, response, &memory.figure);
 }
 
-/// Fills the room that is left with a picture that takes no input.
-pub(crate) fn show_glimpse(ui: &mut Ui, glimpse: &Glimpse) {
+/// Fills the room that is left with a picture that takes no input. It is empty at first.
+pub(crate) fn show_glimpse(ui: &mut Ui, glimpse: Option<&Glimpse>) {
     let input = PlotInput::claim(ui);
-    paint(ui, &input.response, &glimpse.figure(input.size()));
+    let figure = glimpse.map(|glimpse| glimpse.figure(input.size()));
+    paint(ui, &input.response, &figure.unwrap_or_default());
 }
 
 fn paint(ui: &mut Ui, response: &Response, figure: &Figure) {
