@@ -1,6 +1,7 @@
 //! `check`: findings in the manner of a compiler.
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use anstyle::{AnsiColor, Style};
@@ -33,10 +34,10 @@ pub(super) fn run(
     let files: Vec<_> = check
         .files
         .iter()
-        .flat_map(|pattern| disk::matching(pattern))
+        .flat_map(|pattern| disk::matching(&disk::argument_path(pattern.clone())))
         .collect();
     for (number, path) in (1..).zip(&files) {
-        let written = match Input::open(path, scope, angle_unit) {
+        let written = match open(path, scope, angle_unit) {
             Ok(input) => {
                 let findings = &input.findings;
                 status = status.max(u8::from(
@@ -72,6 +73,16 @@ pub(super) fn run(
         }
     }
     Ok(ExitCode::from(status))
+}
+
+fn open(path: &Path, scope: Scope, angle_unit: Option<AngleUnit>) -> Result<Input, Failure> {
+    if disk::is_pattern(path) {
+        return Err(Failure::Said(format!(
+            "{}: it matches no file that can be listed. Check the folder and its permissions.",
+            name_of(path)
+        )));
+    }
+    Input::open(path, scope, angle_unit)
 }
 
 fn write(

@@ -29,7 +29,7 @@ fn check_expands_a_wildcard_itself() {
         "{}",
         outcome.out
     );
-    assert!(outcome.status == 2 && outcome.err.contains("*.none"));
+    assert!(outcome.status == 2 && outcome.err.contains("*.none: it matches no file"));
 }
 
 #[test]

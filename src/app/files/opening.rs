@@ -9,9 +9,7 @@ use super::state::{Cause, Loaded, Loading, Next, Question, State};
 use crate::app::state::{DiskStatus, Document, DocumentId, Workspace};
 use crate::app::task::Workers;
 use crate::step::Ending;
-use crate::step::disk::{Stamp, pasted_path};
-
-const LONGEST_PATH: usize = 4096;
+use crate::step::disk::{Stamp, is_pasted_path, pasted_path};
 
 pub(super) fn open(
     workers: &Workers,
@@ -23,8 +21,7 @@ pub(super) fn open(
 ) -> State {
     // A file that is copied in a file manager is pasted as its path.
     if let Source::Pasted(text) = &source
-        && text.len() < LONGEST_PATH
-        && pasted_path(text).is_file()
+        && is_pasted_path(text)
     {
         source = Source::Path(pasted_path(text));
     }

@@ -1,13 +1,21 @@
-//! Paths as people hand them over: copied from a file manager, or with a wildcard that no shell
-//! has expanded.
+//! Paths as people hand them over from a file manager.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use glob::MatchOptions;
 use percent_encoding::percent_decode_str;
 
 /// Explorer's Properties dialog puts this invisible mark before a path.
 const LEFT_TO_RIGHT: char = '\u{202A}';
+
+/// Whether pasted text names a file, or is meant to.
+pub(crate) fn is_pasted_path(text: &str) -> bool {
+    const LONGEST_PATH: usize = 4096;
+    if text.len() >= LONGEST_PATH {
+        return false;
+    }
+    let path = pasted_path(text);
+    path.is_file() || (path.has_root() && !text.trim().contains(['\n', '=']))
+}
 
 /// A path as it is pasted: quoted, as a `file:` address, or from the home folder.
 pub(crate) fn pasted_path(text: &str) -> PathBuf {
@@ -30,10 +38,14 @@ pub(crate) fn argument_path(given: PathBuf) -> PathBuf {
 }
 
 fn of_address(text: &str) -> Option<String> {
-    let (scheme, rest) = text.split_once("://")?;
+    let (scheme, rest) = text.split_once(':')?;
     if !scheme.eq_ignore_ascii_case("file") {
         return None;
     }
+    // Some programs write `file:/` for `file:///`.
+    let rest = rest
+        .strip_prefix("//")
+        .or(rest.starts_with('/').then_some(rest))?;
     let rest = percent_decode_str(rest).decode_utf8_lossy();
     let local = rest
         .strip_prefix("localhost")
@@ -45,25 +57,6 @@ fn of_address(text: &str) -> Option<String> {
         // It begins with a server's name.
         _ => format!("//{local}"),
     })
-}
-
-/// The files that `*` and `?` in `pattern` stand for, or else `pattern` itself.
-pub(crate) fn matching(pattern: &Path) -> Vec<PathBuf> {
-    let expand = || {
-        let text = pattern
-            .to_str()
-            .filter(|text| text.contains(['*', '?']) && !pattern.exists())?;
-        let options = MatchOptions {
-            case_sensitive: !cfg!(windows),
-            ..MatchOptions::new()
-        };
-        // Windows has no classes of letters, and brackets are common in its names.
-        let paths = glob::glob_with(&text.replace('[', "[[]"), options).ok()?;
-        // A folder that cannot be listed stays among them, so that it is refused by name.
-        let named = paths.map(|found| found.unwrap_or_else(|error| error.path().to_owned()));
-        Some(named.collect::<Vec<_>>()).filter(|paths| !paths.is_empty())
-    };
-    expand().unwrap_or_else(|| vec![pattern.to_owned()])
 }
 
 #[cfg(test)]
@@ -79,6 +72,7 @@ mod tests {
                 "file:///C:/My%20models/B%C3%BCro.ifc",
                 "C:/My models/Büro.ifc",
             ),
+            ("file:/models/a.ifc", "/models/a.ifc"),
             ("FILE:///c%3A/a.ifc", "c:/a.ifc"),
             ("file://server/share/a.ifc", "//server/share/a.ifc"),
             ("file://localhost/models/a%231.ifc", "/models/a#1.ifc"),
@@ -89,14 +83,9 @@ mod tests {
     }
 
     #[test]
-    fn a_wildcard_is_expanded_and_a_bracket_is_only_a_bracket() {
-        let folder = tempfile::tempdir().unwrap();
-        let at = |name: &str| folder.path().join(name);
-        for name in ["a [1].ifc", "a 1.ifc", "a.txt"] {
-            std::fs::write(at(name), "").unwrap();
-        }
-        assert_eq!(matching(&at("*.ifc")), [at("a 1.ifc"), at("a [1].ifc")]);
-        assert_eq!(matching(&at("* [1].ifc")), [at("a [1].ifc")]);
-        assert_eq!(matching(&at("*.zip")), [at("*.zip")]);
+    fn a_path_is_told_from_ifc_text_though_its_file_is_gone() {
+        assert!(is_pasted_path("file:///models/gone.ifc\n"));
+        assert!(!is_pasted_path("/* a ring */ #4=IFCCIRCLE(#3,2.);"));
+        assert!(!is_pasted_path("Hello"));
     }
 }
