@@ -7,7 +7,9 @@ pub(super) const MAX_TEXT_BYTES: u64 = 4 << 30;
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Refusal {
     #[error("it cannot be read: {0}. Check the path and its permissions.")]
-    Io(#[from] std::io::Error),
+    Io(std::io::Error),
+    #[error("another program holds it open. Close it there first, or open a copy.")]
+    Held,
     #[error("it is a folder. Choose an IFC file inside it.")]
     Folder,
     #[error("it is empty. Export or copy the model again.")]
@@ -38,6 +40,27 @@ pub(crate) enum Refusal {
     OutOfMemory(u64),
     #[error("loading was cancelled.")]
     Cancelled,
+}
+
+impl From<std::io::Error> for Refusal {
+    fn from(error: std::io::Error) -> Self {
+        if is_held(&error) {
+            Self::Held
+        } else {
+            Self::Io(error)
+        }
+    }
+}
+
+/// Whether Windows has refused a file because another program has it open.
+pub(super) fn is_held(error: &std::io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    const LOCK_VIOLATION: i32 = 33;
+    cfg!(windows)
+        && matches!(
+            error.raw_os_error(),
+            Some(SHARING_VIOLATION | LOCK_VIOLATION)
+        )
 }
 
 pub(super) fn check_size(bytes: u64) -> Result<usize, Refusal> {

@@ -14,6 +14,7 @@ use tempfile::NamedTempFile;
 
 use super::ownership;
 use super::version::{Fingerprint, Stamp};
+use crate::step::refusal::is_held;
 use crate::step::work::Progress;
 
 /// As many as Linux follows.
@@ -61,11 +62,10 @@ pub(crate) enum WriteError {
 
 impl From<io::Error> for WriteError {
     fn from(error: io::Error) -> Self {
-        const SHARING_VIOLATION: i32 = 32;
-        const LOCK_VIOLATION: i32 = 33;
-        match error.raw_os_error() {
-            Some(SHARING_VIOLATION | LOCK_VIOLATION) if cfg!(windows) => Self::Held,
-            _ => Self::Io(error),
+        if is_held(&error) {
+            Self::Held
+        } else {
+            Self::Io(error)
         }
     }
 }
