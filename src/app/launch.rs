@@ -1,6 +1,5 @@
 //! Opens the window, or says plainly why it cannot be opened.
 
-use std::io::IsTerminal;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
@@ -17,7 +16,7 @@ use crate::step::disk::argument_path;
 /// It also names the data folder.
 const APP_ID: &str = "ifc-conics";
 const WITHOUT_A_WINDOW: &str =
-    "These subcommands need no window: list, check, render and extract. See ifc-conics --help.";
+    "These subcommands need no window: list, placements, check, render and extract. See --help.";
 const NEEDS: &str = if cfg!(any(windows, target_os = "macos")) {
     "It needs OpenGL 2, which comes with the graphics driver."
 } else {
@@ -146,15 +145,24 @@ pub(crate) fn launch(
         "the window cannot be opened: {}.\n{NEEDS}\n{WITHOUT_A_WINDOW}",
         plain(&cause)
     );
-    // Started by a double click, it has nowhere to print.
-    if cfg!(windows) && !std::io::stderr().is_terminal() {
+    #[cfg(windows)]
+    show_if_unheard(&message);
+    Err(message)
+}
+
+/// Started by a double click, the program has nowhere to print. A script has, and would hang on
+/// a dialog.
+#[cfg(windows)]
+fn show_if_unheard(message: &str) {
+    use std::os::windows::io::AsRawHandle;
+
+    if std::io::stderr().as_raw_handle().is_null() {
         rfd::MessageDialog::new()
             .set_level(rfd::MessageLevel::Error)
             .set_title(APP_ID)
             .set_description(format!("ifc-conics: {message}"))
             .show();
     }
-    Err(message)
 }
 
 /// The app before it has a window. Its workers wake the one that `context` comes to hold.

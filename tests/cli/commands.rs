@@ -237,7 +237,9 @@ fn with_no_display_it_names_the_subcommands() {
     assert!(
         outcome.status == 2
             && outcome.err.contains("no display")
-            && outcome.err.contains("list, check, render and extract")
+            && outcome
+                .err
+                .contains("list, placements, check, render and extract")
     );
 }
 
