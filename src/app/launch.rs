@@ -11,7 +11,6 @@ use super::task::Workers;
 use super::ui::style;
 use crate::figure::export::Picture;
 use crate::geometry::AngleUnit;
-use crate::step::disk::argument_path;
 
 /// It also names the data folder.
 const APP_ID: &str = "ifc-conics";
@@ -83,7 +82,7 @@ pub(crate) fn launch(
         let source = if path == *"-" {
             Source::StandardInput
         } else {
-            Source::Path(argument_path(path))
+            Source::Path(path)
         };
         app.request(Request::Open(Opening {
             source,

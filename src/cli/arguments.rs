@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-
 use glam::UVec2;
 use serde::de::{DeserializeOwned, value};
 
 use crate::figure::{Overlay, View, overlay};
 use crate::geometry::AngleUnit;
+use crate::step::disk::argument_path;
 
 const SELECT_HELP: &str = "The curve, product or placement: an id, id:segment or a GlobalId";
 
@@ -41,6 +42,7 @@ pub(super) struct Arguments {
 #[derive(Args)]
 pub(crate) struct Window {
     /// An IFC file, a zip archive, a snippet or a lesson, to open in the window
+    #[arg(value_parser = input_path())]
     pub file: Option<PathBuf>,
     /// The curve, product or placement to open on: an id, id:segment or a GlobalId
     #[arg(long, value_name = "ID", requires = "file")]
@@ -55,6 +57,7 @@ pub(super) enum Command {
     /// List the curves
     List {
         /// IFC text or a zip archive
+        #[arg(value_parser = input_path())]
         file: PathBuf,
         /// Print the full report as JSON
         #[arg(long)]
@@ -70,6 +73,7 @@ pub(super) enum Command {
     #[command(mut_arg("select", |select| select.required(true).help(SELECT_HELP)))]
     Extract {
         /// IFC text or a zip archive
+        #[arg(value_parser = input_path())]
         file: PathBuf,
         #[command(flatten)]
         select: Selection,
@@ -82,6 +86,7 @@ pub(super) enum Command {
 #[derive(Args)]
 pub(super) struct Placements {
     /// IFC text or a zip archive
+    #[arg(value_parser = input_path())]
     pub file: PathBuf,
     /// Only the chain down to this placement or product: an id or a GlobalId
     #[arg(long, value_name = "ID")]
@@ -94,7 +99,7 @@ pub(super) struct Placements {
 #[derive(Args)]
 pub(super) struct Check {
     /// IFC text or zip archives
-    #[arg(required = true, value_name = "FILE")]
+    #[arg(required = true, value_name = "FILE", value_parser = input_path())]
     pub files: Vec<PathBuf>,
     /// Examine every placement too, and not only what bears on a conic
     #[arg(long)]
@@ -122,6 +127,7 @@ pub(super) struct Selection {
 #[derive(Args)]
 pub(super) struct Render {
     /// IFC text or a zip archive
+    #[arg(value_parser = input_path())]
     pub file: PathBuf,
     #[command(flatten)]
     pub select: Selection,
@@ -155,6 +161,11 @@ pub(super) struct Render {
     /// Draw on a dark background
     #[arg(long)]
     pub dark: bool,
+}
+
+/// A path or a `file:` address.
+fn input_path() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().map(argument_path)
 }
 
 /// A value by the name that it has in a lesson file.

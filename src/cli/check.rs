@@ -34,7 +34,7 @@ pub(super) fn run(
     let files: Vec<_> = check
         .files
         .iter()
-        .flat_map(|pattern| disk::matching(&disk::argument_path(pattern.clone())))
+        .flat_map(|pattern| disk::matching(pattern))
         .collect();
     for (number, path) in (1..).zip(&files) {
         let written = match open(path, scope, angle_unit) {

@@ -37,7 +37,6 @@ impl Input {
         scope: Scope,
         angle_unit: Option<AngleUnit>,
     ) -> Result<Self, Failure> {
-        let path = &disk::argument_path(path.to_owned());
         let (name, progress) = (name_of(path), Progress::default());
         let refused = |refusal| Failure::Said(format!("{name}: {refusal}"));
         let file = if path == Path::new("-") {
