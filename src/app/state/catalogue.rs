@@ -73,6 +73,7 @@ impl<'a> Builder<'a> {
             phrases,
         } = &mut self.catalogue;
         if groups.last().is_none_or(|group| group.heading != heading) {
+            // Clearing it would cost the size of the largest group each time.
             self.row_of = FxHashMap::default();
             let identity = match heading {
                 Heading::Product(id) => Identity::of(records, id),
