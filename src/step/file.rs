@@ -3,9 +3,10 @@
 use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use memchr::memmem;
+use rustc_hash::FxHashMap;
 
 use super::archive::Archive;
 use super::buffer::Buffer;
@@ -30,6 +31,8 @@ pub(crate) struct File<C> {
     /// Later records that say the same as the first with their id, by id.
     pub(super) repeats: Vec<Entry<C>>,
     referrers: OnceLock<Referrers>,
+    /// Where each record ends that is too long for its entry to say, by its start.
+    long_ends: Mutex<FxHashMap<usize, usize>>,
     lines: OnceLock<Lines>,
     is_utf8: OnceLock<bool>,
 }
@@ -78,6 +81,7 @@ impl<C: Class> File<C> {
             archive,
             index,
             referrers: OnceLock::new(),
+            long_ends: Mutex::default(),
             lines: OnceLock::new(),
             is_utf8: OnceLock::new(),
         };
@@ -116,12 +120,23 @@ impl<C: Class> File<C> {
     #[inline]
     pub(super) fn span(&self, entry: &Entry<C>) -> Range<usize> {
         let start = entry.start as usize;
-        let long_head = (entry.length == u16::MAX)
-            .then(|| lex::head(&self.text, start))
-            .flatten();
-        start..long_head.map_or(start + usize::from(entry.length), |head| {
-            Scanner::new(&self.text).body_end(head.body)
-        })
+        match entry.length {
+            u16::MAX => start..self.end_of_long_record(start),
+            length => start..start + usize::from(length),
+        }
+    }
+
+    #[cold]
+    fn end_of_long_record(&self, start: usize) -> usize {
+        let find = || {
+            lex::head(&self.text, start)
+                .map_or(start, |head| Scanner::new(&self.text).body_end(head.body))
+        };
+        let mut known = self
+            .long_ends
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        *known.entry(start).or_insert_with(find)
     }
 
     /// The span without any prose that follows a record printed without `;`.
@@ -239,11 +254,12 @@ impl<C: Class> File<C> {
 
     /// The line and text of each later record with this id.
     #[inline]
-    pub(crate) fn duplicates_of(&self, id: Id) -> impl Iterator<Item = (Line, &[u8])> {
+    pub(crate) fn duplicates_of(&self, id: Id) -> impl ExactSizeIterator<Item = (Line, &[u8])> {
         let all = &self.index.duplicates;
-        let later = all[all.partition_point(|entry| entry.id < id)..].iter();
-        later
-            .take_while(move |entry| entry.id == id)
+        let later =
+            all.partition_point(|entry| entry.id < id)..all.partition_point(|entry| entry.id <= id);
+        all[later]
+            .iter()
             .map(|entry| (self.line_of(entry), &self.text[self.span(entry)]))
     }
 }
