@@ -12,6 +12,8 @@ pub(super) type Change<C> = Option<(C, Arc<[u8]>)>;
 pub(crate) struct Records<C> {
     pub(super) file: Arc<File<C>>,
     pub(super) edits: Arc<BTreeMap<Id, Change<C>>>,
+    /// For each pair of a target and an edited record, how often that record refers to the target.
+    edited_references: Arc<BTreeMap<(Id, Id), usize>>,
 }
 
 impl<C: Class + PartialEq> PartialEq for Records<C> {
@@ -26,6 +28,7 @@ impl<C: Class> Records<C> {
         Self {
             file: Arc::new(file),
             edits: Arc::default(),
+            edited_references: Arc::default(),
         }
     }
 
@@ -171,6 +174,41 @@ impl<C: Class> Records<C> {
         })
     }
 
+    /// The references from records of some classes to records of others, as pairs of target and
+    /// referrer. `is_target` is given `None` for a record that is missing.
+    pub(crate) fn references_where(
+        &self,
+        is_source: impl Fn(C) -> bool + Sync,
+        is_target: impl Fn(Option<C>) -> bool + Sync,
+    ) -> Vec<(Id, Id)> {
+        let add = |pairs: &mut Vec<(Id, Id)>, source: Id, text: &[u8]| {
+            let targets = lex::references(text).map(|(target, _)| target);
+            pairs.extend(
+                targets
+                    .filter(|&target| is_target(self.class(target)))
+                    .map(|target| (target, source)),
+            );
+        };
+        let mut parts = work::map(&self.file.index.pieces, |piece| {
+            let mut pairs = Vec::new();
+            for entry in piece
+                .iter()
+                .filter(|entry| is_source(entry.class) && !self.is_edited(entry.id))
+            {
+                add(&mut pairs, entry.id, &self.file.text[self.file.span(entry)]);
+            }
+            pairs
+        });
+        let mut edited = Vec::new();
+        for (&id, change) in self.edits.iter() {
+            if let Some((_, text)) = change.as_ref().filter(|(class, _)| is_source(*class)) {
+                add(&mut edited, id, text);
+            }
+        }
+        parts.push(edited);
+        parts.concat()
+    }
+
     /// Puts a record's text in place of the one with its id. Text with no head is ignored.
     pub(crate) fn put(&mut self, record: Vec<u8>) {
         let Some(head) = lex::head(&record, 0) else {
@@ -181,12 +219,9 @@ impl<C: Class> Records<C> {
             .index
             .get(head.id)
             .map(|entry| &self.file.text[self.file.exact_span(entry)]);
-        let edits = Arc::make_mut(&mut self.edits);
-        if original == Some(&record) {
-            edits.remove(&head.id);
-        } else {
-            edits.insert(head.id, Some((C::of(&record[head.name]), record.into())));
-        }
+        let is_original = original == Some(&record);
+        let change = (!is_original).then(|| Some((C::of(&record[head.name]), record.into())));
+        self.set_edit(head.id, change);
     }
 
     /// As [`Self::put`], for text that a person typed, which takes the file's encoding.
@@ -227,24 +262,32 @@ impl<C: Class> Records<C> {
             .file
             .referrers(target)
             .filter(|&id| !self.is_edited(id));
-        let edited_texts = self
-            .edits
-            .iter()
-            .filter_map(|(id, change)| Some((*id, &change.as_ref()?.1)));
-        let edited = edited_texts.flat_map(move |(id, text)| {
-            lex::references(text)
-                .filter(move |(to, _)| *to == target)
-                .map(move |_| id)
-        });
-        unedited.chain(edited)
+        let edited = self
+            .edited_references
+            .range((target, Id(0))..=(target, Id(u64::MAX)));
+        unedited.chain(edited.flat_map(|(&(_, id), &count)| std::iter::repeat_n(id, count)))
     }
 
     pub(crate) fn remove(&mut self, id: Id) {
-        let edits = Arc::make_mut(&mut self.edits);
-        if self.file.index.get(id).is_some() {
-            edits.insert(id, None);
-        } else {
-            edits.remove(&id);
+        self.set_edit(id, self.file.index.get(id).map(|_| None));
+    }
+
+    /// `None` takes the edit back, so that the record is as in the file.
+    fn set_edit(&mut self, id: Id, change: Option<Change<C>>) {
+        let (edits, references) = (
+            Arc::make_mut(&mut self.edits),
+            Arc::make_mut(&mut self.edited_references),
+        );
+        if let Some(Some((_, old))) = edits.remove(&id) {
+            for (target, _) in lex::references(&old) {
+                references.remove(&(target, id));
+            }
         }
+        if let Some(Some((_, new))) = &change {
+            for (target, _) in lex::references(new) {
+                *references.entry((target, id)).or_default() += 1;
+            }
+        }
+        edits.extend(change.map(|change| (id, change)));
     }
 }
