@@ -35,7 +35,7 @@ pub(crate) fn run(open_window: impl FnOnce(Window) -> Result<(), String>) -> Exi
 
 fn run_command(command: Command, angle_unit: Option<AngleUnit>) -> Result<ExitCode, Failure> {
     let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let mut status = ExitCode::SUCCESS;
+
     match command {
         Command::List { file, json: true } => {
             report::write_list(&mut out, &Input::open(&file, Scope::Conics, angle_unit)?)?
@@ -44,7 +44,8 @@ fn run_command(command: Command, angle_unit: Option<AngleUnit>) -> Result<ExitCo
             list::write(&mut out, &Input::open(&file, Scope::Conics, angle_unit)?)?
         }
         Command::Placements(request) => placements::run(&mut out, &request, angle_unit)?,
-        Command::Check(check) => status = check::run(&mut out, &check, angle_unit)?,
+        // It flushes its own output, so that a closed pipe cannot change its status.
+        Command::Check(check) => return check::run(&mut out, &check, angle_unit),
         Command::Render(render) => render::run(&render, angle_unit)?,
         Command::Extract {
             file,
@@ -60,5 +61,5 @@ fn run_command(command: Command, angle_unit: Option<AngleUnit>) -> Result<ExitCo
         }
     }
     out.flush()?;
-    Ok(status)
+    Ok(ExitCode::SUCCESS)
 }
