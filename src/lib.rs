@@ -8,6 +8,7 @@ mod cli;
 mod figure;
 mod geometry;
 mod ifc;
+mod limits;
 mod step;
 
 use std::process::ExitCode;

@@ -10,16 +10,17 @@ use imports::{ModulePath, Sources};
 
 /// A folder, and its parts from first to last. A part may import only those of earlier groups.
 const ORDERS: &[(&str, &[&str])] = &[
-    ("", &["geometry step", "ifc", "figure", "app cli"]),
+    ("", &["limits", "geometry step", "ifc", "figure", "app cli"]),
     (
         "geometry",
         &[
-            "notation frame",
-            "angle",
-            "conic",
+            "notation frame bounds",
+            "angle pose",
+            "conic transition",
             "arc",
-            "stretch",
-            "crossing track",
+            "primitive",
+            "box_tree",
+            "crossing",
         ],
     ),
     (

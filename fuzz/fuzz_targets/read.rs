@@ -11,6 +11,8 @@
 mod geometry;
 #[path = "../../src/ifc/mod.rs"]
 mod ifc;
+#[path = "../../src/limits.rs"]
+mod limits;
 #[path = "../../src/step/mod.rs"]
 mod step;
 

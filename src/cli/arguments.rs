@@ -107,7 +107,7 @@ pub(super) struct Check {
     /// Print one JSON object for each file, each on a line
     #[arg(long)]
     pub json: bool,
-    /// Print every repeat of a code, not only the first few
+    /// Print every repeat of a code, not only the first few, and why a record was not evaluated
     #[arg(long)]
     pub all: bool,
 }

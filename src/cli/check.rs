@@ -12,7 +12,7 @@ use super::input::{Input, name_of};
 use super::report;
 use crate::geometry::AngleUnit;
 use crate::geometry::notation::counted;
-use crate::ifc::{Finding, Records, Scope, Severity};
+use crate::ifc::{Finding, Records, Scope, Severity, Skipped};
 use crate::step::disk;
 
 /// How many findings of one code are printed before the rest are folded.
@@ -36,6 +36,7 @@ pub(super) fn run(
         .iter()
         .flat_map(|pattern| disk::matching(pattern))
         .collect();
+
     for (number, path) in (1..).zip(&files) {
         let written = match open(path, scope, angle_unit) {
             Ok(input) => {
@@ -46,7 +47,7 @@ pub(super) fn run(
                         .any(|finding| finding.severity() == Severity::Error),
                 ));
                 let written = if check.json {
-                    report::write_check(out, &input.name, None, findings)
+                    report::write_check(out, &input.name, None, findings, &input.skipped)
                 } else {
                     write(out, &input, check.all, is_coloured)
                         .and_then(|()| write_summary(out, &input, scope))
@@ -61,14 +62,15 @@ pub(super) fn run(
                 complain(&failure);
                 status = REFUSED;
                 if check.json {
-                    report::write_check(out, &name_of(path), Some(&failure.to_string()), &[])
+                    report::write_check(out, &name_of(path), Some(&failure.to_string()), &[], &[])
                 } else {
                     Ok(())
                 }
             }
         };
+        // A reader such as `head` may leave early. The status must still cover every file.
         match written.and_then(|()| out.flush()) {
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => break,
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
             other => other?,
         }
     }
@@ -134,6 +136,10 @@ fn write(
             )?;
         }
     }
+    for skipped in input.skipped.iter().filter(|_| shows_all) {
+        let line = input.records.line(skipped.first).map_or(0, |line| line.0);
+        writeln!(out, "{bold}{name}:{line}:{bold:#} not evaluated: {skipped}")?;
+    }
     Ok(())
 }
 
@@ -141,9 +147,14 @@ fn write_summary(out: &mut impl Write, input: &Input, scope: Scope) -> io::Resul
     let (name, model) = (&input.name, &input.model);
     let mut examined = counted(model.curves.len(), "curve");
     if scope == Scope::Placements {
-        examined += &format!(", {}", counted(model.placements.all.len(), "placement"));
+        examined += &format!(" and {}", counted(model.placements.all.len(), "placement"));
     }
-    writeln!(out, "{name}: {examined}, {}", tally(&input.findings))?;
+    writeln!(
+        out,
+        "{name}: {} in {examined}{}",
+        tally(&input.findings),
+        not_evaluated(input)
+    )?;
     if scope == Scope::Conics && model.curves.is_empty() && has_placements(&input.records) {
         writeln!(
             out,
@@ -151,6 +162,27 @@ fn write_summary(out: &mut impl Write, input: &Input, scope: Scope) -> io::Resul
         )?;
     }
     Ok(())
+}
+
+/// The end of a summary: `; not evaluated: 3 IfcOffsetCurve2D`, or nothing.
+fn not_evaluated(input: &Input) -> String {
+    match &input.skipped[..] {
+        [] => String::new(),
+        skipped => format!("; not evaluated: {}", Skipped::in_brief(skipped)),
+    }
+}
+
+/// The last line of a table, if there is anything that `command` would say.
+pub(super) fn write_pointer(out: &mut impl Write, input: &Input, command: &str) -> io::Result<()> {
+    if input.findings.is_empty() && input.skipped.is_empty() {
+        return Ok(());
+    }
+    writeln!(
+        out,
+        "\n{}{}. `ifc-conics {command} --all` prints the details.",
+        tally(&input.findings),
+        not_evaluated(input)
+    )
 }
 
 fn has_placements(records: &Records) -> bool {
@@ -161,7 +193,7 @@ fn has_placements(records: &Records) -> bool {
 }
 
 /// `1 error, 2 notes`
-pub(super) fn tally(findings: &[Finding]) -> String {
+fn tally(findings: &[Finding]) -> String {
     let count = |severity: Severity| {
         findings
             .iter()

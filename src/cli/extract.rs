@@ -6,8 +6,8 @@ use std::path::Path;
 use super::arguments::Selection;
 use super::failure::Failure;
 use super::input::Input;
-use crate::ifc::Records;
 use crate::ifc::edit::extract;
+use crate::ifc::{Records, Skipped};
 use crate::step::{Packing, Progress};
 
 pub(super) fn run(
@@ -24,6 +24,11 @@ pub(super) fn run(
         input.remark(format!("{why} {}", extract::without_place(is_loose)));
     }
 
+    if let Some(outline) = study.outline() {
+        for skipped in Skipped::summarise(&input.records, outline.skipped.iter().copied()) {
+            input.remark(format!("the box leaves out {skipped}"));
+        }
+    }
     let Some(path) = output.filter(|path| *path != "-") else {
         return Ok(out.write_all(text.as_bytes())?);
     };

@@ -9,7 +9,7 @@ use crate::geometry::AngleUnit;
 use crate::geometry::notation::counted;
 use crate::ifc::check::why_no_place;
 use crate::ifc::{
-    Analysis, Curve, CurveKey, Finding, Model, NoPlace, Records, Scope, Study, find_body,
+    Analysis, Curve, CurveKey, Finding, Model, NoPlace, Records, Scope, Skipped, Study, find_body,
 };
 use crate::step::disk::{Expected, Fingerprint};
 use crate::step::{File, Progress, disk, text};
@@ -21,6 +21,7 @@ pub(super) struct Input {
     pub records: Records,
     pub model: Model,
     pub findings: Vec<Finding>,
+    pub skipped: Vec<Skipped>,
 }
 
 pub(super) fn name_of(path: &Path) -> String {
@@ -45,14 +46,18 @@ impl Input {
             File::open(path, &progress)
         };
         let records = Records::new(file.map_err(refused)?);
-        let Analysis { model, findings } =
-            Analysis::read(&records, scope, angle_unit, &progress).map_err(refused)?;
+        let Analysis {
+            model,
+            findings,
+            skipped,
+        } = Analysis::read(&records, scope, angle_unit, &progress).map_err(refused)?;
         Ok(Self {
             name,
             path: path.to_owned(),
             records,
             model,
             findings,
+            skipped,
         })
     }
 

@@ -70,12 +70,5 @@ pub(super) fn write(out: &mut impl Write, input: &Input) -> io::Result<()> {
         };
         row([&id, &entity, &size, &range, &uses, &centre])?;
     }
-    if !input.findings.is_empty() {
-        writeln!(
-            out,
-            "\n{}. `ifc-conics check` shows them.",
-            check::tally(&input.findings)
-        )?;
-    }
-    Ok(())
+    check::write_pointer(out, input, "check")
 }

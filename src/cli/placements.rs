@@ -6,7 +6,7 @@ use glam::DVec3;
 use rustc_hash::FxHashMap;
 
 use super::arguments::Placements;
-use super::check::tally;
+use super::check::write_pointer;
 use super::failure::Failure;
 use super::input::Input;
 use super::report::{self, PlacementEntry};
@@ -128,14 +128,7 @@ fn write_table<'a>(
             rest.trim_start_matches([' ', '·']),
         ])?;
     }
-    if input.findings.is_empty() {
-        return Ok(());
-    }
-    writeln!(
-        out,
-        "\n{}. `ifc-conics check --placements` prints them.",
-        tally(&input.findings)
-    )
+    write_pointer(out, input, "check --placements")
 }
 
 fn products_named(input: &Input, products: &[Id]) -> String {

@@ -6,7 +6,7 @@ use serde::{Serialize, Serializer};
 
 use super::input::Input;
 use crate::geometry::ConicArc;
-use crate::ifc::{AngleSource, Curve, Finding, NoPlace, Units};
+use crate::ifc::{AngleSource, Curve, Finding, NoPlace, Skipped, Units};
 use crate::step::{Id, Line};
 
 const FORMAT: u32 = 1;
@@ -23,12 +23,13 @@ impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Streamed<F> {
 }
 
 #[derive(Serialize)]
-struct List<C, F> {
+struct List<'a, C, F> {
     format: u32,
     schema: Option<String>,
     units: UnitsEntry,
     curves: C,
     findings: F,
+    skipped: &'a [Skipped],
 }
 
 #[derive(Serialize)]
@@ -54,12 +55,13 @@ impl UnitsEntry {
 }
 
 #[derive(Serialize)]
-struct Placements<P, F> {
+struct Placements<'a, P, F> {
     format: u32,
     schema: Option<String>,
     units: UnitsEntry,
     placements: P,
     findings: F,
+    skipped: &'a [Skipped],
 }
 
 #[derive(Serialize)]
@@ -116,6 +118,7 @@ struct Checked<'a, F> {
     file: &'a str,
     refused: Option<&'a str>,
     findings: F,
+    skipped: &'a [Skipped],
 }
 
 fn points(arc: &ConicArc, scale: f64) -> [Point; 5] {
@@ -188,6 +191,7 @@ pub(super) fn write_list(out: &mut impl Write, input: &Input) -> io::Result<()> 
                 .filter_map(|(index, curve)| Some(entry(index, curve, curve.arc?)))
         }),
         findings: finding_entries(&input.findings),
+        skipped: &input.skipped,
     };
     write_line(out, &report)
 }
@@ -203,6 +207,7 @@ pub(super) fn write_placements<'a, I: Iterator<Item = PlacementEntry<'a>>>(
         units: UnitsEntry::of(&input.model.units),
         placements: Streamed(entries),
         findings: finding_entries(&input.findings),
+        skipped: &input.skipped,
     };
     write_line(out, &report)
 }
@@ -212,6 +217,7 @@ pub(super) fn write_check(
     file: &str,
     refused: Option<&str>,
     findings: &[Finding],
+    skipped: &[Skipped],
 ) -> io::Result<()> {
     write_line(
         out,
@@ -220,6 +226,7 @@ pub(super) fn write_check(
             file,
             refused,
             findings: finding_entries(findings),
+            skipped,
         },
     )
 }

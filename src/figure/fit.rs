@@ -12,7 +12,8 @@ use super::overlay::{
 };
 use super::subject::Subject;
 use crate::geometry::ConicArc;
-use crate::ifc::{Piece, Study};
+use crate::geometry::Primitive;
+use crate::ifc::Study;
 
 /// Room along the top, in pixels, for the lines of text that overlays write there.
 pub(super) fn headroom(look: &Look) -> f64 {
@@ -127,11 +128,10 @@ fn conic_points(subject: &Subject) -> Vec<DVec3> {
 
 fn neighbour_points(subject: &Subject) -> Vec<DVec3> {
     let mut points = Vec::new();
-    for piece in &subject.study.neighbours {
-        match piece {
-            Piece::Line(ends) => points.extend(ends),
-            Piece::Arc(_, arc) => points.extend(arc.points::<9>()),
-            Piece::Other(_) => {}
+    for (_, neighbour) in &subject.study.neighbours {
+        match neighbour {
+            Primitive::Line(ends) => points.extend(ends),
+            Primitive::Arc(arc) => points.extend(arc.points::<9>()),
         }
     }
     points

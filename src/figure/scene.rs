@@ -156,6 +156,13 @@ impl<'a> Scene<'a> {
         if let Some((study, finding)) = self.study.zip(self.finding) {
             faults::draw_evidence(&mut sheet, study, self.look, finding);
         }
+        for clause in self
+            .study
+            .into_iter()
+            .flat_map(|study| &study.simplifications)
+        {
+            sheet.simplify(clause.clone());
+        }
         let mut figure = sheet.finish();
         if let Some(layer) = self.lit {
             figure.light(layer);

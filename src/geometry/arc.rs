@@ -179,6 +179,47 @@ impl ConicArc {
         radii.fold(f64::INFINITY, f64::min)
     }
 
+    /// The fraction of the sweep that is covered after a distance. `length` is the arc's own.
+    pub(crate) fn fraction_at(&self, distance: f64, length: f64) -> f64 {
+        let fraction = if length > 0.0 { distance / length } else { 0.0 };
+        if self.is_whole() && !self.conic.is_circle() && fraction.floor().is_normal() {
+            return fraction.floor()
+                + self.fraction_within((fraction - fraction.floor()) * length, length);
+        }
+        if self.conic.is_circle() || !(0.0..1.0).contains(&fraction) {
+            return fraction;
+        }
+        self.fraction_within(distance, length)
+    }
+
+    /// Newton's method can overshoot at the tip of a flat ellipse, and then bisection takes over.
+    fn fraction_within(&self, distance: f64, length: f64) -> f64 {
+        let (mut low, mut fraction, mut high) = (0.0, distance / length, 1.0);
+        for _ in 0..f64::MANTISSA_DIGITS {
+            let missing = distance - self.length_to(fraction);
+            if missing.abs() <= 1e-12 * length {
+                break;
+            }
+            *(if missing > 0.0 { &mut low } else { &mut high }) = fraction;
+            let speed = self.conic.derivative(self.parameter(fraction)).length();
+            fraction += missing / (speed * self.sweep.0.abs());
+            if !(low..high).contains(&fraction) {
+                fraction = f64::midpoint(low, high);
+            }
+        }
+        fraction
+    }
+
+    /// The distance from the start to a fraction of the sweep. It is negative before the start.
+    pub(crate) fn length_to(&self, fraction: f64) -> f64 {
+        Self {
+            sweep: self.sweep * fraction,
+            ..*self
+        }
+        .length()
+        .copysign(fraction)
+    }
+
     pub(crate) fn length(&self) -> f64 {
         let size = self.sweep.0.abs();
         if self.conic.is_circle() {

@@ -3,9 +3,7 @@
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::{Radians, frame};
-
-/// Sizes and coordinates stay below this, so that their squares and cubes are finite.
-pub(crate) const LARGEST: f64 = 1e100;
+use crate::limits::answer;
 
 /// λ(u) = centre + a·cos u + b·sin u. Every affine map keeps this form, so after an uneven
 /// scale `a` and `b` need not be at right angles.
@@ -76,8 +74,8 @@ impl Conic {
     /// Whether it is of a size that `f64` can compute with.
     pub(crate) fn is_computable(&self) -> bool {
         let reach = |vector: DVec3| vector.abs().element_sum();
-        let sizes = 1.0 / LARGEST..LARGEST;
-        reach(self.centre) < LARGEST
+        let sizes = 1.0 / answer::NUMBER..answer::NUMBER;
+        reach(self.centre) < answer::NUMBER
             && sizes.contains(&reach(self.a))
             && sizes.contains(&reach(self.b))
     }

@@ -4,19 +4,19 @@ use std::f64::consts::TAU;
 
 use glam::{DVec2, Vec3Swizzles};
 
-use super::stretch::{Course, Stretch};
+use super::bounds::Bounds;
+use super::box_tree::{BoxTree, Node};
+use super::primitive::Primitive;
 
-/// Grid axes have a few stretches each.
-const MAX_PAIRS: usize = 4096;
-
+/// A point in plan that lies on two paths.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Crossing {
     pub point: DVec2,
-    /// Of each path there.
+    /// The unit vector along each path at that point.
     pub tangents: [DVec2; 2],
 }
 
-/// A stretch that is moved to its left, and goes on beyond its ends.
+/// A line or an arc that is moved to its left, and extended beyond its ends.
 #[derive(Clone, Copy)]
 enum Carrier {
     Line {
@@ -34,17 +34,17 @@ enum Carrier {
 }
 
 impl Carrier {
-    fn beside(stretch: &Stretch, offset: f64) -> Option<Self> {
-        match stretch.course {
-            Course::Line(pose) => {
-                let along = pose.tangent.xy().try_normalize()?;
+    fn beside(primitive: &Primitive, offset: f64) -> Option<Self> {
+        match primitive {
+            Primitive::Line([start, end]) => {
+                let along = (end - start).xy().try_normalize()?;
                 Some(Self::Line {
-                    start: pose.point.xy() + along.perp() * offset,
+                    start: start.xy() + along.perp() * offset,
                     along,
-                    length: stretch.length,
+                    length: start.xy().distance(end.xy()),
                 })
             }
-            Course::Arc(arc) if arc.conic.is_circle() => {
+            Primitive::Arc(arc) if arc.conic.is_circle() => {
                 let sweep = arc.sweep.0 * arc.conic.axes()[2].z.signum();
                 let (centre, radius) = (
                     arc.conic.centre.xy(),
@@ -74,7 +74,23 @@ impl Carrier {
         }
     }
 
-    /// How far a point on it is beyond the stretch's own ends.
+    /// The least distance between a box and any point of the extended line or circle.
+    fn distance_to(self, bounds: Bounds) -> f64 {
+        let (middle, half) = (
+            bounds.low.midpoint(bounds.high).xy(),
+            (bounds.high - bounds.low).xy() / 2.0,
+        );
+        match self {
+            Self::Line { start, along, .. } => {
+                along.perp_dot(middle - start).abs() - along.perp().abs().dot(half)
+            }
+            Self::Circle { centre, radius, .. } => {
+                (middle.distance(centre) - radius).abs() - half.length()
+            }
+        }
+    }
+
+    /// How far a point on it lies beyond the ends of the line or the arc.
     fn overshoot(self, point: DVec2) -> f64 {
         match self {
             Self::Line {
@@ -142,29 +158,96 @@ fn chord(centre: DVec2, radius: f64, middle: DVec2, along: DVec2) -> Vec<DVec2> 
     ends.into_iter().filter(|end| end.is_finite()).collect()
 }
 
-/// The crossing that needs the paths drawn out the least. Each offset is to its path's left.
-pub(crate) fn crossing(paths: [&[Stretch]; 2], offsets: [f64; 2]) -> Option<Crossing> {
-    if paths[0].len().saturating_mul(paths[1].len()) > MAX_PAIRS {
-        return None;
+/// The best crossing that is found so far.
+#[derive(Clone, Copy)]
+struct Candidate {
+    /// How far both primitives must be extended to reach it, in sum.
+    overshoot: f64,
+    indices: [usize; 2],
+    crossing: Crossing,
+}
+
+struct Search<'a> {
+    trees: [&'a BoxTree; 2],
+    offsets: [f64; 2],
+    /// Overshoots that differ by less than this count as equal, and then the earlier wins.
+    rounding: f64,
+    best: Option<Candidate>,
+}
+
+impl Search<'_> {
+    fn carrier(&self, path: usize, node: Node) -> Option<Carrier> {
+        if node.size() > 1 {
+            return None;
+        }
+        Carrier::beside(&self.trees[path].primitives[node.0], self.offsets[path])
     }
-    let [firsts, seconds] = [0, 1].map(|which| {
-        let carriers = paths[which]
-            .iter()
-            .map(|stretch| Carrier::beside(stretch, offsets[which]));
-        carriers.collect::<Option<Vec<_>>>()
-    });
-    let (firsts, seconds) = (firsts?, seconds?);
-    let mut best: Option<(f64, Crossing)> = None;
-    for &first in &firsts {
-        for &second in &seconds {
+
+    /// A lower bound on the overshoot of any crossing between two nodes.
+    fn least_overshoot(&self, nodes: [Node; 2]) -> f64 {
+        let boxes = [0, 1].map(|path| self.trees[path].bounds(nodes[path], self.offsets[path]));
+        let from_carriers = (0..2).filter_map(|path| {
+            Some(
+                self.carrier(path, nodes[path])?
+                    .distance_to(boxes[1 - path]),
+            )
+        });
+        from_carriers.fold(boxes[0].plan_distance(boxes[1]), f64::max)
+    }
+
+    fn would_win(&self, overshoot: f64, indices: [usize; 2]) -> bool {
+        self.best.is_none_or(|best| {
+            let margin = if indices < best.indices {
+                self.rounding
+            } else {
+                -self.rounding
+            };
+            overshoot < best.overshoot + margin
+        })
+    }
+
+    fn visit(&mut self, nodes @ [first, second]: [Node; 2]) {
+        if let Some((first, second)) = self.carrier(0, first).zip(self.carrier(1, second)) {
             for point in first.meets(second) {
                 let overshoot = first.overshoot(point) + second.overshoot(point);
-                if best.is_none_or(|(least, _)| overshoot < least) {
+                let indices = nodes.map(|node| node.0);
+                if self.would_win(overshoot, indices) {
                     let tangents = [first.tangent(point), second.tangent(point)];
-                    best = Some((overshoot, Crossing { point, tangents }));
+                    self.best = Some(Candidate {
+                        overshoot,
+                        indices,
+                        crossing: Crossing { point, tangents },
+                    });
+                }
+            }
+        } else if first.size().max(second.size()) > 1 {
+            let pairs = if first.size() >= second.size() {
+                first.halves().map(|half| [half, second])
+            } else {
+                second.halves().map(|half| [first, half])
+            };
+            let mut pairs = pairs.map(|pair| (self.least_overshoot(pair), pair));
+            pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+            for (overshoot, pair) in pairs {
+                if self.would_win(overshoot, pair.map(|node| node.0)) {
+                    self.visit(pair);
                 }
             }
         }
     }
-    best.map(|(_, crossing)| crossing)
+}
+
+/// The crossing for which the paths must be extended the least. Each offset is to its path's
+/// left. At a corner, the primitive that ends there gives the tangent.
+pub(crate) fn crossing(trees: [&BoxTree; 2], offsets: [f64; 2]) -> Option<Crossing> {
+    let roots = trees.map(BoxTree::root);
+    let Bounds { low, high } = trees[0].bounds(roots[0], offsets[0]);
+    let mut search = Search {
+        trees,
+        offsets,
+        rounding: 1e-13 * low.abs().max(high.abs()).max_element(),
+        best: None,
+    };
+    search.visit(roots);
+    Some(search.best?.crossing)
 }

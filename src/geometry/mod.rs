@@ -2,18 +2,24 @@
 
 mod angle;
 mod arc;
+mod bounds;
+mod box_tree;
 mod conic;
 mod crossing;
 pub(crate) mod frame;
 pub(crate) mod notation;
-mod stretch;
+mod pose;
+mod primitive;
 #[cfg(test)]
 pub(crate) mod testing;
-mod track;
+mod transition;
 
 pub(crate) use angle::{AngleUnit, Radians};
 pub(crate) use arc::{ConicArc, Sense};
-pub(crate) use conic::{Conic, LARGEST};
+pub(crate) use bounds::Bounds;
+pub(crate) use box_tree::BoxTree;
+pub(crate) use conic::Conic;
 pub(crate) use crossing::{Crossing, crossing};
-pub(crate) use stretch::{Course, Pose, Stretch, parabola_run};
-pub(crate) use track::Track;
+pub(crate) use pose::Pose;
+pub(crate) use primitive::Primitive;
+pub(crate) use transition::{Parabola, Spiral, newton};

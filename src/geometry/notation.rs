@@ -77,6 +77,14 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// `2,000,000`
+pub(crate) fn thousands(count: u64) -> String {
+    match count / 1000 {
+        0 => count.to_string(),
+        above => format!("{},{:03}", thousands(above), count % 1000),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

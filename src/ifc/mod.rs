@@ -14,8 +14,10 @@ pub(crate) mod testing;
 mod value;
 
 pub(crate) use analysis::{Analysis, Scope};
-pub(crate) use check::{Code, Evidence, Finding, Severity, Topic};
-pub(crate) use model::{Address, Link, Model, NoPlace, Occurrence, Route, Study, System, closure};
+pub(crate) use check::{Code, Evidence, Finding, Severity, Skipped, Topic};
+pub(crate) use model::{
+    Address, Link, Model, NoPlace, Occurrence, Route, Study, System, excerpt_of,
+};
 pub(crate) use model::{
     Containers, Earlier, Guide, GuideShape, Placed, Placements, find_body, misreading, outline,
 };
@@ -23,5 +25,5 @@ pub(crate) use read::{CurveStyle, Identity, Presentation};
 pub(crate) use schema::{Attribute, Kind, Records};
 pub(crate) use value::{
     AngleSource, Basis, Curve, CurveKey, Definition, Derivation, Dim, Direction, End, Extent, Knob,
-    Piece, Placement, Units,
+    Placement, Units,
 };

@@ -8,9 +8,8 @@ use zip::{CompressionMethod, DateTime, ZipArchive, ZipWriter};
 use super::buffer::Buffer;
 use super::refusal::check_size;
 use super::{Progress, Refusal, encoding, scan};
+use crate::limits::answer;
 
-const MAX_RATIO: u64 = 200;
-const RATIO_APPLIES_ABOVE: u64 = 100_000_000;
 const SNIFF_BYTES: u64 = 64 << 10;
 
 /// The archive as it was read, and which entry is the model.
@@ -31,7 +30,9 @@ impl Archive {
         let size = file.size();
         check_size(size)?;
         let packed = file.compressed_size().min(bytes.len() as u64).max(1);
-        if size > RATIO_APPLIES_ABOVE && size > packed.saturating_mul(MAX_RATIO) {
+        if size > answer::FREELY_COMPRESSED_BYTES
+            && size > packed.saturating_mul(answer::COMPRESSION_RATIO)
+        {
             return Err(Refusal::TooCompressed(size / packed));
         }
         // The declared size bounds the read, so a false header gains nothing.
@@ -83,14 +84,42 @@ impl Archive {
                         .options()
                         .compression_method(CompressionMethod::Deflated),
                 };
-                writer.start_file(file.name()?, written_now(options, file.size()))?;
-                write_model(&mut writer)?;
+                let (name, options) = (file.name()?, written_now(options, file.size()));
+                if name.as_bytes() == file.name_raw() {
+                    writer.start_file(name, options)?;
+                    write_model(&mut writer)?;
+                } else {
+                    let mut alone = with_legacy_name(file.name_raw(), options, &write_model)?;
+                    writer.raw_copy_file(alone.by_index_raw(0)?)?;
+                }
             } else {
                 writer.raw_copy_file(file)?;
             }
         }
         writer.finish()?.flush()
     }
+}
+
+/// An archive of one entry, whose name is in a code page such as CP866. The zip crate writes new
+/// names only as UTF-8, but copies an entry with the bytes of its name. So the entry is written
+/// under an ASCII name of the same length, which is then overwritten.
+fn with_legacy_name(
+    name: &[u8],
+    options: SimpleFileOptions,
+    write_model: impl Fn(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<ZipArchive<Cursor<Vec<u8>>>> {
+    /// The name follows this many bytes in an entry's own header, and in its row of the directory.
+    const NAME_OFFSETS: [usize; 2] = [30, 46];
+    let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+    writer.start_file("x".repeat(name.len()), options)?;
+    write_model(&mut writer)?;
+    let zip = ZipArchive::new(writer.finish()?)?;
+    let headers = [0, zip.central_directory_start() as usize];
+    let mut bytes = zip.into_inner().into_inner();
+    for (header, offset) in headers.into_iter().zip(NAME_OFFSETS) {
+        bytes[header + offset..][..name.len()].copy_from_slice(name);
+    }
+    Ok(ZipArchive::new(Cursor::new(bytes))?)
 }
 
 /// Dates an entry, in local time as zip has it, and leaves it room to grow past 4 GiB.

@@ -5,8 +5,9 @@ use std::path::Path;
 
 use memmap2::MmapMut;
 
-use super::refusal::{MAX_TEXT_BYTES, check_size};
+use super::refusal::check_size;
 use super::{Progress, Refusal};
+use crate::limits::answer;
 
 const PIECE_BYTES: usize = 4 << 20;
 
@@ -54,7 +55,7 @@ impl Buffer {
     }
 
     pub(super) fn from_stream(stream: impl Read, progress: &Progress) -> Result<Self, Refusal> {
-        let mut stream = stream.take(MAX_TEXT_BYTES + 1);
+        let mut stream = stream.take(answer::TEXT_BYTES + 1);
         let mut bytes = Vec::new();
         loop {
             progress.check()?;

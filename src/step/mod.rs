@@ -29,7 +29,7 @@ pub(crate) use id::{Class, Id};
 pub(crate) use lex::references;
 pub(crate) use lines::Line;
 pub(crate) use packing::Packing;
-pub(crate) use parse::{MAX_NESTING, SyntaxError, plain_vector};
+pub(crate) use parse::{SyntaxError, plain_vector};
 pub(crate) use record::{Record, Token, Value};
 pub(crate) use records::Records;
 pub(crate) use refusal::Refusal;

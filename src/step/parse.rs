@@ -4,8 +4,7 @@ use memchr::memmem;
 
 use super::record::Node;
 use super::{Record, Token, lex, text};
-
-pub(crate) const MAX_NESTING: usize = 64;
+use crate::limits::answer;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum SyntaxError {
@@ -23,7 +22,7 @@ pub(crate) enum SyntaxError {
     NotFinite(String),
     #[error("it goes on after its closing bracket")]
     Trailing,
-    #[error("its lists nest deeper than the limit of {MAX_NESTING}")]
+    #[error("its lists nest deeper than the limit of {}", answer::LIST_DEPTH)]
     TooDeep,
 }
 
@@ -86,7 +85,7 @@ type Parsed = Result<usize, Box<SyntaxError>>;
 
 impl Parser<'_> {
     fn list(&mut self, token: Token, start: usize, bracket: usize, depth: usize) -> Parsed {
-        if depth > MAX_NESTING {
+        if depth > answer::LIST_DEPTH {
             return Err(SyntaxError::TooDeep.into());
         } else if self.text.get(bracket) != Some(&b'(') {
             return Err(self.fault(start, SyntaxError::NotAValue));

@@ -30,7 +30,7 @@ pub(super) struct Node {
     pub descendants: u32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Record<'a> {
     pub id: Id,
     pub(super) text: &'a [u8],
@@ -52,8 +52,19 @@ impl<'a> Record<'a> {
         self.text
     }
 
+    /// The same values over other text.
+    #[inline]
+    pub(crate) fn with_text(self, text: &[u8]) -> Record<'_> {
+        Record {
+            id: self.id,
+            text,
+            name: self.name,
+            nodes: self.nodes,
+        }
+    }
+
     pub(crate) fn name(&self) -> &'a [u8] {
-        &self.text[self.name.clone()]
+        self.text.get(self.name.clone()).unwrap_or_default()
     }
 
     pub(crate) fn name_span(&self) -> Range<usize> {
@@ -207,16 +218,6 @@ impl<'a> Value<'a> {
     #[inline]
     pub(crate) fn item(self, index: usize) -> Value<'a> {
         self.items().nth(index).unwrap_or(Value::ABSENT)
-    }
-
-    /// This value or one inside it, by its span.
-    pub(crate) fn part_at(self, span: &Range<usize>) -> Option<Value<'a>> {
-        if self.span() == *span {
-            return Some(self);
-        }
-        self.items()
-            .find(|item| item.span().contains(&span.start))?
-            .part_at(span)
     }
 
     /// This reference, or every reference inside this value.

@@ -1,7 +1,6 @@
 //! Why input cannot be opened at all.
 
-/// The most text that is read, after unpacking. Offsets into it fit 32 bits.
-pub(super) const MAX_TEXT_BYTES: u64 = 4 << 30;
+use crate::limits::answer;
 
 /// Each message names the cause and what to do.
 #[derive(Debug, thiserror::Error)]
@@ -66,6 +65,6 @@ pub(super) fn is_held(error: &std::io::Error) -> bool {
 pub(super) fn check_size(bytes: u64) -> Result<usize, Refusal> {
     usize::try_from(bytes)
         .ok()
-        .filter(|_| bytes <= MAX_TEXT_BYTES)
+        .filter(|_| bytes <= answer::TEXT_BYTES)
         .ok_or(Refusal::TooLarge(bytes))
 }

@@ -140,6 +140,7 @@ fn every_case_conforms() {
         "faults",
         "reports",
         "placements",
+        "paths",
     ] {
         let entries = std::fs::read_dir(
             Path::new(env!("CARGO_MANIFEST_DIR"))

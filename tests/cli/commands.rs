@@ -280,6 +280,6 @@ fn an_extract_named_ifczip_is_an_archive() {
     assert!(
         run(&["check", path.to_str().unwrap()], "")
             .out
-            .contains("1 curve, no findings")
+            .contains("no findings in 1 curve")
     );
 }

@@ -41,6 +41,7 @@ impl Control {
             | Edit::DeclareUnit(_)
             | Edit::ConvertUnit(_)
             | Edit::Fallback(_)
+            | Edit::Straighten(_)
             | Edit::MeantIn(..) => {
                 return None;
             }

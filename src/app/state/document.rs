@@ -293,7 +293,7 @@ impl Document {
                 || study
                     .neighbours
                     .iter()
-                    .any(|piece| piece.key() == Some(*key))
+                    .any(|(neighbour, _)| neighbour == key)
         };
         let is_own = |finding: &Finding| own.iter().any(|own| own.is_like(finding));
         let known = if self.is_index_current() {

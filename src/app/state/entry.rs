@@ -2,7 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::geometry::{AngleUnit, LARGEST, Radians};
+use crate::geometry::{AngleUnit, Radians};
+use crate::limits::answer;
 
 const MAX_LENGTH: usize = 200;
 
@@ -54,7 +55,7 @@ fn tidy(text: &str) -> String {
 
 fn evaluate(text: &str) -> Option<f64> {
     let mut rest = Some(text).filter(|text| text.len() <= MAX_LENGTH)?;
-    sum(&mut rest).filter(|value| rest.is_empty() && value.abs() < LARGEST)
+    sum(&mut rest).filter(|value| rest.is_empty() && value.abs() < answer::NUMBER)
 }
 
 fn take(rest: &mut &str, sign: char) -> bool {

@@ -10,12 +10,9 @@ use crate::geometry::AngleUnit;
 use crate::ifc::check::why_no_place;
 use crate::ifc::{
     Analysis, CurveKey, Finding, Identity, Kind, Model, NoPlace, Occurrence, Presentation, Records,
-    Scope, Severity, Topic, find_body, outline,
+    Scope, Severity, Skipped, Topic, find_body, outline,
 };
 use crate::step::{Id, Progress, Refusal, work};
-
-/// A curve is seldom trimmed more than twice, and each step searches the model.
-const MAX_TRIMMINGS: usize = 8;
 
 pub(crate) struct ModelIndex {
     /// What it was made from.
@@ -23,6 +20,7 @@ pub(crate) struct ModelIndex {
     pub angle_unit: Option<AngleUnit>,
     pub model: Model,
     pub findings: Vec<Finding>,
+    pub skipped: Vec<Skipped>,
     pub finding_groups: FindingGroups,
     pub presentation: Presentation,
     pub catalogue: Catalogue,
@@ -52,15 +50,18 @@ impl ModelIndex {
         progress: &Progress,
         look_at: impl FnOnce(&Model),
     ) -> Result<Self, Refusal> {
-        let Analysis { model, findings } =
-            Analysis::read(records, Scope::Placements, angle_unit, progress)?;
+        let Analysis {
+            model,
+            findings,
+            skipped,
+        } = Analysis::read(records, Scope::Placements, angle_unit, progress)?;
         look_at(&model);
         let presentation = Presentation::read(records, &model.units);
         let (listing, (outlines, products)) = work::both(
             || Listing::read(records, &model, &presentation),
             || {
                 work::both(
-                    || outline::read(records, &model),
+                    || outline::Outlines::read(records, &model),
                     || ProductList::read(records, &model.placements, &findings),
                 )
             },
@@ -85,6 +86,7 @@ impl ModelIndex {
             angle_unit,
             model,
             findings,
+            skipped,
             presentation,
             catalogue,
             products,
@@ -220,8 +222,10 @@ impl ModelIndex {
                     .key,
             )
         };
+        let mut seen = std::collections::BTreeSet::new();
         std::iter::successors(Some(key), cut_from)
-            .take(MAX_TRIMMINGS)
+            // A curve with a fault may be cut from itself.
+            .take_while(|&key| seen.insert(key))
             .last()
             .unwrap_or(key)
     }

@@ -5,7 +5,7 @@ use super::parts::{self, Part};
 use crate::geometry::ConicArc;
 use crate::ifc::check::findings_of_study;
 use crate::ifc::misreading::Misreading;
-use crate::ifc::{CurveStyle, Finding, Route, Study};
+use crate::ifc::{CurveStyle, Finding, Records, Route, Study, outline};
 
 #[derive(Default)]
 pub(crate) struct Inspection {
@@ -21,6 +21,8 @@ pub(crate) struct Inspection {
     /// The curve as it last could be drawn.
     pub(super) last_good: Option<ConicArc>,
     pub(super) route: Option<Route>,
+    /// What `study` was read from.
+    records: Option<Records>,
 }
 
 impl Inspection {
@@ -36,7 +38,20 @@ impl Inspection {
         }
         let owners = route.as_ref().map_or(&[][..], |route| &route.owners);
         let style = index.presentation.style(now.selection.key.id, owners);
-        let Some(study) = Study::read(&now.records, &now.units, now.selection.key, route.as_ref())
+        // A drag of a placement must not read a mesh of many faces again in each frame.
+        let key = now.selection.key;
+        let outline =
+            before
+                .study
+                .as_ref()
+                .zip(before.records.as_ref())
+                .and_then(|(study, records)| {
+                    let is_same = study.key == key && study.units == now.units;
+                    study
+                        .outline()
+                        .filter(|_| is_same && !outline::is_reshaped(records, &now.records, key.id))
+                });
+        let Some(study) = Study::read_with(&now.records, &now.units, key, route.as_ref(), outline)
         else {
             return Self {
                 style,
@@ -57,6 +72,7 @@ impl Inspection {
             last_good: study.arc().or(before.last_good),
             route,
             study: Some(study),
+            records: Some(now.records.clone()),
         }
     }
 

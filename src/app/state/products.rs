@@ -42,12 +42,12 @@ pub(crate) struct ProductList {
 
 impl ProductList {
     pub(super) fn read(records: &Records, placements: &Placements, findings: &[Finding]) -> Self {
-        let containers = Containers::read(records);
+        let mut containers = Containers::read(records);
         let mut list = Self::default();
         let mut members: FxHashMap<Option<Id>, Vec<Id>> = FxHashMap::default();
         for product in &placements.products {
             members
-                .entry(containers.around(product.id).next())
+                .entry(containers.nearest(product.id))
                 .or_default()
                 .push(product.id);
             if let Some(placement) = product.placement {
@@ -62,14 +62,8 @@ impl ProductList {
                     .or_insert(finding.severity());
             }
         }
-        let from_the_top = |container: Option<Id>| {
-            let mut path: Vec<Id> = container
-                .into_iter()
-                .flat_map(|id| containers.around(id))
-                .collect();
-            path.reverse();
-            path
-        };
+        let mut from_the_top =
+            |container: Option<Id>| container.map_or_else(Vec::new, |id| containers.path_to(id));
         let mut groups: Vec<_> = members
             .into_iter()
             .map(|(container, ids)| (from_the_top(container), ids))

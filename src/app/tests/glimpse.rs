@@ -91,5 +91,5 @@ fn a_clean_bill_names_what_it_is_of() {
     let mut window = Window::new();
     window.click("Findings");
     window.paste("Hello");
-    assert!(window.has("No fault was found in the conics or the placements of Circle."));
+    assert!(window.has("No fault was found in the 1 curve and the 0 placements of Circle."));
 }

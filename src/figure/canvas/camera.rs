@@ -6,7 +6,8 @@ use glam::{DVec2, DVec3};
 
 use super::projection::Projection;
 use super::view::View;
-use crate::geometry::{LARGEST, Radians, frame};
+use crate::geometry::{Radians, frame};
+use crate::limits::answer;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Camera {
@@ -41,7 +42,7 @@ impl Camera {
         let finest = 1e-14 * self.target.abs().max_element().max(size);
         let pixel = (self.pixel / factor)
             .max(finest.min(self.pixel))
-            .clamp(1e-3 / LARGEST, LARGEST);
+            .clamp(1e-3 / answer::NUMBER, answer::NUMBER);
         self.target +=
             projection.shift(anchor - projection.size / 2.0) * (1.0 - pixel / projection.pixel);
         self.pixel = pixel;

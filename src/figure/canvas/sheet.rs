@@ -43,6 +43,8 @@ pub(crate) struct Sheet {
     pub figure: Figure,
     labels: Vec<Label>,
     captions: u8,
+    /// What the limits on drawing have left out, each as a clause.
+    simplifications: Vec<String>,
 }
 
 impl Sheet {
@@ -58,10 +60,28 @@ impl Sheet {
             figure,
             labels: Vec::new(),
             captions: 0,
+            simplifications: Vec::new(),
+        }
+    }
+
+    /// Tells the user what a limit on drawing has left out.
+    pub(crate) fn simplify(&mut self, clause: String) {
+        if !self.simplifications.contains(&clause) {
+            self.simplifications.push(clause);
         }
     }
 
     pub(crate) fn finish(mut self) -> Figure {
+        if !self.simplifications.is_empty() {
+            self.layer = Layer::Caption;
+            self.caption(
+                &format!(
+                    "The view is simplified: {}.",
+                    self.simplifications.join("; ")
+                ),
+                Ink::Muted,
+            );
+        }
         labels::place(self.labels, self.figure.size, &mut self.figure.marks);
         self.figure
     }

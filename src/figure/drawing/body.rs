@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::axes::draw_named_frame;
-use super::faults;
-use crate::figure::canvas::{Ink, Layer, Pen, Sheet, dashed, solid};
+use super::{faults, products};
+use crate::figure::canvas::{Ink, Layer, Pen, Shape, Sheet, dashed, solid};
 use crate::figure::look::Look;
 use crate::geometry::frame;
+use crate::geometry::notation::counted;
 use crate::ifc::Study;
 use crate::step::text;
 
@@ -27,6 +28,8 @@ const MARKER: [[f64; 2]; 7] = [
 const MARKER_HEIGHT: f64 = 0.45;
 /// A shape that reaches fewer pixels than this gets a halo.
 const SPECK: f64 = 5.0;
+/// More lines than this are painted as one batch of thin strokes, which is far quicker.
+const MAX_SMOOTH: usize = 4000;
 
 pub(crate) fn draw(sheet: &mut Sheet, study: &Study, look: &Look) {
     sheet.layer = Layer::Caption;
@@ -36,6 +39,24 @@ pub(crate) fn draw(sheet: &mut Sheet, study: &Study, look: &Look) {
             study,
             "has a chain that cannot be evaluated. It is drawn as far up as that can be read.",
         );
+    }
+    if let Some(outline) = study.outline() {
+        if outline.is_over_limit() {
+            faults::caption(
+                sheet,
+                study,
+                "has a shape that is past a limit, and is not drawn in full.",
+            );
+        } else if let Some(first) = outline.skipped.first() {
+            let records = counted(outline.skipped.len(), "record");
+            sheet.caption(
+                &format!(
+                    "The outline leaves out {records} that cannot be evaluated, first {}.",
+                    first.record
+                ),
+                Ink::Muted,
+            );
+        }
     }
     let frame = study.frame_in(look.system, &look.off);
     let written = study.frame_in(look.system, &BTreeSet::new());
@@ -63,8 +84,17 @@ pub(super) fn draw_shape(sheet: &mut Sheet, study: &Study, frame: &DAffine3, pen
     } else if is_speck {
         sheet.dot(lines[0][0], 9.0, pen.paint.ink.faded(0.25));
     }
-    for &ends in &lines {
-        sheet.line(ends, pen);
+    if lines.len() <= MAX_SMOOTH {
+        for &ends in &lines {
+            sheet.line(ends, pen);
+        }
+    } else {
+        let placed = study
+            .lines()
+            .iter()
+            .map(|ends| ends.map(|end| frame.transform_point3(end)));
+        let ends = products::strokes(sheet, placed);
+        sheet.push(pen.paint, Shape::Strokes { ends, width: 1.0 });
     }
     let in_view = lines
         .as_flattened()

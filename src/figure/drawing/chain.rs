@@ -7,16 +7,18 @@ use super::guides;
 use crate::figure::canvas::{Ink, Layer, Sheet, dashed};
 use crate::figure::look::Look;
 use crate::ifc::{Identity, Study, System};
+use crate::limits::drawing;
 use crate::step::text::shortened;
-
-/// A longer chain is drawn from its lower end.
-const MAX_DRAWN: usize = 64;
 
 /// The top frame and then each link's, in the system that is viewed in. The map's origin is far
 /// away, and is left out unless that system is the map's.
 pub(crate) fn link_frames(study: &Study, look: &Look) -> Vec<DAffine3> {
     let top = study.depth(System::World).min(study.depth(look.system));
-    let first = study.links.len().saturating_sub(MAX_DRAWN).max(top);
+    let first = study
+        .links
+        .len()
+        .saturating_sub(drawing::CHAIN_LINKS)
+        .max(top);
     (first..=study.links.len())
         .map(|depth| study.map(depth, look.system, &look.off))
         .collect()
@@ -26,6 +28,12 @@ pub(crate) fn draw(sheet: &mut Sheet, study: &Study, look: &Look) {
     guides::draw_of_links(sheet, study, look);
     let frames = link_frames(study, look);
     let first = study.links.len() + 1 - frames.len();
+    if study.links.len() > drawing::CHAIN_LINKS {
+        sheet.simplify(format!(
+            "only the last {} links of the chain are drawn",
+            drawing::CHAIN_LINKS
+        ));
+    }
     // Frames at one place share a label.
     let mut names: Vec<(DVec2, Vec<String>)> = Vec::new();
     let world = study.depth(System::World);

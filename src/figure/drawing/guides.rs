@@ -51,7 +51,7 @@ pub(crate) fn points(study: &Study, look: &Look, of_links: bool) -> Vec<DVec3> {
             GuideShape::Spot(point) => std::slice::from_ref(point),
             GuideShape::Frame(frame, true) => std::slice::from_ref(&frame.translation),
             GuideShape::Section(lines) => lines.as_flattened(),
-            GuideShape::Frame(..) | GuideShape::Compass(_) => &[],
+            GuideShape::Frame(..) | GuideShape::Compass(_) | GuideShape::Simplified => &[],
         };
         all.extend(points.iter().map(|&point| map.transform_point3(point)));
     }
@@ -129,6 +129,7 @@ fn draw(sheet: &mut Sheet, guide: &Guide, map: &DAffine3, look: &Look) {
                 sheet.ranked_label(Rank::Extra, label, top, DVec2::NEG_Y, Ink::Construction);
             }
         }
+        GuideShape::Simplified => sheet.simplify(label.to_owned()),
         GuideShape::Turn(ends, angle) => {
             let [from, to] = ends.each_ref().map(pixel);
             sheet.line([from, to], dashed(Ink::Parameter, 1.6));

@@ -8,14 +8,14 @@ use crate::figure::canvas::{
     Ink, Layer, Projection, Rank, Shape, Sheet, distance_to_line, flatten, solid,
 };
 use crate::geometry::ConicArc;
+use crate::geometry::notation::thousands;
 use crate::ifc::CurveStyle;
 use crate::ifc::outline::Outlines;
+use crate::limits::drawing;
 use crate::step::text;
 
 /// Up to this many visible arcs are drawn as smooth lines, and some are named.
 const MAX_SMOOTH: usize = 1200;
-/// Up to this many are drawn as arcs at all. The smallest of the rest become specks.
-const MAX_STROKED: usize = 7000;
 /// An arc that reaches less far than this, in pixels, is a speck.
 const SPECK: f64 = 2.0;
 /// Specks are drawn one to a cell of this size.
@@ -126,7 +126,7 @@ impl ModelCurves {
         let near = self.visible(projection).filter(|&(_, middle, reach)| {
             middle.distance_squared(pixel) <= (reach + within).powi(2)
         });
-        let distances = near.take(MAX_STROKED).filter_map(|(index, middle, reach)| {
+        let distances = near.filter_map(|(index, middle, reach)| {
             if reach < SPECK {
                 return Some((index, middle.distance(pixel)));
             }
@@ -159,9 +159,13 @@ impl ModelCurves {
                 stroked.push((index, middle, reach))
             }
         }
-        if stroked.len() > MAX_STROKED {
-            stroked.select_nth_unstable_by(MAX_STROKED, |a, b| b.2.total_cmp(&a.2));
-            for (index, middle, _) in stroked.drain(MAX_STROKED..) {
+        if stroked.len() > drawing::PAINTED_ARCS {
+            sheet.simplify(format!(
+                "only the {} largest arcs are drawn, and the others are dots",
+                thousands(drawing::PAINTED_ARCS as u64)
+            ));
+            stroked.select_nth_unstable_by(drawing::PAINTED_ARCS, |a, b| b.2.total_cmp(&a.2));
+            for (index, middle, _) in stroked.drain(drawing::PAINTED_ARCS..) {
                 specks.add(middle, || self.curves[index].style);
             }
         }

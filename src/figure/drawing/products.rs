@@ -1,33 +1,25 @@
 //! The products of a whole model: their outlines, and a cross for each that has none to see.
 
-use glam::{DVec2, Vec2};
+use glam::{DVec2, DVec3, Vec2};
 use rustc_hash::FxHashSet;
 
-use crate::figure::canvas::{
-    Ink, Layer, Projection, Shape, Sheet, distance_to_line, flatten, solid,
-};
+use crate::figure::canvas::{Ink, Layer, Projection, Shape, Sheet, distance_to_line, flatten};
+use crate::geometry::notation::{counted, thousands};
 use crate::ifc::outline::{Outlines, PlacedBody};
+use crate::limits::drawing;
 
-const MAX_OUTLINES: usize = 20_000;
 /// Half the width of a cross, in pixels. No two are drawn in a cell of twice that.
 const ARM: f64 = 4.0;
 
 /// With `marks_origins`, the products are what is looked at, and not a backdrop.
 pub(super) fn draw(sheet: &mut Sheet, outlines: &Outlines, marks_origins: bool) {
     let projection = sheet.projection;
-    let projected = outlines
-        .lines
-        .iter()
-        .map(|ends| ends.map(|end| projection.point(end)));
-    let visible = projected
-        .filter(|[a, b]| a.distance_squared(*b) > 0.5)
-        .filter_map(|ends| flatten::clipped(&projection, ends));
-    let mut ends: Vec<[Vec2; 2]> = visible.map(|ends| ends.map(|end| end.as_vec2())).collect();
-    if ends.len() > MAX_OUTLINES {
-        ends.select_nth_unstable_by(MAX_OUTLINES, |[a, b], [c, d]| {
-            c.distance_squared(*d).total_cmp(&a.distance_squared(*b))
-        });
-        ends.truncate(MAX_OUTLINES);
+    let ends = strokes(sheet, outlines.lines.iter().copied());
+    if outlines.left_out > 0 {
+        sheet.simplify(format!(
+            "the outlines of {} are left out",
+            counted(outlines.left_out, "product")
+        ));
     }
     sheet.layer = Layer::Outline;
     let opacity = if marks_origins { 0.55 } else { 0.3 };
@@ -39,6 +31,30 @@ pub(super) fn draw(sheet: &mut Sheet, outlines: &Outlines, marks_origins: bool) 
         let ends = crosses(&projection, outlines);
         sheet.push(Ink::OtherCurves, Shape::Strokes { ends, width: 1.5 });
     }
+}
+
+/// The lines that can be seen, in pixels. Of too many, only the longest are kept.
+pub(super) fn strokes(
+    sheet: &mut Sheet,
+    lines: impl Iterator<Item = [DVec3; 2]>,
+) -> Vec<[Vec2; 2]> {
+    let projection = sheet.projection;
+    let projected = lines.map(|ends| ends.map(|end| projection.point(end)));
+    let visible = projected
+        .filter(|[a, b]| a.distance_squared(*b) > 0.5)
+        .filter_map(|ends| flatten::clipped(&projection, ends));
+    let mut ends: Vec<[Vec2; 2]> = visible.map(|ends| ends.map(|end| end.as_vec2())).collect();
+    if ends.len() > drawing::PAINTED_LINES {
+        ends.select_nth_unstable_by(drawing::PAINTED_LINES, |[a, b], [c, d]| {
+            c.distance_squared(*d).total_cmp(&a.distance_squared(*b))
+        });
+        ends.truncate(drawing::PAINTED_LINES);
+        sheet.simplify(format!(
+            "only the {} longest lines are drawn",
+            thousands(drawing::PAINTED_LINES as u64)
+        ));
+    }
+    ends
 }
 
 fn is_speck(body: &PlacedBody, projection: &Projection) -> bool {
@@ -54,10 +70,7 @@ fn crosses(projection: &Projection, outlines: &Outlines) -> Vec<[Vec2; 2]> {
         .filter(|body| is_speck(body, projection))
     {
         let pixel = projection.point(body.place);
-        if projection.shows(pixel, 0.0)
-            && ends.len() < MAX_OUTLINES
-            && taken.insert((pixel / (2.0 * ARM)).as_ivec2())
-        {
+        if projection.shows(pixel, 0.0) && taken.insert((pixel / (2.0 * ARM)).as_ivec2()) {
             ends.extend(
                 DVec2::AXES
                     .map(|axis| [pixel - axis * ARM, pixel + axis * ARM].map(|end| end.as_vec2())),
@@ -75,12 +88,8 @@ pub(super) fn light(sheet: &mut Sheet, outlines: &Outlines, index: usize) {
     if is_speck(body, &sheet.projection) {
         sheet.dot(sheet.projection.point(body.place), 7.0, paint);
     }
-    for &ends in outlines.lines[body.lines.clone()]
-        .iter()
-        .take(MAX_OUTLINES / 10)
-    {
-        sheet.segment(ends, solid(paint, 4.0));
-    }
+    let ends = strokes(sheet, outlines.lines[body.lines.clone()].iter().copied());
+    sheet.push(paint, Shape::Strokes { ends, width: 4.0 });
 }
 
 /// The place of the nearest body.

@@ -3,7 +3,7 @@
 use super::spec::{Input, Spec};
 use crate::figure::canvas::{Ink, Overlay, Sheet, solid};
 use crate::figure::drawing::guides;
-use crate::ifc::Piece;
+use crate::geometry::Primitive;
 
 pub(crate) const NEIGHBOURS: Overlay = Overlay("neighbours");
 
@@ -20,13 +20,10 @@ fn draw(sheet: &mut Sheet, input: &Input) {
     };
     guides::draw_of_solid(sheet, subject.study, subject.look);
     let pen = solid(Ink::Muted.faded(0.85), 1.5);
-    for piece in &subject.study.neighbours {
-        match piece {
-            Piece::Line(ends) => {
-                sheet.segment(ends.map(|end| subject.map.transform_point3(end)), pen)
-            }
-            Piece::Arc(_, arc) => sheet.arc(&arc.transformed(&subject.map), pen),
-            Piece::Other(_) => {}
+    for (_, neighbour) in &subject.study.neighbours {
+        match neighbour.transformed(&subject.map) {
+            Primitive::Line(ends) => sheet.segment(ends, pen),
+            Primitive::Arc(arc) => sheet.arc(&arc, pen),
         }
     }
 }

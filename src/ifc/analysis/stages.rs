@@ -4,21 +4,23 @@ use std::sync::Arc;
 
 use super::ids::{Ids, List};
 use crate::geometry::AngleUnit;
-use crate::ifc::check::{Finding, Judge, one_for_each_cause, sorted};
-use crate::ifc::model::composite::CompositeReader;
+use crate::ifc::check::{AreaBoundaries, Finding, Judge, Skipped, one_for_each_cause, sorted};
 use crate::ifc::model::{
     Accounts, Budget, Groundwork, Model, NestedArc, Nesting, Node, Placed, Placements, Product,
     Walker, roots,
 };
-use crate::ifc::read::{self, Fault, Reader};
+use crate::ifc::read::{self, Fault, KnownPaths, Note, Reader};
 use crate::ifc::schema::{Kind, Records};
-use crate::ifc::value::{Curve, Units};
-use crate::step::{Id, Progress, Refusal, work};
+use crate::ifc::value::{Curve, Skip, SkipReason, Units};
+use crate::step::{Ending, Id, Progress, Refusal, work};
 
+/// A whole file, read and checked.
 pub(crate) struct Analysis {
     pub model: Model,
     /// Sorted by code, gravest first, and then by line.
     pub findings: Vec<Finding>,
+    /// What a check needed and could not evaluate.
+    pub skipped: Vec<Skipped>,
 }
 
 /// What is examined.
@@ -49,19 +51,20 @@ impl Analysis {
         let ids = Ids::of(records);
         let (units, unit_notes) =
             read::units::read(records, &ids[List::Units], &ids[List::Curves], angle_unit);
+        let area_boundaries = AreaBoundaries::default();
         let mut stages = Stages {
             records,
             units: &units,
             progress,
-            curves: &[],
-            judge: Judge::new(records, &units, &[]),
+            curves: None,
+            long_paths: Arc::default(),
+            area_boundaries: &area_boundaries,
+            findings: Vec::new(),
+            skipped: Vec::new(),
         };
         let nesting = Nesting::read(records, &ids[List::Nests], &ids[List::Products]);
         let curves = stages.curves(&ids, &nesting)?;
-        let mut stages = Stages {
-            curves: &curves,
-            ..stages
-        };
+        stages.curves = Some(&curves);
         let mut model = Model {
             units,
             curves: Vec::new(),
@@ -72,55 +75,47 @@ impl Analysis {
             revolved: ids[List::Revolved].to_vec(),
             placements: Placements::default(),
         };
+        let mut groundwork = Groundwork::new(
+            records,
+            !ids[List::Topology].is_empty(),
+            &ids[List::Vertical],
+        );
+        if !curves.is_empty() || scope == Scope::Placements {
+            let nests = if nesting.arcs.is_empty() {
+                &[]
+            } else {
+                &ids[List::Nests]
+            };
+            stages.paths(&[&ids[List::Composites], nests].concat(), &mut groundwork)?;
+        }
         if scope == Scope::Placements {
             model.placements = stages.placements(&ids)?;
         }
         if !curves.is_empty() || !model.placements.all.is_empty() {
-            stages.judge.notes(unit_notes);
+            stages.judge_notes(unit_notes);
         }
         if !curves.is_empty() {
-            let mut groundwork = Groundwork::new(
-                records,
-                &curves,
-                !ids[List::Topology].is_empty(),
-                &ids[List::Vertical],
-            );
-            stages.composites(&ids[List::Composites], &curves, &mut groundwork)?;
-            if !nesting.arcs.is_empty() {
-                stages.composites(&ids[List::Nests], &curves, &mut groundwork)?;
-            }
-            let products = stages.products(&ids, &nesting.arcs, &groundwork)?;
-            model.types = stages.walk(&ids[List::Types], &groundwork, roots::product_type)?;
-            let accounts = Accounts::settle(records, &curves, &products, &model.types);
-            stages.judge.notes(accounts.notes);
-            let mut loose = Vec::from_iter(accounts.loose_owners);
-            // A cycle is reported where it is entered, and a curve says more than its segment.
-            loose.sort_by_key(|&id| !records.is(id, Kind::CompositeCurve));
-            stages.walk(&loose, &groundwork, |walker, id| {
-                walker.visit(id);
-                None
-            })?;
-            model.reasons = accounts.reasons;
-            model.products = stages.within_budget(products);
-            if model.is_loose() {
-                let mut reader = Reader::new(records, &units);
-                for &id in &ids[List::Products] {
-                    model.has_other_shapes |= roots::examine_shape(&mut reader, id);
-                }
-                stages.judge.notes(reader.notes);
-            }
+            stages.uses(&ids, &nesting.arcs, &groundwork, &mut model)?;
         }
-        stages
-            .judge
-            .notes(nesting.unlisted(records, &ids[List::Vertical], !curves.is_empty()));
-        let mut findings = stages.judge.into_findings();
+        stages.judge_notes(nesting.unlisted(records, &ids[List::Vertical], !curves.is_empty()));
+        stages.skip_what_no_stage_reads(&ids);
+        let Stages {
+            mut findings,
+            mut skipped,
+            long_paths,
+            ..
+        } = stages;
         model.curves = curves;
-        let mut judge = Judge::new(records, &units, &model.curves);
+        let mut reader = Reader::new(records, &units);
+        (reader.curves, reader.caches.paths.shared) = (Some(&model.curves[..]), long_paths);
+        let mut judge = Judge::new(reader, None);
         judge.model(&model);
-        findings.append(&mut judge.into_findings());
-        let findings = sorted(findings, records);
+        let (mut more_findings, mut more_skipped) = judge.into_results();
+        findings.append(&mut more_findings);
+        skipped.append(&mut more_skipped);
         Ok(Self {
-            findings: one_for_each_cause(findings, records, &units),
+            findings: one_for_each_cause(sorted(findings, records), records, &units),
+            skipped: Skipped::summarise(records, skipped),
             model,
         })
     }
@@ -130,33 +125,60 @@ struct Stages<'a> {
     records: &'a Records,
     units: &'a Units,
     progress: &'a Progress,
-    /// Empty until they are read.
-    curves: &'a [Curve],
-    judge: Judge<'a>,
+    /// `None` until they are read.
+    curves: Option<&'a [Curve]>,
+    long_paths: Arc<KnownPaths>,
+    area_boundaries: &'a AreaBoundaries,
+    findings: Vec<Finding>,
+    skipped: Vec<Skip>,
 }
 
 impl<'a> Stages<'a> {
+    fn reader(&self) -> Reader<'a> {
+        let mut reader = Reader::new(self.records, self.units);
+        (reader.curves, reader.caches.paths.shared) = (self.curves, Arc::clone(&self.long_paths));
+        reader
+    }
+
     /// Runs `read` on shares of `ids`, each with a reader and a judge of its own, and gives what
     /// each share gave. The shares do not depend on the number of cores, so neither does the
     /// result.
     fn run<I: Sync, T: Send>(
         &mut self,
         ids: &[I],
-        read: impl Fn(&[I], Reader<'a>, &mut Judge) -> Vec<T> + Sync + Send,
-    ) -> Result<Vec<Vec<T>>, Refusal> {
-        let (records, units, curves) = (self.records, self.units, self.curves);
+        read: impl Fn(&[I], Reader<'a>, &mut Judge) -> T + Sync + Send,
+    ) -> Result<Vec<T>, Refusal> {
         let shares = self
             .progress
             .stage(ids.chunks(ids.len().div_ceil(16).max(512)), |share| {
-                let mut judge = Judge::new(records, units, curves);
-                (read(share, Reader::new(records, units), &mut judge), judge)
+                let mut judge = Judge::new(self.reader(), Some(self.area_boundaries));
+                (read(share, self.reader(), &mut judge), judge.into_results())
             })?;
         let mut all = Vec::new();
-        for (values, judge) in shares {
+        for (values, (findings, skipped)) in shares {
             all.push(values);
-            self.judge.absorb(judge);
+            self.findings.extend(findings);
+            self.skipped.extend(skipped);
         }
         Ok(all)
+    }
+
+    /// Judges what `read` notes, on this thread.
+    fn run_here<T>(&mut self, read: impl FnOnce(&mut Reader<'a>) -> T) -> T {
+        let (mut reader, mut judge) = (
+            self.reader(),
+            Judge::new(self.reader(), Some(self.area_boundaries)),
+        );
+        let value = read(&mut reader);
+        judge.take_notes(&mut reader);
+        let (findings, skipped) = judge.into_results();
+        self.findings.extend(findings);
+        self.skipped.extend(skipped);
+        value
+    }
+
+    fn judge_notes(&mut self, notes: Vec<Note>) {
+        self.run_here(|reader| reader.notes = notes);
     }
 
     /// Sorted by key.
@@ -175,35 +197,34 @@ impl<'a> Stages<'a> {
                     }
                     curves.push(curve);
                 });
-                judge.notes(reader.notes.drain(..));
+                judge.take_notes(&mut reader);
             }
             curves
         })?;
         Ok(work::concat(shares))
     }
 
-    fn composites(
-        &mut self,
-        ids: &[Id],
-        curves: &[Curve],
-        groundwork: &mut Groundwork,
-    ) -> Result<(), Refusal> {
-        let composites = CompositeReader::new(self.records, curves);
-        let nodes = self.run(ids, |ids, mut reader, judge| {
+    /// Checks the paths that have an arc, and keeps the long ones for the later stages.
+    fn paths(&mut self, ids: &[Id], groundwork: &mut Groundwork) -> Result<(), Refusal> {
+        let shares = self.run(ids, |ids, mut reader, judge| {
             let mut nodes = Vec::new();
             for &id in ids {
-                if let Some(composite) = composites.read(&mut reader, id) {
-                    judge.composite(&composite);
-                    nodes.extend(composite.node().map(|node| (id, Arc::new(node))));
+                if let Some(path) = read::path::read_if_it_has_an_arc(&mut reader, id) {
+                    judge.path(&path);
+                    nodes.extend(
+                        roots::composite(&mut reader, &path).map(|node| (id, Arc::new(node))),
+                    );
                 }
-                judge.notes(reader.notes.drain(..));
+                judge.take_notes(&mut reader);
             }
-            nodes
+            (nodes, reader.caches.paths.into_long_paths())
         })?;
+        let (nodes, long_paths): (Vec<_>, Vec<_>) = shares.into_iter().unzip();
         groundwork
             .composites
             .reserve(nodes.iter().map(Vec::len).sum());
         groundwork.composites.extend(nodes.into_iter().flatten());
+        self.long_paths = Arc::new(long_paths.into_iter().flatten().collect());
         Ok(())
     }
 
@@ -213,12 +234,11 @@ impl<'a> Stages<'a> {
             placements = Placements::loose(self.records);
         }
         placements.sort_unstable();
-        let all = self.read_each(&placements, |reader, id| Some(Placed::read(reader, id)))?;
-        let products = self.read_each(&ids[List::Products], Product::read)?;
-        let mut reader = Reader::new(self.records, self.units);
-        let map = Placements::read_map(&mut reader);
-        self.judge.notes(reader.notes);
-        Ok(Placements { all, products, map })
+        Ok(Placements {
+            all: self.read_each(&placements, |reader, id| Some(Placed::read(reader, id)))?,
+            products: self.read_each(&ids[List::Products], Product::read)?,
+            map: self.run_here(Placements::read_map),
+        })
     }
 
     fn read_each<T: Copy + Send + Sync>(
@@ -230,7 +250,7 @@ impl<'a> Stages<'a> {
             let mut values = Vec::with_capacity(ids.len());
             for &id in ids {
                 values.extend(read(&mut reader, id));
-                judge.notes(reader.notes.drain(..));
+                judge.take_notes(&mut reader);
             }
             values
         })?;
@@ -245,23 +265,25 @@ impl<'a> Stages<'a> {
         start: impl Fn(&mut Walker, Root) -> Nodes + Sync + Send,
     ) -> Result<Vec<Node>, Refusal> {
         let shares = self.run(roots, |roots, reader, judge| {
-            let mut walker = Walker::new(reader, groundwork);
+            let mut walker = Walker::for_conics(reader, groundwork);
             let mut nodes = Vec::new();
             for &root in roots {
                 nodes.extend(start(&mut walker, root));
-                judge.notes(walker.take_notes());
+                judge.take_notes(walker.reader_with_all_notes());
             }
             nodes
         })?;
         Ok(shares.into_iter().flatten().collect())
     }
 
-    fn products(
+    /// Finds where each curve is used, or why it is not.
+    fn uses(
         &mut self,
         ids: &Ids,
         arcs: &[NestedArc],
         groundwork: &Groundwork,
-    ) -> Result<Vec<Node>, Refusal> {
+        model: &mut Model,
+    ) -> Result<(), Refusal> {
         let mut products = self.walk(&ids[List::Products], groundwork, roots::product)?;
         roots::merge(
             &mut products,
@@ -271,19 +293,60 @@ impl<'a> Stages<'a> {
             &mut products,
             self.walk(arcs, groundwork, roots::nested_arc)?,
         );
-        Ok(products)
-    }
-
-    fn within_budget(&mut self, products: Vec<Node>) -> Vec<Node> {
+        model.types = self.walk(&ids[List::Types], groundwork, roots::product_type)?;
+        let accounts = Accounts::settle(
+            self.records,
+            self.curves.unwrap_or_default(),
+            &products,
+            &model.types,
+        );
+        self.judge_notes(accounts.notes);
+        let mut loose = Vec::from_iter(accounts.loose_owners);
+        // A cycle is reported where it is entered, and a curve says more than its segment.
+        loose.sort_by_key(|&id| !self.records.is(id, Kind::CompositeCurve));
+        self.walk(&loose, groundwork, |walker, id| {
+            walker.visit(id);
+            None
+        })?;
+        model.reasons = accounts.reasons;
         let mut budget = Budget::new();
-        let products = products
+        model.products = products
             .into_iter()
             .map(|product| budget.admit(product))
             .collect();
-        for id in budget.left_out {
-            self.judge.fault(None, &Fault::TooManyOccurrences(id));
+        self.run_here(|reader| {
+            for id in budget.left_out {
+                reader.fault(Fault::TooManyOccurrences(id));
+            }
+            if model.is_loose() {
+                for &id in &ids[List::Products] {
+                    model.has_other_shapes |= roots::examine_shape(reader, id);
+                }
+            }
+        });
+        Ok(())
+    }
+
+    /// In a complete export, the walk meets each missing record that could hold a conic. In a snippet
+    /// the records above or below it may be missing too, so there every reference is tried.
+    fn skip_what_no_stage_reads(&mut self, ids: &Ids) {
+        let records = self.records;
+        let is_export = records.edition().is_some()
+            && self.units.project.is_some()
+            && records.file().ending() == Ending::Complete;
+        if !is_export || self.curves.is_none_or(<[Curve]>::is_empty) {
+            let missing = records.references_where(|_| true, |target| target.is_none());
+            self.skipped.extend(
+                missing
+                    .into_iter()
+                    .map(|(_, id)| SkipReason::MissingReference.of(id)),
+            );
         }
-        products
+        let with_cant = ids[List::Vertical]
+            .iter()
+            .filter(|&&id| records.is(id, Kind::SegmentedReferenceCurve));
+        self.skipped
+            .extend(with_cant.map(|&id| SkipReason::Cant.of(id)));
     }
 }
 

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use super::joints::Joints;
 use super::miss::{self, Miss};
 use super::problem::Cause;
 use crate::geometry::AngleUnit;
 use crate::ifc::edit::Edit;
 use crate::ifc::model::Model;
-use crate::ifc::model::path::Path;
 use crate::ifc::schema::{Kind, Records};
 use crate::ifc::value::{AngleSource, CurveKey, End, Units};
 use crate::step::Id;
@@ -102,11 +102,8 @@ impl Testimony {
         let both = [model.units, reading.applied_to(&model.units)];
         let mut testimony = Self::default();
         for id in records.ids_where(|entity| entity.kind().segments_attribute().is_some()) {
-            if let [Some(declared), Some(other)] =
-                both.map(|units| Path::trace(records, &units, id))
-            {
-                testimony.hear_path(&model.units, &declared, &other);
-            }
+            let [declared, other] = both.map(|units| Joints::read(records, &units, id));
+            testimony.hear_path(&model.units, &declared, &other);
         }
         for curve in model
             .curves
@@ -125,7 +122,7 @@ impl Testimony {
         testimony
     }
 
-    fn hear_path(&mut self, units: &Units, declared: &Path, other: &Path) {
+    fn hear_path(&mut self, units: &Units, declared: &Joints, other: &Joints) {
         for (place, (segment, changed)) in declared.segments.iter().zip(&other.segments).enumerate()
         {
             for end in End::BOTH {
@@ -154,7 +151,7 @@ impl Testimony {
 }
 
 /// From an end of a segment to the nearest end of a neighbour, since their senses may be wrong too.
-fn nearest(units: &Units, path: &Path, place: usize, end: End) -> Option<Miss> {
+fn nearest(units: &Units, path: &Joints, place: usize, end: End) -> Option<Miss> {
     let (segments, count) = (&path.segments, path.segments.len());
     let point = segments[place].at(end)?;
     let neighbours = [(place + count - 1) % count, (place + 1) % count];

@@ -10,14 +10,10 @@ use super::rule::{Severity, Topic};
 use super::trial;
 use crate::geometry::notation::counted;
 use crate::ifc::edit::Edit;
-use crate::ifc::model::closure;
-use crate::ifc::schema::Records;
+use crate::ifc::model::reachable;
+use crate::ifc::schema::{Kind, Records};
 use crate::ifc::value::Units;
 use crate::step::Id;
-
-/// A trimmed conic and its placement take fewer records.
-const MAX_OWN_RECORDS: usize = 32;
-const MAX_SINGLE_TRIALS: usize = 32;
 
 /// `findings` are sorted, so the gravest one of a cause stands for it.
 pub(in crate::ifc) fn one_for_each_cause(
@@ -68,26 +64,32 @@ pub(super) fn without_blind_measures(
         .filter(|error| error.repair.is_none())
         .map(|error| error.entity)
         .collect();
+    // A conic's own axes lie under it, and so do those of a linear placement.
+    let leads_to_own_axes = |kind: Kind| {
+        (kind.can_be_listed() && kind != Kind::IndexedPolyCurve)
+            || kind.is_axis_placement()
+            || matches!(
+                kind,
+                Kind::SurfaceCurve | Kind::LinearPlacement | Kind::Axis2PlacementLinear
+            )
+    };
     if !broken.is_empty() {
         findings.retain(|finding| {
             let curves = finding.curves.iter().map(|curve| curve.id);
             !matches!(finding.evidence.as_deref(), Some(Evidence::Apart(_)))
-                || !closure(records, curves, MAX_OWN_RECORDS)
-                    .iter()
-                    .any(|id| broken.contains(id))
+                || !reachable(records, curves, leads_to_own_axes).any(|id| broken.contains(&id))
         });
     }
     findings
 }
 
 /// A curve that can be drawn again may turn out to leave a gap. Each trial reads a whole path, so
-/// all are first tried at once.
+/// all are tried at once, and those beside a new gap are not offered.
 fn with_safe_size_repairs(
     mut findings: Vec<Finding>,
     records: &Records,
     units: &Units,
 ) -> Vec<Finding> {
-    let is_harmless = |edits: &[Edit]| trial::is_harmless(records, units, edits, &BTreeSet::new());
     let on_sizes = findings
         .iter_mut()
         .filter(|finding| finding.code.topic() == Topic::Size);
@@ -100,10 +102,19 @@ fn with_safe_size_repairs(
         .flat_map(|repair| repair.iter())
         .flat_map(|repair| repair.edits.clone())
         .collect();
-    if !all.is_empty() && !is_harmless(&all) {
-        for (place, repair) in repairs.into_iter().enumerate() {
-            repair.take_if(|repair| place >= MAX_SINGLE_TRIALS || !is_harmless(&repair.edits));
-        }
+    if all.is_empty() {
+        return findings;
+    }
+    let harmed = trial::harmed(records, units, &all, &BTreeSet::new());
+    let harmed: Option<FxHashSet<Id>> =
+        harmed.map(|harmed| reachable(records, harmed, |_| true).collect());
+    for repair in repairs {
+        repair.take_if(|repair| {
+            let mut edited = repair.edits.iter().filter_map(Edit::record);
+            harmed
+                .as_ref()
+                .is_none_or(|harmed| edited.any(|id| harmed.contains(&id)))
+        });
     }
     findings
 }
@@ -205,12 +216,8 @@ fn is_safe_to_repair(
                 .explains
                 .iter()
                 .filter(|(code, _)| code.severity() != Severity::Note);
-            trial::is_harmless(
-                records,
-                units,
-                edits,
-                &faults.map(|&(_, entity)| entity).collect(),
-            )
+            let explained = faults.map(|&(_, entity)| entity).collect();
+            trial::harmed(records, units, edits, &explained).is_some_and(|harmed| harmed.is_empty())
         }
         // It would overwrite the form that is right.
         (_, Topic::Trims) => !torn.contains(&finding.entity),

@@ -3,20 +3,21 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::causes::without_blind_measures;
 use super::finding::{Code, Finding, sorted};
-use super::problem::Report;
+use super::joints::OpenPath;
+use super::problem::{AreaBoundaries, Report};
 use super::rule::{
-    CompositeTest, CurveTest, FaultTest, ModelTest, ObservationTest, PlacementTest, RecordTest,
-    Rule, Use, UseTest,
+    CurveTest, FaultTest, GapTest, ModelTest, ObservationTest, PlacementTest, RecordTest, Rule,
+    Use, UseTest,
 };
-use crate::ifc::model::composite::Composite;
+
 use crate::ifc::model::{Model, NoPlace, Study};
-use crate::ifc::read::{Fault, Note, Observation};
-use crate::ifc::schema::Records;
-use crate::ifc::value::{Curve, CurveKey, Definition, Units};
+use crate::ifc::read::{self, Fault, Note, Observation, Reader};
+use crate::ifc::schema::{Instance, Kind, Records};
+use crate::ifc::value::{Curve, CurveKey, Definition, Path, Skip, SkipReason};
 use crate::step::{Id, work};
 
 /// The uses are judged in this many runs of products, on all cores.
@@ -26,6 +27,10 @@ pub(in crate::ifc) struct Judge<'a> {
     report: Report<'a>,
     findings: Vec<Finding>,
     tests: &'static Tests,
+    /// `None` where only one curve is judged.
+    area_boundaries: Option<&'a AreaBoundaries>,
+    /// The nested paths whose joints are measured already, each by its id and depth.
+    measured: FxHashSet<(Id, usize)>,
 }
 
 /// The tests of each kind, gathered once, since most run for every curve of a model.
@@ -35,7 +40,7 @@ struct Tests {
     on_record: Vec<(Code, RecordTest)>,
     on_placement: Vec<(Code, PlacementTest)>,
     on_curve: Vec<(Code, CurveTest)>,
-    on_composite: Vec<(Code, CompositeTest)>,
+    on_gaps: Vec<(Code, GapTest)>,
     on_use: Vec<(Code, UseTest)>,
     on_model: Vec<(Code, ModelTest)>,
 }
@@ -46,7 +51,7 @@ static TESTS: LazyLock<Tests> = LazyLock::new(|| Tests {
     on_record: gather(|rule| rule.on_record),
     on_placement: gather(|rule| rule.on_placement),
     on_curve: gather(|rule| rule.on_curve),
-    on_composite: gather(|rule| rule.on_composite),
+    on_gaps: gather(|rule| rule.on_gaps),
     on_use: gather(|rule| rule.on_use),
     on_model: gather(|rule| rule.on_model),
 });
@@ -59,7 +64,7 @@ fn gather<Test>(test_of: fn(&Rule) -> Option<Test>) -> Vec<(Code, Test)> {
 
 /// What is wrong with one curve and its chain.
 pub(crate) fn findings_of_study(records: &Records, study: &Study) -> Vec<Finding> {
-    let mut judge = Judge::new(records, &study.units, &[]);
+    let mut judge = Judge::new(Reader::new(records, &study.units), None);
     judge.notes(study.notes.iter().cloned());
     if let Some((curve, definition)) = study.curve().zip(study.definition.as_ref()) {
         judge.curve(curve, definition);
@@ -68,71 +73,128 @@ pub(crate) fn findings_of_study(records: &Records, study: &Study) -> Vec<Finding
 }
 
 impl<'a> Judge<'a> {
-    pub(in crate::ifc) fn new(records: &'a Records, units: &'a Units, curves: &'a [Curve]) -> Self {
+    pub(in crate::ifc) fn new(
+        reader: Reader<'a>,
+        area_boundaries: Option<&'a AreaBoundaries>,
+    ) -> Self {
         Self {
             report: Report {
-                records,
-                units,
-                curves,
+                records: reader.records,
+                units: reader.units,
+                reader,
                 problems: Vec::new(),
-                bends: FxHashMap::default(),
+                duplicates: FxHashSet::default(),
             },
             findings: Vec::new(),
             tests: &TESTS,
+            area_boundaries,
+            measured: FxHashSet::default(),
         }
     }
 
-    pub(in crate::ifc) fn absorb(&mut self, mut other: Self) {
-        self.findings.append(&mut other.findings);
+    pub(in crate::ifc) fn into_results(self) -> (Vec<Finding>, Vec<Skip>) {
+        (self.findings, self.report.reader.skipped)
     }
 
-    pub(in crate::ifc) fn into_findings(self) -> Vec<Finding> {
-        self.findings
+    /// Judges all that a reader has noted since the last call.
+    #[inline]
+    pub(in crate::ifc) fn take_notes(&mut self, reader: &mut Reader) {
+        self.report.reader.skipped.append(&mut reader.skipped);
+        self.notes(reader.notes.drain(..));
     }
 
     pub(in crate::ifc) fn notes(&mut self, notes: impl IntoIterator<Item = Note>) {
         for Note { curve, observation } in notes {
-            match &observation {
-                Observation::Fault(fault) => self.fault(curve, fault),
-                Observation::Record(id) => self.record(curve, *id),
+            self.report
+                .reader
+                .skipped
+                .extend(skip_for(&observation, self.report.records));
+            match observation {
+                Observation::Fault(fault) => {
+                    self.run(curve, &self.tests.on_fault, |test, report| {
+                        test(report, &fault)
+                    })
+                }
+                Observation::Record(record) => self.record(curve, record),
+                Observation::Path(path) => self.path(&path),
                 Observation::Placement(placement) => {
                     self.run(curve, &self.tests.on_placement, |test, report| {
-                        test(report, placement)
-                    });
+                        test(report, &placement)
+                    })
                 }
                 other => self.run(curve, &self.tests.on_observation, |test, report| {
-                    test(report, other)
+                    test(report, &other)
                 }),
+            }
+        }
+        self.report.reader.notes.clear();
+    }
+
+    fn record(&mut self, curve: Option<CurveKey>, record: Instance) {
+        let records = self.report.records;
+        let Some((_, text)) = records.get(record.id) else {
+            return;
+        };
+        let record = record.with_text(text);
+        self.run(curve, &self.tests.on_record, |test, report| {
+            test(report, &record)
+        });
+        // Any other boundary with an arc is judged as a path of its own.
+        if record.bounds_an_area() {
+            for id in record
+                .references()
+                .filter(|&id| records.is(id, Kind::TrimmedCurve))
+            {
+                let path = read::path::read(&mut self.report.reader, id);
+                if path.first_arc.is_some() {
+                    self.joints(&path, path.first_arc, || true);
+                }
             }
         }
     }
 
-    pub(in crate::ifc) fn fault(&mut self, curve: Option<CurveKey>, fault: &Fault) {
-        self.run(curve, &self.tests.on_fault, |test, report| {
-            test(report, fault)
+    /// Measures the joints of a path that has an arc.
+    pub(in crate::ifc) fn path(&mut self, path: &Path) {
+        let (records, boundaries) = (self.report.records, self.area_boundaries);
+        self.joints(path, path.first_arc, || match boundaries {
+            Some(boundaries) => boundaries.contains(records, path.id),
+            None => records.must_close(path.id),
         });
     }
 
-    fn record(&mut self, curve: Option<CurveKey>, id: Id) {
-        if let Some(entity) = self.report.records.class(id) {
-            self.run(curve, &self.tests.on_record, |test, report| {
-                test(report, id, entity)
-            });
+    /// A nested path with an arc is judged as a path of its own, and any other is judged here.
+    fn joints(&mut self, path: &Path, arc: Option<CurveKey>, must_close: impl Fn() -> bool) {
+        let mut nested = Vec::new();
+        self.own_joints(path, arc, must_close, &mut nested);
+        while let Some(inner) = nested.pop() {
+            if self.measured.insert((inner.id, inner.depth)) {
+                self.own_joints(inner, arc, || false, &mut nested);
+            }
         }
+    }
+
+    fn own_joints<'p>(
+        &mut self,
+        path: &'p Path,
+        arc: Option<CurveKey>,
+        must_close: impl Fn() -> bool,
+        nested: &mut Vec<&'p Path>,
+    ) {
+        if let Some(open) = OpenPath::find(&mut self.report.reader, path, must_close) {
+            self.run(arc, &self.tests.on_gaps, |test, report| test(report, &open));
+        }
+        let inner = path
+            .segments
+            .iter()
+            .filter_map(|segment| Some(&**segment.nested()?));
+        let is_polyline = |inner: &Path| self.report.records.is(inner.id, Kind::Polyline);
+        nested.extend(inner.filter(|inner| inner.first_arc.is_none() && !is_polyline(inner)));
     }
 
     pub(in crate::ifc) fn curve(&mut self, curve: &Curve, definition: &Definition) {
         self.run(Some(curve.key), &self.tests.on_curve, |test, report| {
             test(report, curve, definition)
         });
-    }
-
-    pub(in crate::ifc) fn composite(&mut self, composite: &Composite) {
-        self.run(
-            Some(composite.first_arc),
-            &self.tests.on_composite,
-            |test, report| test(report, composite),
-        );
     }
 
     pub(in crate::ifc) fn model(&mut self, model: &Model) {
@@ -144,7 +206,7 @@ impl<'a> Judge<'a> {
 
     /// Only the first use of a curve that has a problem is reported.
     fn uses(&mut self, model: &Model) {
-        let (records, units) = (self.report.records, self.report.units);
+        let reader = &self.report.reader;
         let count = model.products.len();
         let step = count.div_ceil(SHARES).max(1);
         let shares: Vec<_> = (0..count)
@@ -152,7 +214,7 @@ impl<'a> Judge<'a> {
             .map(|first| first..count.min(first + step))
             .collect();
         let found = work::map(&shares, |products| {
-            Judge::new(records, units, &model.curves).uses_in(model, products.clone())
+            Judge::new(reader.fresh(), None).uses_in(model, products.clone())
         });
         let mut reported = FxHashSet::default();
         for (curve, findings) in found.into_iter().flatten() {
@@ -240,4 +302,25 @@ impl<'a> Judge<'a> {
                 blame: problem.blame,
             }));
     }
+}
+
+/// What an observation says could not be evaluated.
+#[inline]
+fn skip_for(observation: &Observation, records: &Records) -> Option<Skip> {
+    use Fault::*;
+    Some(match *observation {
+        Observation::Fault(Syntax(id, _) | Count { record: id, .. }) => SkipReason::Damaged.of(id),
+        Observation::Fault(Cycle(id)) => SkipReason::Cycle.of(id),
+        Observation::Fault(
+            ChainTooDeep(id) | NumberTooLarge(id, _) | Incomputable(id) | TooManyOccurrences(id),
+        ) => SkipReason::OverLimit.of(id),
+        Observation::Unlisted(id, _) => SkipReason::NotListed.of(id),
+        Observation::Unplaced { cause, .. } => match records.kind(cause)? {
+            // To be measured along is no use of a curve, and a placement tells of its own faults.
+            Kind::PointByDistanceExpression => return None,
+            kind if kind.is_object_placement() => return None,
+            _ => SkipReason::NotPlaced.of(cause),
+        },
+        _ => return None,
+    })
 }

@@ -2,8 +2,8 @@
 
 use glam::DVec3;
 
+use super::joints::{Joint, Joints};
 use crate::geometry::Conic;
-use crate::ifc::model::path::{Joint, Path};
 use crate::ifc::read::{self, Reader};
 use crate::ifc::schema::Records;
 use crate::ifc::value::{Trim, Units};
@@ -70,7 +70,7 @@ impl Miss {
 }
 
 /// One for each joint, the closing one too.
-pub(super) fn of_path(units: &Units, path: &Path) -> Vec<Option<Miss>> {
+pub(super) fn of_path(units: &Units, path: &Joints) -> Vec<Option<Miss>> {
     path.joints()
         .map(|joint| Miss::at_joint(units, joint))
         .collect()

@@ -1,11 +1,14 @@
 //! What a rule says when its test fails.
 
+use std::sync::OnceLock;
+
 use glam::DVec3;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use crate::ifc::edit::Edit;
+use crate::ifc::read::Reader;
 use crate::ifc::schema::{Kind, Records};
-use crate::ifc::value::{Curve, CurveKey, Units};
+use crate::ifc::value::{CurveKey, Units};
 use crate::step::{Id, Line, text};
 
 /// A finding without its code, which the judge adds.
@@ -100,11 +103,32 @@ impl Problem {
 pub(super) struct Report<'a> {
     pub records: &'a Records,
     pub units: &'a Units,
-    /// The model's, sorted. It is empty until they are read, and for one curve alone.
-    pub curves: &'a [Curve],
+    /// For the rules that look at other records than the one under test. Its notes are not judged.
+    pub reader: Reader<'a>,
     pub problems: Vec<Problem>,
-    /// The tightest arc of each long directrix, which many solids may share, with its radius.
-    pub bends: FxHashMap<Id, Option<(CurveKey, f64)>>,
+    /// The ids whose later records are reported already.
+    pub duplicates: FxHashSet<Id>,
+}
+
+/// The curves that bound the profile of an area. Few files make it worth finding them.
+#[derive(Default)]
+pub(in crate::ifc) struct AreaBoundaries(OnceLock<FxHashSet<Id>>);
+
+impl AreaBoundaries {
+    pub(super) fn contains(&self, records: &Records, curve: Id) -> bool {
+        let find = || {
+            let profiles =
+                records.ids_where(|entity| entity.kind() == Kind::ArbitraryClosedProfileDef);
+            let mut curves = FxHashSet::default();
+            for profile in profiles.filter_map(|id| records.instance(id)) {
+                if profile.bounds_an_area() {
+                    curves.extend(profile.references());
+                }
+            }
+            curves
+        };
+        self.0.get_or_init(find).contains(&curve)
+    }
 }
 
 /// A value from the file, short and safe to print.

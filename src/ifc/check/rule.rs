@@ -1,11 +1,11 @@
 //! One kind of finding, and what it is tested on.
 
+use super::joints::OpenPath;
 use super::problem::Report;
 use crate::geometry::ConicArc;
-use crate::ifc::model::Model;
-use crate::ifc::model::composite::Composite;
+use crate::ifc::model::{Model, Node};
 use crate::ifc::read::{Fault, Observation};
-use crate::ifc::schema::Entity;
+use crate::ifc::schema::Instance;
 use crate::ifc::value::{Curve, Definition, Placement};
 use crate::step::Id;
 
@@ -56,15 +56,15 @@ pub(super) struct Use<'a> {
     /// `None` in a snippet, where a curve's own system stands for the world.
     pub product: Option<Id>,
     /// Those between the product and the curve, from the top.
-    pub owners: &'a [Id],
+    pub owners: &'a [&'a Node],
 }
 
 pub(super) type FaultTest = fn(&mut Report, &Fault);
 pub(super) type ObservationTest = fn(&mut Report, &Observation);
-pub(super) type RecordTest = fn(&mut Report, Id, Entity);
+pub(super) type RecordTest = fn(&mut Report, &Instance);
 pub(super) type PlacementTest = fn(&mut Report, &Placement);
 pub(super) type CurveTest = fn(&mut Report, &Curve, &Definition);
-pub(super) type CompositeTest = fn(&mut Report, &Composite);
+pub(super) type GapTest = fn(&mut Report, &OpenPath);
 pub(super) type UseTest = fn(&mut Report, &Use);
 pub(super) type ModelTest = fn(&mut Report, &Model);
 
@@ -78,11 +78,11 @@ pub(super) struct Rule {
     pub on_fault: Option<FaultTest>,
     /// What else the walk down to the curves has met.
     pub on_observation: Option<ObservationTest>,
-    /// A record that bears on a conic. It is not parsed yet, since few need that.
+    /// A record that bears on a conic, as the reader has parsed it.
     pub on_record: Option<RecordTest>,
     pub on_placement: Option<PlacementTest>,
     pub on_curve: Option<CurveTest>,
-    pub on_composite: Option<CompositeTest>,
+    pub on_gaps: Option<GapTest>,
     /// Only the first use of a curve that has a problem is reported.
     pub on_use: Option<UseTest>,
     /// The whole file, once.
@@ -100,7 +100,7 @@ impl Rule {
             on_record: None,
             on_placement: None,
             on_curve: None,
-            on_composite: None,
+            on_gaps: None,
             on_use: None,
             on_model: None,
         }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::joints::Joints;
 use super::miss::{self, Miss};
 use crate::ifc::edit::{self, Edit, Sharing};
-use crate::ifc::model::path::Path;
 use crate::ifc::schema::{Kind, Records};
 use crate::ifc::value::Units;
 use crate::step::Id;
@@ -16,52 +16,64 @@ pub(super) fn after(records: &Records, units: &Units, edits: &[Edit]) -> Option<
     Some((editor.records, editor.units))
 }
 
-/// Whether the edits leave no gap, and no trim at odds with its point, where none is reported.
-/// The misses of the records in `explained` are not reported, so the edits must mend those.
-pub(super) fn is_harmless(
+/// The segments and curves at which the edits leave a gap, or a trim at odds with its point, where
+/// none is reported. The misses of the records in `explained` are not reported, so the edits must
+/// mend those. The result is `None` if the edits cannot be made.
+pub(super) fn harmed(
     records: &Records,
     units: &Units,
     edits: &[Edit],
     explained: &BTreeSet<Id>,
-) -> bool {
-    let Some((new_records, new_units)) = after(records, units, edits) else {
-        return false;
-    };
-    affected(records, edits).into_iter().all(|id| {
-        // Finding users among many edited records is slow, and the edits change none.
-        let mut users = records.users(id).filter_map(|user| records.instance(user));
-        let must_close = users.any(|user| user.bounds_an_area());
+) -> Option<Vec<Id>> {
+    let (new_records, new_units) = after(records, units, edits)?;
+    let mut harmed = Vec::new();
+    for id in affected(records, edits) {
+        let must_close = records.must_close(id);
         let before = misses(records, units, id, must_close);
-        let is_reported = |place: usize| match before.get(place) {
-            Some((entity, Some(miss))) => miss.is_fault() && !explained.contains(entity),
+        let is_reported = |index: usize| match before.get(index) {
+            Some(([entity, _], Some(miss))) => miss.is_fault() && !explained.contains(entity),
             _ => false,
         };
-        let mut after = misses(&new_records, &new_units, id, must_close)
+        for (index, (beside, miss)) in misses(&new_records, &new_units, id, must_close)
             .into_iter()
-            .enumerate();
-        after.all(|(place, (_, miss))| !miss.is_some_and(Miss::is_fault) || is_reported(place))
-    })
+            .enumerate()
+        {
+            if miss.is_some_and(Miss::is_fault) && !is_reported(index) {
+                harmed.extend(beside);
+            }
+        }
+    }
+    Some(harmed)
 }
 
 fn can_miss(kind: Kind) -> bool {
     matches!(kind, Kind::TrimmedCurve | Kind::EdgeCurve) || kind.segments_attribute().is_some()
 }
 
-/// Each with the entity that a finding on it would have.
-fn misses(records: &Records, units: &Units, id: Id, must_close: bool) -> Vec<(Id, Option<Miss>)> {
+/// Each comes with the records on its two sides. A finding on it would name the first.
+fn misses(
+    records: &Records,
+    units: &Units,
+    id: Id,
+    must_close: bool,
+) -> Vec<([Id; 2], Option<Miss>)> {
     let Some(kind) = records.kind(id).filter(|&kind| can_miss(kind)) else {
         return Vec::new();
     };
     let mut misses = Vec::new();
     if kind.segments_attribute().is_none() {
         let at_trims = miss::of_trims(records, units, id).unwrap_or_default();
-        misses.extend(at_trims.map(|miss| (id, miss)));
+        misses.extend(at_trims.map(|miss| ([id; 2], miss)));
     }
-    if let Some(path) = Path::trace(records, units, id) {
-        let count = path.segments.len().saturating_sub(usize::from(!must_close));
-        let joints = path.joints().take(count);
-        misses.extend(joints.map(|joint| (joint.earlier.id, Miss::at_joint(units, joint))));
-    }
+    let path = Joints::read(records, units, id);
+    let count = path.segments.len().saturating_sub(usize::from(!must_close));
+    let joints = path.joints().take(count);
+    misses.extend(joints.map(|joint| {
+        (
+            [joint.earlier.id, joint.later.id],
+            Miss::at_joint(units, joint),
+        )
+    }));
     misses
 }
 

@@ -49,6 +49,7 @@ fn apply_one(editor: &mut Editor, edit: &Edit) -> Option<()> {
         Edit::Sense(sense) => trim::set_sense(editor, sense),
         Edit::Sweep(sweep) => curve::set_sweep(editor, sweep),
         Edit::ArcPoint(place, point) => curve::set_arc_point(editor, place, point),
+        Edit::Straighten(arc) => curve::straighten(editor, arc),
         Edit::Attribute {
             id,
             attribute,

@@ -7,17 +7,11 @@ use rustc_hash::FxHashSet;
 
 use super::demand::{DimDemand, dim_demand, references, takes_form_of_parts, takes_whole_conic};
 use crate::geometry::notation::counted;
-use crate::ifc::model::{Study, closure};
-use crate::ifc::read::{Reader, Tracer, dim_of, has_mixed_dims};
+use crate::ifc::model::{Study, reachable};
+use crate::ifc::read::{Reader, dim_of, has_mixed_dims, path};
 use crate::ifc::schema::{Kind, Records};
 use crate::ifc::value::End;
 use crate::step::Id;
-
-/// A curve and its chain take few records.
-const MAX_OWN_RECORDS: usize = 400;
-/// An origin can have a million users, and a few of them tell enough.
-const MAX_USERS: usize = 200;
-const TRACE_BUDGET: usize = 1000;
 
 pub(crate) struct Caution {
     /// The record whose demand is no longer met, if it is about one.
@@ -42,15 +36,10 @@ pub(crate) fn cautions(before: &Records, after: &Records, study: &Study) -> Vec<
     }
     let placements = study.links.iter().filter_map(|link| link.placement.id);
     let curve = study.curve().map(|curve| curve.key.id);
-    let mut own = closure(after, curve.into_iter().chain(placements), MAX_OWN_RECORDS);
-    let edited: Vec<Id> = own
-        .iter()
-        .copied()
-        .filter(|id| changes.contains(id))
-        .collect();
-    let is_curve_edited = closure(after, curve, MAX_OWN_RECORDS)
-        .iter()
-        .any(|id| changes.contains(id));
+    let mut own: FxHashSet<Id> = reachable(after, curve, |_| true).collect();
+    let is_curve_edited = changes.iter().any(|id| own.contains(id));
+    own.extend(reachable(after, placements, |_| true));
+    let edited: Vec<Id> = changes.into_iter().filter(|id| own.contains(id)).collect();
     own.extend(study.links.iter().map(|link| link.holder));
 
     let comparison = Comparison {
@@ -123,24 +112,17 @@ impl Comparison<'_> {
     fn sharers(&self, edited: &[Id], is_told: impl Fn(Id) -> bool) -> Option<String> {
         let parts = edited.iter().copied().filter(|&id| id != self.study.key.id);
         // A vertex stays the same record when its point is copied or moved.
-        let vertices = parts
-            .clone()
-            .flat_map(|id| self.after.referrers(id).take(MAX_USERS));
+        let vertices = parts.clone().flat_map(|id| self.after.referrers(id));
         let vertices = vertices.filter(|&id| self.after.is(id, Kind::VertexPoint));
         let mut others: Vec<Id> = parts
             .chain(vertices)
-            .flat_map(|id| self.after.users(id).take(MAX_USERS))
+            .flat_map(|id| self.after.users(id))
             .collect();
         // What holds the curve is meant to follow it, but what is cut from it is another curve.
         let curve = self.study.key.id;
         if edited.contains(&curve) {
             let is_cut_from_it = |id: &Id| self.after.kind(*id).is_some_and(Kind::can_be_listed);
-            others.extend(
-                self.after
-                    .users(curve)
-                    .take(MAX_USERS)
-                    .filter(is_cut_from_it),
-            );
+            others.extend(self.after.users(curve).filter(is_cut_from_it));
         }
         others.retain(|&id| !is_told(id));
         others.sort_unstable();
@@ -148,7 +130,7 @@ impl Comparison<'_> {
         let first = self.named(*others.first()?);
         let rest = match others.len() - 1 {
             0 => String::new(),
-            more if more + 1 >= MAX_USERS => " and many other records".to_owned(),
+
             more => format!(" and {}", counted(more, "other record")),
         };
         Some(format!(
@@ -161,9 +143,7 @@ impl Comparison<'_> {
         let mut waiting: Vec<Id> = edited.collect();
         let mut seen = FxHashSet::default();
         let mut found = Vec::new();
-        while let Some(id) = waiting.pop()
-            && found.len() < MAX_USERS
-        {
+        while let Some(id) = waiting.pop() {
             // What a point's mere value does to others is told by `sharers`.
             let is_vector = matches!(
                 self.after.kind(id),
@@ -174,7 +154,7 @@ impl Comparison<'_> {
             {
                 continue;
             }
-            for user in self.after.users(id).take(MAX_USERS) {
+            for user in self.after.users(id) {
                 if !seen.insert(user) {
                     continue;
                 }
@@ -255,9 +235,8 @@ impl Comparison<'_> {
                 | PolygonalBoundedHalfSpace
         );
         // The profile of an area gets a finding for its gap.
-        let has_finding = self.after.instance(user)?.bounds_an_area();
         let is_opened = must_close
-            && !has_finding
+            && !self.after.instance(user)?.bounds_an_area()
             && self.is_closed(self.after, new) == Some(false)
             && self.is_closed(self.before, old) == Some(true);
         is_opened.then(|| {
@@ -269,12 +248,10 @@ impl Comparison<'_> {
     }
 
     fn is_closed(&self, records: &Records, curve: Id) -> Option<bool> {
-        let mut reader = Reader::new(records, &self.study.units);
-        let mut tracer = Tracer::new(&mut reader, None, TRACE_BUDGET);
-        tracer.trace(curve);
+        let path = path::read(&mut Reader::new(records, &self.study.units), curve);
         let (start, end) = (
-            tracer.pieces.first()?.end(End::First)?,
-            tracer.pieces.last()?.end(End::Second)?,
+            path.end_point(End::First).ok()?,
+            path.end_point(End::Second).ok()?,
         );
         Some(start.distance(end) <= self.study.units.tolerance_at(start))
     }

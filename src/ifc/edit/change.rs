@@ -5,7 +5,7 @@ use glam::DVec3;
 use crate::geometry::{AngleUnit, Radians, Sense};
 use crate::ifc::model::Address;
 use crate::ifc::schema::Attribute;
-use crate::ifc::value::{Dim, Direction, End, Knob};
+use crate::ifc::value::{CurveKey, Dim, Direction, End, Knob};
 use crate::step::Id;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +21,8 @@ pub(crate) enum Edit {
     Sweep(Radians),
     /// One of an arc's three points, from 0.
     ArcPoint(usize, DVec3),
+    /// Writes an IfcArcIndex as an IfcLineIndex through the same points.
+    Straighten(CurveKey),
     Placement(Address, Change),
     /// A number of a grid or linear placement, or of the map conversion. An angle is in radians.
     Knob(Address, Knob, f64),

@@ -7,16 +7,16 @@ use super::editor::{Editor, real_text, vector_text};
 use super::unit::parameter_text;
 use crate::geometry::Radians;
 use crate::geometry::notation::significant;
-use crate::ifc::read::MAX_DEPTH;
 use crate::ifc::schema::{Attribute, Instance};
-use crate::ifc::value::{Definition, Extent, Measure};
+use crate::ifc::value::{CurveKey, Definition, Extent, Measure};
+use crate::limits::answer;
 use crate::step::Id;
 
 const UNSIGNED_LENGTH: &str = "IFCNONNEGATIVELENGTHMEASURE";
 
 /// The conic under `curve`, to write to.
 pub(super) fn own_basis(editor: &mut Editor, mut curve: Id) -> Option<Id> {
-    for _ in 0..=MAX_DEPTH {
+    for _ in 0..=answer::CHAIN_DEPTH {
         match editor.records.kind(curve)?.underlying_attribute() {
             Some(attribute) => curve = editor.own(curve, attribute)?,
             None => return Some(curve),
@@ -114,4 +114,15 @@ pub(super) fn set_arc_point(editor: &mut Editor, place: usize, point: DVec3) -> 
     let coordinates =
         |list: &Instance| Some(list.get(Attribute::CoordList).items().nth(index)?.span());
     editor.splice(list, coordinates, &vector_text(point, dim)?)
+}
+
+pub(super) fn straighten(editor: &mut Editor, arc: CurveKey) -> Option<()> {
+    let type_name = |curve: &Instance| {
+        let segment = curve
+            .get(Attribute::Segments)
+            .items()
+            .nth(arc.segment?.get() as usize - 1)?;
+        Some(segment.span().start..segment.span().start + segment.word().len())
+    };
+    editor.splice(arc.id, type_name, "IFCLINEINDEX")
 }

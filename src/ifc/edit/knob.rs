@@ -12,9 +12,6 @@ use crate::ifc::schema::{Attribute, Instance, Kind, Records};
 use crate::ifc::value::{Dim, Knob, Placement};
 use crate::step::Id;
 
-/// More would not keep up with a slider. They then get a finding each.
-const MAX_FOLLOWERS: usize = 500;
-
 pub(super) fn set(editor: &mut Editor, address: Address, knob: Knob, value: f64) -> Option<()> {
     let id = match address {
         Address::Record(holder) | Address::Attribute { holder, .. } => holder,
@@ -100,7 +97,7 @@ pub(super) fn follow_with_fallback(editor: &mut Editor, id: Id) -> Option<()> {
 /// Moves the fallbacks along an edited curve that were in step with it `before`.
 pub(super) fn follow_curve(editor: &mut Editor, before: &Records, curve: Id) {
     let placements = placed_along(before, curve);
-    if placements.is_empty() || placements.len() > MAX_FOLLOWERS {
+    if placements.is_empty() {
         return;
     }
     let (mut old, mut new) = (Reader::new(before, &editor.units), editor.reader());
@@ -133,7 +130,7 @@ fn placed_along(records: &Records, curve: Id) -> Vec<Id> {
             || matches!(kind, PointByDistanceExpression | Axis2PlacementLinear)
     };
     let (mut found, mut waiting, mut seen) = (Vec::new(), vec![curve], FxHashSet::default());
-    while let Some(id) = waiting.pop().filter(|_| seen.len() <= 4 * MAX_FOLLOWERS) {
+    while let Some(id) = waiting.pop() {
         match records.kind(id).filter(|_| seen.insert(id)) {
             Some(LinearPlacement) if id != curve => found.push(id),
             Some(kind) if leads_on(kind) => waiting.extend(records.users(id)),

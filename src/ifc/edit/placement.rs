@@ -8,9 +8,10 @@ use super::curve::own_basis;
 use super::editor::{Editor, real_text};
 use crate::geometry::frame;
 use crate::ifc::model::Address;
-use crate::ifc::read::{MAX_DEPTH, Reader, placement};
+use crate::ifc::read::{Reader, placement};
 use crate::ifc::schema::{Attribute, Records};
 use crate::ifc::value::{Dim, Direction, Notation, Placement, Units};
+use crate::limits::answer;
 use crate::step::{Id, text};
 
 /// The placement that an address leads to. One that is not written reads as the default.
@@ -33,7 +34,10 @@ pub(crate) fn placement_at(
         } => records.referred(records.referred(holder, via)?, attribute),
         Address::OfConic(curve) => {
             let chain = std::iter::successors(Some(curve), |&id| records.underlying(id));
-            records.referred(chain.take(MAX_DEPTH + 1).last()?, Attribute::Position)
+            records.referred(
+                chain.take(answer::CHAIN_DEPTH + 1).last()?,
+                Attribute::Position,
+            )
         }
         Address::OfProduct { product, attribute } => records.referred(
             records.referred(product, Attribute::ObjectPlacement)?,

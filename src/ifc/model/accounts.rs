@@ -10,8 +10,9 @@ use rustc_hash::FxHashSet;
 
 use super::owners::{Holder, UNKNOWN_WAY};
 use super::usage::{Node, Part};
+use super::users::Users;
 use crate::ifc::read::{Note, Observation, Unplaced};
-use crate::ifc::schema::{Entity, Kind, Records};
+use crate::ifc::schema::{Entity, Kind, PerEntity, Records};
 use crate::ifc::value::Curve;
 use crate::step::Id;
 
@@ -115,6 +116,7 @@ impl<'a> Accounts<'a> {
                     self.credit(*place, way);
                     continue;
                 }
+                Part::Item(_) | Part::Extruded(..) => continue,
                 Part::Owner(inner) => (inner, way),
                 Part::Unplaced(inner, reason) => (inner, Way::blocked(*reason, inner.id)),
             };
@@ -164,11 +166,11 @@ impl<'a> Accounts<'a> {
                     .references(curve.key.id)
                     .find(|&id| self.is_listed(id))
             };
-            let Some(below) = curve
-                .parent
-                .or(curve.basis)
-                .or_else(|| curve.arc.is_none().then(of_broken).flatten())
-            else {
+            let Some(below) = curve.parent.or(curve.basis).or_else(|| {
+                (curve.arc.is_none() && curve.key.segment.is_none())
+                    .then(of_broken)
+                    .flatten()
+            }) else {
                 continue;
             };
             // Exporters write a conic right before its arc, which spares a search.
@@ -195,11 +197,20 @@ impl<'a> Accounts<'a> {
             .zip(&self.reasons)
             .filter(|(_, reason)| is_snippet || **reason == NoPlace::Unused);
         let mut waiting: Vec<Id> = unused.map(|(curve, _)| curve.key.id).collect();
+        waiting.dedup();
+        if waiting.is_empty() {
+            return;
+        }
+        let is_root = PerEntity::new(is_root);
+        let mut users = Users::read(records, &is_root);
         let mut above: BTreeSet<Id> = waiting.iter().copied().collect();
         let mut roots = BTreeSet::new();
         while let Some(id) = waiting.pop() {
-            for user in records.referrers(id) {
-                if records.class(user).is_some_and(is_root) {
+            for user in users.of(id) {
+                if records
+                    .class(user)
+                    .is_some_and(|entity| *is_root.get(entity))
+                {
                     roots.insert(user);
                 } else if above.insert(user) {
                     waiting.push(user);

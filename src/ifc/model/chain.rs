@@ -1,12 +1,14 @@
 //! Object placements, each relative to the one above it, and the whole chain down to a curve.
 
 use glam::DAffine3;
+use rustc_hash::FxHashSet;
 
 use super::link::{self, Address, Link, Role, Route};
 use super::sweep;
-use crate::ifc::read::{self, Ancestry, Expected, MAX_DEPTH, Observation, Parent, Reader};
+use crate::ifc::read::{self, Ancestry, Expected, Observation, Parent, Reader};
 use crate::ifc::schema::{Attribute, Instance, Kind};
 use crate::ifc::value::{Derivation, Placement};
+use crate::limits::answer;
 use crate::step::Id;
 
 /// An object placement's frame in the world.
@@ -134,7 +136,7 @@ fn parent_in(reader: &mut Reader, record: &Instance, attribute: Attribute) -> Pa
     };
     let is_flat = |id: Id| reader.records.is(id, Kind::Axis2Placement2D);
     if reader.records.references(parent).any(is_flat) {
-        reader.note(Observation::Record(record.id));
+        reader.note_record(record.clone());
     }
     Parent::Placement(parent)
 }
@@ -159,17 +161,16 @@ pub(super) fn of_map(reader: &mut Reader) -> Option<Link> {
 }
 
 /// The links down to a product or a placement, and whether they reach up to the world.
-pub(super) fn down_to(reader: &mut Reader, id: Id) -> (Vec<Link>, bool) {
+pub(in crate::ifc) fn down_to(reader: &mut Reader, id: Id) -> (Vec<Link>, bool) {
     let is_product = reader.records.kind(id).is_some_and(Kind::can_be_product);
     let mut next = match is_product.then(|| reader.examine(id)) {
         Some(Some(product)) => parent_in(reader, &product, Attribute::ObjectPlacement),
         Some(None) => Parent::Lost,
         None => Parent::Placement(id),
     };
-    let mut links: Vec<Link> = Vec::new();
+    let (mut links, mut seen): (Vec<Link>, _) = (Vec::new(), FxHashSet::default());
     while let Parent::Placement(placement) = next {
-        let can_go_on =
-            links.len() < MAX_DEPTH && links.iter().all(|link| link.holder != placement);
+        let can_go_on = links.len() < answer::CHAIN_DEPTH && seen.insert(placement);
         let Some((link, parent)) = of_object_placement(reader, placement).filter(|_| can_go_on)
         else {
             break;
@@ -198,7 +199,7 @@ pub(in crate::ifc) fn top_of_chain(reader: &mut Reader, id: Id) -> Id {
 }
 
 /// The links from the world down to the curve's parent system.
-pub(in crate::ifc) fn chain(reader: &mut Reader, route: &Route) -> Option<Vec<Link>> {
+pub(super) fn chain(reader: &mut Reader, route: &Route) -> Option<Vec<Link>> {
     let (mut links, is_whole) = down_to(reader, route.product);
     let mut above = None;
     for &id in &route.owners {

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use crate::ifc::schema::Records;
+use rustc_hash::FxHashSet;
+
+use crate::ifc::schema::{Kind, Records};
 use crate::step::Id;
 
 enum Visit {
@@ -10,8 +12,28 @@ enum Visit {
     Leave(Id),
 }
 
-/// `roots` and all that they refer to, each after what it refers to, and at most `limit`.
-pub(crate) fn closure(
+/// `roots` and all that they refer to, missing records too. The references of a record are followed
+/// only if `is_followed` holds for its kind.
+pub(in crate::ifc) fn reachable(
+    records: &Records,
+    roots: impl IntoIterator<Item = Id>,
+    is_followed: impl Fn(Kind) -> bool,
+) -> impl Iterator<Item = Id> {
+    let (mut waiting, mut seen) = (Vec::from_iter(roots), FxHashSet::default());
+    std::iter::from_fn(move || {
+        let id = std::iter::from_fn(|| waiting.pop()).find(|&id| seen.insert(id))?;
+        if records.kind(id).is_some_and(&is_followed) {
+            let first = waiting.len();
+            waiting.extend(records.references(id));
+            waiting[first..].reverse();
+        }
+        Some(id)
+    })
+}
+
+/// An excerpt to show: `roots` and what they refer to, each after its parts, and at most `limit`
+/// records. No check may depend on it.
+pub(crate) fn excerpt_of(
     records: &Records,
     roots: impl IntoIterator<Item = Id>,
     limit: usize,

@@ -4,17 +4,15 @@
 use glam::{DAffine3, DVec3};
 
 use super::link::{Link, Role, Route};
-use super::outline;
+use super::outline::Outline;
 use super::sweep::{self, Sweep};
 use crate::geometry::notation::number;
-use crate::geometry::{Conic, ConicArc, Radians, Track};
+use crate::geometry::{Conic, ConicArc, Radians};
 use crate::ifc::read::{self, Reader};
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::{Derivation, Dim, GridSpot, Station};
+use crate::ifc::value::{Corner, Derivation, Dim, GridSpot, Path, Station};
+use crate::limits::drawing;
 use crate::step::{Id, text};
-
-/// A longer chain has guides only at its lower end.
-const MAX_GUIDED_LINKS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum GuideShape {
@@ -31,6 +29,8 @@ pub(crate) enum GuideShape {
     Section(Vec<[DVec3; 2]>),
     /// How far a solid turns about this line.
     Turn([DVec3; 2], Radians),
+    /// Stands for what a limit on drawing has left out. Its label says what that is.
+    Simplified,
 }
 
 #[derive(Clone, Debug)]
@@ -55,11 +55,19 @@ pub(super) fn read(reader: &mut Reader, links: &[Link], route: Option<&Route>) -
             label,
         }));
     };
-    for (index, link) in links.iter().enumerate() {
-        let is_near_end = links.len() - index <= MAX_GUIDED_LINKS;
+    let mut guided = 0;
+    for (index, link) in links.iter().enumerate().rev() {
+        guided += usize::from(link.derivation.is_some() && link.is_object_placement());
         let shapes = match link.derivation {
-            Some(Derivation::Grid(spot)) if is_near_end => on_grid(reader, link, &spot),
-            Some(Derivation::Linear(station)) if is_near_end => along_curve(reader, link, &station),
+            Some(Derivation::Grid(_) | Derivation::Linear(_)) if guided > drawing::GUIDED_LINKS => {
+                let label = format!(
+                    "only the last {} grid or linear placements show their curves",
+                    drawing::GUIDED_LINKS
+                );
+                vec![(GuideShape::Simplified, label)]
+            }
+            Some(Derivation::Grid(spot)) => on_grid(reader, link, &spot),
+            Some(Derivation::Linear(station)) => along_curve(reader, link, &station),
             Some(Derivation::Map(_)) => {
                 vec![(GuideShape::Compass(DVec3::Y), "Map north".to_owned())]
             }
@@ -105,28 +113,38 @@ pub(super) fn read(reader: &mut Reader, links: &[Link], route: Option<&Route>) -
 }
 
 /// An endless one is drawn about `near`.
-fn whole(track: &Track, near: f64, reach: f64) -> [f64; 2] {
-    if track.is_endless() {
+fn whole(path: &Path, near: f64, reach: f64) -> [f64; 2] {
+    if path.is_endless {
         [near - reach, near + reach]
     } else {
-        track.range()
+        path.range()
     }
 }
 
-/// A shape for each known part of a track. The last has the label.
+/// A shape for each known part of a path. The last has the label.
 fn runs(
-    track: &Track,
+    path: &Path,
     range: [f64; 2],
     shape: fn(Vec<DVec3>) -> GuideShape,
     label: String,
 ) -> Shapes {
-    let mut shapes: Shapes = track
-        .runs(range)
+    let mut shapes: Shapes = path
+        .polylines(range)
         .into_iter()
         .map(|run| (shape(run), String::new()))
         .collect();
     if let Some((_, last)) = shapes.last_mut() {
         *last = label;
+    }
+    if path.is_drawn_simplified() {
+        shapes.push((
+            GuideShape::Simplified,
+            format!(
+                "{} is drawn through {} points",
+                path.id,
+                drawing::GUIDE_POINTS
+            ),
+        ));
     }
     shapes
 }
@@ -162,14 +180,14 @@ fn on_grid(reader: &mut Reader, link: &Link, spot: &GridSpot) -> Shapes {
             text::shortened(&text::printable(&tag), 16)
         });
         let curve = axis.get(Attribute::AxisCurve).reference();
-        if let Some(track) = curve.and_then(|curve| read::track::read(reader, curve)) {
-            let near = track
-                .pose(0.0)
+        if let Some(path) = curve.map(|curve| read::path::read(reader, curve)) {
+            let near = path
+                .pose(0.0, Corner::outgoing(0.0))
                 .map_or(0.0, |start| (plan - start.point).dot(start.tangent));
             let reach = 5.0 / reader.units.metres_per_length + spot.offsets.length();
             shapes.extend(runs(
-                &track,
-                whole(&track, near, reach),
+                &path,
+                whole(&path, near, reach),
                 GuideShape::Line,
                 format!("Axis {tag}"),
             ));
@@ -193,9 +211,7 @@ fn on_grid(reader: &mut Reader, link: &Link, spot: &GridSpot) -> Shapes {
 }
 
 fn along_curve(reader: &mut Reader, link: &Link, station: &Station) -> Shapes {
-    let Some(track) = read::track::read(reader, station.curve) else {
-        return Vec::new();
-    };
+    let path = read::path::read(reader, station.curve);
     let distance = station.foot.map_or(0.0, |(_, distance)| distance);
     let reach = distance.abs() + 10.0 / reader.units.metres_per_length;
     let name = format!(
@@ -203,16 +219,8 @@ fn along_curve(reader: &mut Reader, link: &Link, station: &Station) -> Shapes {
         station.curve,
         reader.records.entity_name(station.curve)
     );
-    let mut shapes = runs(
-        &track,
-        whole(&track, distance, reach),
-        GuideShape::Line,
-        name,
-    );
-    let Some((pose, axes)) = station
-        .foot
-        .and_then(|(pose, _)| Some((pose, pose.upright_axes()?)))
-    else {
+    let mut shapes = runs(&path, whole(&path, distance, reach), GuideShape::Line, name);
+    let Some(((pose, _), axes)) = station.foot.zip(station.offset_axes()) else {
         return shapes;
     };
     let way = format!(
@@ -221,8 +229,8 @@ fn along_curve(reader: &mut Reader, link: &Link, station: &Station) -> Shapes {
         reader.units.length_symbol()
     );
     shapes.extend(runs(
-        &track,
-        [track.range()[0], distance],
+        &path,
+        [path.range()[0], distance],
         GuideShape::Way,
         way,
     ));
@@ -288,8 +296,8 @@ fn of_solid(reader: &mut Reader, solid: &Instance) -> Option<Shapes> {
         .reference()
         .or(is_revolved.then_some(near))?;
     let far_end = sweep::far_end(reader, solid)?;
-    let start = outline::of_profile(reader, near, &DAffine3::IDENTITY);
-    let end = outline::of_profile(reader, far, &far_end);
+    let start = Outline::of_profile(reader, near, DAffine3::IDENTITY).lines;
+    let end = Outline::of_profile(reader, far, far_end).lines;
     let mut shapes = Vec::new();
     if is_revolved && !start.is_empty() {
         let (axis, angle) = sweep::revolution(reader, solid)?;
@@ -315,7 +323,7 @@ fn of_solid(reader: &mut Reader, solid: &Instance) -> Option<Shapes> {
 }
 
 fn of_sweep(reader: &mut Reader, solid: &Instance) -> Option<Shapes> {
-    let sweep = Sweep::read(reader, solid)?;
+    let sweep = Sweep::read(reader, solid).ok()?;
     let is_ranged =
         !solid.get(Attribute::StartParam).is_null() || !solid.get(Attribute::EndParam).is_null();
     let name = if is_ranged {
@@ -323,17 +331,20 @@ fn of_sweep(reader: &mut Reader, solid: &Instance) -> Option<Shapes> {
     } else {
         ""
     };
-    let mut shapes = runs(&sweep.track, sweep.range, GuideShape::Way, name.to_owned());
+    let mut shapes = runs(&sweep.path, sweep.range, GuideShape::Way, name.to_owned());
     for (pose, name) in sweep
-        .poses()
+        .poses(reader)
         .into_iter()
         .zip(["start section", "end section"])
     {
-        let Some(frame) = pose.and_then(|pose| sweep::section_at(reader, solid, pose)) else {
+        let Some(frame) = pose
+            .ok()
+            .and_then(|pose| sweep::section_at(reader, solid, pose))
+        else {
             continue;
         };
         let lines = match solid.get(Attribute::SweptArea).reference() {
-            Some(profile) => outline::of_profile(reader, profile, &frame),
+            Some(profile) => Outline::of_profile(reader, profile, frame).lines,
             None => disk(solid, &frame),
         };
         shapes.push((GuideShape::Section(lines), name.to_owned()));

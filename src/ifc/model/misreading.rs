@@ -7,8 +7,9 @@ use glam::{Affine3A, DAffine3, DMat3, DVec3};
 
 use super::link::{Link, Role};
 use super::study::{Study, System};
-use crate::geometry::{AngleUnit, Conic, ConicArc, LARGEST, Radians, Sense, frame};
+use crate::geometry::{AngleUnit, Conic, ConicArc, Radians, Sense, frame};
 use crate::ifc::value::{Definition, Direction, Extent, Placement, Units};
+use crate::limits::answer;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Misreading {
@@ -191,7 +192,7 @@ impl Misreading {
         }
         let is_visible = truth.translation.distance(wrong.translation) > 1e-3 * study.size()
             || !truth.matrix3.abs_diff_eq(wrong.matrix3, 1e-3);
-        (is_visible && wrong.is_finite() && wrong.translation.length() < LARGEST)
+        (is_visible && wrong.is_finite() && wrong.translation.length() < answer::NUMBER)
             .then_some(Ghost::Frame(wrong))
     }
 

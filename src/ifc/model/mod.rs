@@ -1,34 +1,38 @@
 //! Who uses what, and where it lies: owners, chains, occurrences, and the study of one curve.
 
 mod accounts;
-mod bounds;
+
 mod chain;
 mod change;
 mod closure;
-pub(super) mod composite;
+
 mod guide;
+mod hierarchy;
 mod influence;
+mod item;
 mod link;
 pub(crate) mod misreading;
 mod nesting;
 mod occurrences;
 pub(crate) mod outline;
 mod owners;
-pub(super) mod path;
+
 mod placements;
 pub(super) mod roots;
 mod spatial;
 mod study;
 pub(super) mod sweep;
 mod usage;
+mod users;
 mod walker;
 
 pub(super) use accounts::Accounts;
 pub(crate) use accounts::NoPlace;
-pub(in crate::ifc) use bounds::Bounds;
-pub(super) use chain::{chain, top_of_chain};
+
+pub(super) use chain::{down_to, top_of_chain};
 pub(crate) use change::Earlier;
-pub(crate) use closure::closure;
+pub(crate) use closure::excerpt_of;
+pub(super) use closure::reachable;
 pub(crate) use guide::{Guide, GuideShape};
 pub(super) use link::Role;
 pub(crate) use link::{Address, Link, Route};
@@ -37,5 +41,5 @@ pub(crate) use occurrences::{Model, Occurrence};
 pub(crate) use placements::{Placed, Placements, Product, find_body};
 pub(crate) use spatial::Containers;
 pub(crate) use study::{Study, System};
-pub(super) use usage::{Budget, Node};
+pub(super) use usage::{Budget, Node, Transform};
 pub(super) use walker::{Groundwork, Walker};

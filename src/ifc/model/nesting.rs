@@ -1,13 +1,11 @@
 //! Which alignment an arc's design parameters belong to.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use super::hierarchy::Hierarchy;
 use crate::ifc::read::{Note, Observation, Unlisted};
 use crate::ifc::schema::{Attribute, Instance, Kind, Records};
 use crate::step::Id;
-
-/// From a segment up to its alignment is two steps. The bound ends a cycle.
-const MAX_NESTING: usize = 8;
 
 #[derive(Clone, Copy)]
 pub(in crate::ifc) struct NestedArc {
@@ -36,37 +34,33 @@ impl Nesting {
         if segments.is_empty() {
             return nesting;
         }
-        let parents = parents(records, nests);
+        let mut hierarchy = Hierarchy::read(records, nests.iter().copied());
         for segment in segments {
             let parameters = segment.design_parameters().reference();
             let Some((parameters, kind)) = parameters.and_then(|id| Some((id, records.kind(id)?)))
             else {
                 continue;
             };
-            if kind == Kind::AlignmentVerticalSegment && is_circular(records, parameters) {
-                let mut above =
-                    std::iter::successors(Some(segment.id), |id| parents.get(id).copied())
-                        .take(MAX_NESTING);
-                if !above.any(|id| has_geometry(records, id)) {
-                    nesting.vertical.push(parameters);
+            let top = hierarchy.nearest(segment.id, |id| {
+                has_geometry(records, id) || records.is(id, Kind::Alignment)
+            });
+            let is_superseded = top.is_some_and(|top| has_geometry(records, top));
+            match (kind, top) {
+                (Kind::AlignmentVerticalSegment, _)
+                    if !is_superseded && is_circular(records, parameters) =>
+                {
+                    nesting.vertical.push(parameters)
                 }
-            }
-            if kind != Kind::AlignmentHorizontalSegment {
-                continue;
-            }
-            for id in std::iter::successors(Some(segment.id), |id| parents.get(id).copied())
-                .take(MAX_NESTING)
-            {
-                if has_geometry(records, id) {
+                (Kind::AlignmentHorizontalSegment, _) if is_superseded => {
                     nesting.superseded.insert(parameters);
-                    break;
-                } else if records.is(id, Kind::Alignment) {
+                }
+                (Kind::AlignmentHorizontalSegment, Some(alignment)) => {
                     nesting.arcs.push(NestedArc {
                         parameters,
-                        alignment: id,
-                    });
-                    break;
+                        alignment,
+                    })
                 }
+                _ => {}
             }
         }
         for arc in &nesting.arcs {
@@ -107,20 +101,6 @@ impl Nesting {
 fn is_circular(records: &Records, parameters: Id) -> bool {
     let segment = records.instance(parameters);
     segment.is_some_and(|segment| segment.get(Attribute::PredefinedType).is("CIRCULARARC"))
-}
-
-fn parents(records: &Records, nests: &[Id]) -> FxHashMap<Id, Id> {
-    let mut parents = FxHashMap::default();
-    for nest in nests.iter().filter_map(|&id| records.instance(id)) {
-        if let Some(parent) = nest.get(Attribute::RelatingObject).reference() {
-            parents.extend(
-                nest.get(Attribute::RelatedObjects)
-                    .references()
-                    .map(|child| (child, parent)),
-            );
-        }
-    }
-    parents
 }
 
 fn has_geometry(records: &Records, product: Id) -> bool {

@@ -58,15 +58,20 @@ impl Model {
 
     /// Gives `visit` each use, with the map from its curve's parent system to the world, and with
     /// its owners.
-    pub(crate) fn for_each_use(&self, visit: impl FnMut(Occurrence, &DAffine3, &[Id])) {
-        self.for_each_use_in(0..self.products.len(), visit);
+    pub(crate) fn for_each_use(&self, mut visit: impl FnMut(Occurrence, &DAffine3, &[Id])) {
+        let mut ids = Vec::new();
+        self.for_each_use_in(0..self.products.len(), |occurrence, to_world, owners| {
+            ids.clear();
+            ids.extend(owners.iter().map(|owner| owner.id));
+            visit(occurrence, to_world, &ids);
+        });
     }
 
     /// As [`Self::for_each_use`], for a run of the products.
     pub(in crate::ifc) fn for_each_use_in(
         &self,
         products: Range<usize>,
-        mut visit: impl FnMut(Occurrence, &DAffine3, &[Id]),
+        mut visit: impl FnMut(Occurrence, &DAffine3, &[&Node]),
     ) {
         let mut owners = Vec::new();
         let mut stack = Vec::new();
@@ -74,7 +79,9 @@ impl Model {
             let mut ordinal = 0;
             stack.push((
                 product.parts.iter(),
-                product.transform.as_deref().copied().unwrap_or_default(),
+                product
+                    .transform()
+                    .map_or(DAffine3::IDENTITY, |own| own.frame),
             ));
             while let Some((parts, to_world)) = stack.last_mut() {
                 let mut emit = |curve, cut| {
@@ -96,14 +103,11 @@ impl Model {
                     }
                     Some(&Part::Cut(curve, cut)) => emit(curve, Some(cut)),
                     Some(Part::Owner(node)) => {
-                        let to_world = node
-                            .transform
-                            .as_ref()
-                            .map_or(*to_world, |own| *to_world * **own);
-                        owners.push(node.id);
+                        let to_world = node.frame_under(to_world);
+                        owners.push(&**node);
                         stack.push((node.parts.iter(), to_world));
                     }
-                    Some(Part::Unplaced(..)) => {}
+                    Some(Part::Unplaced(..) | Part::Item(_) | Part::Extruded(..)) => {}
                     None => {
                         stack.pop();
                         owners.pop();

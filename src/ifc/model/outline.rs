@@ -1,37 +1,45 @@
-//! The shapes of products as lines: enough to know each by, and to see it move.
+//! The shapes of products as lines and boxes. All of it is made from the walk for all items.
 
-use std::ops::Range;
+use std::collections::BTreeSet;
+use std::ops::{ControlFlow, Range};
 
 use glam::{DAffine3, DVec3};
+use rustc_hash::FxHashSet;
 
-use super::bounds::{Bounds, MeshBounds};
+use super::item::Item;
 use super::occurrences::Model;
-use super::owners::{Holder, Owner};
-use super::walker::held_ids;
-use super::{link, sweep};
-use crate::geometry::LARGEST;
-use crate::ifc::read::{self, Reader, Tracer};
-use crate::ifc::schema::{Attribute, Entity, Instance, Kind, Records};
-use crate::ifc::value::{Curve, Dim, Piece};
+use super::owners::Holder;
+use super::usage::{Node, Part};
+use super::walker::Walker;
+use crate::geometry::{Bounds, Primitive};
+use crate::ifc::read::{Fault, Observation, Reader};
+use crate::ifc::schema::{Kind, Records};
+use crate::ifc::value::{CurveKey, Skip, SkipReason, Units};
+use crate::limits::{answer, drawing};
 use crate::step::Id;
 
-/// Beyond this many records visited the outlines would be a blur, and are left out.
-const MAX_VISITS: usize = 400_000;
-/// One product is read again after every edit.
-const MAX_VISITS_OF_ONE: usize = 40_000;
-/// Beyond this many points of meshes, no more boxes are found.
-const MAX_MESH_POINTS: usize = 400_000;
-const MAX_NESTING: usize = 24;
-/// A model with no curve to find, and no more products than this, is drawn in full.
-const FEW_PRODUCTS: usize = 2000;
-/// A round profile would otherwise be hidden by its long edges.
-const MAX_LONG_EDGES: usize = 12;
+/// The shape of one product or profile, in its own system and in file units.
+#[derive(Debug, Default)]
+pub(crate) struct Outline {
+    pub lines: Vec<[DVec3; 2]>,
+    /// The box around all its items, also around those that `lines` leaves out. It is `None` if
+    /// there is no item, or if the shape is past a limit.
+    pub bounds: Option<Bounds>,
+    /// True if `lines` holds only an even sample of the shape, and its box.
+    pub is_simplified: bool,
+    /// The records that could not be evaluated. They are in neither `lines` nor `bounds`.
+    pub skipped: BTreeSet<Skip>,
+    /// The limit on an answer that the shape is past, if any.
+    pub(in crate::ifc) over_limit: Option<Fault>,
+}
 
-/// In world coordinates and file units.
+/// The outlines of a whole model, in world coordinates and file units.
 #[derive(Default)]
 pub(crate) struct Outlines {
     pub lines: Vec<[DVec3; 2]>,
     pub bodies: Vec<PlacedBody>,
+    /// How many products have no outline because of the limit on drawing.
+    pub left_out: usize,
 }
 
 /// A product, or in a file that has none, a placement.
@@ -41,252 +49,385 @@ pub(crate) struct PlacedBody {
     pub place: DVec3,
     /// How far its lines get from there.
     pub reach: f64,
-    /// Places among the lines.
+    /// Indices into the lines of the model.
     pub lines: Range<usize>,
 }
 
-pub(crate) fn read(records: &Records, model: &Model) -> Outlines {
-    let placements = &model.placements;
-    let mut reader = Reader::new(records, &model.units);
-    let is_full = model.curves.is_empty() && placements.products.len() <= FEW_PRODUCTS;
-    let mut outliner = Outliner::new(&mut reader, Some(&model.curves), MAX_VISITS, is_full);
-    let mut bodies = Vec::new();
-    for product in &placements.products {
-        let frame = product
-            .placement
-            .map_or(Some(DAffine3::IDENTITY), |id| placements.frame_of(id));
-        let Some(frame) = frame else { continue };
-        let first = outliner.lines.len();
-        if outliner.tracer.budget > 0 {
-            outliner.product(product.id, &frame);
+/// One use of an item, with all the transforms above it applied.
+#[derive(Clone, Copy)]
+struct Placing {
+    frame: DAffine3,
+    /// The vector that it is extruded along, if it is a profile of an extrusion.
+    extrusion: Option<DVec3>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Detail {
+    Full,
+    /// A backdrop for the model's arcs. It leaves those out, and the far ends of extrusions too.
+    Backdrop,
+}
+
+/// Gives `visit` each use of an item under a node, until that breaks.
+fn for_each_item(
+    node: &Node,
+    above: Placing,
+    visit: &mut impl FnMut(&Item, Placing) -> ControlFlow<()>,
+) -> ControlFlow<()> {
+    let placing = Placing {
+        frame: node.frame_under(&above.frame),
+        ..above
+    };
+    for part in &node.parts {
+        match part {
+            Part::Item(item) => visit(item, placing)?,
+            Part::Owner(inner) => for_each_item(inner, placing, visit)?,
+            Part::Extruded(profile, along) => {
+                let extrusion = Some(placing.frame.transform_vector3(**along));
+                for_each_item(
+                    profile,
+                    Placing {
+                        extrusion,
+                        ..placing
+                    },
+                    visit,
+                )?;
+            }
+
+            Part::Curves(_) | Part::Cut(..) | Part::Unplaced(..) => {}
         }
-        let lines = first..outliner.lines.len();
-        if product.placement.is_some() || !lines.is_empty() {
-            let ends = outliner.lines[lines.clone()].as_flattened();
-            let place = ends.first().copied().unwrap_or(frame.translation);
-            let reach = ends
-                .iter()
-                .map(|end| end.distance(place))
-                .fold(0.0, f64::max);
-            bodies.push(PlacedBody {
-                id: product.id,
-                place,
-                reach,
-                lines,
-            });
-        }
     }
-    if outliner.tracer.budget == 0 {
-        outliner.lines = Vec::new();
-        for body in &mut bodies {
-            (body.lines, body.reach) = (0..0, 0.0);
-        }
-    }
-    if placements.products.is_empty() && model.curves.is_empty() {
-        let placed = placements
-            .all
-            .iter()
-            .filter_map(|placed| Some((placed.id, placed.frame?)));
-        bodies.extend(placed.map(|(id, frame)| PlacedBody {
-            id,
-            place: frame.translation,
-            reach: 0.0,
-            lines: 0..0,
-        }));
-    }
-    Outlines {
-        lines: outliner.lines,
-        bodies,
-    }
+    ControlFlow::Continue(())
 }
 
-/// In the product's own system.
-pub(super) fn of_product(reader: &mut Reader, id: Id) -> Vec<[DVec3; 2]> {
-    let mut outliner = Outliner::new(reader, None, MAX_VISITS_OF_ONE, true);
-    outliner.product(id, &DAffine3::IDENTITY);
-    outliner.lines
-}
-
-pub(super) fn of_profile(reader: &mut Reader, id: Id, frame: &DAffine3) -> Vec<[DVec3; 2]> {
-    let mut outliner = Outliner::new(reader, None, MAX_VISITS_OF_ONE, true);
-    outliner.descend(id, frame, 0);
-    outliner.lines
-}
-
-struct Outliner<'r, 'a> {
-    tracer: Tracer<'r, 'a>,
-    meshes: MeshBounds,
-    /// Otherwise it is a plan against which the curves can be found, and those are left out.
-    is_full: bool,
-    lines: Vec<[DVec3; 2]>,
-}
-
-impl<'r, 'a> Outliner<'r, 'a> {
-    fn new(
-        reader: &'r mut Reader<'a>,
-        known: Option<&'r [Curve]>,
-        budget: usize,
-        is_full: bool,
-    ) -> Self {
+impl Placing {
+    fn at(frame: DAffine3) -> Self {
         Self {
-            tracer: Tracer::new(reader, known, budget),
-            meshes: MeshBounds::new(MAX_MESH_POINTS),
-            is_full,
-            lines: Vec::new(),
+            frame,
+            extrusion: None,
         }
     }
 
-    fn product(&mut self, id: Id, to_world: &DAffine3) -> Option<()> {
-        // Outlines are never checked.
-        self.tracer.reader.notes.clear();
-        let product = self.tracer.reader.records.instance(id)?;
-        let is_in_plan = match product.kind {
-            Kind::AlignmentVertical | Kind::AlignmentCant => false,
-            // In a plan of the model, its alignment draws it.
-            Kind::AlignmentSegment => {
-                let parameters = product.design_parameters().reference();
-                self.is_full
-                    && parameters.is_some_and(|id| {
-                        self.tracer
-                            .reader
-                            .records
-                            .is(id, Kind::AlignmentHorizontalSegment)
-                    })
+    /// Gives `visit` the lines and arcs that draw an item, or the reason why one cannot be drawn.
+    fn primitives(
+        self,
+        item: &Item,
+        detail: Detail,
+        mut visit: impl FnMut(Result<Primitive, Skip>),
+    ) {
+        let (bounds, frame) = match item {
+            Item::Path(path) => {
+                // The model's arcs are placed without the heights of a gradient curve.
+                let path = if detail == Detail::Full {
+                    path
+                } else {
+                    path.plan()
+                };
+                return path.flatten(None, |_, own| {
+                    visit(own.map(|own| own.transformed(&self.frame)))
+                });
             }
-            _ => true,
+            Item::Points(_, bounds) => (bounds, self.frame),
+            Item::Block(bounds, position) => (bounds, self.frame * *position),
+            Item::Unknown(skip) => return visit(Err(*skip)),
         };
+        for ends in bounds.edges() {
+            visit(Ok(Primitive::Line(ends).transformed(&frame)));
+        }
+    }
 
-        if product.kind.can_be_product() && is_in_plan {
-            for part in held_ids(&product, Holder::of_product(product.entity).owner) {
-                self.descend(part, to_world, 0);
+    /// Gives `add` the lines of one primitive, with its long edges and its far end if it is extruded.
+    fn lines(self, primitive: &Primitive, detail: Detail, mut add: impl FnMut([DVec3; 2])) {
+        let mut previous = None;
+        for (index, corner) in primitive.corners().enumerate() {
+            let Some(start) = previous.replace(corner) else {
+                continue;
+            };
+            add([start, corner]);
+            if let Some(along) = self.extrusion.filter(|_| detail == Detail::Full) {
+                add([start + along, corner + along]);
+                // A round profile would be hidden by a long edge at each corner.
+                if index % 2 == 1 {
+                    add([start, start + along]);
+                }
             }
         }
-        Some(())
+    }
+}
+
+fn is_drawable(ends: &[DVec3; 2]) -> bool {
+    ends.iter().all(|end| end.length() < answer::NUMBER)
+}
+
+/// The items of a product, unless it is a part of an alignment that has no place in plan.
+fn shape_of(walker: &mut Walker, id: Id, detail: Detail) -> Option<Node> {
+    let records = walker.reader.records;
+    let product = records
+        .instance(id)
+        .filter(|product| product.kind.can_be_product())?;
+    let is_in_plan = match product.kind {
+        Kind::AlignmentVertical | Kind::AlignmentCant => false,
+        // In the backdrop of a model, the segment's alignment draws it.
+        Kind::AlignmentSegment => {
+            let parameters = product.design_parameters().reference();
+            detail == Detail::Full
+                && parameters.is_some_and(|id| records.is(id, Kind::AlignmentHorizontalSegment))
+        }
+        _ => true,
+    };
+    is_in_plan.then(|| {
+        Node::new(
+            id,
+            None,
+            walker.held_parts(&product, Holder::of_product(product.entity)),
+        )
+    })
+}
+
+impl Outline {
+    pub(crate) fn is_over_limit(&self) -> bool {
+        self.over_limit.is_some()
     }
 
-    fn descend(&mut self, id: Id, to_world: &DAffine3, depth: usize) -> Option<()> {
-        use Kind::*;
-        let records = self.tracer.reader.records;
-        let entity = records
-            .class(id)
-            .filter(|_| depth < MAX_NESTING && self.tracer.budget > 0)?;
-        self.tracer.budget -= 1;
-        match entity.kind() {
-            Polyline | CompositeCurve | RectangleProfileDef => self.path(id, to_world),
-            kind if kind.can_be_listed() => self.path(id, to_world),
-            GradientCurve if self.is_full => self.track(id, to_world)?,
-            // What is cut away is no part of the building.
-            PolygonalBoundedHalfSpace => {}
-            _ if is_mesh(entity) => self.mesh(id, to_world)?,
-            _ => match Holder::of(entity) {
-                Some(holder) => {
-                    self.owner(&records.instance(id)?, holder.owner, to_world, depth)?
+    pub(super) fn of_product(records: &Records, units: &Units, id: Id) -> Self {
+        let mut walker = Walker::for_all_items(Reader::new(records, units));
+        let Some(shape) = shape_of(&mut walker, id, Detail::Full) else {
+            return Self::default();
+        };
+        let mut outline = Self::of_node(&shape, DAffine3::IDENTITY);
+        for note in walker.reader_with_all_notes().notes.drain(..) {
+            match note.observation {
+                Observation::Fault(Fault::Cycle(id)) => {
+                    outline.skipped.insert(SkipReason::Cycle.of(id));
                 }
-                None => self.sized(&records.instance(id)?, to_world)?,
-            },
-        }
-        Some(())
-    }
-
-    fn add(&mut self, ends: [DVec3; 2], to_world: &DAffine3) {
-        let ends = ends.map(|end| to_world.transform_point3(end));
-        if ends.iter().all(|end| end.length() < LARGEST) {
-            self.lines.push(ends);
-        }
-    }
-
-    fn add_all(&mut self, lines: impl IntoIterator<Item = [DVec3; 2]>, to_world: &DAffine3) {
-        for ends in lines {
-            self.tracer.budget = self.tracer.budget.saturating_sub(usize::from(self.is_full));
-            self.add(ends, to_world);
-        }
-    }
-
-    fn path(&mut self, id: Id, to_world: &DAffine3) {
-        self.tracer.trace(id);
-        for piece in std::mem::take(&mut self.tracer.pieces) {
-            match piece {
-                Piece::Line(ends) => self.add(ends, to_world),
-                Piece::Arc(_, arc) if self.is_full => {
-                    self.add_all(arc.points::<25>().array_windows().copied(), to_world)
+                Observation::Fault(fault @ Fault::ChainTooDeep(_)) => {
+                    (outline.bounds, outline.over_limit) = (None, Some(fault))
                 }
                 _ => {}
             }
         }
+        outline
     }
 
-    fn track(&mut self, id: Id, to_world: &DAffine3) -> Option<()> {
-        let track = read::track::read(self.tracer.reader, id)?;
-        for run in track.runs(track.range()) {
-            self.add_all(run.array_windows().copied(), to_world);
+    pub(super) fn of_profile(reader: &Reader, id: Id, frame: DAffine3) -> Self {
+        let part = Walker::for_all_items(Reader::new(reader.records, reader.units)).part(id);
+        Self::of_node(&Node::new(id, None, Vec::from_iter(part)), frame)
+    }
+
+    fn of_node(shape: &Node, frame: DAffine3) -> Self {
+        let mut outline = Self::default();
+        if shape.count > answer::SHAPE_SIZE {
+            outline.over_limit = Some(Fault::ShapeTooLarge(shape.id));
+            return outline;
         }
-        Some(())
+        let mut line_count = 0;
+        let _ = for_each_item(shape, Placing::at(frame), &mut |item, placing| {
+            line_count += outline.measure(item, placing);
+            ControlFlow::Continue(())
+        });
+        let (stride, mut passed) = (line_count.div_ceil(drawing::PRODUCT_LINES).max(1), 0);
+        let _ = for_each_item(shape, Placing::at(frame), &mut |item, placing| {
+            placing.primitives(item, Detail::Full, |primitive| {
+                if let Ok(primitive) = primitive
+                    && passed % stride == 0
+                {
+                    placing.lines(&primitive, Detail::Full, |ends| outline.lines.push(ends));
+                }
+                passed += 1;
+            });
+            ControlFlow::Continue(())
+        });
+        outline.is_simplified = stride > 1;
+        if let Some(bounds) = outline.bounds.filter(|_| outline.is_simplified) {
+            outline.lines.extend(bounds.edges());
+        }
+        outline.lines.retain(is_drawable);
+        outline
     }
 
-    fn mesh(&mut self, id: Id, to_world: &DAffine3) -> Option<()> {
-        let bounds = self.meshes.of(self.tracer.reader, id)?;
-        self.add_all(bounds.edges(), to_world);
-        Some(())
-    }
-
-    fn sized(&mut self, record: &Instance, to_world: &DAffine3) -> Option<()> {
-        let reader = &mut *self.tracer.reader;
-        let bounds = Bounds::by_sizes(reader, record)?;
-        let position = read::placement::optional(reader, record, Attribute::Position, Dim::Three);
-        self.add_all(
-            bounds.edges(),
-            &(*to_world * position.is_known.then_some(position.frame)?),
-        );
-        Some(())
-    }
-
-    fn owner(
-        &mut self,
-        record: &Instance,
-        owner: &Owner,
-        to_world: &DAffine3,
-        depth: usize,
-    ) -> Option<()> {
-        let to_world = match link::of_owner(self.tracer.reader, record) {
-            Some(link) if link.placement.is_known => *to_world * link.placement.frame,
-            Some(_) => return None,
-            None => *to_world,
+    /// Widens the box to hold one use of an item, and says how many lines would draw that use.
+    fn measure(&mut self, item: &Item, placing: Placing) -> u64 {
+        let mut line_count = 0;
+        let along = Bounds::between(DVec3::ZERO, placing.extrusion.unwrap_or_default());
+        let mut widen = |own: Bounds| {
+            self.bounds = Some(
+                self.bounds
+                    .map_or(own.plus(along), |all| all.union(own.plus(along))),
+            )
         };
-        let first = self.lines.len();
-        let is_cut = record.get(Attribute::Operator).is("DIFFERENCE");
-        for part in held_ids(record, owner).take(if is_cut { 1 } else { usize::MAX }) {
-            self.descend(part, &to_world, depth + 1);
+        placing.primitives(item, Detail::Full, |primitive| match primitive {
+            Ok(primitive) => {
+                line_count +=
+                    primitive.drawn_lines() * if placing.extrusion.is_some() { 3 } else { 1 };
+                // Once it is turned, the box that draws a mesh reaches further than the mesh.
+                if !matches!(item, Item::Points(..)) {
+                    widen(primitive.bounds());
+                }
+            }
+            Err(skip) => self.skipped.extend([skip]),
+        });
+        if let Item::Points(points, _) = item
+            && let Some(own) = Bounds::around(
+                points
+                    .iter()
+                    .map(|&point| placing.frame.transform_point3(point)),
+            )
+        {
+            widen(own);
         }
-        if record.kind == Kind::ExtrudedAreaSolid {
-            self.extrude(record, &to_world, first)?;
-        } else if self.lines.len() == first && record.has(Attribute::SbsmBoundary) {
-            self.mesh(record.id, &to_world)?;
-        }
-        Some(())
-    }
-
-    /// Adds long edges to the profile whose lines begin at `first`, so a beam reads as a beam.
-    fn extrude(&mut self, solid: &Instance, to_world: &DAffine3, first: usize) -> Option<()> {
-        let along =
-            to_world.transform_vector3(sweep::far_end(self.tracer.reader, solid)?.translation);
-        let profile = self.lines[first..].to_vec();
-        let edges = if self.is_full { MAX_LONG_EDGES } else { 2 };
-        for &[corner, _] in profile.iter().step_by(profile.len().div_ceil(edges).max(1)) {
-            self.add([corner, corner + along], &DAffine3::IDENTITY);
-        }
-        if self.is_full {
-            self.add_all(profile, &DAffine3::from_translation(along));
-        }
-        Some(())
+        line_count
     }
 }
 
-fn is_mesh(entity: Entity) -> bool {
-    matches!(
-        entity.kind(),
-        Kind::FaceBasedSurfaceModel
-            | Kind::FacetedBrep
-            | Kind::FacetedBrepWithVoids
-            | Kind::TessellatedFaceSet
-    )
+/// The lines and arcs of a profile, a path or a loop, each with the curve that it comes from.
+/// `None` if there are too many to draw.
+pub(super) fn primitives_of(reader: &Reader, id: Id) -> Option<Vec<(CurveKey, Primitive)>> {
+    let part = Walker::for_all_items(Reader::new(reader.records, reader.units)).part(id);
+    let shape = Node::new(id, None, Vec::from_iter(part));
+    let mut primitives = Vec::new();
+    (shape.count <= drawing::PRODUCT_LINES).then(|| {
+        let _ = for_each_item(
+            &shape,
+            Placing::at(DAffine3::IDENTITY),
+            &mut |item, placing| {
+                if let Item::Path(path) = item {
+                    path.flatten(None, |key, own| {
+                        primitives.extend(own.map(|own| (key, own.transformed(&placing.frame))))
+                    });
+                }
+                ControlFlow::Continue(())
+            },
+        );
+        primitives
+    })
+}
+
+/// Whether the edits since `before` can have changed a product's shape in its own system.
+pub(crate) fn is_reshaped(before: &Records, after: &Records, product: Id) -> bool {
+    let mut waiting = after.changes_since(before);
+    let mut seen = FxHashSet::default();
+    while let Some(id) = waiting.pop() {
+        let kind = after.kind(id).unwrap_or(Kind::Other);
+        if id == product || kind.declares_units() {
+            return true;
+        } else if !kind.is_object_placement() && !kind.can_be_product() && seen.insert(id) {
+            waiting.extend(after.users(id));
+        }
+    }
+    false
+}
+
+impl Outlines {
+    /// A model with no curve to find is drawn in full, if that fits the limit on drawing.
+    pub(crate) fn read(records: &Records, model: &Model) -> Self {
+        let mut reader = Reader::new(records, &model.units);
+        reader.curves = Some(&model.curves);
+        let mut walker = Walker::for_all_items(reader);
+        let in_full = model
+            .curves
+            .is_empty()
+            .then(|| Self::in_detail(&mut walker, model, Detail::Full));
+        let mut outlines = in_full
+            .filter(|full| full.left_out == 0)
+            .unwrap_or_else(|| Self::in_detail(&mut walker, model, Detail::Backdrop));
+        if model.placements.products.is_empty() && model.curves.is_empty() {
+            for placed in &model.placements.all {
+                if let Some(frame) = placed.frame {
+                    outlines.add_body(placed.id, frame.translation, 0);
+                }
+            }
+        }
+        outlines
+    }
+
+    fn in_detail(walker: &mut Walker, model: &Model, detail: Detail) -> Self {
+        let (mut outlines, mut work) = (Self::default(), 0u64);
+        for product in &model.placements.products {
+            let frame = product
+                .placement
+                .map_or(Some(DAffine3::IDENTITY), |id| model.placements.frame_of(id));
+            let Some(frame) = frame else { continue };
+            let first = outlines.lines.len();
+            let shape =
+                (work <= drawing::MODEL_OUTLINE_WORK).then(|| shape_of(walker, product.id, detail));
+            work += std::mem::take(&mut walker.records_read);
+            // Outlines are never checked.
+            walker.reader_with_all_notes().notes.clear();
+            let is_drawn = match shape {
+                Some(Some(shape)) => outlines
+                    .add_lines(&shape, frame, detail, &mut work)
+                    .is_continue(),
+                Some(None) => true,
+                None => false,
+            };
+            if !is_drawn {
+                outlines.lines.truncate(first);
+                outlines.left_out += 1;
+            }
+            if product.placement.is_some() || outlines.lines.len() > first {
+                outlines.add_body(product.id, frame.translation, first);
+            }
+        }
+        outlines
+    }
+
+    /// Breaks once `work` passes the limit on drawing.
+    fn add_lines(
+        &mut self,
+        shape: &Node,
+        frame: DAffine3,
+        detail: Detail,
+        work: &mut u64,
+    ) -> ControlFlow<()> {
+        for_each_item(shape, Placing::at(frame), &mut |item, placing| {
+            let (first, size) = (
+                self.lines.len(),
+                if let Item::Path(path) = item {
+                    path.size
+                } else {
+                    1
+                },
+            );
+            *work = work
+                .saturating_add(size)
+                .min(2 * drawing::MODEL_OUTLINE_WORK);
+            if *work > drawing::MODEL_OUTLINE_WORK {
+                return ControlFlow::Break(());
+            }
+            placing.primitives(item, detail, |primitive| match primitive {
+                Ok(Primitive::Arc(_)) if detail == Detail::Backdrop => {}
+                Ok(primitive) => placing.lines(&primitive, detail, |ends| {
+                    self.lines.extend(Some(ends).filter(is_drawable))
+                }),
+                Err(_) => {}
+            });
+            let count = self.lines.len() - first;
+            if let Some(along) = placing.extrusion.filter(|_| detail == Detail::Backdrop) {
+                // Two long edges are enough for a beam to look like a beam.
+                for index in (first..first + count).step_by(count.div_ceil(2).max(1)) {
+                    let [corner, _] = self.lines[index];
+                    self.lines
+                        .extend(Some([corner, corner + along]).filter(is_drawable));
+                }
+            }
+            *work += (count as u64).saturating_sub(size);
+            ControlFlow::Continue(())
+        })
+    }
+
+    /// Its lines are those from the index `first` on.
+    fn add_body(&mut self, id: Id, origin: DVec3, first: usize) {
+        let ends = self.lines[first..].as_flattened();
+        let place = ends.first().copied().unwrap_or(origin);
+        let reach = ends
+            .iter()
+            .map(|end| end.distance(place))
+            .fold(0.0, f64::max);
+        self.bodies.push(PlacedBody {
+            id,
+            place,
+            reach,
+            lines: first..self.lines.len(),
+        });
+    }
 }

@@ -8,11 +8,12 @@ use rustc_hash::FxHashMap;
 use super::chain::WORLD_FRAME;
 use super::nesting::NestedArc;
 use super::owners::{Holder, UNKNOWN_WAY, VERTICAL};
-use super::usage::{Node, Part};
+use super::usage::{Node, Part, Transform};
 use super::walker::{NO_PLACEMENT, Walker};
-use crate::ifc::read::{Counted, Expected, Fault, Observation, Reader, Unplaced};
+use crate::ifc::read::{Counted, Expected, Fault, Reader, Unplaced};
 use crate::ifc::schema::Attribute::{self, *};
 use crate::ifc::schema::{Instance, Kind};
+use crate::ifc::value::{Path, SegmentKind};
 use crate::step::Id;
 
 const DAMAGED_PRODUCT: Unplaced = Unplaced("lies in the damaged product");
@@ -185,7 +186,7 @@ fn placed(
         None => Err((DAMAGED_PRODUCT, id)),
     };
     let node = match frame {
-        Ok(frame) => Node::new(id, Some(frame), parts),
+        Ok(frame) => Node::new(id, Some(Transform { record: id, frame }), parts),
         Err((reason, cause)) => Node::new(id, None, vec![Part::unplaced(parts, reason, cause)]),
     };
     walker.attach_notes(first_note, &node);
@@ -206,7 +207,7 @@ fn world_frame(reader: &mut Reader, product: &Instance) -> Result<DAffine3, (Unp
         return Err((VERTICAL, product.id));
     }
     if product.get(ObjectPlacement).is_null() {
-        reader.note(Observation::Record(product.id));
+        reader.note_record(product.clone());
         return Ok(DAffine3::IDENTITY);
     }
     let placement = reader.reference(product, ObjectPlacement, Expected::ObjectPlacement);
@@ -240,4 +241,27 @@ pub(in crate::ifc) fn examine_shape(reader: &mut Reader, product: Id) -> bool {
         level = below;
     }
     records.referred(product, Representation).is_some()
+}
+
+/// The node of a composite curve whose segments are plain arcs and lines, made from its path.
+/// That spares the walk from reading those segments again.
+pub(in crate::ifc) fn composite(reader: &mut Reader, path: &Path) -> Option<Node> {
+    let mut parts = Vec::with_capacity(
+        path.segments
+            .iter()
+            .filter(|segment| segment.is_listed)
+            .count(),
+    );
+    for segment in &path.segments {
+        segment.same_sense?;
+        match &segment.kind {
+            SegmentKind::Line(..) => {}
+            SegmentKind::Arc(arc) if !arc.is_whole() => {
+                parts.push(Part::Curves(reader.range_of(segment.curve.id)))
+            }
+            SegmentKind::Nested(_) if reader.records.is(segment.curve.id, Kind::Polyline) => {}
+            _ => return None,
+        }
+    }
+    Some(Node::new(path.id, None, parts))
 }

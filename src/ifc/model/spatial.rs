@@ -1,17 +1,14 @@
 //! Which site, building and storey each product lies in.
 
-use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 
-use crate::ifc::schema::{Attribute, Kind, PerEntity, Records};
+use super::hierarchy::Hierarchy;
+use crate::ifc::schema::{Kind, PerEntity, Records};
 use crate::step::Id;
-
-/// The bound ends a cycle.
-const MAX_LEVELS: usize = 16;
 
 pub(crate) struct Containers<'a> {
     records: &'a Records,
-    /// What contains, aggregates or nests each.
-    parents: FxHashMap<Id, Id>,
+    hierarchy: Hierarchy,
     is_container: PerEntity<bool>,
 }
 
@@ -23,27 +20,16 @@ impl<'a> Containers<'a> {
                 Kind::RelAggregates | Kind::RelNests | Kind::RelContainedInSpatialStructure
             )
         };
-        let mut parents = FxHashMap::default();
-        for relation in records
-            .ids_where(|entity| is_relation(entity.kind()))
-            .filter_map(|id| records.instance(id))
-        {
-            let (whole, parts) = match relation.kind {
-                Kind::RelContainedInSpatialStructure => {
-                    (Attribute::RelatingStructure, Attribute::RelatedElements)
-                }
-                _ => (Attribute::RelatingObject, Attribute::RelatedObjects),
-            };
-            if let Some(whole) = relation.get(whole).reference() {
-                parents.extend(relation.get(parts).references().map(|part| (part, whole)));
-            }
-        }
+        let hierarchy = Hierarchy::read(
+            records,
+            records.ids_where(|entity| is_relation(entity.kind())),
+        );
         let is_container = PerEntity::new(|entity| {
             entity.is_a("IfcSpatialStructureElement") && !entity.is_a("IfcSpace")
         });
         Self {
             records,
-            parents,
+            hierarchy,
             is_container,
         }
     }
@@ -54,9 +40,24 @@ impl<'a> Containers<'a> {
             .is_some_and(|entity| *self.is_container.get(entity))
     }
 
-    /// From the nearest up. A storey lies in itself.
-    pub(crate) fn around(&self, product: Id) -> impl Iterator<Item = Id> {
-        let above = std::iter::successors(Some(product), |id| self.parents.get(id).copied());
-        above.take(MAX_LEVELS).filter(|&id| self.is_container(id))
+    /// The container that a product lies in. A storey lies in itself.
+    pub(crate) fn nearest(&mut self, product: Id) -> Option<Id> {
+        let is_container = |id| {
+            self.records
+                .class(id)
+                .is_some_and(|entity| *self.is_container.get(entity))
+        };
+        self.hierarchy.nearest(product, is_container)
+    }
+
+    /// A container and those that it lies in, from the top down.
+    pub(crate) fn path_to(&mut self, container: Id) -> Vec<Id> {
+        let mut seen = BTreeSet::new();
+        let above = std::iter::successors(Some(container), |&id| {
+            self.nearest(self.hierarchy.parent(id)?)
+        });
+        let mut path: Vec<Id> = above.take_while(|&id| seen.insert(id)).collect();
+        path.reverse();
+        path
     }
 }

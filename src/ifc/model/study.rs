@@ -2,28 +2,20 @@
 //! It is read from the few records that it depends on, after every edit.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use glam::{DAffine3, DVec3};
 
+use super::chain;
 use super::guide::{self, Guide};
 use super::link::{self, Link, Role, Route};
-use super::{chain, outline};
-use crate::geometry::{ConicArc, Radians, frame};
-use crate::ifc::read::{Identity, Note, Reader, Tracer, curve};
+use super::outline::{self, Outline};
+use crate::geometry::{ConicArc, Primitive, Radians, frame};
+use crate::ifc::read::{Identity, Note, Observation, Reader, curve};
 use crate::ifc::schema::{Attribute, Kind, Records};
-use crate::ifc::value::{
-    Curve, CurveKey, Definition, Derivation, End, MapConversion, Piece, Units,
-};
+use crate::ifc::value::{Curve, CurveKey, Definition, Derivation, End, MapConversion, Units};
+use crate::limits::drawing;
 use crate::step::Id;
-
-/// How many records the shape around a curve may take.
-const NEIGHBOUR_BUDGET: usize = 1000;
-/// How many owners above the curve that shape may be.
-const MAX_ENCLOSING: usize = 5;
-/// How many of a record's users are searched for one that encloses it.
-const MAX_USERS: usize = 64;
-const MAX_PLACEMENT_USERS: usize = 2000;
-const MAX_NAMED_LINKS: usize = 16;
 
 /// The coordinate system that a curve is viewed in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
@@ -44,8 +36,8 @@ pub(crate) enum System {
 #[derive(Clone, Debug)]
 pub(crate) enum Tip {
     Curve(Curve),
-    /// A product or a placement, with the lines of its shape in its own system, if it has one.
-    Body(Vec<[DVec3; 2]>),
+    /// A product or a placement, with its shape. That is empty if it has none.
+    Body(Arc<Outline>),
 }
 
 #[derive(Clone, Debug)]
@@ -63,7 +55,9 @@ pub(crate) struct Study {
     /// From the map or the world down. Its own placement, if it has one, is the last.
     pub links: Vec<Link>,
     /// The rest of its profile or path, in its parent's system.
-    pub neighbours: Vec<Piece>,
+    pub neighbours: Vec<(CurveKey, Primitive)>,
+    /// What the limits on drawing have left out, each as a clause for the user.
+    pub simplifications: Vec<String>,
     pub guides: Vec<Guide>,
     /// For each link, the first product that it is the ObjectPlacement of.
     pub placed: Vec<Option<Identity>>,
@@ -80,6 +74,17 @@ impl Study {
         key: CurveKey,
         route: Option<&Route>,
     ) -> Option<Self> {
+        Self::read_with(records, units, key, route, None)
+    }
+
+    /// `outline` is that of the same product, if it is known to be unchanged.
+    pub(crate) fn read_with(
+        records: &Records,
+        units: &Units,
+        key: CurveKey,
+        route: Option<&Route>,
+        outline: Option<&Arc<Outline>>,
+    ) -> Option<Self> {
         let mut reader = Reader::new(records, units);
         let mut study = match records.kind(key.id)? {
             kind if kind.has_chain_only() => Self::of_body(&mut reader, key.id, kind),
@@ -92,16 +97,52 @@ impl Study {
         study.notes = std::mem::take(&mut reader.notes);
         study.placed = placed_by(records, &study.links);
         study.guides = guide::read(&mut reader, &study.links, study.route.as_ref());
-        if let Tip::Body(lines) = &mut study.tip {
-            *lines = outline::of_product(&mut reader, key.id);
+
+        if let Tip::Body(own) = &mut study.tip {
+            *own = outline
+                .cloned()
+                .unwrap_or_else(|| Arc::new(Outline::of_product(records, units, key.id)));
+            let fault = own.over_limit.clone().map(Observation::Fault);
+            study.notes.extend(fault.map(|observation| Note {
+                curve: Some(key),
+                observation,
+            }));
+            if own.is_simplified {
+                study.simplifications.push(format!(
+                    "{key} is drawn as its box and a sample of its lines"
+                ));
+            }
         } else {
             study.is_held = records.users(key.id).next().is_some();
-            let mut tracer = Tracer::new(&mut reader, None, NEIGHBOUR_BUDGET);
-            tracer.trace(enclosing_shape(records, key.id, study.route.as_ref()));
-            study.neighbours = tracer.pieces;
-            study.neighbours.retain(|piece| piece.key() != Some(key));
+            study.read_neighbours(&reader);
         }
         Some(study)
+    }
+
+    fn read_neighbours(&mut self, reader: &Reader) {
+        let shape = enclosing_shape(reader.records, self.key.id, self.route.as_ref());
+        let Some(mut all) = outline::primitives_of(reader, shape) else {
+            return self
+                .simplifications
+                .push(format!("the rest of {shape} is too long to be drawn"));
+        };
+        let own = all
+            .iter()
+            .position(|(key, _)| *key == self.key)
+            .unwrap_or(0);
+        let near =
+            own.saturating_sub(drawing::NEIGHBOURS)..all.len().min(own + drawing::NEIGHBOURS + 1);
+        if near.len() < all.len() {
+            self.simplifications.push(format!(
+                "only the {} nearest of the {} segments of {shape} are drawn",
+                near.len(),
+                all.len()
+            ));
+        }
+        self.neighbours = all
+            .drain(near)
+            .filter(|(key, _)| *key != self.key)
+            .collect();
     }
 
     fn new(key: CurveKey, kind: Kind, title: String, tip: Tip, units: Units) -> Self {
@@ -115,6 +156,7 @@ impl Study {
             route: None,
             links: Vec::new(),
             neighbours: Vec::new(),
+            simplifications: Vec::new(),
             guides: Vec::new(),
             placed: Vec::new(),
             is_held: false,
@@ -162,7 +204,13 @@ impl Study {
         Self {
             route,
             links,
-            ..Self::new(id.into(), kind, title, Tip::Body(Vec::new()), *reader.units)
+            ..Self::new(
+                id.into(),
+                kind,
+                title,
+                Tip::Body(Arc::default()),
+                *reader.units,
+            )
         }
     }
 
@@ -178,11 +226,16 @@ impl Study {
     }
 
     /// The shape of a product.
-    pub(crate) fn lines(&self) -> &[[DVec3; 2]] {
+    pub(crate) fn outline(&self) -> Option<&Arc<Outline>> {
         match &self.tip {
-            Tip::Curve(_) => &[],
-            Tip::Body(lines) => lines,
+            Tip::Curve(_) => None,
+            Tip::Body(outline) => Some(outline),
         }
+    }
+
+    /// The lines that draw the shape of a product.
+    pub(crate) fn lines(&self) -> &[[DVec3; 2]] {
+        self.outline().map_or(&[], |outline| &outline.lines)
     }
 
     /// In its parent's system.
@@ -218,11 +271,8 @@ impl Study {
 
     /// About how large it is. A product with no shape counts as a metre.
     pub(crate) fn size(&self) -> f64 {
-        let points = self.lines().as_flattened();
-        let extent = points
-            .iter()
-            .map(|point| point.distance(points[0]))
-            .reduce(f64::max);
+        let bounds = self.outline().and_then(|outline| outline.bounds);
+        let extent = bounds.map(|bounds| bounds.low.distance(bounds.high));
         let size = self.arc().map(|arc| arc.conic.size()).or(extent);
         size.filter(|size| size.is_normal())
             .unwrap_or(self.units.metres_per_length.recip())
@@ -349,17 +399,14 @@ impl Study {
     }
 }
 
-/// Only the two ends of a very long chain are looked up.
 fn placed_by(records: &Records, links: &[Link]) -> Vec<Option<Identity>> {
-    let product = |(index, link): (usize, &Link)| {
-        let is_near_an_end = index.min(links.len() - index) <= MAX_NAMED_LINKS;
-        // A product comes before most of what is placed relative to it.
-        let mut users = records.referrers(link.holder).take(MAX_PLACEMENT_USERS);
-        let is_product = |id: &Id| records.kind(*id).is_some_and(Kind::can_be_product);
-        let found = (is_near_an_end && link.is_object_placement()).then(|| users.find(is_product));
+    let product = |link: &Link| {
+        let found = link
+            .is_object_placement()
+            .then(|| records.placed_products(link.holder).next());
         Some(Identity::of(records, found??))
     };
-    links.iter().enumerate().map(product).collect()
+    links.iter().map(product).collect()
 }
 
 /// The outermost profile, path or loop that holds the curve in the curve's own system.
@@ -372,11 +419,13 @@ fn enclosing_shape(records: &Records, curve: Id, route: Option<&Route>) -> Id {
     let owners = route
         .into_iter()
         .flat_map(|route| route.owners.iter().rev().copied());
-    if let Some(on_route) = owners.take_while(encloses).take(MAX_ENCLOSING).last() {
+    if let Some(on_route) = owners.take_while(encloses).last() {
         return on_route;
     }
-    let above = std::iter::successors(Some(curve), |&id| {
-        records.referrers(id).take(MAX_USERS).find(encloses)
-    });
-    above.take(MAX_ENCLOSING).last().unwrap_or(curve)
+    let mut seen = BTreeSet::new();
+    let above = std::iter::successors(Some(curve), |&id| records.referrers(id).find(encloses));
+    above
+        .take_while(|&id| seen.insert(id))
+        .last()
+        .unwrap_or(curve)
 }

@@ -1,13 +1,13 @@
 //! Solids that carry a profile along a path, or turn it about an axis: where their ends are.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use glam::{DAffine3, DMat3, DVec3};
 
-use crate::geometry::{ConicArc, Course, Pose, Radians, Sense, Stretch, Track, frame};
+use crate::geometry::{ConicArc, Pose, Radians, Sense, frame};
 use crate::ifc::read::{self, Expected, Observation, Reader};
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::Dim;
+use crate::ifc::value::{Corner, Dim, Measure, Path, Segment, SegmentKind, Skip, SkipReason};
 
 const PARAMETERS: [Attribute; 2] = [Attribute::StartParam, Attribute::EndParam];
 /// Exporters round a range to this part of it.
@@ -15,91 +15,125 @@ const ROUNDING: f64 = 1e-3;
 
 /// A directrix, and the part of it that is swept along.
 pub(in crate::ifc) struct Sweep {
-    pub track: Rc<Track>,
-    /// As distances along the track.
+    pub path: Arc<Path>,
+    /// As distances along the path.
     pub range: [f64; 2],
     /// StartParam and EndParam, if no usual reading of them spans a bounded directrix.
     pub mismatch: Option<[f64; 2]>,
 }
 
 impl Sweep {
-    pub(in crate::ifc) fn read(reader: &mut Reader, solid: &Instance) -> Option<Self> {
-        let track = match cut_conic(reader, solid) {
-            Some(arc) => Rc::new(Track::new(
-                vec![Stretch::new(Course::Arc(arc), arc.length())],
-                0.0,
-            )),
-            None => read::track::read(reader, solid.get(Attribute::Directrix).reference()?)?,
-        };
+    pub(in crate::ifc) fn read(reader: &mut Reader, solid: &Instance) -> Result<Self, Skip> {
+        let path = directrix(reader, solid)?;
         let mut sweep = Self {
-            range: track.range(),
-            track,
+            range: [path.start_distance, path.measured_end()?.distance],
+            path,
             mismatch: None,
         };
         if !is_along_conic(reader, solid) {
             sweep.select(reader, solid)?;
         }
-        Some(sweep)
+        Ok(sweep)
     }
 
-    fn select(&mut self, reader: &Reader, solid: &Instance) -> Option<()> {
-        let (track, [first, last]) = (&self.track, self.range);
+    fn select(&mut self, reader: &Reader, solid: &Instance) -> Result<(), Skip> {
+        let (path, [first, last]) = (&self.path, self.range);
         let written = PARAMETERS.map(|attribute| solid.get(attribute));
         let is_length = written.iter().any(|value| is_length_measure(value.raw()));
         let whole = if is_length {
             self.range
         } else {
-            [0.0, track.parameter_length()]
+            [0.0, path.parameter_length]
         };
         let given = [0, 1].map(|end| written[end].number().unwrap_or(whole[end]));
-        let [start, end] = given.map(|value| {
-            if is_length {
-                Some(value)
-            } else {
-                track.distance_at_parameter(value)
-            }
+        let [start, end] = given.map(|value| match is_length {
+            true => Ok(value),
+            false => Ok(path.position(Measure::Parameter(value))?.distance),
         });
         let (start, end) = (start?, end?);
-        if track.is_endless() {
+        if path.is_endless {
             self.range = [start, end];
-            return Some(());
+            return Ok(());
         }
         let slack = ROUNDING * (last - first);
         let is_plain = is_length && start >= first - slack && end <= last + slack;
         // A lone arc or line may be swept from its own Trim1.
         let starts_at_start = given[0].abs() <= ROUNDING * (given[1] - given[0]).abs()
             || is_a_trim(reader, solid, given[0]);
-        if !is_plain && starts_at_start && spans(track, given[1] - given[0]) {
-            return Some(());
+        if !is_plain && starts_at_start && spans(path, given[1] - given[0]) {
+            return Ok(());
         }
         self.range = [start, end].map(|distance| distance.max(first).min(last));
         self.mismatch = (!is_plain).then_some(given);
-        Some(())
+        Ok(())
     }
 
-    pub(in crate::ifc) fn poses(&self) -> [Option<Pose>; 2] {
-        self.range.map(|distance| self.track.pose(distance))
+    /// The poses at its start and its end. At a corner, the segment that is swept along counts.
+    pub(in crate::ifc) fn poses(&self, reader: &Reader) -> [Result<Pose, Skip>; 2] {
+        let ([start, end], tolerance) = (self.range, reader.units.corner_tolerance());
+        [
+            self.path.pose(start, Corner::outgoing(tolerance)),
+            self.path.pose(end, Corner::incoming(tolerance)),
+        ]
     }
 }
 
-/// Notes a range that does not span the solid's directrix.
-pub(super) fn examine_range(reader: &mut Reader, solid: &Instance) -> Option<()> {
-    let given = PARAMETERS.map(|attribute| solid.get(attribute).number());
-    // These span any directrix, which spares reading it.
-    if matches!(given, [None | Some(0.0), None | Some(1.0)]) {
-        return None;
+/// Of a whole conic, this is only the part that the solid is swept along.
+fn directrix(reader: &mut Reader, solid: &Instance) -> Result<Arc<Path>, Skip> {
+    let id = solid
+        .get(Attribute::Directrix)
+        .reference()
+        .ok_or(SkipReason::Damaged.of(solid.id))?;
+    if reader.records.kind(id).is_none() {
+        return Err(SkipReason::MissingReference.of(solid.id));
     }
-    let Sweep {
-        track, mismatch, ..
-    } = Sweep::read(reader, solid)?;
-    let [first, last] = track.range();
-    reader.note(Observation::PartialSweep {
-        solid: solid.id,
-        given: mismatch?,
-        parameter_length: track.parameter_length(),
-        length: last - first,
-    });
-    Some(())
+    Ok(match cut_conic(reader, solid) {
+        Some(arc) => Arc::new(Path::new(
+            id,
+            vec![Segment::arc(id.into(), arc, reader.units)],
+        )),
+        None => read::path::read(reader, id),
+    })
+}
+
+/// Notes the tightest bend of a swept disk, and a range that does not span the directrix.
+pub(super) fn examine(reader: &mut Reader, solid: &Instance) {
+    let given = PARAMETERS.map(|attribute| solid.get(attribute).number());
+    // These span any directrix, which spares measuring it.
+    let is_whole = matches!(given, [None | Some(0.0), None | Some(1.0)]);
+    let disk = solid.get(Attribute::Radius).number();
+    if is_whole && disk.is_none() {
+        return;
+    }
+    let mut path = None;
+    if !is_whole {
+        match Sweep::read(reader, solid) {
+            Ok(sweep) => {
+                if let Some(given) = sweep.mismatch {
+                    let [first, last] = sweep.path.range();
+                    reader.note(Observation::PartialSweep {
+                        solid: solid.id,
+                        given,
+                        parameter_length: sweep.path.parameter_length,
+                        length: last - first,
+                    });
+                }
+                path = Some(sweep.path);
+            }
+            Err(skip) => reader.skip(skip),
+        }
+    }
+    if let Some(disk) = disk
+        && let Some(path) = path.or_else(|| directrix(reader, solid).ok())
+        && let Some((arc, bend)) = path.plan().tightest_bend(None)
+    {
+        reader.note(Observation::SweptDisk {
+            solid: solid.id,
+            disk,
+            arc,
+            bend,
+        });
+    }
 }
 
 fn is_a_trim(reader: &Reader, solid: &Instance, value: f64) -> bool {
@@ -125,8 +159,8 @@ fn is_length_measure(written: &[u8]) -> bool {
 
 /// Exporters count a line by its parameter, as 1 or by its length, and an arc also by its
 /// angle in either unit.
-fn spans(track: &Track, span: f64) -> bool {
-    let (lines, arcs) = (track.lines, track.arcs);
+fn spans(path: &Path, span: f64) -> bool {
+    let [lines, arcs] = path.totals();
     let of_lines = [lines.parameter_length, lines.count, lines.length];
     let of_arcs = [
         arcs.parameter_length,
@@ -139,7 +173,7 @@ fn spans(track: &Track, span: f64) -> bool {
         .into_iter()
         .flat_map(|lines| of_arcs.map(|arcs| lines + arcs));
     totals
-        .chain([1.0])
+        .chain([1.0, path.parameter_length])
         .any(|total| (span - total).abs() <= ROUNDING * total)
 }
 
@@ -156,14 +190,13 @@ pub(in crate::ifc) fn cut_conic(reader: &mut Reader, solid: &Instance) -> Option
     if written.iter().all(|value| value.is_null()) || !is_along_conic(reader, solid) {
         return None;
     }
-    let track = read::track::read(reader, solid.get(Attribute::Directrix).reference()?)?;
-    let Course::Arc(whole) = track.stretches().first()?.course else {
+    let path = read::path::read(reader, solid.get(Attribute::Directrix).reference()?);
+    let SegmentKind::Arc(whole) = path.segments.first()?.kind else {
         return None;
     };
     let [from, to] = written.map(|value| match value.number() {
         Some(length) if is_length_measure(value.raw()) => {
-            let end = track.pose(length).map(|pose| pose.point);
-            whole.conic.parameter_of(end.unwrap_or(DVec3::NAN))
+            whole.parameter(whole.fraction_at(length, whole.length()))
         }
         Some(parameter) => reader.units.angle(parameter),
         None => Radians(0.0),
@@ -187,8 +220,9 @@ pub(super) fn section(reader: &mut Reader, solid: &Instance) -> Option<DAffine3>
     if !solid.has(Attribute::Directrix) {
         return far_end(reader, solid);
     }
-    let [start, _] = Sweep::read(reader, solid)?.poses();
-    section_at(reader, solid, start?)
+    let start = Sweep::read(reader, solid).and_then(|sweep| sweep.poses(reader)[0]);
+    let start = start.map_err(|skip| reader.skip(skip)).ok()?;
+    section_at(reader, solid, start)
 }
 
 /// Of an extruded or a revolved solid.
@@ -274,13 +308,20 @@ fn extruded_normal(reader: &mut Reader, surface: &Instance, pose: Pose) -> Optio
     surface.written(Attribute::ExtrudedDirection)?;
     let along = frame::unit(reader.direction(surface, Attribute::ExtrudedDirection)?)?;
     let profile = reader.examine(surface.get(Attribute::SweptCurve).reference()?)?;
-    let track = read::track::read(reader, profile.references().next()?)?;
-    let apart = |other: &Pose| (other.point - pose.point).cross(along).length();
-    let nearest = track
-        .poses(track.range())
-        .into_iter()
-        .flatten()
-        .min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
+    let path = read::path::read(reader, profile.references().next()?);
+    // The surface's curve lies in the xy plane.
+    let in_plane = pose.point - along * (pose.point.z / along.z);
+    read::path::admit_to_search(reader, &path).ok()?;
+    let distance = path
+        .distance_to_nearest(if in_plane.is_finite() {
+            in_plane
+        } else {
+            pose.point
+        })
+        .ok()?;
+    let nearest = path
+        .pose(distance, Corner::outgoing(reader.units.corner_tolerance()))
+        .ok()?;
     let side = nearest.tangent.cross(along);
     let normal = frame::across(along, pose.tangent).map_or(side, |level| level.cross(along));
     Some(normal * normal.dot(side).signum())

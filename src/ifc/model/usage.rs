@@ -1,28 +1,36 @@
-//! Which curves lie under a product, as a graph in which shared parts stand once.
-//! Each node knows how many occurrences it holds, so nothing is expanded to find that out.
+//! The shape of a product, as a graph in which a shared part stands once. Each node knows how
+//! much lies under it, so nothing is expanded to find that out.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use glam::DAffine3;
+use glam::{DAffine3, DVec3};
 
+use super::item::Item;
 use crate::geometry::Radians;
 use crate::ifc::read::Unplaced;
+use crate::limits::answer;
 use crate::step::Id;
 
-const MAX_OCCURRENCES: u64 = 2_000_000;
-/// How far down a product that does not fit is divided: shape, representation, item.
-const DIVIDED_LEVELS: u8 = 3;
-
-/// A product, a type or an owner, with at least one curve under it.
+/// A product, a type or an owner, with at least one curve or item under it.
 #[derive(Clone, Debug)]
 pub(in crate::ifc) struct Node {
     pub id: Id,
-    pub(super) transform: Option<Box<DAffine3>>,
+    pub(super) transform: Option<Box<Transform>>,
     pub(super) parts: Vec<Part>,
-    /// Occurrences under it. Saturates.
+    /// The occurrences under it, or the sum of the sizes of its items. This saturates.
     pub(super) count: u64,
+    /// The nodes in the longest way down from it, with itself.
     pub(super) height: usize,
+}
+
+/// One link in the chain of transforms above an item.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::ifc) struct Transform {
+    /// The placement or operator that gives the frame, or else the node's own record.
+    pub record: Id,
+    /// From the node's system to its parent's. For a product, the parent's system is the world.
+    pub frame: DAffine3,
 }
 
 #[derive(Clone, Debug)]
@@ -32,12 +40,16 @@ pub(super) enum Part {
     /// A part of the whole conic at this place: where it starts, and its sweep.
     Cut(usize, [Radians; 2]),
     Owner(Arc<Node>),
+    /// Only a walk for all items gives this part, and the next.
+    Item(Arc<Item>),
+    /// A profile, with the vector that it is extruded along.
+    Extruded(Arc<Node>, Box<DVec3>),
     /// Used, but at no place that is known. The node is that of the record to blame.
     Unplaced(Arc<Node>, Unplaced),
 }
 
 impl Node {
-    pub(super) fn new(id: Id, transform: Option<DAffine3>, mut parts: Vec<Part>) -> Self {
+    pub(super) fn new(id: Id, transform: Option<Transform>, mut parts: Vec<Part>) -> Self {
         // Most have one part, and room for four.
         parts.shrink_to_fit();
         let count = parts.iter().map(Part::count).fold(0, u64::saturating_add);
@@ -49,6 +61,16 @@ impl Node {
             count,
             height,
         }
+    }
+
+    pub(in crate::ifc) fn transform(&self) -> Option<&Transform> {
+        self.transform.as_deref()
+    }
+
+    /// The map from the node's system to the system that `parent` leads to.
+    #[inline]
+    pub(super) fn frame_under(&self, parent: &DAffine3) -> DAffine3 {
+        self.transform().map_or(*parent, |own| *parent * own.frame)
     }
 
     /// Takes the parts of another node of the same product.
@@ -65,6 +87,7 @@ impl Node {
                 Part::Curves(range) => return Some(range.start),
                 Part::Cut(place, _) => return Some(*place),
                 Part::Owner(inner) | Part::Unplaced(inner, _) => node = inner,
+                Part::Item(_) | Part::Extruded(..) => return None,
             }
         }
     }
@@ -82,24 +105,29 @@ impl Node {
 }
 
 impl Part {
+    pub(super) fn item(item: Item) -> Self {
+        Self::Item(Arc::new(item))
+    }
+
     pub(super) fn unplaced(parts: Vec<Self>, reason: Unplaced, cause: Id) -> Self {
         Self::Unplaced(Arc::new(Node::new(cause, None, parts)), reason)
     }
 
-    fn count(&self) -> u64 {
+    pub(super) fn count(&self) -> u64 {
         match self {
             Self::Curves(range) => range.len() as u64,
             Self::Cut(..) => 1,
-            Self::Owner(node) => node.count,
+            Self::Owner(node) | Self::Extruded(node, _) => node.count,
+            Self::Item(item) => item.size(),
             Self::Unplaced(..) => 0,
         }
     }
 
     fn height(&self) -> usize {
         match self {
-            Self::Curves(_) | Self::Cut(..) => 0,
+            Self::Curves(_) | Self::Cut(..) | Self::Item(_) => 0,
             Self::Owner(node) => node.height,
-            Self::Unplaced(node, _) => node.height - 1,
+            Self::Unplaced(node, _) | Self::Extruded(node, _) => node.height - 1,
         }
     }
 }
@@ -114,7 +142,7 @@ pub(in crate::ifc) struct Budget {
 impl Budget {
     pub(in crate::ifc) fn new() -> Self {
         Self {
-            left: MAX_OCCURRENCES,
+            left: answer::OCCURRENCES,
             left_out: Vec::new(),
         }
     }
@@ -124,7 +152,8 @@ impl Budget {
         if self.spend(product.count) {
             product
         } else {
-            self.admit_parts(product, DIVIDED_LEVELS)
+            // It is divided three levels down: into its shape, representations and items.
+            self.admit_parts(product, 3)
         }
     }
 
@@ -149,7 +178,7 @@ impl Budget {
                     parts.push(Part::Owner(Arc::new(rest)));
                 }
                 Part::Owner(inner) => self.left_out.push(inner.id),
-                Part::Curves(_) | Part::Cut(..) | Part::Unplaced(..) => self.left_out.push(node.id),
+                _ => self.left_out.push(node.id),
             }
         }
         Node::new(node.id, node.transform.map(|transform| *transform), parts)

@@ -1,25 +1,27 @@
-//! The walk from an owner down to its curves. What is met on the way counts only if a conic
-//! turns out to lie under it.
+//! The one walk down a product's shape, by the table of owners. It looks either for conics or for
+//! all items. In a walk for conics, what is met counts only if a conic turns out to lie under it.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::item::Item;
+use super::link::{self, Link};
 use super::owners::{Holder, Owner, VERTICAL};
-use super::usage::{Node, Part};
-use super::{link, sweep};
+use super::sweep;
+use super::usage::{Node, Part, Transform};
 use crate::geometry::frame;
-use crate::ifc::read::{Fault, MAX_DEPTH, Note, Observation, Reader, Unplaced};
+use crate::ifc::read::{Fault, Note, Observation, Reader, Unplaced, path};
 use crate::ifc::schema::{Attribute, Entity, Instance, Kind, Records};
-use crate::ifc::value::Curve;
+use crate::ifc::value::SkipReason;
+use crate::limits::answer;
 use crate::step::{Id, Token};
 
 pub(super) const NO_PLACEMENT: Unplaced = Unplaced("has no usable placement in");
 
-/// What every walker needs to know of the whole file.
-pub(in crate::ifc) struct Groundwork<'a> {
-    curves: &'a [Curve],
+/// What every walk for conics needs to know of the whole file.
+pub(in crate::ifc) struct Groundwork {
     /// Without edge curves and face surfaces, no B-rep holds a conic, and its faces are skipped.
     has_curved_topology: bool,
     /// The segments of vertical and cant alignments, with their curve.
@@ -28,10 +30,9 @@ pub(in crate::ifc) struct Groundwork<'a> {
     pub composites: FxHashMap<Id, Arc<Node>>,
 }
 
-impl<'a> Groundwork<'a> {
+impl Groundwork {
     pub(in crate::ifc) fn new(
         records: &Records,
-        curves: &'a [Curve],
         has_curved_topology: bool,
         vertical_curves: &[Id],
     ) -> Self {
@@ -48,7 +49,6 @@ impl<'a> Groundwork<'a> {
             );
         }
         Self {
-            curves,
             has_curved_topology,
             vertical,
             composites: FxHashMap::default(),
@@ -57,21 +57,34 @@ impl<'a> Groundwork<'a> {
 }
 
 pub(in crate::ifc) struct Walker<'a> {
-    pub(super) reader: Reader<'a>,
-    groundwork: &'a Groundwork<'a>,
+    pub reader: Reader<'a>,
+    /// `None` in a walk for all items.
+    groundwork: Option<&'a Groundwork>,
+    /// How many records a walk for all items has read.
+    pub(super) records_read: u64,
     done: FxHashMap<Id, Option<Arc<Node>>>,
     stack: Vec<Id>,
     /// Whether an entity is of a type.
-    fitting: FxHashMap<(Entity, &'static str), bool>,
+    fitting: FxHashMap<(Entity, usize), bool>,
     /// Notes that stand whether or not a conic turns out to lie under them.
     kept: Vec<Note>,
 }
 
 impl<'a> Walker<'a> {
-    pub(in crate::ifc) fn new(reader: Reader<'a>, groundwork: &'a Groundwork<'a>) -> Self {
+    /// The reader must know the curves of the model.
+    pub(in crate::ifc) fn for_conics(reader: Reader<'a>, groundwork: &'a Groundwork) -> Self {
+        Self {
+            groundwork: Some(groundwork),
+            ..Self::for_all_items(reader)
+        }
+    }
+
+    /// What a boolean result cuts away is no part of the shape, so this walk leaves it out.
+    pub(super) fn for_all_items(reader: Reader<'a>) -> Self {
         Self {
             reader,
-            groundwork,
+            groundwork: None,
+            records_read: 0,
             done: FxHashMap::default(),
             stack: Vec::new(),
             fitting: FxHashMap::default(),
@@ -79,8 +92,10 @@ impl<'a> Walker<'a> {
         }
     }
 
-    pub(in crate::ifc) fn take_notes(&mut self) -> impl Iterator<Item = Note> {
-        self.kept.drain(..).chain(self.reader.notes.drain(..))
+    /// Gives the reader the notes that were kept aside.
+    pub(in crate::ifc) fn reader_with_all_notes(&mut self) -> &mut Reader<'a> {
+        self.reader.notes.append(&mut self.kept);
+        &mut self.reader
     }
 
     /// Reads an owner that no product uses, since it can still be faulty.
@@ -91,86 +106,129 @@ impl<'a> Walker<'a> {
     /// What lies under any record that `id` refers to. That takes no parsing, so it also tells
     /// what a damaged record seems to own.
     pub(super) fn referred_parts(&mut self, id: Id) -> Vec<Part> {
-        let records = self.reader.records;
-        records
-            .references(id)
-            .filter_map(|id| self.part(id))
-            .collect()
+        let mut parts = Vec::new();
+        for target in self.reader.records.references(id) {
+            match self.reader.records.class(target) {
+                Some(entity) => parts.extend(self.part_of(target, entity)),
+                None => self.reader.skip(SkipReason::MissingReference.of(id)),
+            }
+        }
+        parts
     }
 
+    #[inline]
     fn holder(&self, entity: Entity) -> Option<&'static Holder> {
-        Holder::of(entity)
-            .filter(|holder| self.groundwork.has_curved_topology || !holder.owner.is_topology)
+        let has_curved_topology = self
+            .groundwork
+            .is_none_or(|known| known.has_curved_topology);
+        Holder::of(entity).filter(|holder| has_curved_topology || !holder.owner.is_topology)
     }
 
-    fn can_hold_curve(&self, id: Id) -> bool {
-        let entity = self.reader.records.class(id);
-        entity.is_some_and(|entity| entity.kind().can_be_listed() || self.holder(entity).is_some())
+    #[inline]
+    fn can_hold_curve(&self, entity: Entity) -> bool {
+        entity.kind().can_be_listed() || self.holder(entity).is_some()
+    }
+
+    /// Most owners are of meshes and rectangles, which shows without parsing them.
+    fn may_lead_to_curve(&mut self, id: Id) -> bool {
+        let records = self.reader.records;
+        records.references(id).any(|target| {
+            let entity = records.class(target);
+            if entity.is_none() {
+                self.reader.skip(SkipReason::MissingReference.of(id));
+            }
+            entity.is_some_and(|entity| self.can_hold_curve(entity))
+        })
     }
 
     /// What lies at or under a record.
     pub(super) fn part(&mut self, id: Id) -> Option<Part> {
-        let entity = self.reader.records.class(id)?;
+        self.part_of(id, self.reader.records.class(id)?)
+    }
+
+    fn part_of(&mut self, id: Id, entity: Entity) -> Option<Part> {
         let kind = entity.kind();
-        if kind.can_be_listed() {
-            let range = Curve::range_of(self.groundwork.curves, id);
-            if !range.is_empty() {
-                return Some(self.curves(id, kind, Part::Curves(range)));
+        if let Some(groundwork) = self.groundwork {
+            if kind.can_be_listed() {
+                let range = self.reader.range_of(id);
+                if !range.is_empty() {
+                    return Some(match groundwork.vertical.get(&id) {
+                        Some(&alignment) if kind == Kind::CurveSegment => {
+                            Part::unplaced(vec![Part::Curves(range)], VERTICAL, alignment)
+                        }
+                        _ => Part::Curves(range),
+                    });
+                }
             }
+            self.holder(entity)?;
         }
-        let node = self.shared_node(id, kind, self.holder(entity)?)?;
-        if self.stack.len() + node.height > MAX_DEPTH {
+        let node = self.shared_node(id, entity)?;
+        if self.stack.len() + node.height > answer::CHAIN_DEPTH {
             self.keep(Fault::ChainTooDeep(id));
             return None;
         }
         Some(Part::Owner(node))
     }
 
-    fn curves(&self, id: Id, kind: Kind, curves: Part) -> Part {
-        if kind == Kind::CurveSegment
-            && let Some(&alignment) = self.groundwork.vertical.get(&id)
-        {
-            return Part::unplaced(vec![curves], VERTICAL, alignment);
-        }
-        curves
-    }
-
-    fn shared_node(&mut self, id: Id, kind: Kind, holder: &Holder) -> Option<Arc<Node>> {
+    fn shared_node(&mut self, id: Id, entity: Entity) -> Option<Arc<Node>> {
+        let kind = entity.kind();
         // Only an owner with several parts can multiply the work, so only those are remembered.
         let is_remembered = !matches!(kind, Kind::CompositeCurveSegment | Kind::MappedItem);
         if is_remembered && let Some(known) = self.done.get(&id) {
             return known.clone();
         }
         if kind == Kind::CompositeCurve
-            && let Some(known) = self.groundwork.composites.get(&id)
+            && let Some(known) = self.groundwork.and_then(|known| known.composites.get(&id))
         {
             return Some(Arc::clone(known));
         }
-        // Most owners are of meshes and rectangles, which shows without parsing them.
-        if !self
-            .reader
-            .records
-            .references(id)
-            .any(|id| self.can_hold_curve(id))
-        {
-            if is_remembered {
-                self.done.insert(id, None);
-            }
-            return None;
-        }
-        if self.stack.contains(&id) {
+        let node = if self.groundwork.is_some() && !self.may_lead_to_curve(id) {
+            None
+        } else if self.stack.contains(&id) {
             self.keep(Fault::Cycle(id));
             return None;
-        }
-        if self.stack.len() >= MAX_DEPTH {
+        } else if self.stack.len() >= answer::CHAIN_DEPTH {
             self.keep(Fault::ChainTooDeep(id));
             return None;
-        }
-        let node = self.node(id, holder).map(Arc::new);
+        } else if let Some(items) = self.items(id, entity) {
+            (!items.is_empty())
+                .then(|| Node::new(id, None, items.into_iter().map(Part::item).collect()))
+        } else {
+            self.node(id, self.holder(entity)?)
+        };
+        let node = node.map(Arc::new);
         if is_remembered {
             self.done.insert(id, node.clone());
         }
         node
+    }
+
+    /// In a walk for all items, those of a record at which the walk ends.
+    #[inline(never)]
+    fn items(&mut self, id: Id, entity: Entity) -> Option<Vec<Item>> {
+        if self.groundwork.is_some() {
+            return None;
+        }
+        self.records_read += 1;
+        let (reader, kind) = (&mut self.reader, entity.kind());
+        let holder = Holder::of(entity).filter(|holder| holder.has_rule());
+        let has_faces = holder.is_some_and(|holder| holder.owner.is_topology);
+        Some(if Item::is_path(kind) {
+            vec![Item::Path(path::read(reader, id))]
+        } else if has_faces || matches!(kind, Kind::TessellatedFaceSet | Kind::CartesianPoint) {
+            Item::of_faces(reader, id, &mut self.records_read)
+        } else if matches!(kind, Kind::HalfSpaceSolid | Kind::PolygonalBoundedHalfSpace) {
+            Vec::new()
+        } else if holder.is_some() {
+            return None;
+        } else {
+            let record = reader.examine(id);
+            vec![
+                record.map_or(Item::Unknown(SkipReason::Damaged.of(id)), |record| {
+                    Item::by_sizes(reader, &record)
+                }),
+            ]
+        })
     }
 
     fn keep(&mut self, fault: Fault) {
@@ -187,6 +245,9 @@ impl<'a> Walker<'a> {
         let record = self.reader.examine(id);
         let parts = match &record {
             Some(record) => self.held_parts(record, holder),
+            None if self.groundwork.is_none() => {
+                vec![Part::item(Item::Unknown(SkipReason::Damaged.of(id)))]
+            }
             None => self.referred_parts(id),
         };
         self.stack.pop();
@@ -194,59 +255,120 @@ impl<'a> Walker<'a> {
             self.reader.notes.truncate(first_note);
             return None;
         }
-        if let Some(record) = &record {
-            self.reader.note(Observation::Record(id));
+        Some(self.placed_node(id, record, parts, first_note))
+    }
+
+    /// It is a function of its own so that its values take no room on the stack during the descent.
+    #[inline(never)]
+    fn placed_node(
+        &mut self,
+        id: Id,
+        record: Option<Instance>,
+        parts: Vec<Part>,
+        first_note: usize,
+    ) -> Node {
+        let (mut transform, mut is_known) = (None, record.is_some());
+        if let Some(record) = record {
             if record.kind == Kind::ExtrudedAreaSolid {
-                self.reader.direction(record, Attribute::ExtrudedDirection);
-            } else if is_swept(record.kind) {
-                sweep::examine_range(&mut self.reader, record);
+                self.reader.direction(&record, Attribute::ExtrudedDirection);
+            } else if is_swept(record.kind) && self.groundwork.is_some() {
+                sweep::examine(&mut self.reader, &record);
             }
+            if let Some(Link { placement, .. }) = &link::of_owner(&mut self.reader, &record) {
+                let (record, frame) = (placement.id.unwrap_or(id), placement.frame);
+                (transform, is_known) = (Some(Transform { record, frame }), placement.is_known);
+                if is_known && frame::is_mirrored(&frame) {
+                    self.reader.note(Observation::Mirror(record));
+                }
+            }
+            self.reader.note_record(record);
         }
-        let link = record
-            .as_ref()
-            .and_then(|record| link::of_owner(&mut self.reader, record));
-        let placement = link.map(|link| link.placement);
-        let node = Node::new(id, placement.map(|placement| placement.frame), parts);
-        if let Some(placement) =
-            placement.filter(|placement| placement.is_known && frame::is_mirrored(&placement.frame))
-        {
-            self.reader
-                .note(Observation::Mirror(placement.id.unwrap_or(id)));
-        }
+        let node = match is_known {
+            true => Node::new(id, transform, parts),
+            false => Node::new(id, None, vec![self.unplaced(parts, NO_PLACEMENT, id)]),
+        };
         self.attach_notes(first_note, &node);
-        if record.is_none() || placement.is_some_and(|placement| !placement.is_known) {
-            let unplaced = Part::unplaced(node.parts, NO_PLACEMENT, id);
-            return Some(Node::new(id, None, vec![unplaced]));
-        }
-        Some(node)
+        node
     }
 
     /// What the record holds in its own system, and what it carries.
     pub(super) fn held_parts(&mut self, record: &Instance, holder: &Holder) -> Vec<Part> {
         let mut parts = if holder.owner.is_topology {
             self.edges(record, holder.owner)
+        } else if self.groundwork.is_none()
+            && record.kind == Kind::BooleanResult
+            && record.get(Attribute::Operator).is("DIFFERENCE")
+        {
+            self.parts(record, &[Attribute::FirstOperand])
         } else {
             self.parts(record, holder.owner.holds)
         };
         if is_swept(record.kind) {
             self.cut_directrix(record, &mut parts);
+        } else if record.kind == Kind::ExtrudedAreaSolid && self.groundwork.is_none() {
+            parts = self.extruded(record, parts);
         }
         for &(attribute, reason) in &holder.carries {
             let carried = self.parts(record, &[attribute]);
             if carried.is_empty() {
                 continue;
             }
-            let is_moved = sweep::moved_profile(record) == Some(attribute);
-            let section = is_moved.then(|| sweep::section(&mut self.reader, record));
-            parts.push(match section.flatten() {
-                Some(frame) => Part::Owner(Arc::new(Node::new(record.id, Some(frame), carried))),
-                None => Part::unplaced(carried, reason, record.id),
-            });
+            parts.push(self.carried(record, attribute, reason, carried));
         }
         parts
     }
 
+    /// Parts that an owner moves away from its own system. Only the profile of a sweep or a taper has
+    /// a place that can be evaluated.
+    #[inline(never)]
+    fn carried(
+        &mut self,
+        owner: &Instance,
+        attribute: Attribute,
+        reason: Unplaced,
+        parts: Vec<Part>,
+    ) -> Part {
+        let is_moved = sweep::moved_profile(owner) == Some(attribute);
+        match is_moved
+            .then(|| sweep::section(&mut self.reader, owner))
+            .flatten()
+        {
+            Some(frame) => Part::Owner(Arc::new(Node::new(
+                owner.id,
+                Some(Transform {
+                    record: owner.id,
+                    frame,
+                }),
+                parts,
+            ))),
+            None => self.unplaced(parts, reason, owner.id),
+        }
+    }
+
+    fn unplaced(&self, parts: Vec<Part>, reason: Unplaced, owner: Id) -> Part {
+        match (self.groundwork, reason) {
+            (Some(_), _) => Part::unplaced(parts, reason, owner),
+            (None, NO_PLACEMENT) => Part::item(Item::Unknown(SkipReason::Damaged.of(owner))),
+            (None, _) => Part::item(Item::Unknown(SkipReason::Unsupported.of(owner))),
+        }
+    }
+
+    /// A tapered solid is not the extrusion of its near profile, so it has only its two ends.
+    #[inline(never)]
+    fn extruded(&mut self, solid: &Instance, mut profile: Vec<Part>) -> Vec<Part> {
+        match sweep::far_end(&mut self.reader, solid) {
+            Some(_) if solid.has(Attribute::EndSweptArea) || profile.is_empty() => {}
+            Some(far_end) => {
+                let node = Arc::new(Node::new(solid.id, None, profile));
+                profile = vec![Part::Extruded(node, Box::new(far_end.translation))];
+            }
+            None => profile.push(Part::item(Item::Unknown(SkipReason::Damaged.of(solid.id)))),
+        }
+        profile
+    }
+
     /// The directrix is the first thing that a swept solid holds.
+    #[inline(never)]
     fn cut_directrix(&mut self, solid: &Instance, parts: &mut [Part]) {
         if let Some(part) = parts.first_mut()
             && let Part::Curves(range) = part
@@ -266,39 +388,39 @@ impl<'a> Walker<'a> {
             if is_misplaced_list {
                 self.reader.mistyped(record, attribute, value);
             }
-            for id in value
-                .references()
-                .take(if is_misplaced_list { 1 } else { usize::MAX })
-            {
-                match self.part(id) {
-                    Some(part) => {
-                        if !self.fits(id, type_name) {
-                            let written =
-                                value.flattened().find(|item| item.reference() == Some(id));
-                            self.reader
-                                .mistyped(record, attribute, written.unwrap_or(value));
-                        }
-                        parts.push(part);
+            let references = value
+                .flattened()
+                .filter_map(|item| Some((item.reference()?, item)));
+            for (id, item) in references.take(if is_misplaced_list { 1 } else { usize::MAX }) {
+                let Some(entity) = self.reader.records.class(id) else {
+                    self.reader.fault(Fault::MissingReference {
+                        record: record.id,
+                        attribute,
+                        missing: id,
+                    });
+                    if self.groundwork.is_none() {
+                        parts.push(Part::item(Item::Unknown(
+                            SkipReason::MissingReference.of(record.id),
+                        )));
                     }
-                    None if self.reader.records.class(id).is_none() => {
-                        self.reader.fault(Fault::MissingReference {
-                            record: record.id,
-                            attribute,
-                            missing: id,
-                        });
-                    }
-                    None => {}
+                    continue;
+                };
+                let Some(part) = self.part_of(id, entity) else {
+                    continue;
+                };
+                if !self.fits(entity, type_name) {
+                    self.reader.mistyped(record, attribute, item);
                 }
+                parts.push(part);
             }
         }
         parts
     }
 
-    fn fits(&mut self, id: Id, type_name: &'static str) -> bool {
-        self.reader.records.class(id).is_none_or(|entity| {
-            let known = self.fitting.entry((entity, type_name));
-            *known.or_insert_with(|| entity.fits(type_name.trim_matches(['[', ']'])))
-        })
+    fn fits(&mut self, entity: Entity, type_name: &'static str) -> bool {
+        // The names lie in one static table, so their addresses tell them apart.
+        let known = self.fitting.entry((entity, type_name.as_ptr().addr()));
+        *known.or_insert_with(|| entity.fits(type_name.trim_matches(['[', ']'])))
     }
 
     /// Each edge and surface under a topological record, once.
@@ -308,19 +430,20 @@ impl<'a> Walker<'a> {
         let mut waiting: VecDeque<Id> = held_ids(record, owner).collect();
         while let Some(id) = waiting.pop_front() {
             let Some(entity) = self.reader.records.class(id) else {
+                self.reader.skip(SkipReason::MissingReference.of(record.id));
                 continue;
             };
             let owner = Holder::of(entity).map(|holder| holder.owner);
-            if !self.can_hold_curve(id) || !seen.insert(id) {
+            if !self.can_hold_curve(entity) || !seen.insert(id) {
                 continue;
             }
             match owner.filter(|owner| owner.is_topology) {
                 Some(owner) => {
                     if let Some(inner) = self.reader.examine(id) {
-                        if matches!(inner.kind, Kind::EdgeLoop | Kind::Path) {
-                            self.reader.note(Observation::Record(id));
-                        }
                         waiting.extend(held_ids(&inner, owner));
+                        if matches!(inner.kind, Kind::EdgeLoop | Kind::Path) {
+                            self.reader.note_record(inner);
+                        }
                     }
                 }
                 None => parts.extend(self.part(id)),
@@ -331,13 +454,12 @@ impl<'a> Walker<'a> {
 
     /// Attaches the notes from `first` on, which belong to no curve yet, to one under `node`.
     pub(super) fn attach_notes(&mut self, first: usize, node: &Node) {
+        let (curves, mut key) = (self.reader.curves.unwrap_or_default(), None);
         for note in self.reader.notes[first..]
             .iter_mut()
             .filter(|note| note.curve.is_none())
         {
-            note.curve = node
-                .first_curve()
-                .map(|index| self.groundwork.curves[index].key);
+            note.curve = *key.get_or_insert_with(|| Some(curves.get(node.first_curve()?)?.key));
         }
     }
 }
@@ -349,7 +471,7 @@ fn is_swept(kind: Kind) -> bool {
     )
 }
 
-pub(super) fn held_ids(record: &Instance, owner: &Owner) -> impl Iterator<Item = Id> {
+fn held_ids(record: &Instance, owner: &Owner) -> impl Iterator<Item = Id> {
     owner
         .holds
         .iter()

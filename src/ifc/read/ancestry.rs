@@ -4,6 +4,7 @@
 use super::cache::{Resolution, Resolutions};
 use super::note::Fault;
 use super::reader::{Caches, Reader};
+use crate::limits::answer;
 use crate::step::Id;
 
 /// A record's own value, and its parent if it has one.
@@ -30,7 +31,8 @@ impl<T: Copy> Ancestry<T> {
                     depth: 1,
                 },
                 Some(Resolution::Known {
-                    depth: MAX_DEPTH, ..
+                    depth: answer::CHAIN_DEPTH,
+                    ..
                 }) => {
                     reader.fault(Fault::ChainTooDeep(id));
                     Resolution::Broken
@@ -78,6 +80,3 @@ impl<T: Copy> Ancestry<T> {
         }
     }
 }
-
-/// The longest chain of references that is followed.
-pub(in crate::ifc) const MAX_DEPTH: usize = 1000;

@@ -1,9 +1,13 @@
 //! What a reader remembers.
 
-use glam::DVec3;
-use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
+use glam::DVec3;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::note::Observation;
 use crate::geometry::Sense;
+use crate::ifc::value::{Dim, Path};
 use crate::step::Id;
 
 /// The last few values that were read without a fault. Neighbouring records share a lot.
@@ -70,5 +74,76 @@ impl Underlying {
             zero_point: None,
             sense: Sense::Agreeing,
         }
+    }
+}
+
+/// The points of an IfcCartesianPointList.
+pub(in crate::ifc) struct PointList {
+    pub dim: Dim,
+    pub points: Vec<DVec3>,
+}
+
+/// A path that is kept, with the problems that were met in reading it and are not yet noted.
+#[derive(Clone)]
+pub(in crate::ifc) struct KnownPath {
+    pub(super) path: Arc<Path>,
+    pub(super) problems: Vec<Observation>,
+    /// The kept paths inside it, which have problems of their own.
+    pub(super) nested: Vec<Id>,
+}
+
+pub(in crate::ifc) type KnownPaths = FxHashMap<Id, KnownPath>;
+
+/// The state of reading paths.
+#[derive(Default)]
+pub(in crate::ifc) struct PathCache {
+    pub(super) known: KnownPaths,
+    /// The long paths that an earlier stage has read, which all readers share.
+    pub shared: Arc<KnownPaths>,
+    /// The kept paths that are used by the path which is being read.
+    pub(super) used: Vec<Id>,
+    /// The records that are being read, from the outermost in.
+    pub(super) open: Vec<Id>,
+    pub(super) records_read: u64,
+    /// The long paths that are searched, and the sum of their sizes.
+    pub(super) searched: FxHashSet<Id>,
+    pub(super) searched_segments: u64,
+}
+
+impl PathCache {
+    #[inline]
+    pub(super) fn entry(&mut self, id: Id) -> Option<&mut KnownPath> {
+        match self.shared.get(&id) {
+            Some(shared) => Some(self.known.entry(id).or_insert_with(|| shared.clone())),
+            None => self.known.get_mut(&id),
+        }
+    }
+
+    /// A kept path, which then counts as used.
+    #[inline]
+    pub(super) fn get(&mut self, id: Id) -> Option<Arc<Path>> {
+        let path = Arc::clone(&self.entry(id)?.path);
+        self.used.push(id);
+        Some(path)
+    }
+
+    /// The paths that are worth sharing with other readers, and the kept paths inside those.
+    pub(in crate::ifc) fn into_long_paths(mut self) -> Vec<(Id, KnownPath)> {
+        const LONG: u64 = 256;
+        let is_long = |(_, known): &(&Id, &KnownPath)| known.path.size >= LONG;
+        let mut waiting: Vec<Id> = self
+            .known
+            .iter()
+            .filter(is_long)
+            .map(|(&id, _)| id)
+            .collect();
+        let mut long = Vec::new();
+        while let Some(id) = waiting.pop() {
+            if let Some(known) = self.known.remove(&id) {
+                waiting.extend(&known.nested);
+                long.push((id, known));
+            }
+        }
+        long
     }
 }

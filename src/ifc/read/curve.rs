@@ -136,7 +136,7 @@ fn underlying(reader: &mut Reader, record: &Instance) -> Option<Underlying> {
         Kind::TrimmedCurve | Kind::SurfaceCurve
     );
     if is_indirect && record.kind != Kind::CurveSegment {
-        reader.note(Observation::Record(record.id));
+        reader.note_record(record.clone());
         UNDERLYING.resolve(reader, parent)
     } else {
         Some(Underlying::itself(parent))

@@ -2,15 +2,14 @@
 
 use crate::ifc::schema::{Attribute, Kind, Records};
 use crate::ifc::value::Dim;
+use crate::limits::answer;
 use crate::step::{self, Id, Value};
-
-/// From a set of composite curves down to a point.
-const MAX_STEPS: usize = 16;
 
 /// For most entities it is that of the first thing that they refer to.
 pub(in crate::ifc) fn dim_of(records: &Records, mut id: Id) -> Option<Dim> {
     use Kind::*;
-    for _ in 0..MAX_STEPS {
+    // A chain that is longer, or a cycle, has a finding of its own.
+    for _ in 0..answer::CHAIN_DEPTH {
         let (entity, text) = records.get(id)?;
         let written = |attribute| dim_of_vector(records.instance(id)?.get(attribute));
         match entity.kind() {

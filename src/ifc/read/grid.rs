@@ -3,11 +3,11 @@
 use glam::{DAffine3, DVec3};
 
 use super::note::{Counted, Expected};
+use super::path;
 use super::reader::Reader;
-use super::track;
-use crate::geometry::{Crossing, Sense, crossing, frame};
+use crate::geometry::{Crossing, Sense, frame};
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::{GridSpot, Placement};
+use crate::ifc::value::{GridSpot, Path, Placement};
 use crate::step::Id;
 
 /// It is in the grid's system.
@@ -72,20 +72,27 @@ fn spot(reader: &mut Reader, record: &Instance) -> Option<(GridSpot, Option<Cros
         Attribute::OffsetDistances,
         record.get(Attribute::OffsetDistances),
     )?;
-    let tracks = axes.map(|id| {
+    let curves = axes.map(|id| {
         let axis = reader.examine(id)?;
         let curve = reader.reference(&axis, Attribute::AxisCurve, Expected::Curve)?;
         Some((
-            track::read(reader, curve)?,
+            path::read(reader, curve),
             Sense::of(reader.flag(&axis, Attribute::SameSense)).sign(),
         ))
     });
-    let crossing_at = |offsets: DVec3| {
-        let [Some((first, first_sign)), Some((second, second_sign))] = &tracks else {
+    let mut crossing_at = |offsets: DVec3| {
+        let [Some((first, first_sign)), Some((second, second_sign))] = &curves else {
             return None;
         };
-        let paths = [first.stretches(), second.stretches()];
-        let mut found = crossing(paths, [offsets.x * first_sign, offsets.y * second_sign])?;
+        let found = path::admit_to_search(reader, first)
+            .and_then(|()| path::admit_to_search(reader, second))
+            .and_then(|()| {
+                Path::crossing(
+                    [first, second],
+                    [offsets.x * first_sign, offsets.y * second_sign],
+                )
+            });
+        let mut found = found.map_err(|skip| reader.skip(skip)).ok()??;
         found.tangents[0] *= first_sign;
         found.tangents[1] *= second_sign;
         Some(found)

@@ -1,9 +1,8 @@
 //! How people know a product.
 
 use crate::ifc::schema::{Attribute, Records};
+use crate::limits::drawing;
 use crate::step::{Id, text};
-
-const MAX_CHARACTERS: usize = 200;
 
 /// The text is safe to print.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -22,7 +21,7 @@ impl Identity {
                 .and_then(|record| record.get(attribute).string());
             text::shortened(
                 &text::printable(&written.unwrap_or_default()),
-                MAX_CHARACTERS,
+                drawing::NAME_CHARACTERS,
             )
         };
         Self {

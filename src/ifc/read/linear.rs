@@ -4,10 +4,10 @@ use glam::{DAffine3, DVec3};
 
 use super::note::{Expected, Observation};
 use super::reader::Reader;
-use super::{placement, track};
+use super::{dimension, path, placement};
 use crate::geometry::frame;
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::{Dim, Knob, Placement, Station};
+use crate::ifc::value::{Corner, Dim, Knob, Measure, Path, Placement, Skip, Station};
 
 /// The placement is the fallback where the distance cannot be evaluated. There is no station
 /// where the records that give the distance cannot be read.
@@ -73,28 +73,25 @@ fn station(reader: &mut Reader, record: &Instance, relative: Option<&Instance>) 
     let is_parameter = expression
         .get(Attribute::DistanceAlong)
         .is("IFCPARAMETERVALUE");
-    let is_along_slope = expression.get(Attribute::AlongHorizontal).boolean() == Some(false);
-    let track = track::read(reader, curve).filter(|track| !(is_along_slope && track.has_heights()));
-    let foot = track.as_ref().and_then(|track| {
-        let length = if is_parameter {
-            track.distance_at_parameter(distance)?
-        } else {
-            distance
-        };
-        Some((track.pose(length)?, length))
-    });
-    let is_past_an_end = track
-        .as_ref()
-        .zip(foot)
-        .is_some_and(|(track, (_, length))| !track.holds(length));
-    let range = track.map(|track| {
-        if is_parameter {
-            [0.0, track.parameter_length()]
-        } else {
-            track.range()
-        }
-    });
+    let path = path::read(reader, curve);
+    let length = match is_parameter {
+        true => path
+            .position(Measure::Parameter(distance))
+            .map(|position| position.distance),
+        false => distance_on_path(reader, &expression, &path, distance),
+    };
+    let corner = Corner::incoming(reader.units.corner_tolerance());
+    let foot = length.and_then(|length| Ok((path.pose(length, corner)?, length)));
+    let foot = foot.map_err(|skip| reader.skip(skip)).ok();
+    let is_past_an_end = foot.is_some_and(|(_, length)| !path.holds(length));
+    let range = if is_parameter {
+        [0.0, path.last_known().parameter]
+    } else {
+        path.range()
+    };
+    let range = (foot.is_some() || range[0] < range[1]).then_some(range);
     Some(Station {
+        is_offset_plumb: expression.kind == Kind::DistanceExpression,
         id: expression.id,
         curve,
         distance,
@@ -105,6 +102,27 @@ fn station(reader: &mut Reader, record: &Instance, relative: Option<&Instance>) 
         is_past_an_end,
         fallback: None,
     })
+}
+
+/// An IfcDistanceExpression measures in plan if AlongHorizontal is true, and else along the slope.
+/// Its successor measures as the path does.
+fn distance_on_path(
+    reader: &mut Reader,
+    expression: &Instance,
+    path: &Path,
+    distance: f64,
+) -> Result<f64, Skip> {
+    if expression.kind != Kind::DistanceExpression {
+        return Ok(distance);
+    } else if expression.get(Attribute::AlongHorizontal).boolean() != Some(true) {
+        return path.distance_in_plan(distance);
+    } else if path.has_height_profile()
+        || dimension::dim_of(reader.records, path.id) != Some(Dim::Three)
+    {
+        return Ok(distance);
+    }
+    path::admit_to_search(reader, path)?;
+    path.distance_along_slope(distance)
 }
 
 /// Exporters give the directions in the curve's own coordinates, not relative to its tangent.
@@ -155,7 +173,7 @@ fn frame_at(
             ..Placement::identity(Dim::Three)
         }));
     }
-    let origin = pose.point + upright * station.offsets;
+    let origin = pose.point + station.offset_axes()? * station.offsets;
     Some(DAffine3::from_mat3_translation(
         frame::build_axes(Some(z), Some(x)),
         origin,

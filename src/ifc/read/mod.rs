@@ -4,30 +4,32 @@ mod alignment;
 mod ancestry;
 mod cache;
 pub(super) mod curve;
+mod decimal_comma;
 mod dimension;
 pub(super) mod grid;
 mod identity;
 pub(super) mod linear;
 pub(super) mod map;
 mod note;
+pub(super) mod path;
 pub(super) mod placement;
 pub(super) mod poly_curve;
 mod presentation;
 mod reader;
-mod segment;
-mod tracer;
-pub(super) mod track;
+
 pub(super) mod trim;
 mod underlying;
 mod unit_words;
 pub(super) mod units;
 
-pub(super) use ancestry::{Ancestry, MAX_DEPTH};
-pub(super) use cache::Parent;
+pub(super) use ancestry::Ancestry;
+pub(super) use cache::{KnownPaths, Parent};
 pub(super) use dimension::{dim_of, has_mixed_dims};
 pub(crate) use identity::Identity;
-pub(super) use note::{Counted, Expected, Fault, Note, Observation, Unlisted, Unplaced};
+pub(super) use note::{
+    Counted, DecimalComma, Expected, Fault, InvalidUnit, Note, Observation, Unlisted, Unplaced,
+};
 pub(crate) use presentation::{CurveStyle, Presentation};
 pub(super) use reader::Reader;
-pub(super) use tracer::Tracer;
+
 pub(super) use unit_words::UnitWords;

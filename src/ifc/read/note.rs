@@ -1,11 +1,12 @@
 //! What reading has met, as plain data for `check` to judge and to word.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use glam::DVec3;
 
-use crate::ifc::schema::{Attribute, Kind};
-use crate::ifc::value::{CurveKey, Derivation, Dim, Direction, End, Placement, Quantity};
+use crate::ifc::schema::{Attribute, Instance, Kind};
+use crate::ifc::value::{CurveKey, Derivation, Dim, Direction, End, Path, Placement, Quantity};
 use crate::step::{Id, SyntaxError};
 
 #[derive(Clone, Debug)]
@@ -18,14 +19,16 @@ pub(in crate::ifc) struct Note {
 #[derive(Clone, Debug)]
 pub(in crate::ifc) enum Observation {
     Fault(Fault),
-    /// The record bears on a conic, and may be at odds with what it refers to.
-    Record(Id),
+    /// The record bears on a conic, and may be at odds with what it refers to. Its
+    /// values are kept without its text.
+    Record(Instance<'static>),
+    /// A path that has an arc, and may have gaps.
+    Path(Arc<Path>),
     /// A placement or operator was read.
     Placement(Placement),
     /// The record fits only another edition than the header's, and is read by that.
-    OtherEdition(Id),
-    /// A unit is not written as the schema wants, in this attribute.
-    InvalidUnit(Id, Attribute, Quantity),
+    OtherEdition(Instance<'static>),
+    InvalidUnit(Box<InvalidUnit>),
     /// A grid or linear placement, or the map conversion, was read.
     Derived(Id, Box<(Placement, Derivation)>),
     /// No usual reading of a solid's StartParam and EndParam spans its directrix.
@@ -34,6 +37,13 @@ pub(in crate::ifc) enum Observation {
         given: [f64; 2],
         parameter_length: f64,
         length: f64,
+    },
+    /// A disk of the radius `disk` is swept along a directrix, whose tightest arc has the radius `bend`.
+    SweptDisk {
+        solid: Id,
+        disk: f64,
+        arc: CurveKey,
+        bend: f64,
     },
     /// This operator, or this profile, mirrors the curves under it.
     Mirror(Id),
@@ -47,6 +57,27 @@ pub(in crate::ifc) enum Observation {
     },
 }
 
+/// A unit that is not written as the schema wants.
+#[derive(Clone, Debug)]
+pub(in crate::ifc) struct InvalidUnit {
+    pub id: Id,
+    pub quantity: Quantity,
+    /// The faulty attribute, and its text.
+    pub attribute: Attribute,
+    pub written: Vec<u8>,
+    /// The size that the unit's words plainly mean, in metres or radians.
+    pub meant: Option<f64>,
+}
+
+/// Whether a number such as `2,5` explains why a list is too long.
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::ifc) enum DecimalComma {
+    Absent,
+    Likely,
+    /// It is plain which commas are decimal. This is the record with points in their place.
+    Plain(Vec<u8>),
+}
+
 /// Why a record, or a value in it, cannot be read as it is written.
 #[derive(Clone, Debug)]
 pub(in crate::ifc) enum Fault {
@@ -55,10 +86,10 @@ pub(in crate::ifc) enum Fault {
     Duplicate(Id),
     Count {
         record: Id,
-        /// Where the list is in the record's text.
-        list: Range<usize>,
+        count: usize,
         what: Counted,
         wanted: RangeInclusive<usize>,
+        comma: DecimalComma,
     },
     WrongType {
         record: Id,
@@ -80,6 +111,11 @@ pub(in crate::ifc) enum Fault {
     Incomputable(Id),
     /// With this record, the file has more occurrences than are allowed.
     TooManyOccurrences(Id),
+    /// With this curve, more segments must be searched than are allowed.
+    TooManySearchedSegments(Id),
+    /// This product's shape has more points and segments than are allowed.
+    ShapeTooLarge(Id),
+    SpiralTooLong(Id),
     ZeroDirection {
         direction: Id,
         attribute: Attribute,
@@ -123,6 +159,8 @@ pub(in crate::ifc) enum Counted {
 #[derive(Clone, Copy, Debug)]
 pub(in crate::ifc) enum Expected {
     Entity(Kind),
+    /// A reference to any record.
+    Record,
     Curve,
     Segment,
     AxisPlacement,
@@ -147,6 +185,7 @@ impl Expected {
     pub(super) fn accepts(self, kind: Kind) -> bool {
         match self {
             Self::Entity(wanted) => kind == wanted,
+            Self::Record => true,
             Self::Curve => kind.is_curve(),
             Self::Segment => matches!(kind, Kind::CompositeCurveSegment | Kind::CurveSegment),
             Self::AxisPlacement => kind.is_axis_placement(),

@@ -1,21 +1,185 @@
-//! The points and three-point arcs of an IfcIndexedPolyCurve.
+//! The points, lines and three-point arcs of an IfcIndexedPolyCurve.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use glam::DVec3;
 
+use super::cache::PointList;
 use super::note::{Counted, Expected, Fault, Observation};
-use super::reader::{PointList, Reader};
+use super::reader::Reader;
 use crate::geometry::ConicArc;
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::{Curve, CurveKey, Definition, Dim};
+use crate::ifc::value::{Curve, CurveKey, Definition, Dim, Path, Segment, SkipReason, Units};
 use crate::step::{Id, Value};
 
-pub(super) const ARC_INDEX: &str = "IFCARCINDEX";
+const ARC_INDEX: &str = "IFCARCINDEX";
 
-/// The indices inside a segment such as `IFCARCINDEX((1,2,3))`.
-pub(in crate::ifc) fn indices(segment: Value<'_>) -> Value<'_> {
-    segment.item(0)
+/// The decoded values of an IfcIndexedPolyCurve.
+pub(in crate::ifc) struct PolyCurve {
+    id: Id,
+    /// `None` where it cannot be read.
+    list: Option<Arc<PointList>>,
+    /// The indices of all segments, one after the other. They count from 0.
+    indices: Vec<usize>,
+    segments: Vec<IndexedSegment>,
+}
+
+struct IndexedSegment {
+    is_arc: bool,
+    /// Where its indices lie among those of the curve. It is empty if one of them is faulty.
+    indices: std::ops::Range<usize>,
+}
+
+impl PolyCurve {
+    pub(in crate::ifc) fn read(reader: &mut Reader, record: &Instance) -> Self {
+        let expected = Expected::Entity(Kind::CartesianPointList);
+        let list = reader.reference(record, Attribute::Points, expected);
+        let list = list.and_then(|id| point_list(reader, id));
+        let written = record.get(Attribute::Segments);
+        let mut curve = Self {
+            id: record.id,
+            list,
+            indices: Vec::with_capacity(written.flattened().count()),
+            segments: Vec::new(),
+        };
+        for segment in written.items() {
+            let (is_arc, first, first_note) = (
+                segment.is(ARC_INDEX),
+                curve.indices.len(),
+                reader.notes.len(),
+            );
+            if !curve.read_indices(reader, record, segment.item(0), is_arc) {
+                curve.indices.truncate(first);
+            }
+            // The fault of an arc belongs to that arc, when each arc is read as a curve of its own.
+            if is_arc && reader.curve == Some(record.id.into()) {
+                for note in &mut reader.notes[first_note..] {
+                    note.curve = Some(CurveKey::of_segment(record.id, curve.segments.len()));
+                }
+            }
+            curve.segments.push(IndexedSegment {
+                is_arc,
+                indices: first..curve.indices.len(),
+            });
+        }
+        curve
+    }
+
+    /// Appends the indices of one segment, and says whether all of them are sound.
+    fn read_indices(
+        &mut self,
+        reader: &mut Reader,
+        record: &Instance,
+        written: Value,
+        is_arc: bool,
+    ) -> bool {
+        let Some(list) = &self.list else { return false };
+        if is_arc && written.items().count() != 3 {
+            reader.wrong_count(record, written, Counted::ArcIndices, 3..=3);
+            return false;
+        }
+        let (points, mut is_sound) = (list.points.len(), true);
+        for item in written.items() {
+            match reader.number_in(record, Attribute::Segments, item) {
+                Some(index)
+                    if (1..=points).contains(&(index as usize))
+                        && index as usize as f64 == index =>
+                {
+                    self.indices.push(index as usize - 1);
+                    continue;
+                }
+                Some(index) => reader.fault(Fault::IndexOutOfRange {
+                    curve: record.id,
+                    index,
+                    points,
+                }),
+                None => {}
+            }
+            is_sound = false;
+        }
+        is_sound
+    }
+
+    fn indices_of(&self, segment: &IndexedSegment) -> &[usize] {
+        &self.indices[segment.indices.clone()]
+    }
+
+    pub(in crate::ifc) fn points(&self) -> &[DVec3] {
+        self.list.as_ref().map_or(&[], |list| &list.points)
+    }
+
+    /// Where a segment starts at another point of the list than the one before it ends at: the
+    /// index of the earlier segment, and the indices of the two points. All count from 0.
+    pub(in crate::ifc) fn jumps(&self) -> impl Iterator<Item = (usize, [usize; 2])> {
+        let pairs = self.segments.array_windows().enumerate();
+        pairs.filter_map(|(index, [earlier, later])| {
+            let (&end, &start) = (
+                self.indices_of(earlier).last()?,
+                self.indices_of(later).first()?,
+            );
+            (end != start).then_some((index, [end, start]))
+        })
+    }
+
+    fn ends_at_its_start(&self) -> bool {
+        let point = |index: Option<&usize>| Some(self.points()[*index?]);
+        point(self.indices.first()) == point(self.indices.last())
+    }
+
+    fn definition(&self, segment: &IndexedSegment) -> Option<Definition> {
+        let (list, indices): (_, [usize; 3]) = (
+            self.list.as_ref()?,
+            self.indices_of(segment).try_into().ok()?,
+        );
+        Some(Definition::ThreePoints {
+            points: indices.map(|index| list.points[index]),
+            indices,
+            dim: list.dim,
+        })
+    }
+
+    /// The path has one segment for each in Segments.
+    pub(super) fn path(&self, units: &Units) -> Path {
+        let lines = |points: &[DVec3]| match points {
+            [] | [_] => vec![Segment::unknown(SkipReason::Damaged.of(self.id))],
+            _ => Vec::from_iter(
+                points
+                    .array_windows()
+                    .map(|&ends| Segment::line(self.id, ends)),
+            ),
+        };
+        if self.segments.is_empty() {
+            return Path::new(self.id, lines(self.points()));
+        }
+        let segments = self.segments.iter().enumerate().map(|(index, written)| {
+            let key = CurveKey::of_segment(self.id, index);
+            let definition = if written.is_arc {
+                self.definition(written)
+            } else {
+                None
+            };
+            let segment = match (
+                definition.and_then(|arc| arc.arc(units)),
+                self.indices_of(written),
+            ) {
+                (Some(arc), _) => Segment::arc(key, arc, units),
+                (None, &[start, end]) => {
+                    Segment::line(self.id, [start, end].map(|index| self.points()[index]))
+                }
+                (None, indices) => {
+                    let points: Vec<DVec3> =
+                        indices.iter().map(|&index| self.points()[index]).collect();
+                    Segment::nesting(Arc::new(Path::new(self.id, lines(&points))))
+                }
+            };
+            Segment {
+                curve: key,
+                is_listed: written.is_arc,
+                ..segment
+            }
+        });
+        Path::new(self.id, segments.collect())
+    }
 }
 
 /// Gives `found` each arc, with its definition where that can be read.
@@ -25,8 +189,8 @@ pub(super) fn read_arcs(
     mut found: impl FnMut(Curve, Option<&Definition>),
 ) {
     let mentions_arc = |text: &[u8]| {
-        text.windows(8)
-            .any(|word| word.eq_ignore_ascii_case(b"ARCINDEX"))
+        let mut marks = memchr::memchr2_iter(b'X', b'x', text);
+        marks.any(|end| end >= 7 && text[end - 7..=end].eq_ignore_ascii_case(b"ARCINDEX"))
     };
     if !reader
         .records
@@ -35,183 +199,80 @@ pub(super) fn read_arcs(
     {
         return;
     }
-    let Some(curve) = reader.examine(id) else {
+    let Some(record) = reader.examine(id) else {
         return found(
             Curve::new(id.into(), Kind::IndexedPolyCurve, None, None),
             None,
         );
     };
-    let segments = curve.get(Attribute::Segments).items().enumerate();
-    let arcs = segments.filter(|(_, segment)| segment.is(ARC_INDEX));
+    let first_note = reader.notes.len();
+    let curve = PolyCurve::read(reader, &record);
+    let arcs = curve
+        .segments
+        .iter()
+        .enumerate()
+        .filter(|(_, segment)| segment.is_arc);
     reader.curve = arcs
         .clone()
         .next()
-        .map(|(place, _)| CurveKey::of_segment(id, place));
-    let list = point_list(reader, &curve);
-    if let Some(list) = &list {
-        examine_segments(reader, &curve, list);
+        .map(|(index, _)| CurveKey::of_segment(id, index));
+    for note in reader.notes[first_note..]
+        .iter_mut()
+        .filter(|note| note.curve == Some(id.into()))
+    {
+        note.curve = reader.curve;
     }
-    for (place, segment) in arcs {
-        let key = CurveKey::of_segment(id, place);
+    let has_jump = curve.jumps().next().is_some();
+    if has_jump || !curve.ends_at_its_start() {
+        reader.note(Observation::Path(Arc::new(curve.path(reader.units))));
+    }
+    if has_jump {
+        reader.note_record(record);
+    }
+    for (index, segment) in arcs {
+        let key = CurveKey::of_segment(id, index);
         reader.curve = Some(key);
-        let definition = list
-            .as_ref()
-            .and_then(|list| three_points(reader, &curve, segment, list));
+        let definition = curve.definition(segment);
         let arc = definition
             .as_ref()
             .and_then(|definition| definition.arc(reader.units));
-        if let (Some(Definition::ThreePoints { points, .. }), None) = (definition, arc)
-            && ConicArc::through(points, reader.units.tolerance_at(points[0])).is_some()
+        if let (Some(Definition::ThreePoints { points, .. }), None) = (&definition, arc)
+            && ConicArc::through(*points, reader.units.tolerance_at(points[0])).is_some()
         {
             reader.fault(Fault::Incomputable(id));
         }
         found(
-            Curve::new(key, curve.kind, definition.as_ref(), arc),
+            Curve::new(key, Kind::IndexedPolyCurve, definition.as_ref(), arc),
             definition.as_ref(),
         );
     }
 }
 
-/// Notes the faults in the lines between the arcs, and a segment that starts at another index
-/// than the one before it ends at.
-pub(super) fn examine_segments(reader: &mut Reader, curve: &Instance, list: &PointList) {
-    let mut previous_end = None;
-    let mut is_consecutive = true;
-    for segment in curve.get(Attribute::Segments).items() {
-        if !segment.is(ARC_INDEX) {
-            for written in indices(segment).items() {
-                checked_index(reader, curve, written, list.points.len());
-            }
-        }
-        let [start, end] = end_indices(segment);
-        is_consecutive &= previous_end.is_none() || previous_end == start;
-        previous_end = end;
+/// Reads an IfcCartesianPointList. A long one is kept, since many curves may share it.
+pub(in crate::ifc) fn point_list(reader: &mut Reader, id: Id) -> Option<Arc<PointList>> {
+    /// The points that are quicker to read again than to keep.
+    const FEW: usize = 64;
+    if let Some(known) = reader.caches.point_lists.get(&id) {
+        return known.clone();
     }
-    if !is_consecutive {
-        reader.note(Observation::Record(curve.id));
+    let list = read_point_list(reader, id).map(Arc::new);
+    if list.as_ref().is_none_or(|list| list.points.len() > FEW) {
+        reader.caches.point_lists.insert(id, list.clone());
     }
+    list
 }
 
-/// The first and the last index of a segment, as they are written.
-pub(in crate::ifc) fn end_indices(segment: Value) -> [Option<f64>; 2] {
-    let written = indices(segment).items();
-    [written.clone().next(), written.last()].map(|index| index?.number())
-}
-
-/// Where a segment starts at another index than the one before it ends at.
-pub(in crate::ifc) struct Jump {
-    /// That of the earlier segment in Segments, from 0.
-    pub place: usize,
-    /// The end of the earlier segment, then the start of the later. They count from 0.
-    pub indices: [usize; 2],
-    pub points: [DVec3; 2],
-}
-
-pub(in crate::ifc) fn jumps(reader: &mut Reader, curve: &Instance) -> Vec<Jump> {
-    let Some(list) = point_list(reader, curve) else {
-        return Vec::new();
-    };
-    let in_list = |index: Option<f64>| point_index(index?, list.points.len());
-    let segments = curve.get(Attribute::Segments).items();
-    let ends: Vec<_> = segments
-        .map(|segment| end_indices(segment).map(in_list))
-        .collect();
-    let mut jumps = Vec::new();
-    for (place, pair) in ends.array_windows().enumerate() {
-        if let [[_, Some(end)], [Some(start), _]] = *pair
-            && end != start
-        {
-            let indices = [end, start];
-            jumps.push(Jump {
-                place,
-                indices,
-                points: indices.map(|index| list.points[index]),
-            });
-        }
-    }
-    jumps
-}
-
-pub(super) fn point_list(reader: &mut Reader, curve: &Instance) -> Option<Rc<PointList>> {
-    let id = reader.reference(
-        curve,
-        Attribute::Points,
-        Expected::Entity(Kind::CartesianPointList),
-    )?;
-    read_list(reader, id)
-}
-
-/// Those of an IfcCartesianPointList.
-pub(in crate::ifc) fn points_of(reader: &mut Reader, id: Id) -> Option<Vec<DVec3>> {
-    Some(read_list(reader, id)?.points.clone())
-}
-
-fn read_list(reader: &mut Reader, id: Id) -> Option<Rc<PointList>> {
-    if let Some(known) = reader
-        .caches
-        .point_list
-        .as_ref()
-        .filter(|known| known.id == id)
-    {
-        return Some(Rc::clone(known));
-    }
-    let list = reader.examine(id)?;
-    let dim = if list.entity.name() == Some("IfcCartesianPointList2D") {
+fn read_point_list(reader: &mut Reader, id: Id) -> Option<PointList> {
+    let record = reader.examine(id)?;
+    let dim = if record.entity.name() == Some("IfcCartesianPointList2D") {
         Dim::Two
     } else {
         Dim::Three
     };
-    let mut points = Vec::new();
-    for coordinates in list.get(Attribute::CoordList).items() {
-        let (point, _) = reader.vector(&list, Attribute::CoordList, coordinates)?;
-        points.push(point);
+    let written = record.get(Attribute::CoordList).items();
+    let mut points = Vec::with_capacity(written.clone().count());
+    for coordinates in written {
+        points.push(reader.vector(&record, Attribute::CoordList, coordinates)?.0);
     }
-    let list = Rc::new(PointList { id, dim, points });
-    reader.caches.point_list = Some(Rc::clone(&list));
-    Some(list)
-}
-
-fn three_points(
-    reader: &mut Reader,
-    curve: &Instance,
-    segment: Value,
-    list: &PointList,
-) -> Option<Definition> {
-    let written = indices(segment);
-    if written.items().count() != 3 {
-        reader.wrong_count(curve, written, Counted::ArcIndices, 3..=3);
-        return None;
-    }
-    // All three are read, so that each fault is noted.
-    let [first, middle, last] =
-        [0, 1, 2].map(|place| checked_index(reader, curve, written.item(place), list.points.len()));
-    let indices = [first?, middle?, last?];
-    Some(Definition::ThreePoints {
-        points: indices.map(|index| list.points[index]),
-        indices,
-        dim: list.dim,
-    })
-}
-
-fn checked_index(
-    reader: &mut Reader,
-    curve: &Instance,
-    written: Value,
-    points: usize,
-) -> Option<usize> {
-    let index = reader.number_in(curve, Attribute::Segments, written)?;
-    let place = point_index(index, points);
-    if place.is_none() {
-        reader.fault(Fault::IndexOutOfRange {
-            curve: curve.id,
-            index,
-            points,
-        });
-    }
-    place
-}
-
-/// The place in a list of `count` that a written index, from 1, stands for.
-pub(super) fn point_index(index: f64, count: usize) -> Option<usize> {
-    (index.fract() == 0.0 && (1.0..=count as f64).contains(&index)).then(|| index as usize - 1)
+    Some(PointList { dim, points })
 }

@@ -1,24 +1,18 @@
 //! Reads attributes as the types that they should have, and notes where they do not.
 
-use std::ops::RangeInclusive;
-use std::rc::Rc;
+use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
 
 use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 
-use super::cache::{Parent, Recent, Resolutions, Underlying};
+use super::cache::{Parent, PathCache, PointList, Recent, Resolutions, Underlying};
+use super::decimal_comma;
 use super::note::{Coordinates, Counted, Expected, Fault, Note, Observation};
-use crate::geometry::{LARGEST, Track};
 use crate::ifc::schema::{Attribute, Instance, Kind, Records};
-use crate::ifc::value::{Basis, CurveKey, Dim, Placement, Units};
+use crate::ifc::value::{Basis, Curve, CurveKey, Dim, Placement, Skip, SkipReason, Units};
+use crate::limits::answer;
 use crate::step::{self, Ending, Id, SyntaxError, Token, Value};
-
-/// The points of an IfcCartesianPointList.
-pub(super) struct PointList {
-    pub id: Id,
-    pub dim: Dim,
-    pub points: Vec<DVec3>,
-}
 
 #[derive(Default)]
 pub(in crate::ifc) struct Caches {
@@ -27,12 +21,11 @@ pub(in crate::ifc) struct Caches {
     pub(super) unit_factors: Resolutions<f64>,
     pub(super) basis: Recent<Basis, 1>,
     pub(super) placements: Recent<Placement, 7>,
-    /// The last one, which many poly curves may share.
-    pub(super) point_list: Option<Rc<PointList>>,
+    pub(super) point_lists: FxHashMap<Id, Option<Arc<PointList>>>,
     coordinates: Recent<Coordinates, 61>,
-    pub(super) tracks: FxHashMap<Id, Option<Rc<Track>>>,
-    /// How many stretches those have taken.
-    pub(super) stretches: usize,
+    pub paths: PathCache,
+    /// Where the last search among the curves ended. The next one mostly ends nearby.
+    last_curve: usize,
     /// For each axis of the grids that were met, the grid's own placement.
     pub grid_placements: FxHashMap<Id, Parent>,
 }
@@ -40,7 +33,11 @@ pub(in crate::ifc) struct Caches {
 pub(in crate::ifc) struct Reader<'a> {
     pub records: &'a Records,
     pub units: &'a Units,
+    /// The curves of the model, sorted, once they are read. Until then each arc is read afresh.
+    pub curves: Option<&'a [Curve]>,
     pub notes: Vec<Note>,
+    /// What could not be evaluated. Unlike a note, this counts whether or not a conic lies under it.
+    pub skipped: Vec<Skip>,
     /// The curve that new notes are attached to.
     pub curve: Option<CurveKey>,
     pub caches: Caches,
@@ -51,10 +48,20 @@ impl<'a> Reader<'a> {
         Self {
             records,
             units,
+            curves: None,
             notes: Vec::new(),
+            skipped: Vec::new(),
             curve: None,
             caches: Caches::default(),
         }
+    }
+
+    /// A reader of the same model, with no notes. It shares the curves and the long paths.
+    pub(in crate::ifc) fn fresh(&self) -> Self {
+        let mut reader = Self::new(self.records, self.units);
+        reader.curves = self.curves;
+        reader.caches.paths.shared = Arc::clone(&self.caches.paths.shared);
+        reader
     }
 
     #[inline]
@@ -67,7 +74,29 @@ impl<'a> Reader<'a> {
 
     #[cold]
     pub(in crate::ifc) fn fault(&mut self, fault: Fault) {
+        if let Fault::MissingReference { record, .. } = fault {
+            self.skip(SkipReason::MissingReference.of(record));
+        }
         self.note(Observation::Fault(fault));
+    }
+
+    #[cold]
+    pub(in crate::ifc) fn skip(&mut self, skip: Skip) {
+        self.skipped.push(skip);
+    }
+
+    /// Hands a parsed record to the rules that test whole records.
+    #[inline]
+    pub(in crate::ifc) fn note_record(&mut self, record: Instance) {
+        self.note(Observation::Record(record.with_text(&[])));
+    }
+
+    /// Where the curves of a record lie among those of the model.
+    #[inline]
+    pub(in crate::ifc) fn range_of(&mut self, id: Id) -> Range<usize> {
+        let range = Curve::range_near(self.curves.unwrap_or_default(), id, self.caches.last_curve);
+        self.caches.last_curve = range.start;
+        range
     }
 
     /// Whether a fault is among the notes from `first` on.
@@ -94,7 +123,7 @@ impl<'a> Reader<'a> {
                     .edition()
                     .is_some_and(|header| Some(header) != instance.edition())
                 {
-                    self.note(Observation::OtherEdition(id));
+                    self.note(Observation::OtherEdition(instance.clone().with_text(&[])));
                 }
                 Some(instance)
             }
@@ -133,11 +162,14 @@ impl<'a> Reader<'a> {
         what: Counted,
         wanted: RangeInclusive<usize>,
     ) {
+        let count = list.items().count();
+        let comma = decimal_comma::find(&from.record, list, &wanted);
         self.fault(Fault::Count {
             record: from.id,
-            list: list.span(),
+            count,
             what,
             wanted,
+            comma,
         });
     }
 
@@ -218,7 +250,7 @@ impl<'a> Reader<'a> {
         value: Value,
     ) -> Option<f64> {
         match value.number() {
-            Some(number) if number.abs() < LARGEST => return Some(number),
+            Some(number) if number.abs() < answer::NUMBER => return Some(number),
             Some(number) => self.fault(Fault::NumberTooLarge(from.id, number)),
             None if value.token() == Token::Typed && value.items().count() > 1 => {
                 self.wrong_count(from, value, Counted::NumbersInValue, 1..=1);
@@ -239,9 +271,13 @@ impl<'a> Reader<'a> {
         from: &Instance,
         attribute: Attribute,
     ) -> Option<DVec3> {
+        Some(self.ratios(from, attribute)?.value)
+    }
+
+    pub(super) fn ratios(&mut self, from: &Instance, attribute: Attribute) -> Option<Coordinates> {
         let id = self.reference(from, attribute, Expected::Entity(Kind::Direction))?;
-        let ratios = self.coordinates(id)?.value;
-        if ratios == DVec3::ZERO {
+        let ratios = self.coordinates(id)?;
+        if ratios.value == DVec3::ZERO {
             self.fault(Fault::ZeroDirection {
                 direction: id,
                 attribute,
@@ -300,7 +336,7 @@ impl<'a> Reader<'a> {
     #[inline]
     fn plain_coordinates(&self, id: Id) -> Option<Coordinates> {
         let (value, count) = step::plain_vector(self.records.get(id)?.1)?;
-        let is_sound = value.iter().all(|value| value.abs() < LARGEST)
+        let is_sound = value.iter().all(|value| value.abs() < answer::NUMBER)
             && !self.records.file().is_duplicated(id);
         let dim = Dim::of_count(count).filter(|_| is_sound)?;
         Some(Coordinates {

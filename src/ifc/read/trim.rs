@@ -1,7 +1,7 @@
 //! The ends of trimmed curves and edges.
 
 use super::cache::Underlying;
-use super::note::{Expected, Fault, Observation};
+use super::note::{Expected, Fault};
 use super::reader::Reader;
 use crate::geometry::{Radians, Sense};
 use crate::ifc::schema::{Attribute, Instance, Kind};
@@ -103,7 +103,7 @@ pub(in crate::ifc) fn read(reader: &mut Reader, curve: &Instance, end: End) -> T
     if count == 0 {
         reader.fault(Fault::EmptyTrim(curve.id, end));
     } else if count > 1 && trim.point.and(trim.parameter).is_none() {
-        reader.note(Observation::Record(curve.id));
+        reader.note_record(curve.clone());
     }
     trim
 }

@@ -2,7 +2,7 @@
 
 use super::ancestry::Ancestry;
 use super::cache::Underlying;
-use super::note::{Expected, Observation};
+use super::note::Expected;
 use super::reader::Reader;
 use super::trim;
 use crate::geometry::Sense;
@@ -24,7 +24,7 @@ fn step(reader: &mut Reader, id: Id) -> Option<(Underlying, Option<Id>)> {
     }
     let record = reader.examine(id)?;
     let below = reader.reference(&record, kind.underlying_attribute()?, Expected::Curve)?;
-    reader.note(Observation::Record(id));
+    reader.note_record(record.clone());
     if kind == Kind::TrimmedCurve {
         let start = trim::read(reader, &record, End::First);
         own.trimmed = Some(id);

@@ -30,9 +30,6 @@ const NAMES: &[(&[&str], Quantity, f64)] = &[
     (&["GON", "GRAD", "GRADIAN"], Quantity::Angle, GRAD),
 ];
 
-/// A long record is no unit that anyone wrote.
-const MAX_BYTES: usize = 1024;
-
 /// The values of a unit's record that are words, in capitals and without their punctuation.
 pub(in crate::ifc) struct UnitWords(Vec<String>);
 
@@ -46,7 +43,7 @@ impl UnitWords {
         ) {
             return None;
         }
-        let written = text::decode(&written[..written.len().min(MAX_BYTES)]).to_ascii_uppercase();
+        let written = text::decode(written).to_ascii_uppercase();
         let written = without_comments(&written);
         let (_, values) = written.split_once("UNIT")?;
         let words = values

@@ -1,13 +1,14 @@
 //! The length unit, the angle unit and the tolerance that a file declares.
 
 use super::ancestry::Ancestry;
-use super::note::{Expected, Fault, Note, Observation};
+use super::note::{Expected, Fault, InvalidUnit, Note, Observation};
 use super::reader::Reader;
 use super::unit_words::UnitWords;
 use super::{curve, trim};
 use crate::geometry::AngleUnit;
 use crate::ifc::schema::{Attribute, Instance, Kind, Records};
 use crate::ifc::value::{AngleSource, End, MOST_RADIANS, Quantity, SI_PREFIXES, TrimSample, Units};
+use crate::limits::answer;
 use crate::step::Id;
 
 /// A unit's size in the SI unit that it is built on.
@@ -59,10 +60,28 @@ fn named_factor(reader: &mut Reader, id: Id) -> Option<f64> {
     let unit = reader.examine(id);
     let words = UnitWords::of(reader.records, id)?;
     let quantity = words.quantity()?;
-    if let Some(attribute) = unit.and_then(|unit| invalid_attribute(&unit, quantity)) {
-        reader.note(Observation::InvalidUnit(id, attribute, quantity));
+    if let Some(unit) = unit
+        && let Some(attribute) = invalid_attribute(&unit, quantity)
+    {
+        note_invalid(reader, &unit, attribute, quantity, &words);
     }
     words.factor(quantity)
+}
+
+fn note_invalid(
+    reader: &mut Reader,
+    unit: &Instance,
+    attribute: Attribute,
+    quantity: Quantity,
+    words: &UnitWords,
+) {
+    reader.note(Observation::InvalidUnit(Box::new(InvalidUnit {
+        id: unit.id,
+        quantity,
+        attribute,
+        written: unit.get(attribute).raw().to_vec(),
+        meant: words.factor(quantity),
+    })));
 }
 
 fn invalid_attribute(unit: &Instance, quantity: Quantity) -> Option<Attribute> {
@@ -115,9 +134,7 @@ pub(in crate::ifc) fn read(
                 .collect()
         }
     };
-    if let Some(assignment) = assignment {
-        reader.note(Observation::Record(assignment));
-    }
+
     let length = unit(reader, &offered, Quantity::Length);
     let angle = unit(reader, &offered, Quantity::Angle);
     // A missing unit matters only if it may be one of these two.
@@ -188,7 +205,9 @@ fn assignment(reader: &mut Reader, project: Option<&Instance>, declarations: &[I
     let id = of_project
         .or_else(|| of_kind(reader.records, declarations, Kind::UnitAssignment).next())?;
     // A damaged one still names its units.
-    reader.examine(id);
+    if let Some(assignment) = reader.examine(id) {
+        reader.note_record(assignment);
+    }
     Some(id)
 }
 
@@ -205,14 +224,16 @@ fn unit(reader: &mut Reader, offered: &[Id], quantity: Quantity) -> Option<(Id, 
         .iter()
         .filter_map(|&id| Some((id, UnitWords::of(records, id)?)))
         .find(|(_, words)| words.quantity() == Some(quantity))?;
-    let has_other_type = |unit: Instance| {
+    let has_other_type = |unit: &Instance| {
         unit.is_complete() && !unit.get(Attribute::UnitType).is(quantity.unit_type())
     };
-    if records.instance(id).is_some_and(has_other_type) {
-        reader.note(Observation::InvalidUnit(id, Attribute::UnitType, quantity));
+    if let Some(unit) = records.instance(id).filter(has_other_type) {
+        note_invalid(reader, &unit, Attribute::UnitType, quantity, &words);
     }
     let mut factor = FACTOR.resolve(reader, id);
-    if let Some(absurd) = factor.take_if(|factor| !(1e-30..1e30).contains(factor)) {
+    if let Some(absurd) =
+        factor.take_if(|factor| !(1.0 / answer::UNIT_FACTOR..answer::UNIT_FACTOR).contains(factor))
+    {
         reader.fault(Fault::FactorOutOfRange(id, absurd));
     }
     Some((id, factor.or_else(|| words.factor(quantity))))

@@ -44,6 +44,7 @@ struct Table {
     /// The first stands for every name that is not in the schema, and has a product's attributes.
     rows: Vec<Row>,
     kinds: Vec<Kind>,
+    is_bounded_curve: Vec<bool>,
     /// In the newest edition that has the entity.
     supertypes: Vec<Option<Entity>>,
     /// Each select type with one of its members, in any edition.
@@ -68,6 +69,7 @@ impl Table {
         let mut table = Self {
             rows: Vec::new(),
             kinds: Vec::new(),
+            is_bounded_curve: Vec::new(),
             supertypes: Vec::new(),
             selects: Vec::new(),
             entities: FxHashMap::default(),
@@ -97,6 +99,12 @@ impl Table {
         table.kinds = (0..table.rows.len())
             .map(|place| table.kind_of(place))
             .collect();
+        let bounded = table.named(b"IfcBoundedCurve");
+        let is_bounded = |index: usize| {
+            let above = |entity: &Entity| table.supertypes[usize::from(entity.0)];
+            std::iter::successors(Some(Entity(index as u16)), above).any(|up| Some(up) == bounded)
+        };
+        table.is_bounded_curve = (0..table.rows.len()).map(is_bounded).collect();
         table
     }
 
@@ -194,6 +202,12 @@ impl Entity {
         TABLE.kinds[usize::from(self.0)]
     }
 
+    /// The same as `is_a("IfcBoundedCurve")`, but quick enough to ask of every segment.
+    #[inline]
+    pub(crate) fn is_bounded_curve(self) -> bool {
+        TABLE.is_bounded_curve[usize::from(self.0)]
+    }
+
     /// This entity, then each supertype.
     pub(crate) fn with_supertypes(self) -> impl Iterator<Item = Self> {
         std::iter::successors(Some(self), |&entity| {
@@ -213,6 +227,12 @@ impl Entity {
             .iter()
             .filter(|(select, _)| *select == type_name);
         self.descends_from(type_name) || members.any(|(_, member)| self.fits(member))
+    }
+
+    /// Whether any attribute of it, in any edition, can hold the other entity.
+    pub(crate) fn can_hold(self, other: Self) -> bool {
+        let mut types = self.layouts().iter().flat_map(|layout| &layout.types);
+        types.any(|held| other.fits(held.trim_matches(['[', ']'])))
     }
 
     fn descends_from(self, name: &str) -> bool {

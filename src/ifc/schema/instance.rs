@@ -6,6 +6,7 @@ use super::entity::{Entity, Layout};
 use super::kind::Kind;
 use crate::step::{Id, Record, Value};
 
+#[derive(Clone, Debug)]
 pub(crate) struct Instance<'a> {
     pub id: Id,
     pub entity: Entity,
@@ -26,6 +27,20 @@ impl<'a> Instance<'a> {
             record,
             layout: entity.layout(header, count),
             count,
+        }
+    }
+
+    /// The same values over other text. With empty text they can be kept without a borrow, and
+    /// with the record's own text they can be used again.
+    #[inline]
+    pub(crate) fn with_text(self, text: &[u8]) -> Instance<'_> {
+        Instance {
+            id: self.id,
+            entity: self.entity,
+            kind: self.kind,
+            record: self.record.with_text(text),
+            layout: self.layout,
+            count: self.count,
         }
     }
 

@@ -42,6 +42,7 @@ kinds! {
     ExtrudedAreaSolid RevolvedAreaSolid DirectrixCurveSweptAreaSolid SweptDiskSolid
     SectionedSpine SectionedSolid
     PolygonalBoundedHalfSpace CurveBoundedPlane FaceBasedSurfaceModel EdgeLoop Path OrientedEdge
+    BooleanResult HalfSpaceSolid
     FacetedBrep FacetedBrepWithVoids TessellatedFaceSet
     FaceSurface MappedItem ShapeModel ConnectionGeometry TypeProduct
     RelSpaceBoundary RelConnectsElements RelInterferesElements RelConnectsWithEccentricity

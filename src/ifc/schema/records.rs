@@ -104,6 +104,17 @@ impl Records {
             .filter(|&user| !self.kind(user).is_some_and(Kind::is_presentation))
     }
 
+    /// Whether a curve bounds the profile of an area, and so must close. This goes by its use, since
+    /// exporters mark open curves as continuous too.
+    pub(crate) fn must_close(&self, curve: Id) -> bool {
+        let profiles = self
+            .users(curve)
+            .filter(|&user| self.is(user, Kind::ArbitraryClosedProfileDef));
+        profiles
+            .filter_map(|id| self.instance(id))
+            .any(|profile| profile.bounds_an_area())
+    }
+
     /// The products whose ObjectPlacement this is.
     pub(crate) fn placed_products(&self, placement: Id) -> impl Iterator<Item = Id> {
         self.referrers(placement)

@@ -3,7 +3,9 @@
 use std::num::NonZeroU32;
 use std::ops::Range;
 
-use super::definition::{Definition, Extent, Trim};
+use super::definition::{Definition, Extent};
+use super::placement::Dim;
+use super::units::MOST_RADIANS;
 use crate::geometry::ConicArc;
 use crate::ifc::schema::Kind;
 use crate::step::Id;
@@ -85,8 +87,11 @@ pub(crate) struct Curve {
     pub is_ellipse: bool,
     /// False where it is drawn at the default placement, for want of its own.
     pub has_position: bool,
-    /// Whether a trim is more than is likely in radians.
-    pub has_large_parameter: bool,
+    pub dim: Dim,
+    /// The record of its own placement, if it has one.
+    pub placement: Option<Id>,
+    /// The parameters of its trims, as they are written. One that is not given counts as 0.
+    pub trim_parameters: [f64; 2],
     /// In its parent's system. `None` if a fault leaves nothing to draw.
     pub arc: Option<ConicArc>,
 }
@@ -110,11 +115,22 @@ impl Curve {
             },
             is_ellipse: basis.is_some_and(|basis| basis.is_ellipse()),
             has_position: placement.is_none_or(|placement| placement.is_known),
-            has_large_parameter: definition
+            dim: definition.map_or(Dim::Two, Definition::dim),
+            placement: placement.and_then(|placement| placement.id),
+            trim_parameters: definition
                 .and_then(Definition::trims)
-                .is_some_and(|(trims, _)| trims.iter().any(Trim::has_large_parameter)),
+                .map_or([0.0; 2], |(trims, _)| {
+                    [0, 1].map(|end| trims[end].parameter.unwrap_or(0.0))
+                }),
             arc,
         }
+    }
+
+    /// Whether a trim is more than is likely in radians.
+    pub(crate) fn has_large_parameter(&self) -> bool {
+        self.trim_parameters
+            .iter()
+            .any(|value| value.abs() > MOST_RADIANS)
     }
 
     /// `Arc`, `Ellipse` or `Circle profile`.
@@ -138,12 +154,26 @@ impl Curve {
 
     /// Where the curves of one record lie in a list that is sorted by key.
     pub(crate) fn range_of(curves: &[Self], id: Id) -> Range<usize> {
-        let start = curves.partition_point(|curve| curve.key.id < id);
-        start
-            ..start
-                + curves[start..]
-                    .iter()
-                    .take_while(|curve| curve.key.id == id)
-                    .count()
+        Self::range_near(curves, id, 0)
     }
+
+    /// As [`Self::range_of`]. It is quicker the nearer they lie to the index `hint`.
+    #[inline]
+    pub(crate) fn range_near(curves: &[Self], id: Id, hint: usize) -> Range<usize> {
+        let start = gallop(curves, hint, |curve| curve.key.id < id);
+        start..gallop(curves, start, |curve| curve.key.id <= id)
+    }
+}
+
+/// As `partition_point`, but the search spreads out from the index `from` in doubling steps.
+#[inline]
+fn gallop(curves: &[Curve], from: usize, is_before: impl Fn(&Curve) -> bool) -> usize {
+    let (mut low, mut high, mut step) = (from, from, 1);
+    while curves.get(high).is_some_and(&is_before) {
+        (low, high, step) = (high + 1, curves.len().min(high + step), step * 2);
+    }
+    while low > 0 && !is_before(&curves[low - 1]) {
+        (low, high, step) = (low.saturating_sub(step), low - 1, step * 2);
+    }
+    low + curves[low..high].partition_point(is_before)
 }

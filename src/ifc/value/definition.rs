@@ -3,7 +3,7 @@
 use glam::DVec3;
 
 use super::placement::{Dim, Placement};
-use super::units::{MOST_RADIANS, Units};
+use super::units::Units;
 use crate::geometry::{Conic, ConicArc, Radians, Sense};
 use crate::ifc::schema::{Attribute, Kind};
 use crate::step::Id;
@@ -126,11 +126,6 @@ pub(crate) struct Datum {
 }
 
 impl Trim {
-    pub(crate) fn has_large_parameter(&self) -> bool {
-        self.parameter
-            .is_some_and(|value| value.abs() > MOST_RADIANS)
-    }
-
     /// The point, if that is the form that counts.
     pub(crate) fn ruling_point(&self) -> Option<DVec3> {
         self.point

@@ -42,6 +42,8 @@ pub(crate) struct Station {
     pub range: Option<[f64; 2]>,
     /// Ahead, to the left, and upward.
     pub offsets: DVec3,
+    /// True for an IfcDistanceExpression, whose OffsetVertical is straight up on any slope.
+    pub is_offset_plumb: bool,
     /// The place on the curve, with its distance as a length, if that can be evaluated.
     pub foot: Option<(Pose, f64)>,
     pub is_past_an_end: bool,
@@ -50,6 +52,15 @@ pub(crate) struct Station {
 }
 
 impl Station {
+    /// The directions of its three offsets, unless the curve is vertical there.
+    pub(crate) fn offset_axes(&self) -> Option<DMat3> {
+        let mut axes = self.foot?.0.upright_axes()?;
+        if self.is_offset_plumb {
+            axes.z_axis = DVec3::Z;
+        }
+        Some(axes)
+    }
+
     /// The fallback, if it is not where the distance leads, which is `origin`.
     pub(crate) fn stale_fallback(&self, origin: DVec3, metres_per_length: f64) -> Option<DAffine3> {
         self.foot?;

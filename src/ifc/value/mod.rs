@@ -3,15 +3,17 @@
 mod curve;
 mod definition;
 mod derivation;
-mod piece;
+mod path;
 mod placement;
+mod skip;
 mod units;
 
 pub(crate) use curve::{Curve, CurveKey};
 pub(crate) use definition::{Basis, Datum, Definition, End, Extent, Measure, Trim, TrimForm};
 pub(crate) use derivation::{Derivation, GridSpot, Knob, MapConversion, Station};
-pub(crate) use piece::Piece;
+pub(crate) use path::{Corner, Cut, Path, Position, Segment, SegmentKind};
 pub(crate) use placement::{Dim, Direction, Notation, Placement};
+pub(crate) use skip::{Skip, SkipReason};
 pub(crate) use units::{
     AngleSource, MOST_RADIANS, Quantity, SI_PREFIXES, TrimSample, Units, si_unit_text,
 };

@@ -2,9 +2,10 @@
 
 use glam::{DAffine3, DMat3, DVec3};
 
+use crate::geometry::frame;
 use crate::geometry::notation::{number, tuple};
-use crate::geometry::{LARGEST, frame};
 use crate::ifc::schema::Attribute;
+use crate::limits::answer;
 use crate::step::Id;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,7 +92,7 @@ impl Placement {
     /// `None` gives one that is not known.
     pub(crate) fn derived(frame: Option<DAffine3>) -> Self {
         let is_computable =
-            |frame: &DAffine3| frame.is_finite() && frame.translation.length() < LARGEST;
+            |frame: &DAffine3| frame.is_finite() && frame.translation.length() < answer::NUMBER;
         let known = frame.filter(is_computable);
         let frame = known.unwrap_or_default();
         Self {

@@ -237,6 +237,12 @@ impl Units {
         }
     }
 
+    /// How near to a corner of a path a distance must be to count as that corner. A coarse
+    /// Precision must not move a point visibly, so this is never over 0.1 mm.
+    pub(crate) fn corner_tolerance(&self) -> f64 {
+        self.tolerance.min(1e-4 / self.metres_per_length)
+    }
+
     /// The tolerance, or the rounding of `f64` at this distance from the origin if that is more.
     pub(crate) fn tolerance_at(&self, point: glam::DVec3) -> f64 {
         self.tolerance.max(1e-14 * point.abs().max_element())

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::app::state::Document;
 use crate::geometry::AngleUnit;
-use crate::ifc::{CurveKey, Records, closure};
+use crate::ifc::{CurveKey, Records, excerpt_of};
 use crate::step::disk::Fingerprint;
 use crate::step::{Id, Progress};
 
@@ -180,7 +180,7 @@ impl Snapshot {
     fn excerpt(&self, changed: &[Id]) -> Vec<Bytes> {
         let units = self.unit_records.into_iter().flatten();
         let roots = units.chain(self.edited_curves.iter().map(|key| key.id));
-        closure(&self.now, roots, MAX_EXCERPT_RECORDS)
+        excerpt_of(&self.now, roots, MAX_EXCERPT_RECORDS)
             .into_iter()
             .filter(|id| !changed.contains(id))
             .filter_map(|id| self.now.record_text(id))

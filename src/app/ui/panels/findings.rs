@@ -7,7 +7,9 @@ use crate::app::ui::action::Action;
 use crate::app::ui::style;
 use crate::app::ui::widgets::{inked, reveal_once, scrolling};
 use crate::figure::Ink;
-use crate::ifc::{CurveKey, Finding, Identity};
+use crate::geometry::notation::counted;
+use crate::ifc::{CurveKey, Finding, Identity, Skipped};
+use crate::step::text;
 
 /// How many more lines each click on "Show more" lays out.
 const PAGE: usize = 40;
@@ -79,9 +81,12 @@ pub(super) fn show(
     };
     scrolling(ui, "findings", |ui| {
         if count == 0 {
-            let name = &pane.document_name;
+            let model = &pane.index.model;
             ui.weak(format!(
-                "No fault was found in the conics or the placements of {name}."
+                "No fault was found in the {} and the {} of {}.",
+                counted(model.curves.len(), "curve"),
+                counted(model.placements.all.len(), "placement"),
+                pane.document_name
             ));
         }
         ui.spacing_mut().item_spacing.y = 1.0;
@@ -92,7 +97,24 @@ pub(super) fn show(
             table.group(ui, group, count <= FEW || groups.len() == 1, actions);
         }
         more_button(ui, grouping, groups.len());
+        not_evaluated(ui, &pane.index.skipped);
     });
+}
+
+fn not_evaluated(ui: &mut Ui, all: &[Skipped]) {
+    if all.is_empty() {
+        return;
+    }
+    ui.add_space(4.0);
+    let title = text::shortened(&format!("Not evaluated: {}", Skipped::in_brief(all)), 80);
+    CollapsingHeader::new(inked(ui, title, Ink::Warning))
+        .id_salt("not evaluated")
+        .default_open(all.len() <= FEW)
+        .show(ui, |ui| {
+            for skipped in all {
+                ui.add(Label::new(skipped.to_string()).wrap());
+            }
+        });
 }
 
 fn shown_count(ui: &Ui, grouping: Grouping) -> usize {
@@ -140,7 +162,7 @@ impl Table<'_> {
             Grouping::Product => {
                 let name = pane.product_name(first);
                 let (sign, ink) = style::badge(pane.index.findings[first].severity());
-                let short = crate::step::text::shortened(&name, 40);
+                let short = text::shortened(&name, 40);
                 (inked(ui, format!("{sign} {short}{times}"), ink), name)
             }
         };

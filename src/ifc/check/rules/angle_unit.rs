@@ -1,6 +1,6 @@
 //! An angle unit that is left out, inexact, or at odds with the trims.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::f64::consts::{PI, TAU};
 
 use crate::geometry::AngleUnit;
@@ -9,14 +9,11 @@ use crate::ifc::check::angle_reading::{Reading, Testimony};
 use crate::ifc::check::problem::{Blame, Cause, Problem, Report};
 use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::edit::Edit;
-use crate::ifc::model::{Model, closure};
-use crate::ifc::read::{self, Reader};
+use crate::ifc::model::{Model, reachable};
+
 use crate::ifc::schema::{Attribute, Kind};
 use crate::ifc::value::{AngleSource, Curve, CurveKey, End, MOST_RADIANS, TrimSample};
 use crate::step::Id;
-
-/// How many records of a revolved profile are searched for a conic.
-const MAX_PROFILE_RECORDS: usize = 2000;
 
 fn offer_to_declare(problem: &mut Problem, unit: AngleUnit) {
     problem.repaired_by(format!("Declare {}", unit.name()), Edit::DeclareUnit(unit));
@@ -80,7 +77,7 @@ struct Suspect {
 fn suspect(report: &mut Report, model: &Model) {
     let (mut suspects, likely) = match model.units.declared_angle_unit() {
         Some(AngleUnit::Radians) => (like_degrees(report, model), AngleUnit::Degrees),
-        Some(AngleUnit::Degrees) => (like_radians(report, model), AngleUnit::Radians),
+        Some(AngleUnit::Degrees) => (like_radians(model), AngleUnit::Radians),
         None => return,
     };
     if suspects.is_empty() {
@@ -141,50 +138,37 @@ fn suspicion(first: &Suspect, others: usize, likely: AngleUnit) -> String {
 }
 
 fn like_degrees(report: &Report, model: &Model) -> Vec<Suspect> {
-    let large = model
-        .curves
-        .iter()
-        .filter(|curve| curve.has_large_parameter);
-    let mut suspects = trimmed_at(report, large, |value| value.abs() > MOST_RADIANS);
+    let mut suspects = trimmed_at(model, |value| value.abs() > MOST_RADIANS);
     suspects.extend(large_revolutions(report, model));
     suspects
 }
 
 /// Only all the trims of a file can tell, since a small angle in degrees is no fault.
-fn like_radians(report: &Report, model: &Model) -> Vec<Suspect> {
-    if model.curves.iter().any(|curve| curve.has_large_parameter) {
+fn like_radians(model: &Model) -> Vec<Suspect> {
+    if model.curves.iter().any(|curve| curve.has_large_parameter()) {
         return Vec::new();
     }
-    trimmed_at(report, model.curves.iter(), is_round_in_radians)
+    trimmed_at(model, is_round_in_radians)
 }
 
-fn trimmed_at<'a>(
-    report: &Report,
-    curves: impl Iterator<Item = &'a Curve>,
-    is_suspect: fn(f64) -> bool,
-) -> Vec<Suspect> {
-    let mut reader = Reader::new(report.records, report.units);
-    let mut suspects = Vec::new();
-    for curve in curves.filter(|curve| curve.kind == Kind::TrimmedCurve) {
-        reader.notes.clear();
-        let Some(record) = report.records.instance(curve.key.id) else {
-            continue;
-        };
-        suspects.extend(End::BOTH.into_iter().find_map(|end| {
-            let value = read::trim::read(&mut reader, &record, end).parameter?;
-            is_suspect(value).then_some(Suspect {
-                id: record.id,
-                attribute: end.trim_attribute(),
-                value,
-                curve: curve.key,
-            })
-        }));
-    }
-    suspects
+fn trimmed_at(model: &Model, is_suspect: fn(f64) -> bool) -> Vec<Suspect> {
+    let suspect = |curve: &Curve| {
+        let mut trims = End::BOTH.into_iter().zip(curve.trim_parameters);
+        let (end, value) = trims.find(|&(_, value)| is_suspect(value))?;
+        Some(Suspect {
+            id: curve.key.id,
+            attribute: end.trim_attribute(),
+            value,
+            curve: curve.key,
+        })
+    };
+    model.curves.iter().filter_map(suspect).collect()
 }
 
 /// The solids that turn a conic through more than is likely in radians.
 fn large_revolutions(report: &Report, model: &Model) -> Vec<Suspect> {
+    // Many solids may share one long profile.
+    let mut first_curves = BTreeMap::new();
     let suspect = |&id: &Id| {
         let solid = report.records.instance(id)?;
         let value = solid
@@ -192,10 +176,11 @@ fn large_revolutions(report: &Report, model: &Model) -> Vec<Suspect> {
             .number()
             .filter(|value| value.abs() > MOST_RADIANS)?;
         let profile = solid.get(Attribute::SweptArea).reference();
-        let mut parts = closure(report.records, profile, MAX_PROFILE_RECORDS)
-            .into_iter()
-            .rev();
-        let curve = parts.find_map(|part| Curve::range_of(&model.curves, part).next())?;
+        let first_curve = || {
+            reachable(report.records, profile, |_| true)
+                .find_map(|part| Curve::range_of(&model.curves, part).next())
+        };
+        let curve = (*first_curves.entry(profile).or_insert_with(first_curve))?;
         Some(Suspect {
             id,
             attribute: Attribute::Angle,

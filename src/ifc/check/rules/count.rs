@@ -3,9 +3,7 @@
 use crate::ifc::check::problem::{Blame, Cause, Report};
 use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::edit::Edit;
-use crate::ifc::read::{Counted, Fault, Observation};
-use crate::ifc::schema::Instance;
-use crate::step::{Token, Value};
+use crate::ifc::read::{Counted, DecimalComma, Fault, Observation};
 
 pub(super) const ATTRIBUTE_COUNT: Rule = Rule {
     on_fault: Some(wrong_count),
@@ -15,23 +13,15 @@ pub(super) const ATTRIBUTE_COUNT: Rule = Rule {
 fn wrong_count(report: &mut Report, fault: &Fault) {
     let Fault::Count {
         record: id,
-        list,
+        count,
         what,
         wanted,
+        comma,
     } = fault
     else {
         return;
     };
     let records = report.records;
-    let Some(record) = records.parse(*id) else {
-        return;
-    };
-    let Some(list) = record.attributes().part_at(list) else {
-        return;
-    };
-    let count = list.items().count();
-    let commas = decimal_commas(list);
-    let is_comma = count > *wanted.end() && !commas.is_empty();
 
     let name = records.entity_name(*id);
     let what = match what {
@@ -46,7 +36,7 @@ fn wrong_count(report: &mut Report, fault: &Fault) {
         .map(|count| count.to_string())
         .collect::<Vec<_>>()
         .join(" or ");
-    let cause = if is_comma {
+    let cause = if *comma != DecimalComma::Absent {
         " A decimal comma is the likely cause: a real is written 2.5, not 2,5."
     } else {
         ""
@@ -57,14 +47,8 @@ fn wrong_count(report: &mut Report, fault: &Fault) {
     );
     let problem = report.add(*id, message);
 
-    // With a whole number left over, it is not plain which commas are decimal.
-    let is_plain = list.items().filter(|item| is_whole_number(*item)).count() == 2 * commas.len();
-    if is_comma && is_plain && wanted.contains(&(count - commas.len())) {
-        let mut mended = record.text().to_vec();
-        for comma in commas {
-            mended[comma] = b'.';
-        }
-        problem.repaired_by("Write a decimal point", Edit::Record(mended));
+    if let DecimalComma::Plain(repaired) = comma {
+        problem.repaired_by("Write a decimal point", Edit::Record(repaired.clone()));
     }
 }
 
@@ -74,14 +58,11 @@ pub(super) const OTHER_EDITION: Rule = Rule {
 };
 
 fn other_edition(report: &mut Report, observation: &Observation) {
-    let Observation::OtherEdition(id) = *observation else {
+    let Observation::OtherEdition(record) = observation else {
         return;
     };
     let (records, header) = (report.records, report.records.edition());
-    let record = records.instance(id);
-    let (Some(record), Some(declared), Some(fitting)) =
-        (&record, header, record.as_ref().and_then(Instance::edition))
-    else {
+    let (id, Some(declared), Some(fitting)) = (record.id, header, record.edition()) else {
         return;
     };
     let count = record.attributes().count();
@@ -102,27 +83,6 @@ fn other_edition(report: &mut Report, observation: &Observation) {
         fitting.name()
     );
     report.add(id, message).blames(Blame::Names(Cause::Header));
-}
-
-fn is_whole_number(value: Value) -> bool {
-    matches!(value.token(), Token::Number(_)) && !value.raw().contains(&b'.')
-}
-
-/// Where a comma stands between a whole number and bare digits, as in `2,5`.
-fn decimal_commas(list: Value) -> Vec<usize> {
-    let mut commas = Vec::new();
-    let mut items = list.items().peekable();
-    while let Some(item) = items.next() {
-        let is_fraction = |next: &Value| {
-            is_whole_number(*next)
-                && next.span().start == item.span().end + 1
-                && next.raw().first().is_some_and(u8::is_ascii_digit)
-        };
-        if is_whole_number(item) && items.next_if(is_fraction).is_some() {
-            commas.push(item.span().end);
-        }
-    }
-    commas
 }
 
 #[cfg(test)]

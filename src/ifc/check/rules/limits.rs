@@ -1,10 +1,11 @@
 //! Input that passes a stated limit. Each message names the limit.
 
-use crate::geometry::LARGEST;
+use crate::geometry::notation::thousands;
 use crate::ifc::check::problem::Report;
 use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::read::Fault;
-use crate::step::{MAX_NESTING, SyntaxError};
+use crate::limits::answer;
+use crate::step::SyntaxError;
 
 pub(super) const OVER_LIMIT: Rule = Rule {
     on_fault: Some(over_limit),
@@ -12,47 +13,75 @@ pub(super) const OVER_LIMIT: Rule = Rule {
 };
 
 fn over_limit(report: &mut Report, fault: &Fault) {
-    let smallest = 1.0 / LARGEST;
     let (id, message) = match *fault {
         Fault::Syntax(id, SyntaxError::TooDeep) => (
             id,
             format!(
-                "{id} nests lists deeper than the limit of {MAX_NESTING}. The record is left out."
+                "{id} nests lists deeper than the limit of {}. The record is left out.",
+                answer::LIST_DEPTH
             ),
         ),
         Fault::ChainTooDeep(id) => (
             id,
             format!(
-                "At {id} a chain of references passes the depth limit of 1,000. What depends on \
-                 it is left out."
+                "At {id} a chain of references passes the depth limit of {}. What depends on it is \
+                 left out.",
+                thousands(answer::CHAIN_DEPTH as u64)
             ),
         ),
         Fault::NumberTooLarge(id, number) => (
             id,
             format!(
-                "{id} holds {number:e}, past the limit of {LARGEST:e} for a number. The record is \
-                 left out."
+                "{id} holds {number:e}, past the limit of {:e} for a number. The record is left out.",
+                answer::NUMBER
             ),
         ),
         Fault::FactorOutOfRange(id, factor) => (
             id,
             format!(
-                "{id} has a factor of {factor:e}, past the limits of 1e-30 and 1e30. {}",
+                "{id} has a factor of {factor:e}, past the limits of 1e-{0} and 1e{0}. {1}",
+                answer::UNIT_FACTOR.log10().round(),
                 report.units.summary()
             ),
         ),
         Fault::Incomputable(id) => (
             id,
             format!(
-                "{id} has a size or a sweep past the limits of {smallest:e} and {LARGEST:e}. It \
-                 is not drawn."
+                "{id} has a size or a sweep past the limits of {:e} and {:e}. It is not drawn.",
+                1.0 / answer::NUMBER,
+                answer::NUMBER
             ),
         ),
         Fault::TooManyOccurrences(id) => (
             id,
             format!(
-                "With {id} the file passes the limit of 2,000,000 occurrences. Its curves are \
-                 listed, but not placed here."
+                "With {id} the file passes the limit of {} occurrences. Its curves are listed, but \
+                 not placed here.",
+                thousands(answer::OCCURRENCES)
+            ),
+        ),
+        Fault::TooManySearchedSegments(id) => (
+            id,
+            format!(
+                "With {id} the curves that must be searched for a grid crossing or a trim point pass \
+                 the limit of {} segments. What depends on this curve is left out.",
+                thousands(answer::SEARCHED_SEGMENTS)
+            ),
+        ),
+        Fault::ShapeTooLarge(id) => (
+            id,
+            format!(
+                "The shape of {id} passes the limit of {} points and segments. It is not drawn, and \
+                 has no box.",
+                thousands(answer::SHAPE_SIZE)
+            ),
+        ),
+        Fault::SpiralTooLong(id) => (
+            id,
+            format!(
+                "The spiral {id} is used over a length on which it passes the limit of {} radians of \
+                 turn. That part is not evaluated.",
+                thousands(answer::SPIRAL_TURN as u64)
             ),
         ),
         _ => return,

@@ -61,8 +61,8 @@ fn not_evaluated(report: &mut Report, observation: &Observation) {
     let cause = match derivation {
         Derivation::Linear(station) => why_not_along(report, station),
         Derivation::Grid(spot) => format!(
-            "cannot be worked out from the axes {} and {}. That takes two that cross, each of up \
-             to 64 lines and circular arcs that agree with their sense, and a \
+            "cannot be worked out from the axes {} and {}. That takes two that cross, each made \
+             of lines and circular arcs that agree with their sense, and a \
              PlacementRefDirection that points somewhere in plan",
             spot.axes[0], spot.axes[1]
         ),

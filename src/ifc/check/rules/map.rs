@@ -7,7 +7,7 @@ use crate::ifc::check::problem::Report;
 use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::edit::Edit;
 use crate::ifc::model::{Model, Placed};
-use crate::ifc::read::{Observation, Reader};
+use crate::ifc::read::Observation;
 use crate::ifc::schema::Attribute;
 use crate::ifc::value::{Derivation, Units};
 use crate::step::text;
@@ -71,7 +71,7 @@ fn twice(report: &mut Report, model: &Model) {
     let is_far_out = |placed: &&Placed| {
         origin_of(placed).is_some_and(|origin| origin.distance(offset) <= ALIKE * offset.length())
     };
-    let mut reader = Reader::new(report.records, report.units);
+    let mut reader = report.reader.fresh();
     let is_top = |placed: &&Placed| {
         let parent = placed.parent(&mut reader);
         let above = parent.and_then(|parent| model.placements.frame_of(parent));

@@ -5,13 +5,9 @@ use crate::geometry::notation::tuple;
 use crate::ifc::check::problem::Report;
 use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::edit::Edit;
-use crate::ifc::read::{Fault, poly_curve};
-use crate::ifc::schema::{Attribute, Records};
-use crate::ifc::value::{Curve, Definition};
-use crate::step::{Id, text};
+use crate::ifc::read::Fault;
 
-/// A repair holds the whole record, which would add up on a very long one.
-const MAX_REPAIRED_BYTES: usize = 4096;
+use crate::ifc::value::{Curve, Definition};
 
 pub(super) const INDEX_OUT_OF_RANGE: Rule = Rule {
     on_fault: Some(out_of_range),
@@ -56,23 +52,7 @@ fn collinear(report: &mut Report, curve: &Curve, definition: &Definition) {
         "Segment {segment} of {id} is an arc through {first}, {middle} and {last}, which are in \
          line. No circle passes through them. It counts as a polyline."
     );
-    let straightened = straightened(report.records, id, segment.get() as usize - 1);
-    let problem = report.add(id, message);
-    if let Some(record) = straightened {
-        problem.repaired_by("Write it as an IfcLineIndex", Edit::Record(record));
-    }
-}
-
-/// The curve's record, with the segment at `place` as a line through the same points.
-fn straightened(records: &Records, id: Id, place: usize) -> Option<Vec<u8>> {
-    records
-        .get(id)
-        .filter(|(_, text)| text.len() < MAX_REPAIRED_BYTES)?;
-    let curve = records.instance(id)?;
-    let segment = curve.get(Attribute::Segments).item(place);
-    let line = format!(
-        "IFCLINEINDEX({})",
-        text::decode(poly_curve::indices(segment).raw())
-    );
-    Some(curve.record.splice(segment.span(), &line))
+    report
+        .add(id, message)
+        .repaired_by("Write it as an IfcLineIndex", Edit::Straighten(curve.key));
 }

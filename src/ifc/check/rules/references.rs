@@ -44,6 +44,7 @@ fn described(expected: Expected) -> String {
             return format!("a list of {}", name.trim_matches(['[', ']']));
         }
         Expected::Named(name) => return format!("an {name}"),
+        Expected::Record => "a reference",
         Expected::Curve => "a curve",
         Expected::Segment => "a curve segment",
         Expected::AxisPlacement => "an IfcAxis2Placement2D or 3D",

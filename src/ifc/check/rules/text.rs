@@ -1,13 +1,14 @@
 //! Text that is damaged, cut short, or says one thing twice.
 
+use crate::geometry::notation::counted;
 use crate::ifc::check::problem::Report;
 use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::model::Model;
 use crate::ifc::read::Fault;
 use crate::step::{Ending, Id, SyntaxError};
 
-/// A few say enough, and a file of one id must not cost quadratic time.
-const MAX_DUPLICATES: usize = 8;
+/// So many later records with one id get a finding each. The last of those counts the rest.
+const LISTED_DUPLICATES: usize = 8;
 
 pub(super) const SYNTAX: Rule = Rule {
     on_fault: Some(syntax),
@@ -73,13 +74,23 @@ fn lost_curves(report: &mut Report, _: &Model) {
 }
 
 fn duplicates(report: &mut Report, id: Id) {
+    if !report.duplicates.insert(id) {
+        return;
+    }
     let records = report.records;
+    let count = records.file().duplicates_of(id).len();
     let first = records.line(id).map_or(0, |line| line.0);
-    for (line, _) in records.file().duplicates_of(id).take(MAX_DUPLICATES) {
-        let message = format!(
+    for (number, (line, _)) in (1..=LISTED_DUPLICATES).zip(records.file().duplicates_of(id)) {
+        let mut message = format!(
             "{id} is defined again here. An id must name one record. By convention the first, on \
              line {first}, counts."
         );
+        if number == LISTED_DUPLICATES && count > number {
+            message += &format!(
+                " After this, it is defined {}.",
+                counted(count - number, "more time")
+            );
+        }
         report.add(id, message).line = Some(line);
     }
 }

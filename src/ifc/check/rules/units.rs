@@ -4,7 +4,7 @@ use crate::geometry::AngleUnit;
 use crate::ifc::check::problem::{Report, quoted};
 use crate::ifc::check::rule::{Rule, Topic};
 use crate::ifc::edit::Edit;
-use crate::ifc::read::{Observation, UnitWords};
+use crate::ifc::read::{InvalidUnit, Observation};
 use crate::ifc::schema::{Attribute, Kind};
 use crate::ifc::value::si_unit_text;
 
@@ -20,19 +20,24 @@ pub(super) const UNIT_WITHOUT_SIZE: Rule = Rule {
 };
 
 fn invalid(report: &mut Report, observation: &Observation, is_only_a_name: bool) {
-    let Observation::InvalidUnit(id, attribute, quantity) = *observation else {
+    let Observation::InvalidUnit(unit) = observation else {
         return;
     };
-    let unit = report.records.instance(id);
-    let Some(unit) =
-        unit.filter(|unit| (unit.kind == Kind::ContextDependentUnit) == is_only_a_name)
-    else {
+    let InvalidUnit {
+        id,
+        quantity,
+        attribute,
+        ref written,
+        meant,
+    } = **unit;
+    let kind = report.records.kind(id);
+    if (kind == Some(Kind::ContextDependentUnit)) != is_only_a_name {
         return;
-    };
+    }
     let demand = match attribute {
         Attribute::UnitType => format!("It must be .{}.", quantity.unit_type()),
         Attribute::Prefix => "It must be an SI prefix such as .MILLI., or $.".to_owned(),
-        _ if unit.kind == Kind::SIUnit => format!(
+        _ if kind == Some(Kind::SIUnit) => format!(
             "An IfcSIUnit of this type must be named .{}., and another size needs a Prefix or an \
              IfcConversionBasedUnit.",
             quantity.si_name()
@@ -41,13 +46,13 @@ fn invalid(report: &mut Report, observation: &Observation, is_only_a_name: bool)
     };
     let message = format!(
         "{id} has {attribute} {}. {demand} Readers differ on such a unit. {}",
-        quoted(unit.get(attribute).raw()),
+        quoted(written),
         report.units.summary()
     );
-    let meant = UnitWords::of(report.records, id).and_then(|words| words.factor(quantity));
+
     let is_in_force = report.units.angle_record == Some(id);
     let problem = report.add(id, message);
-    let Some(factor) = meant.filter(|_| unit.kind == Kind::SIUnit) else {
+    let Some(factor) = meant.filter(|_| kind == Some(Kind::SIUnit)) else {
         return;
     };
     if let Some(valid) = si_unit_text(quantity, factor) {

@@ -5,8 +5,8 @@ use glam::DAffine3;
 use crate::geometry::notation::{number, significant};
 use crate::ifc::check::problem::{Blame, Cause, Report};
 use crate::ifc::check::rule::{Rule, Topic, Use};
-use crate::ifc::model::{Route, chain, top_of_chain};
-use crate::ifc::read::{self, Observation, Reader, Unlisted, Unplaced};
+use crate::ifc::model::{Node, Transform, down_to, top_of_chain};
+use crate::ifc::read::{Observation, Unlisted, Unplaced};
 use crate::ifc::schema::Kind;
 use crate::step::Id;
 
@@ -60,23 +60,29 @@ fn far(report: &mut Report, used: &Use) {
 }
 
 /// The placement that moves a use the most, or else the record that holds its coordinates.
-fn farthest_step(report: &Report, used: &Use) -> Id {
-    let mut reader = Reader::new(report.records, report.units);
-    let route = used.product.map(|product| Route {
-        product,
-        owners: used.owners.to_vec(),
+fn farthest_step(report: &mut Report, used: &Use) -> Id {
+    let above = used
+        .product
+        .map(|product| down_to(&mut report.reader, product).0);
+    report.reader.notes.clear();
+    let above = above.into_iter().flatten().map(|link| Transform {
+        record: link.placement.id.unwrap_or(link.holder),
+        frame: link.placement.frame,
     });
-    let links = route.and_then(|route| chain(&mut reader, &route));
+    let below = used
+        .owners
+        .iter()
+        .copied()
+        .filter_map(Node::transform)
+        .copied();
     let mut to_world = DAffine3::IDENTITY;
     let mut farthest = (0.0, used.curve.key.id);
-    for link in links.unwrap_or_default() {
-        let step = to_world
-            .transform_vector3(link.placement.frame.translation)
-            .length();
+    for Transform { record, frame } in above.chain(below) {
+        let step = to_world.transform_vector3(frame.translation).length();
         if step > farthest.0 {
-            farthest = (step, link.placement.id.unwrap_or(link.holder));
+            farthest = (step, record);
         }
-        to_world *= link.placement.frame;
+        to_world *= frame;
     }
     let own_step = used
         .curve
@@ -85,9 +91,7 @@ fn farthest_step(report: &Report, used: &Use) -> Id {
     if own_step <= farthest.0 {
         return farthest.1;
     }
-    let own = read::curve::read(&mut reader, used.curve.key);
-    own.and_then(|(_, definition)| definition?.placement()?.id)
-        .unwrap_or(used.curve.key.id)
+    used.curve.placement.unwrap_or(used.curve.key.id)
 }
 
 pub(super) const NOT_PLACED: Rule = Rule {
@@ -126,8 +130,7 @@ fn unplaced_by_owner(report: &mut Report, observation: &Observation) {
             .records
             .kind(cause)
             .is_some_and(Kind::is_object_placement);
-        let top =
-            is_chain.then(|| top_of_chain(&mut Reader::new(report.records, report.units), cause));
+        let top = is_chain.then(|| top_of_chain(&mut report.reader, cause));
         report.add(curve, message).blame = top.map(|top| Blame::Names(Cause::Chain(top)));
     }
 }

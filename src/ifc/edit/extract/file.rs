@@ -6,8 +6,9 @@ use super::links::{write_axes, write_map, write_placement};
 use super::spatial::Holders;
 use super::units::write_units;
 use super::writer::{ExtractError, Writer};
-use crate::ifc::model::{Bounds, Link, Role, Study, System, sweep};
-use crate::ifc::read::Reader;
+use crate::geometry::Bounds;
+use crate::ifc::model::{Link, Role, Study, System, sweep};
+use crate::ifc::read::{Fault, Reader};
 use crate::ifc::schema::{Attribute, Edition, Kind, Records};
 use crate::ifc::value::{Definition, Direction, Extent, Measure, Placement};
 use crate::step::{Id, text};
@@ -138,8 +139,17 @@ impl Extract<'_> {
                 broken.map_or(study.key.id, |link| link.holder),
             ));
         }
-        let Some(Bounds { low, high }) =
-            Bounds::around(study.lines().as_flattened().iter().copied())
+        let Some(outline) = study.outline() else {
+            return Ok(None);
+        };
+        match outline.over_limit {
+            Some(Fault::ChainTooDeep(id)) => return Err(ExtractError::ShapeTooDeep(id)),
+            Some(_) => return Err(ExtractError::ShapeTooLarge(study.key.id)),
+            None => {}
+        }
+        let Some(Bounds { low, high }) = outline
+            .bounds
+            .filter(|bounds| bounds.low.is_finite() && bounds.high.is_finite())
         else {
             return Ok(None);
         };

@@ -38,7 +38,7 @@ pub(super) fn write_placement(
     match (link.derivation, part(Attribute::RelativePlacement)) {
         (Some(Derivation::Grid(spot)), _) => on_grid(holders, link, &spot, parent, edition),
         (Some(Derivation::Linear(_)), Some(relative))
-            if records.edition() == Some(Edition::Ifc4x3) && holders.out.can_copy(relative) =>
+            if records.edition() == Some(Edition::Ifc4x3) =>
         {
             let out = &mut holders.out;
             let fallback = part(Attribute::CartesianPosition)

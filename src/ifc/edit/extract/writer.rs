@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::ifc::model::closure;
+use crate::geometry::notation::thousands;
+use crate::ifc::model::reachable;
 use crate::ifc::schema::Records;
+use crate::limits::answer;
 use crate::step::{Id, Token, Value, text};
-
-/// A conic or a placement takes a handful of records.
-const MAX_COPIED: usize = 4096;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum ExtractError {
@@ -17,6 +16,10 @@ pub(crate) enum ExtractError {
     Unreadable(Id),
     #[error("the chain cannot be evaluated at {0}, so the extract would have no place to show.")]
     Unplaced(Id),
+    #[error("the shape of {0} passes the limit of {limit} points and segments, so it has no box.", limit = thousands(answer::SHAPE_SIZE))]
+    ShapeTooLarge(Id),
+    #[error("at {0} the shape passes the depth limit of {limit} references, so it has no box.", limit = thousands(answer::CHAIN_DEPTH as u64))]
+    ShapeTooDeep(Id),
 }
 
 pub(super) struct Writer<'a> {
@@ -49,23 +52,11 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Whether all that a record refers to is few enough.
-    pub(super) fn can_copy(&self, root: Id) -> bool {
-        closure(self.records, [root], MAX_COPIED).len() < MAX_COPIED
-    }
-
     /// Copies a record and all that it refers to.
     pub(super) fn copy(&mut self, root: Id) -> Result<Id, ExtractError> {
-        let ids = closure(self.records, [root], MAX_COPIED);
-        for &id in &ids {
+        for id in reachable(self.records, [root], |_| true) {
             let record = self.records.parse(id).ok_or(ExtractError::Unreadable(id))?;
-            if let Some(missing) = record
-                .attributes()
-                .references()
-                .find(|target| !ids.contains(target))
-            {
-                return Err(ExtractError::Unreadable(missing));
-            }
+
             let is_spline = self
                 .records
                 .class(id)
@@ -108,6 +99,10 @@ fn clean(value: Value, has_integers: bool) -> String {
         Token::Number(_) if has_integers && value.raw().iter().all(u8::is_ascii_digit) => upper(),
         Token::Number(number) => text::real(number),
         Token::List => list(),
+        // IFC4X3_ADD2 no longer allows this type for a distance along a curve.
+        Token::Typed if value.is("IFCNONNEGATIVELENGTHMEASURE") => {
+            format!("IFCLENGTHMEASURE{}", list())
+        }
         Token::Typed => {
             upper()
                 .chars()

@@ -14,10 +14,9 @@ use crate::app::ui::widgets::{Asks, inked, record_link, scrolling};
 use crate::figure::{Ink, Layer};
 use crate::geometry::notation::counted;
 use crate::ifc::{Identity, Study};
+use crate::limits::drawing;
 use crate::step::text::shortened;
 
-/// A longer chain is shown from its lower end.
-const MAX_SHOWN: usize = 64;
 /// A chain of up to this many links fits as it is.
 const SHORT: usize = 3;
 
@@ -45,7 +44,7 @@ pub(crate) fn show(
 
     ui.horizontal_wrapped(|ui| occurrence(ui, chain, study, actions));
     scrolling(ui, "chain", |ui| {
-        let first = study.links.len().saturating_sub(MAX_SHOWN);
+        let first = study.links.len().saturating_sub(drawing::CHAIN_LINKS);
         if first > 0 {
             ui.weak(format!("{first} links above these are not listed."));
         }

@@ -1,7 +1,7 @@
 //! Which records the Source pane shows, and what is being typed in it.
 
 use super::excerpt::Excerpt;
-use crate::ifc::{Attribute, CurveKey, Derivation, Kind, closure};
+use crate::ifc::{Attribute, CurveKey, Derivation, Kind, excerpt_of};
 use crate::step::Id;
 
 const MAX_RECORDS: usize = 80;
@@ -74,20 +74,20 @@ impl SourceMemory {
         let is_body = records
             .kind(excerpt.key.id)
             .is_some_and(Kind::has_chain_only);
-        let mut ids = closure(
+        let mut ids = excerpt_of(
             records,
             [excerpt.key.id],
             if is_body { 1 } else { MAX_RECORDS },
         );
         let chain = links.flat_map(|link| {
-            let mut ids = closure(records, link.placement.id, 8);
+            let mut ids = excerpt_of(records, link.placement.id, 8);
             match link.derivation {
-                Some(Derivation::Grid(spot)) => ids.extend(closure(records, [spot.id], 16)),
+                Some(Derivation::Grid(spot)) => ids.extend(excerpt_of(records, [spot.id], 16)),
                 Some(Derivation::Linear(station)) => {
                     ids.extend([station.curve, station.id]);
                     let relative = records.referred(link.holder, Attribute::RelativePlacement);
                     let fallback = records.referred(link.holder, Attribute::CartesianPosition);
-                    ids.extend(relative.into_iter().chain(closure(records, fallback, 8)));
+                    ids.extend(relative.into_iter().chain(excerpt_of(records, fallback, 8)));
                 }
                 Some(Derivation::Map(map)) => {
                     ids.extend(records.referred(map.id, Attribute::TargetCRS))
@@ -96,7 +96,7 @@ impl SourceMemory {
             }
             ids.into_iter().chain([link.holder])
         });
-        for id in chain.chain(closure(
+        for id in chain.chain(excerpt_of(
             records,
             units.angle_record.into_iter().chain(units.length_record),
             12,
@@ -106,7 +106,7 @@ impl SourceMemory {
             }
         }
         match self.trail.last().filter(|id| !ids.contains(id)) {
-            Some(&followed) => closure(records, [followed], MAX_RECORDS / 4),
+            Some(&followed) => excerpt_of(records, [followed], MAX_RECORDS / 4),
             None => ids,
         }
     }

@@ -2,22 +2,22 @@
 
 use std::collections::BTreeSet;
 
+use glam::DVec3;
+
 use super::senses::Puzzle;
 use crate::geometry::notation::significant;
 use crate::ifc::check::angle_reading::Reading;
+use crate::ifc::check::joints::{Joint, Joints, SegmentEnds};
 use crate::ifc::check::miss::{self, Miss};
 use crate::ifc::check::problem::Cause;
 use crate::ifc::check::trial;
 use crate::ifc::edit::{Edit, flag_text};
-use crate::ifc::model::path::{Joint, Path, Segment};
 use crate::ifc::schema::{Attribute, Kind, Records};
-use crate::ifc::value::Units;
+use crate::ifc::value::{End, Units};
 use crate::step::{Id, text};
 
 /// A gap below this part of a segment comes from rounding, and not from a unit.
 const ROUNDING: f64 = 1e-4;
-/// Ordering compares each segment with each other.
-const MAX_REORDERED: usize = 256;
 const FOOT: f64 = 0.3048;
 
 pub(super) struct Explanation {
@@ -34,7 +34,7 @@ pub(super) struct Explanation {
 pub(super) struct Broken<'a> {
     pub records: &'a Records,
     pub units: &'a Units,
-    pub path: &'a Path,
+    pub path: &'a Joints,
     /// The places of the joints that are open, and should not be.
     pub gaps: &'a [usize],
 }
@@ -61,11 +61,11 @@ impl Broken<'_> {
         best
     }
 
-    fn miss(&self, path: &Path, place: usize) -> Option<Miss> {
+    fn miss(&self, path: &Joints, place: usize) -> Option<Miss> {
         Miss::at_joint(self.units, path.joint(place))
     }
 
-    fn opened_in(&self, changed: &Path) -> Vec<usize> {
+    fn opened_in(&self, changed: &Joints) -> Vec<usize> {
         let pairs = miss::of_path(self.units, self.path)
             .into_iter()
             .zip(miss::of_path(self.units, changed));
@@ -78,7 +78,7 @@ impl Broken<'_> {
 
     /// The gaps that are closed in `changed`. A change that shrinks the path by `scale` shrinks
     /// its gaps too, and that does not count.
-    fn closed_in(&self, changed: &Path, scale: f64) -> BTreeSet<usize> {
+    fn closed_in(&self, changed: &Joints, scale: f64) -> BTreeSet<usize> {
         let is_closed = |&place: &usize| {
             let misses = self.miss(self.path, place).zip(self.miss(changed, place));
             misses.is_some_and(|(old, new)| {
@@ -94,13 +94,13 @@ impl Broken<'_> {
         self.gaps.iter().copied().filter(is_closed).collect()
     }
 
-    fn read_as(&self, reading: Reading) -> Option<Path> {
-        Path::trace(self.records, &reading.applied_to(self.units), self.path.id)
+    fn read_as(&self, reading: Reading) -> Joints {
+        Joints::read(self.records, &reading.applied_to(self.units), self.path.id)
     }
 
-    fn after(&self, edits: &[Edit]) -> Option<Path> {
+    fn after(&self, edits: &[Edit]) -> Option<Joints> {
         let (records, units) = trial::after(self.records, self.units, edits)?;
-        Path::trace(&records, &units, self.path.id)
+        Some(Joints::read(&records, &units, self.path.id))
             .filter(|changed| self.opened_in(changed).is_empty())
     }
 
@@ -119,7 +119,7 @@ impl Broken<'_> {
     fn by_reading(
         &self,
         reading: Reading,
-        changed: &Path,
+        changed: &Joints,
         (label, edits): (String, Vec<Edit>),
     ) -> Explanation {
         Explanation {
@@ -133,15 +133,14 @@ impl Broken<'_> {
 
     pub(super) fn by_exact_degree(&self) -> Option<Explanation> {
         let reading = Reading::exact_degree(self.units)?;
-        let changed = self
-            .read_as(reading)
-            .filter(|changed| self.opened_in(changed).is_empty())?;
+        let changed =
+            Some(self.read_as(reading)).filter(|changed| self.opened_in(changed).is_empty())?;
         Some(self.by_reading(reading, &changed, reading.repair([])))
     }
 
     fn by_other_unit(&self) -> Option<Explanation> {
         let reading = Reading::other_unit(self.units).filter(|_| self.has_wide_gap())?;
-        let changed = self.read_as(reading)?;
+        let changed = self.read_as(reading);
         // A path can have arcs in both units, and then those that fit must stay.
         let opened = self.opened_in(&changed);
         let fitting: BTreeSet<_> = opened
@@ -171,26 +170,15 @@ impl Broken<'_> {
 
     fn by_senses(&self) -> Option<Explanation> {
         let segments = &self.path.segments;
-        let flag_of = |id| {
-            self.records
-                .instance(id)?
-                .get(Attribute::SameSense)
-                .boolean()
-        };
         let flags: Vec<Option<bool>> = segments
             .iter()
-            .map(|segment| {
-                segment
-                    .start
-                    .and(segment.end)
-                    .and_then(|_| flag_of(segment.id))
-            })
+            .map(|segment| segment.start.and(segment.end).and(segment.same_sense))
             .collect();
         let last = segments.len() - 1;
         let puzzle = Puzzle {
             units: self.units,
             path: self.path,
-            is_loop: self.gaps.contains(&last)
+            is_loop: self.gaps.last() == Some(&last)
                 || !self.miss(self.path, last).is_some_and(Miss::is_fault),
             can_turn: flags.iter().map(Option::is_some).collect(),
         };
@@ -231,22 +219,48 @@ impl Broken<'_> {
 
     fn by_order(&self) -> Option<Explanation> {
         let (segments, id) = (&self.path.segments, self.path.id);
-        if segments.len() > MAX_REORDERED || !self.records.is(id, Kind::CompositeCurve) {
+        if !self.records.is(id, Kind::CompositeCurve) {
             return None;
         }
-        let meets = |earlier: &Segment, later: &Segment| {
+        let meets = |earlier: &SegmentEnds, later: &SegmentEnds| {
             Miss::at_joint(self.units, Joint { earlier, later })
                 .is_some_and(|miss| !miss.is_fault())
         };
-        let mut left = segments.clone();
-        let head = left
+        // A segment is looked up by where its ends fall along one slanted line, in steps of the tolerance.
+        let ends = segments
             .iter()
-            .position(|later| !segments.iter().any(|earlier| meets(earlier, later)));
-        let mut ordered = vec![left.remove(head.unwrap_or(0))];
-        while !left.is_empty() {
+            .flat_map(|segment| [segment.start, segment.end])
+            .flatten();
+        let step = ends
+            .map(|end| Miss::between(self.units, [end; 2]).tolerance)
+            .fold(0.0, f64::max);
+        let key = |point: DVec3| (point.dot(DVec3::new(0.71, 0.53, 0.43)) / step).floor() as i64;
+        let sorted_by = |end: End| -> BTreeSet<(i64, usize)> {
+            let keyed =
+                |(index, segment): (usize, &SegmentEnds)| Some((key(segment.at(end)?), index));
+            segments.iter().enumerate().filter_map(keyed).collect()
+        };
+        let near = |point: DVec3| {
+            (key(point).saturating_sub(1), 0)..=(key(point).saturating_add(1), usize::MAX)
+        };
+        let (mut starts, ends) = (sorted_by(End::First), sorted_by(End::Second));
+        let head = segments.iter().position(|later| {
+            later.start.is_none_or(|start| {
+                !ends
+                    .range(near(start))
+                    .any(|&(_, earlier)| meets(&segments[earlier], later))
+            })
+        });
+        let head = head.unwrap_or(0);
+        starts.retain(|&(_, index)| index != head);
+        let mut ordered = vec![segments[head]];
+        while ordered.len() < segments.len() {
             let last = ordered.last()?;
-            let next = left.iter().position(|later| meets(last, later))?;
-            ordered.push(left.remove(next));
+            let next = *starts
+                .range(near(last.end?))
+                .find(|&&(_, later)| meets(last, &segments[later]))?;
+            starts.remove(&next);
+            ordered.push(segments[next.1]);
         }
         let must_close = self.gaps.contains(&(segments.len() - 1));
         if must_close && !meets(ordered.last()?, ordered.first()?) {

@@ -4,25 +4,22 @@ use glam::DVec3;
 
 use super::explanation::Broken;
 use crate::geometry::notation::{number, tuple};
+use crate::ifc::check::joints::{Joint, OpenPath};
 use crate::ifc::check::miss::Miss;
 use crate::ifc::check::problem::{Blame, Cause, Evidence, Problem, Report};
 use crate::ifc::check::rule::{Rule, Topic};
-use crate::ifc::model::composite::Composite;
-use crate::ifc::model::path::{Joint, Path};
-use crate::ifc::read::{self, Reader, poly_curve};
-use crate::ifc::schema::{Attribute, Entity, Instance, Kind};
+use crate::ifc::read::{self, Reader};
+use crate::ifc::schema::Kind;
 use crate::ifc::value::{CurveKey, Units};
 use crate::step::Id;
 
 pub(in crate::ifc::check::rules) const SEGMENT_GAP: Rule = Rule {
-    on_composite: Some(|report, composite| in_composite(report, Width::Wide, composite)),
-    on_record: Some(|report, id, entity| in_record(report, Width::Wide, id, entity)),
+    on_gaps: Some(|report, path| in_path(report, Width::Wide, path)),
     ..Rule::warning("segment-gap", Topic::Other)
 };
 
 pub(in crate::ifc::check::rules) const HAIRLINE_GAP: Rule = Rule {
-    on_composite: Some(|report, composite| in_composite(report, Width::Hairline, composite)),
-    on_record: Some(|report, id, entity| in_record(report, Width::Hairline, id, entity)),
+    on_gaps: Some(|report, path| in_path(report, Width::Hairline, path)),
     ..Rule::note("segment-gap", Topic::Other)
 };
 
@@ -45,72 +42,15 @@ impl Width {
     }
 }
 
-fn in_composite(report: &mut Report, width: Width, composite: &Composite) {
-    in_path(report, width, &composite.path, || composite.must_close());
-}
-
-fn in_record(report: &mut Report, width: Width, id: Id, entity: Entity) {
-    match entity.kind() {
-        Kind::IndexedPolyCurve => in_poly_curve(report, width, id),
-        Kind::ArbitraryClosedProfileDef => in_profile(report, width, id),
-        _ => {}
-    }
-}
-
-/// The boundaries that are a single curve. A composite one is examined as such.
-fn in_profile(report: &mut Report, width: Width, id: Id) {
-    let records = report.records;
-    for curve in records.references(id) {
-        let may_be_open = match records.kind(curve) {
-            Some(Kind::TrimmedCurve) => true,
-            Some(Kind::IndexedPolyCurve) => records
-                .instance(curve)
-                .is_some_and(|curve| !ends_at_its_first_index(&curve)),
-            _ => false,
-        };
-        if may_be_open
-            && records
-                .instance(id)
-                .is_some_and(|profile| profile.bounds_an_area())
-            && let Some(path) = Path::trace(records, report.units, curve)
-            && path.segments.iter().any(|segment| segment.arc.is_some())
-        {
-            in_path(report, width, &path, || true);
-        }
-    }
-}
-
-fn ends_at_its_first_index(curve: &Instance) -> bool {
-    let segments = curve.get(Attribute::Segments);
-    let [start, _] = poly_curve::end_indices(segments.item(0));
-    segments
-        .items()
-        .last()
-        .is_none_or(|last| poly_curve::end_indices(last)[1] == start)
-}
-
-fn in_poly_curve(report: &mut Report, width: Width, id: Id) {
-    let Some(curve) = report.records.instance(id) else {
-        return;
-    };
-    for jump in poly_curve::jumps(&mut Reader::new(report.records, report.units), &curve) {
-        if Width::of(report.units, jump.points) == Some(width) {
-            let earlier = format!("Segment {} of {id}", jump.place + 1);
-            add(report, id, [&earlier, "the next segment"], jump.points, "");
-        }
-    }
-}
-
-fn in_path(report: &mut Report, width: Width, path: &Path, must_close: impl Fn() -> bool) {
-    let (records, units, count) = (report.records, report.units, path.segments.len());
-    let is_gap = |&place: &usize| {
-        path.joint(place)
+fn in_path(report: &mut Report, width: Width, open: &OpenPath) {
+    let (records, units, path) = (report.records, report.units, &open.joints);
+    let is_gap = |&index: &usize| {
+        path.joint(index)
             .ends()
             .and_then(|ends| Width::of(units, ends))
             == Some(width)
-            && (place + 1 < count || must_close())
     };
-    let gaps: Vec<usize> = (0..count).filter(is_gap).collect();
+    let gaps: Vec<usize> = open.gaps.iter().copied().filter(is_gap).collect();
     if gaps.is_empty() {
         return;
     }
@@ -120,7 +60,10 @@ fn in_path(report: &mut Report, width: Width, path: &Path, must_close: impl Fn()
         path,
         gaps: &gaps,
     };
+    // The segments of a poly curve are no records of their own, and no single change moves them.
+    let is_poly_curve = records.is(path.id, Kind::IndexedPolyCurve);
     let mut explanation = match width {
+        _ if is_poly_curve => None,
         Width::Wide => broken.explanation(),
         Width::Hairline => broken.by_exact_degree(),
     };
@@ -128,12 +71,20 @@ fn in_path(report: &mut Report, width: Width, path: &Path, must_close: impl Fn()
         let joint = path.joint(place);
         let Some(ends) = joint.ends() else { continue };
         let id = joint.earlier.id;
-        let later = if count == 1 {
-            "the area's boundary".to_owned()
+        let is_closing = place + 1 == path.segments.len();
+        let names = if is_closing && (place == 0 || is_poly_curve) {
+            [id.to_string(), "the area's boundary".to_owned()]
+        } else if is_poly_curve {
+            [
+                format!("Segment {} of {id}", place + 1),
+                "the next segment".to_owned(),
+            ]
         } else {
-            format!("the next segment, {},", joint.later.id)
+            [
+                id.to_string(),
+                format!("the next segment, {},", joint.later.id),
+            ]
         };
-        let names = [&id.to_string(), later.as_str()];
         if let Some(found) = explanation
             .as_mut()
             .filter(|found| found.closes.contains(&place))
@@ -155,6 +106,9 @@ fn in_path(report: &mut Report, width: Width, path: &Path, must_close: impl Fn()
 fn torn_arc(report: &Report, joint: Joint, [end, start]: [DVec3; 2]) -> Option<CurveKey> {
     let units = report.units;
     let would_meet = |arc: CurveKey, neighbour: DVec3| {
+        if report.records.is(arc.id, Kind::IndexedPolyCurve) {
+            return None;
+        }
         let (curve, definition) = read::curve::read(&mut Reader::new(report.records, units), arc)?;
         let (conic, (&trims, _)) = (curve.arc?.conic, definition.as_ref()?.trims()?);
         let places = trims.map(|trim| {
@@ -176,7 +130,7 @@ fn torn_arc(report: &Report, joint: Joint, [end, start]: [DVec3; 2]) -> Option<C
 fn add<'r>(
     report: &'r mut Report,
     entity: Id,
-    [earlier, later]: [&str; 2],
+    [earlier, later]: [String; 2],
     [end, start]: [DVec3; 2],
     hint: &str,
 ) -> &'r mut Problem {

@@ -1,7 +1,7 @@
 //! The fewest segments to turn round so that the most joints of a path close.
 
+use crate::ifc::check::joints::{Joint, Joints, SegmentEnds};
 use crate::ifc::check::miss::Miss;
-use crate::ifc::model::path::{Joint, Path, Segment};
 use crate::ifc::value::Units;
 
 /// They compare in the order of the fields.
@@ -20,7 +20,7 @@ struct Way {
 
 pub(super) struct Puzzle<'a> {
     pub units: &'a Units,
-    pub path: &'a Path,
+    pub path: &'a Joints,
     /// Whether the joint from the last segment to the first counts.
     pub is_loop: bool,
     /// For each segment, whether it has a flag to flip.
@@ -98,7 +98,7 @@ impl Puzzle<'_> {
             .min_by_key(|way| way.cost)
     }
 
-    fn segment(&self, place: usize, is_turned: bool) -> Option<Segment> {
+    fn segment(&self, place: usize, is_turned: bool) -> Option<SegmentEnds> {
         let segment = self.path.segments[place];
         if is_turned {
             self.can_turn[place].then(|| segment.reversed())

@@ -4,28 +4,22 @@ use glam::DVec3;
 
 use super::subject::{Breach, Subject};
 use crate::geometry::notation::number;
-use crate::ifc::model::closure;
+use crate::ifc::model::reachable;
 use crate::ifc::read::dim_of;
-use crate::ifc::read::{Reader, poly_curve, trim};
+use crate::ifc::read::poly_curve::PolyCurve;
+use crate::ifc::read::{Reader, trim};
 use crate::ifc::schema::Attribute::{self, *};
 use crate::ifc::schema::{Edition, Entity, Kind, Records};
 use crate::ifc::value::End;
 use crate::step::Id;
 
-/// How many records of a loop are searched for a conic.
-const MAX_LOOP_RECORDS: usize = 10_000;
-
-fn is_bounded(curve: Entity) -> bool {
-    curve.is_a("IfcBoundedCurve")
-}
-
 pub(super) fn bounded_basis(curve: &Subject) -> Breach {
-    curve.unfit_entity(BasisCurve, is_bounded)
+    curve.unfit_entity(BasisCurve, Entity::is_bounded_curve)
 }
 
 pub(super) fn unbounded_parent(segment: &Subject) -> Breach {
     segment.unfit_entity(ParentCurve, |parent| {
-        parent.kind().is_curve() && !is_bounded(parent)
+        parent.kind().is_curve() && !parent.is_bounded_curve()
     })
 }
 
@@ -37,8 +31,9 @@ pub(super) fn unbounded_directrix(solid: &Subject) -> Breach {
     {
         return None;
     }
-    let is_endless =
-        |curve: Entity| curve.kind().is_curve() && !curve.kind().is_conic() && !is_bounded(curve);
+    let is_endless = |curve: Entity| {
+        curve.kind().is_curve() && !curve.kind().is_conic() && !curve.is_bounded_curve()
+    };
     let directrix = solid.unfit_entity(Directrix, is_endless)?;
     Some(format!("{directrix}, and lacks StartParam or EndParam"))
 }
@@ -68,16 +63,16 @@ pub(super) fn repeated_form(curve: &Subject, attribute: Attribute) -> Breach {
 
 /// Only where the two points are one place. Otherwise it is a gap.
 pub(super) fn repeated_point(curve: &Subject) -> Breach {
-    let jumps = poly_curve::jumps(&mut Reader::new(curve.records, curve.units), &curve.record);
-    let jump = jumps.iter().find(|jump| {
-        let [end, start] = jump.points;
+    let decoded = PolyCurve::read(&mut Reader::new(curve.records, curve.units), curve.record);
+    let (segment, indices) = decoded.jumps().find(|(_, indices)| {
+        let [end, start] = indices.map(|index| decoded.points()[index]);
         end.distance(start) <= curve.units.tolerance_at(end)
     })?;
-    let [end, start] = jump.indices.map(|index| index + 1);
+    let [end, start] = indices.map(|index| index + 1);
     Some(format!(
         "ends segment {} at point {end} and starts the next at point {start}, which is the same \
          place",
-        jump.place + 1
+        segment + 1
     ))
 }
 
@@ -103,9 +98,7 @@ fn parted_edges(path: &Subject, earlier: Id, later: Id) -> Breach {
     let start = vertex(records, later, End::First).filter(|&start| start != end)?;
     let (from, to) = (position(path, end)?, position(path, start)?);
     let apart = Some(from.distance(to)).filter(|&apart| apart > path.units.tolerance_at(from))?;
-    let parts = closure(records, [path.record.id], MAX_LOOP_RECORDS);
-    let has_conic = parts
-        .into_iter()
+    let has_conic = reachable(records, [path.record.id], |_| true)
         .any(|id| records.kind(id).is_some_and(Kind::is_conic));
     has_conic.then(|| {
         format!(

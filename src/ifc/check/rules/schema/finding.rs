@@ -6,8 +6,7 @@ use super::subject::Subject;
 use super::table::{WHERE_RULES, WhereRule};
 use crate::ifc::check::problem::Report;
 use crate::ifc::check::rule::{Rule, Topic};
-use crate::ifc::schema::{Edition, Entity, PerEntity};
-use crate::step::Id;
+use crate::ifc::schema::{Edition, Entity, Instance, PerEntity};
 
 pub(in crate::ifc::check::rules) const SCHEMA_RULE: Rule = Rule {
     on_record: Some(broken_rules),
@@ -30,14 +29,8 @@ static RULES_OF: LazyLock<PerEntity<Vec<&WhereRule>>> = LazyLock::new(|| {
     })
 });
 
-fn broken_rules(report: &mut Report, id: Id, entity: Entity) {
-    let (records, rules) = (report.records, RULES_OF.get(entity));
-    if rules.is_empty() {
-        return;
-    }
-    let Some(record) = records.instance(id) else {
-        return;
-    };
+fn broken_rules(report: &mut Report, record: &Instance) {
+    let (id, records, rules) = (record.id, report.records, RULES_OF.get(record.entity));
     let subject = Subject {
         records,
         units: report.units,

@@ -12,7 +12,7 @@ pub(super) type Breach = Option<String>;
 pub(super) struct Subject<'a> {
     pub records: &'a Records,
     pub units: &'a Units,
-    pub record: Instance<'a>,
+    pub record: &'a Instance<'a>,
 }
 
 impl Subject<'_> {

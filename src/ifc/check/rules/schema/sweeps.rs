@@ -29,7 +29,7 @@ fn profile_types(user: &Subject, attribute: Attribute) -> impl Iterator<Item = (
 }
 
 pub(super) fn own_type_is_not(profile: &Subject, wanted: &str) -> Breach {
-    let own = type_of(&profile.record).filter(|&own| own != wanted)?;
+    let own = type_of(profile.record).filter(|&own| own != wanted)?;
     Some(format!("has ProfileType .{own}"))
 }
 
@@ -44,7 +44,7 @@ pub(super) fn type_is_not(user: &Subject, attribute: Attribute, wanted: &str) ->
 }
 
 pub(super) fn type_unlike_parent(profile: &Subject) -> Breach {
-    let own = type_of(&profile.record)?;
+    let own = type_of(profile.record)?;
     Some(format!(
         "has ProfileType .{own}. and {}",
         type_is_not(profile, ParentProfile, own)?

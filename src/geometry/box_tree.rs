@@ -1,0 +1,127 @@
+//! A tree of boxes over the lines and arcs of a path, so that a search need not try them all.
+
+use glam::DVec3;
+
+use super::bounds::Bounds;
+use super::primitive::Primitive;
+
+/// The primitives of a path in their order. Neighbours along the path share a node of the tree.
+#[derive(Debug)]
+pub(crate) struct BoxTree {
+    pub primitives: Vec<Primitive>,
+    /// One for each node of more than one primitive, at the index where its second half starts.
+    extents: Vec<Extent>,
+}
+
+/// A run of primitives: the first, and the one after the last.
+#[derive(Clone, Copy)]
+pub(super) struct Node(pub usize, pub usize);
+
+#[derive(Clone, Copy, Debug)]
+struct Extent {
+    points: Bounds,
+    /// The box around the unit vectors that point to the left of the path, in plan.
+    lefts: Bounds,
+}
+
+impl Node {
+    pub(super) fn size(self) -> usize {
+        self.1 - self.0
+    }
+
+    pub(super) fn halves(self) -> [Self; 2] {
+        let middle = self.0.midpoint(self.1);
+        [Self(self.0, middle), Self(middle, self.1)]
+    }
+}
+
+impl Extent {
+    fn of(primitive: &Primitive) -> Self {
+        let lefts = match primitive {
+            Primitive::Line([start, end]) => {
+                let left = DVec3::Z.cross(end - start).normalize_or_zero();
+                Bounds::between(left, left)
+            }
+            Primitive::Arc(_) => Bounds::between(DVec3::NEG_ONE, DVec3::ONE),
+        };
+        Self {
+            points: primitive.bounds(),
+            lefts,
+        }
+    }
+}
+
+impl BoxTree {
+    /// `None` if there is no primitive.
+    pub(crate) fn new(primitives: Vec<Primitive>) -> Option<Self> {
+        let extents = vec![Extent::of(primitives.first()?); primitives.len()];
+        let mut tree = Self {
+            primitives,
+            extents,
+        };
+        tree.fill(tree.root());
+        Some(tree)
+    }
+
+    fn fill(&mut self, node: Node) -> Extent {
+        if node.size() > 1 {
+            let halves = node.halves();
+            let [first, second] = halves.map(|half| self.fill(half));
+            self.extents[halves[1].0] = Extent {
+                points: first.points.union(second.points),
+                lefts: first.lefts.union(second.lefts),
+            };
+        }
+        self.extent(node)
+    }
+
+    fn extent(&self, node: Node) -> Extent {
+        match node.size() {
+            1 => Extent::of(&self.primitives[node.0]),
+            _ => self.extents[node.halves()[1].0],
+        }
+    }
+
+    pub(super) fn root(&self) -> Node {
+        Node(0, self.primitives.len())
+    }
+
+    /// The box around a node's primitives, once each is moved to its left by `offset`.
+    pub(super) fn bounds(&self, node: Node, offset: f64) -> Bounds {
+        let Extent { points, lefts } = self.extent(node);
+        points.plus(Bounds::between(lefts.low * offset, lefts.high * offset))
+    }
+
+    /// The index of the first primitive that comes nearest to a point, and the fraction at which
+    /// it does.
+    pub(crate) fn nearest(&self, point: DVec3) -> Option<(usize, f64)> {
+        let apart = |node| {
+            self.bounds(node, 0.0)
+                .plan_distance(Bounds::between(point, point))
+        };
+        let mut best: Option<(f64, usize, f64)> = None;
+        let mut waiting = vec![(self.root(), 0.0)];
+        while let Some((node, least)) = waiting.pop() {
+            if best.is_some_and(|(distance, index, _)| (distance, index) < (least, node.0)) {
+                continue;
+            }
+            if node.size() > 1 {
+                let [first, second] = node.halves().map(|half| (half, apart(half)));
+                // The nearer half is searched first, since it may rule the other out.
+                waiting.extend(if second.1 < first.1 {
+                    [first, second]
+                } else {
+                    [second, first]
+                });
+                continue;
+            }
+            let primitive = &self.primitives[node.0];
+            let fraction = primitive.nearest_fraction(point);
+            let found = (primitive.at(fraction).distance(point), node.0, fraction);
+            if found.0.is_finite() && best.is_none_or(|best| found < best) {
+                best = Some(found);
+            }
+        }
+        best.map(|(_, index, fraction)| (index, fraction))
+    }
+}

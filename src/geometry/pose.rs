@@ -1,0 +1,36 @@
+//! A point of a curve, with the curve's direction there.
+
+use glam::{DAffine3, DMat3, DVec3};
+
+use super::frame;
+
+/// A point of a curve, and the unit vector along the curve there.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Pose {
+    pub point: DVec3,
+    pub tangent: DVec3,
+}
+
+impl Pose {
+    /// Axes with x ahead, y level and to the left, and z upward. A vertical curve has no left.
+    pub(crate) fn upright_axes(&self) -> Option<DMat3> {
+        let up = frame::across(self.tangent, DVec3::Z)?;
+        Some(DMat3::from_cols(self.tangent, up.cross(self.tangent), up))
+    }
+
+    /// The pose that lies `distance` further along the tangent.
+    pub(crate) fn ahead(self, distance: f64) -> Self {
+        Self {
+            point: self.point + self.tangent * distance,
+            ..self
+        }
+    }
+
+    /// `frame` must not scale, or the tangent would lose its unit length.
+    pub(crate) fn transformed(self, frame: &DAffine3) -> Self {
+        Self {
+            point: frame.transform_point3(self.point),
+            tangent: frame.transform_vector3(self.tangent),
+        }
+    }
+}

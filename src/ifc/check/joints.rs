@@ -1,0 +1,135 @@
+//! Where the segments of a path begin and end. This is all that a search for gaps needs of it.
+
+use glam::DVec3;
+
+use crate::ifc::read::{self, Reader};
+use crate::ifc::schema::Records;
+use crate::ifc::value::{CurveKey, End, Path, Segment, Units};
+use crate::step::Id;
+
+/// The two ends of one segment.
+#[derive(Clone, Copy)]
+pub(super) struct SegmentEnds {
+    pub id: Id,
+    /// Each is `None` where it is not known.
+    pub start: Option<DVec3>,
+    pub end: Option<DVec3>,
+    /// Its first arc.
+    pub arc: Option<CurveKey>,
+    /// Its SameSense, if it has one.
+    pub same_sense: Option<bool>,
+}
+
+impl SegmentEnds {
+    fn of(segment: &Segment) -> Self {
+        let [start, end] = End::BOTH.map(|end| segment.end_point(end).ok());
+        Self {
+            id: segment.record,
+            start,
+            end,
+            arc: segment.first_arc(),
+            same_sense: segment.same_sense,
+        }
+    }
+
+    pub(super) fn at(&self, end: End) -> Option<DVec3> {
+        [self.start, self.end][end as usize]
+    }
+
+    pub(super) fn reversed(self) -> Self {
+        Self {
+            start: self.end,
+            end: self.start,
+            ..self
+        }
+    }
+}
+
+/// Where one segment should meet the next.
+#[derive(Clone, Copy)]
+pub(super) struct Joint<'a> {
+    pub earlier: &'a SegmentEnds,
+    pub later: &'a SegmentEnds,
+}
+
+impl Joint<'_> {
+    /// The end of the earlier segment and the start of the later, if both are known.
+    pub(super) fn ends(&self) -> Option<[DVec3; 2]> {
+        Some([self.earlier.end?, self.later.start?])
+    }
+
+    pub(super) fn arcs(&self) -> impl Iterator<Item = CurveKey> + use<> {
+        self.earlier.arc.into_iter().chain(self.later.arc)
+    }
+}
+
+/// The ends of all the segments of a path.
+pub(super) struct Joints {
+    pub id: Id,
+    pub segments: Vec<SegmentEnds>,
+}
+
+impl Joints {
+    pub(super) fn of(path: &Path) -> Self {
+        Self {
+            id: path.id,
+            segments: path.segments.iter().map(SegmentEnds::of).collect(),
+        }
+    }
+
+    /// Reads a path from other records or units than the model's, to try a change.
+    pub(super) fn read(records: &Records, units: &Units, id: Id) -> Self {
+        Self::of(&read::path::read(&mut Reader::new(records, units), id))
+    }
+
+    /// The joint after the segment at `index`. After the last segment comes the first.
+    pub(super) fn joint(&self, index: usize) -> Joint<'_> {
+        Joint {
+            earlier: &self.segments[index],
+            later: self.segments.get(index + 1).unwrap_or(&self.segments[0]),
+        }
+    }
+
+    pub(super) fn joints(&self) -> impl Iterator<Item = Joint<'_>> {
+        (0..self.segments.len()).map(|index| self.joint(index))
+    }
+}
+
+/// A path in which some segments do not meet to within the model's precision.
+pub(super) struct OpenPath {
+    pub joints: Joints,
+    /// The indices of those joints.
+    pub gaps: Vec<usize>,
+}
+
+impl OpenPath {
+    /// `None` if the path has no gap. The reader is told of each joint that cannot be measured.
+    pub(super) fn find(
+        reader: &mut Reader,
+        path: &Path,
+        must_close: impl Fn() -> bool,
+    ) -> Option<Self> {
+        let (segments, mut gaps) = (&path.segments, Vec::new());
+        for (index, earlier) in segments.iter().enumerate() {
+            let later = segments.get(index + 1);
+            let ends = [
+                earlier.end_point(End::Second),
+                later.unwrap_or(&segments[0]).end_point(End::First),
+            ];
+            let is_met = matches!(ends, [Ok(end), Ok(start)] if end.distance(start) <= reader.units.tolerance_at(end));
+            if is_met || (later.is_none() && !must_close()) {
+                continue;
+            }
+            match ends {
+                [Ok(_), Ok(_)] => gaps.push(index),
+                _ => reader
+                    .skipped
+                    .extend(ends.into_iter().filter_map(Result::err)),
+            }
+        }
+        (!gaps.is_empty()).then(|| Self {
+            joints: Joints::of(path),
+            gaps,
+        })
+    }
+}

@@ -1,0 +1,339 @@
+//! Points along a path, by distance or by parameter. Each is found by binary search.
+
+use glam::DVec3;
+
+use super::segment::{Path, Position, Segment, SegmentKind};
+use crate::geometry::{Pose, Sense, frame, newton};
+use crate::ifc::value::definition::{End, Measure};
+use crate::ifc::value::skip::{Skip, SkipReason};
+
+/// Rounded lengths can leave a station past the end of a path, by this part of its length.
+const OVERRUN: f64 = 1e-4;
+
+/// Says which of the two tangents counts at a corner of a path.
+#[derive(Clone, Copy)]
+pub(crate) struct Corner {
+    /// The end of the segment whose tangent counts.
+    end: End,
+    /// A distance that misses a corner by less than this is at that corner.
+    tolerance: f64,
+}
+
+impl Corner {
+    /// The segment that ends at the corner counts.
+    pub(crate) fn incoming(tolerance: f64) -> Self {
+        Self {
+            end: End::Second,
+            tolerance,
+        }
+    }
+
+    /// The segment that starts at the corner counts.
+    pub(crate) fn outgoing(tolerance: f64) -> Self {
+        Self {
+            end: End::First,
+            tolerance,
+        }
+    }
+}
+
+impl Path {
+    /// The distances at its start, and at the end of the last segment whose length is known.
+    pub(crate) fn range(&self) -> [f64; 2] {
+        [self.start_distance, self.last_known().distance]
+    }
+
+    pub(crate) fn last_known(&self) -> Position {
+        self.start_of(
+            self.measures()
+                .ends
+                .partition_point(|end| end.distance.is_finite()),
+        )
+    }
+
+    /// The position at its end, or the segment that keeps that from being known.
+    pub(crate) fn measured_end(&self) -> Result<Position, Skip> {
+        let end = self.end();
+        if end.distance.is_finite() {
+            Ok(end)
+        } else {
+            self.position(Measure::Length(end.distance))
+        }
+    }
+
+    /// On a path with a height profile, the distance in plan for a distance along the slope.
+    pub(crate) fn distance_in_plan(&self, along_slope: f64) -> Result<f64, Skip> {
+        let Some(profile) = &self.height_profile else {
+            return Ok(along_slope);
+        };
+        let corner = Corner::incoming(0.0);
+        // The profile need not start where the path does.
+        let lead = profile.path.segments[0].distance_at_x(self.start_distance)?;
+        Ok(profile
+            .path
+            .pose(lead + along_slope - self.start_distance, corner)?
+            .point
+            .x)
+    }
+
+    pub(super) fn start_of(&self, index: usize) -> Position {
+        index
+            .checked_sub(1)
+            .map_or(self.start(), |before| self.measures().ends[before])
+    }
+
+    /// The first segment for whose end `is_before` does not hold, or else the last.
+    pub(super) fn index_where(&self, is_before: impl Fn(&Position) -> bool) -> usize {
+        let index = self.measures().ends.partition_point(is_before);
+        index.min(self.segments.len() - 1)
+    }
+
+    /// Whether distances past its ends are valid too: on an IfcLine, or round a whole conic.
+    pub(crate) fn goes_on(&self) -> bool {
+        self.is_endless || self.is_whole_conic()
+    }
+
+    fn is_whole_conic(&self) -> bool {
+        match (&self.segments[..], &self.height_profile) {
+            ([only], None) => match &only.kind {
+                SegmentKind::Arc(arc) => arc.is_whole(),
+                SegmentKind::Nested(nested) => nested.cut.is_none() && nested.path.is_whole_conic(),
+                _ => false,
+            },
+            _ => false,
+        }
+    }
+
+    /// Whether a distance lies between its ends, to within rounding.
+    pub(crate) fn holds(&self, distance: f64) -> bool {
+        let [first, last] = self.range();
+        let slack = OVERRUN * (last - first);
+        self.goes_on() || (first - slack..=last + slack).contains(&distance)
+    }
+
+    /// Both scales of a position that is given in one of them.
+    pub(crate) fn position(&self, measure: Measure) -> Result<Position, Skip> {
+        let index = self.index_where(|end| match measure {
+            Measure::Length(distance) => end.distance < distance,
+            Measure::Parameter(parameter) => end.parameter < parameter,
+        });
+        let (start, segment) = (self.start_of(index), &self.segments[index]);
+        if !start.distance.is_finite() {
+            let unknown = self.index_where(|end| end.distance.is_finite());
+            return self.segments[unknown].position(Measure::Length(f64::INFINITY));
+        }
+        let within = segment.position(match measure {
+            Measure::Length(distance) => Measure::Length(distance - start.distance),
+            Measure::Parameter(parameter) => Measure::Parameter(parameter - start.parameter),
+        })?;
+        Ok(Position {
+            distance: start.distance + within.distance,
+            parameter: start.parameter + within.parameter,
+        })
+    }
+
+    /// Past its ends the path goes straight on, or round again if it is a whole conic.
+    pub(crate) fn pose(&self, distance: f64, corner: Corner) -> Result<Pose, Skip> {
+        let plan = self.pose_in_plan(distance, corner)?;
+        let Some(profile) = &self.height_profile else {
+            return Ok(plan);
+        };
+        let started = profile.starts.partition_point(|&start| match corner.end {
+            End::First => start <= distance + corner.tolerance,
+            End::Second => start < distance - corner.tolerance,
+        });
+        let damaged = SkipReason::Damaged.of(self.id);
+        let segment = &profile.path.segments[started.saturating_sub(1)];
+        let height = segment.pose(segment.distance_at_x(distance)?, corner)?;
+        let tangent = plan.tangent * height.tangent.x + DVec3::Z * height.tangent.y;
+        Ok(Pose {
+            point: plan.point.with_z(height.point.y),
+            tangent: frame::unit(tangent).ok_or(damaged)?,
+        })
+    }
+
+    fn pose_in_plan(&self, mut distance: f64, corner: Corner) -> Result<Pose, Skip> {
+        let last = self.end().distance;
+        if self.is_whole_conic() {
+            distance = distance.rem_euclid(last);
+        }
+        let on_path = distance.min(last).max(self.start_distance);
+        let index = self.index_where(|end| match corner.end {
+            End::First => end.distance.is_finite() && end.distance <= on_path + corner.tolerance,
+            End::Second => end.distance < on_path - corner.tolerance,
+        });
+        // A repeated point has no direction, and takes that of the nearest segment with one.
+        let has_direction = |&index: &usize| self.segments[index].has_direction();
+        let directed = match corner.end {
+            End::First => (0..=index).rev().find(has_direction),
+            End::Second => (index..self.segments.len()).find(has_direction),
+        };
+        let index = directed.unwrap_or(index);
+        self.segments[index].pose(distance - self.start_of(index).distance, corner)
+    }
+
+    /// The point that a neighbour must meet at one end of the path.
+    pub(crate) fn end_point(&self, end: End) -> Result<DVec3, Skip> {
+        if self.height_profile.is_some() {
+            let distance = [self.start(), self.end()][end as usize].distance;
+            return Ok(self
+                .pose(
+                    distance,
+                    Corner {
+                        end,
+                        tolerance: 0.0,
+                    },
+                )?
+                .point);
+        }
+        self.segments[end as usize * (self.segments.len() - 1)].end_point(end)
+    }
+}
+
+impl Segment {
+    /// The point that a neighbour must meet at one end of the segment.
+    #[inline]
+    pub(crate) fn end_point(&self, end: End) -> Result<DVec3, Skip> {
+        let corner = Corner {
+            end,
+            tolerance: 0.0,
+        };
+        match &self.kind {
+            SegmentKind::Line(ends, _) => Ok(ends[end as usize]),
+            SegmentKind::Arc(arc) => Ok(arc.at(end.fraction())),
+            SegmentKind::Spiral(..) | SegmentKind::Parabola(..) if end == End::Second => {
+                Err(SkipReason::TransitionEnd.of(self.curve.id))
+            }
+            SegmentKind::Nested(nested) if nested.cut.is_none() => {
+                nested.path.end_point(end.in_sense(nested.sense))
+            }
+            SegmentKind::Unknown(unknown) => unknown.ends[end as usize].ok_or(unknown.skip),
+            _ => Ok(self.pose(self.length() * end.fraction(), corner)?.point),
+        }
+    }
+
+    /// As [`Path::position`], measured from the segment's start.
+    fn position(&self, measure: Measure) -> Result<Position, Skip> {
+        let length = self.length();
+        let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.0 };
+        let at = |distance: f64, fraction: f64| Position {
+            distance,
+            parameter: fraction * self.parameter_length,
+        };
+        let position = match (&self.kind, measure) {
+            (SegmentKind::Unknown(unknown), _) if !length.is_finite() => return Err(unknown.skip),
+            (SegmentKind::Nested(nested), _) if nested.frame().is_none() => {
+                let ([low, high], entry, sign) =
+                    (nested.range(), nested.entry(), nested.sense.sign());
+                let span = high.parameter - low.parameter;
+                // The scales differ only where the segment has a ParamLength.
+                let scale = if span == self.parameter_length {
+                    1.0
+                } else {
+                    share(span, self.parameter_length)
+                };
+                let inner = nested.path.position(match measure {
+                    _ if !(entry.distance * scale).is_finite() => Measure::Length(f64::INFINITY),
+                    Measure::Length(distance) => Measure::Length(entry.distance + sign * distance),
+                    Measure::Parameter(value) => {
+                        Measure::Parameter(entry.parameter + sign * value * scale)
+                    }
+                })?;
+                Position {
+                    distance: (inner.distance - entry.distance) * sign,
+                    parameter: share((inner.parameter - entry.parameter) * sign, scale),
+                }
+            }
+            (SegmentKind::Arc(arc), Measure::Length(distance)) => {
+                at(distance, arc.fraction_at(distance, length))
+            }
+            (_, Measure::Length(distance)) => at(distance, share(distance, length)),
+            (kind, Measure::Parameter(parameter)) => {
+                let fraction = share(parameter, self.parameter_length);
+                match kind {
+                    SegmentKind::Arc(arc) => at(arc.length_to(fraction), fraction),
+                    _ => at(fraction * length, fraction),
+                }
+            }
+        };
+        if position.distance.is_finite() {
+            Ok(position)
+        } else {
+            Err(SkipReason::Damaged.of(self.curve.id))
+        }
+    }
+
+    /// Past its ends the segment goes straight on.
+    pub(super) fn pose(&self, distance: f64, corner: Corner) -> Result<Pose, Skip> {
+        let (length, damaged) = (self.length(), SkipReason::Damaged.of(self.curve.id));
+        let within = distance.min(length).max(0.0);
+        let pose = match &self.kind {
+            SegmentKind::Line([start, end], direction) => {
+                let tangent = direction
+                    .or_else(|| frame::unit(end - start))
+                    .unwrap_or(DVec3::X);
+                Pose {
+                    point: *start,
+                    tangent,
+                }
+                .ahead(within)
+            }
+            SegmentKind::Arc(arc) => {
+                let u = arc.parameter(arc.fraction_at(within, length));
+                let tangent = frame::unit(arc.conic.derivative(u) * arc.sense().sign());
+                Pose {
+                    point: arc.conic.point(u),
+                    tangent: tangent.ok_or(damaged)?,
+                }
+            }
+            SegmentKind::Spiral(spiral, _) => spiral.pose(within),
+            SegmentKind::Parabola(parabola, _) => parabola.pose(within).ok_or(damaged)?,
+            SegmentKind::Nested(nested) => {
+                // A corner at either end of a cut has only one side that is a part of the segment.
+                let end = match nested.cut {
+                    Some(_) if within <= corner.tolerance => End::First,
+                    Some(_) if within >= length - corner.tolerance => End::Second,
+                    _ => corner.end,
+                };
+                let inner_corner = Corner {
+                    end: end.in_sense(nested.sense),
+                    ..corner
+                };
+                let mut pose = nested
+                    .path
+                    .pose(nested.inner_distance(within), inner_corner)?;
+                pose.tangent *= nested.sense.sign();
+                nested.frame().map_or(pose, |frame| pose.transformed(frame))
+            }
+            SegmentKind::Unknown(unknown) => return Err(unknown.skip),
+        };
+        let pose = pose.ahead(distance - within);
+        if pose.point.is_finite() && pose.tangent.is_finite() {
+            Ok(pose)
+        } else {
+            Err(damaged)
+        }
+    }
+
+    /// How far along a segment of a height profile a distance in plan is reached.
+    fn distance_at_x(&self, x: f64) -> Result<f64, Skip> {
+        let pose = |distance| self.pose(distance, Corner::incoming(0.0));
+        pose(0.0)?;
+        let distance = newton(0.0, x.abs() + self.length(), |distance| {
+            let pose = pose(distance).ok()?;
+            Some((x - pose.point.x) / pose.tangent.x)
+        });
+        distance.ok_or(SkipReason::Damaged.of(self.curve.id))
+    }
+}
+
+impl End {
+    /// Which end of a curve this end of a segment is, if the segment uses the curve in `sense`.
+    fn in_sense(self, sense: Sense) -> Self {
+        match (self, sense) {
+            (_, Sense::Agreeing) => self,
+            (Self::First, Sense::Reversed) => Self::Second,
+            (Self::Second, Sense::Reversed) => Self::First,
+        }
+    }
+}

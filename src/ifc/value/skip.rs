@@ -1,0 +1,42 @@
+//! What a check needed and could not evaluate.
+
+use crate::step::Id;
+
+/// A record that could not be evaluated, and the reason.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Skip {
+    pub record: Id,
+    pub reason: SkipReason,
+}
+
+/// Where several reasons hold for one record, the first of these is reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum SkipReason {
+    /// The record refers to one that is not in the text.
+    MissingReference,
+    /// The record cannot be parsed, or has a value that cannot be used.
+    Damaged,
+    Cycle,
+    OverLimit,
+    /// This program cannot evaluate the entity.
+    Unsupported,
+    Cant,
+    /// The trims of a line contradict its sense. Readers differ on which way such a line runs,
+    /// and the standard's own examples have them.
+    AgainstSense,
+    /// Exporters round the constants of spirals and parabolas, so their ends prove no gap.
+    TransitionEnd,
+    /// The record holds a conic in a way that gives the conic no place in the world.
+    NotPlaced,
+    /// The record is an arc that has only design parameters.
+    NotListed,
+}
+
+impl SkipReason {
+    pub(crate) fn of(self, record: Id) -> Skip {
+        Skip {
+            record,
+            reason: self,
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! Every limit on what is read, checked or drawn. There are two kinds.
+//!
+//! A limit on an answer lies far above what real files hold. Input past it is refused, or gets an
+//! `over-limit` finding that names the limit. `docs/reading.md` lists these limits.
+//!
+//! A limit on drawing keeps the window quick. Past it, the window says that the view is
+//! simplified. No check, report or extract depends on such a limit.
+
+/// Limits on an answer.
+pub(crate) mod answer {
+    /// The bytes of text in a file, after unpacking. Offsets into the text must fit 32 bits.
+    pub(crate) const TEXT_BYTES: u64 = 4 << 30;
+    /// How many times an archive may grow when it is unpacked. More is the sign of a zip bomb.
+    pub(crate) const COMPRESSION_RATIO: u64 = 200;
+    /// The unpacked size up to which an archive may have any compression ratio.
+    pub(crate) const FREELY_COMPRESSED_BYTES: u64 = 100_000_000;
+    /// How deep lists may nest in one record. Each level takes a frame of the stack.
+    pub(crate) const LIST_DEPTH: usize = 64;
+    /// The records in a chain of references, such as placements, maps or nested curves.
+    pub(crate) const CHAIN_DEPTH: usize = 1000;
+    /// The size of any number, and one over the smallest size. Their cubes must stay finite.
+    pub(crate) const NUMBER: f64 = 1e100;
+    /// The size of a unit in metres or radians, and one over the smallest such size.
+    pub(crate) const UNIT_FACTOR: f64 = 1e30;
+    /// The uses of curves in a file. Maps inside maps multiply them, so a small file can ask for
+    /// any number.
+    pub(crate) const OCCURRENCES: u64 = 2_000_000;
+    /// The points and segments in one product's shape, with each use of a shared item counted.
+    pub(crate) const SHAPE_SIZE: u64 = 50_000_000;
+    /// The segments of all the curves that are searched for a grid crossing or a trim point, with
+    /// each use of a nested curve counted. A search needs them all in memory.
+    pub(crate) const SEARCHED_SEGMENTS: u64 = 1_000_000;
+    /// How far a spiral may turn, in radians. The time to find a point on it grows with this.
+    pub(crate) const SPIRAL_TURN: f64 = 1000.0;
+}
+
+/// Limits on drawing.
+pub(crate) mod drawing {
+    /// The lines in the outline of the selected product.
+    pub(crate) const PRODUCT_LINES: u64 = 100_000;
+    /// The lines in the outlines of a whole model, together with the records read to make them.
+    pub(crate) const MODEL_OUTLINE_WORK: u64 = 600_000;
+    /// The outline lines that are painted in one frame. The longest are chosen.
+    pub(crate) const PAINTED_LINES: usize = 20_000;
+    /// The arcs of a model that are painted in one frame. The smallest of the rest become dots.
+    pub(crate) const PAINTED_ARCS: usize = 7000;
+    /// The segments that are drawn before and after the selected curve.
+    pub(crate) const NEIGHBOURS: usize = 1000;
+    /// The points that draw a grid axis, an alignment or a directrix.
+    pub(crate) const GUIDE_POINTS: u64 = 10_000;
+    /// The grid and linear placements of one chain that are drawn with their axes and curves.
+    pub(crate) const GUIDED_LINKS: usize = 8;
+    /// The links of one chain that are drawn and listed.
+    pub(crate) const CHAIN_LINKS: usize = 64;
+    /// The characters of a product's name that are shown. A longer name ends with "…".
+    pub(crate) const NAME_CHARACTERS: usize = 200;
+}
