@@ -28,7 +28,7 @@ const ORDERS: &[(&str, &[&str])] = &[
         &[
             "id refusal encoding packing",
             "work text lex",
-            "buffer lines record scan disk",
+            "buffer lines plain record scan disk",
             "parse index archive",
             "tidy referrers",
             "file",

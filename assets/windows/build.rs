@@ -1,10 +1,16 @@
-//! Gives the Windows program its icon, its version and its manifest.
+//! Gives the Windows program its icon, its version, its manifest and a deep enough stack.
 
 fn main() {
     println!("cargo::rerun-if-changed=assets/windows");
     if std::env::var("CARGO_CFG_TARGET_OS").as_deref() != Ok("windows") {
         return;
     }
+    // The window reads chains of up to 1,000 references on its main thread, which has 1 MiB by default.
+    let stack = match std::env::var("CARGO_CFG_TARGET_ENV").as_deref() {
+        Ok("msvc") => "/STACK:8388608",
+        _ => "-Wl,--stack,8388608",
+    };
+    println!("cargo::rustc-link-arg-bins={stack}");
     let compiled = winresource::WindowsResource::new()
         .set_icon("assets/windows/ifc-conics.ico")
         .set_manifest(include_str!("manifest.xml"))

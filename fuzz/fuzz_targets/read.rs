@@ -44,7 +44,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(records) = ifc::Records::from_bytes(bytes) else {
         return;
     };
-    let Ok(Analysis { model, findings }) =
+    let Ok(Analysis { model, findings, .. }) =
         Analysis::read(&records, ifc::Scope::Placements, None, &step::Progress::default())
     else {
         return;
@@ -52,7 +52,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert!(saved(&records) == bytes);
     assert!(model.no_places().len() == model.curves.len());
     Presentation::read(&records, &model.units);
-    ifc::outline::read(&records, &model);
+    ifc::outline::Outlines::read(&records, &model);
     for curve in model.curves.iter().take(4) {
         assert!(
             curve

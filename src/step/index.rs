@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 use std::num::NonZeroU32;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::scan::{Entry, Scanner};
-use super::{Class, Id, Progress, Refusal};
+use super::{Class, Id, Progress, Refusal, work};
 
 /// A record takes at least four bytes, so a piece holds no more than 2¹⁸.
 const PIECE_BYTES: usize = 1 << 20;
@@ -27,7 +28,7 @@ enum Slots {
     /// Exporters number records closely, so the id is the position.
     Dense {
         first: u64,
-        slots: Vec<u32>,
+        slots: Vec<AtomicU32>,
     },
     Sparse(HashMap<Id, Slot>),
 }
@@ -46,7 +47,7 @@ impl<C: Class> Index<C> {
         let mut pieces = scanner.scan::<C>(PIECE_BYTES, progress)?;
         let count: usize = pieces.iter().map(Vec::len).sum();
         let widen = |(low, high): (u64, u64), id: u64| (low.min(id), high.max(id));
-        let ranges = super::work::map(&pieces, |piece| {
+        let ranges = work::map(&pieces, |piece| {
             piece.iter().map(|e| e.id.0).fold((u64::MAX, 0), widen)
         });
         let (first, last) = ranges
@@ -56,14 +57,15 @@ impl<C: Class> Index<C> {
         let mut slots = if spread < 8 * count as u64 + 4096 {
             Slots::Dense {
                 first,
-                slots: vec![FREE; spread as usize + 1],
+                slots: work::filled(spread as usize + 1, || AtomicU32::new(FREE)),
             }
         } else {
             Slots::Sparse(HashMap::with_capacity(count))
         };
         let mut duplicates = Vec::new();
-        for (number, piece) in pieces.iter_mut().enumerate() {
-            let mut slot = Slot::MIN.saturating_add((number as u32) << PLACE_BITS);
+        let has_unique_ids = slots.fill_if_unique(&pieces, count);
+        for (number, piece) in pieces.iter_mut().enumerate().filter(|_| !has_unique_ids) {
+            let mut slot = first_slot(number);
             let known = duplicates.len();
             for entry in piece.iter() {
                 if slots.insert(entry.id, slot) {
@@ -90,20 +92,20 @@ impl<C: Class> Index<C> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, id: Id) -> Option<&Entry<C>> {
         let Position { piece, place } = self.position(id)?;
         self.pieces.get(piece)?.get(place)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn position(&self, id: Id) -> Option<Position> {
         let slot = match &self.slots {
             Slots::Dense { first, slots } => {
                 let place = usize::try_from(id.0.wrapping_sub(*first)).ok()?;
-                slots.get(place).filter(|&&slot| slot != FREE)? - 1
+                Some(slots.get(place)?.load(Relaxed)).filter(|&slot| slot != FREE)? - 1
             }
-            Slots::Sparse(slots) => slots.get(&id)?.get() - 1,
+            Slots::Sparse(slots) => sparse_slot(slots, id)?.get() - 1,
         };
         Some(Position {
             piece: (slot >> PLACE_BITS) as usize,
@@ -112,13 +114,47 @@ impl<C: Class> Index<C> {
     }
 }
 
+#[inline(never)]
+fn sparse_slot(slots: &HashMap<Id, Slot>, id: Id) -> Option<Slot> {
+    slots.get(&id).copied()
+}
+
+fn first_slot(piece: usize) -> Slot {
+    Slot::MIN.saturating_add((piece as u32) << PLACE_BITS)
+}
+
 impl Slots {
+    /// The quick way to fill dense slots, on all cores. If two of the `count` records have one id,
+    /// this leaves the slots free and says false.
+    fn fill_if_unique<C: Class>(&mut self, pieces: &[Vec<Entry<C>>], count: usize) -> bool {
+        let Self::Dense { first, slots } = self else {
+            return false;
+        };
+        work::map(pieces.iter().enumerate(), |(number, piece)| {
+            for (index, entry) in piece.iter().enumerate() {
+                slots[(entry.id.0 - *first) as usize]
+                    .store(first_slot(number).get() + index as u32, Relaxed);
+            }
+        });
+        let taken = work::map(slots.chunks(PIECE_BYTES), |slots| {
+            slots
+                .iter()
+                .filter(|slot| slot.load(Relaxed) != FREE)
+                .count()
+        });
+        let is_unique = taken.into_iter().sum::<usize>() == count;
+        if !is_unique {
+            slots.fill_with(|| AtomicU32::new(FREE));
+        }
+        is_unique
+    }
+
     /// False if the id is taken.
     #[inline]
     fn insert(&mut self, id: Id, slot: Slot) -> bool {
         match self {
             Self::Dense { first, slots } => {
-                let place = &mut slots[(id.0 - *first) as usize];
+                let place = slots[(id.0 - *first) as usize].get_mut();
                 let is_free = *place == FREE;
                 if is_free {
                     *place = slot.get();

@@ -19,8 +19,52 @@ pub(super) struct Head {
 }
 
 /// Reads a head whose `#` is at `start`. Prose such as "see #12" is none.
-#[inline]
+#[inline(always)]
 pub(super) fn head(text: &[u8], start: usize) -> Option<Head> {
+    plain_head(text, start).or_else(|| any_head(text, start))
+}
+
+/// The quick way, for a head as exporters write it.
+#[inline(always)]
+fn plain_head(text: &[u8], start: usize) -> Option<Head> {
+    let (id, name_start) = plain_id(text.get(start..)?)?;
+    let name = start + name_start..name_end(text, start + name_start);
+    let is_plain = opens_plainly(text.get(name.end..)?);
+    (is_plain && name.len() < MAX_HEAD_BYTES / 2).then_some(Head {
+        id,
+        body: name.end,
+        name,
+    })
+}
+
+/// Whether text starts with a bracket, and not with the `(...)` or `(…)` of prose.
+#[inline(always)]
+pub(super) fn opens_plainly(body: &[u8]) -> bool {
+    matches!(*body, [b'(', next, after, ..] if next < 0x80 && [next, after] != *b"..")
+}
+
+/// The position of the first opening bracket, or 64 if there is none.
+#[inline(always)]
+pub(super) fn first_bracket(bytes: &[u8; 48]) -> usize {
+    bits(bytes, |block| {
+        block.simd_eq(u8x16::splat(b'(')).to_bitmask()
+    })
+    .trailing_zeros() as usize
+}
+
+/// Reads `#123=` and perhaps one space, and gives the position of the letter that follows.
+#[inline(always)]
+pub(super) fn plain_id(text: &[u8]) -> Option<(Id, usize)> {
+    let [b'#', rest @ ..] = text.first_chunk::<12>()? else {
+        return None;
+    };
+    let (value, count) = short_number(rest)?;
+    let name = count + 1 + usize::from(rest[count + 1] == b' ');
+    (rest[count] == b'=' && rest[name].is_ascii_alphabetic()).then_some((Id(value), name + 1))
+}
+
+#[inline(never)]
+fn any_head(text: &[u8], start: usize) -> Option<Head> {
     let text = text.get(..start + MAX_HEAD_BYTES).unwrap_or(text);
     let (id, after_id) = id(text, start)?;
     let equals = skip_blank(text, after_id);
@@ -51,7 +95,7 @@ fn is_damaged_body(rest: &[u8]) -> bool {
 }
 
 /// Reads `#123` at `start`, and gives the position after it.
-#[inline]
+#[inline(always)]
 pub(super) fn id(text: &[u8], start: usize) -> Option<(Id, usize)> {
     let digits = text.get(start..)?.strip_prefix(b"#")?;
     let (value, count) = short_number(digits).or_else(|| long_number(digits))?;
@@ -66,7 +110,7 @@ fn short_number(text: &[u8]) -> Option<(u64, usize)> {
     let digits = u64::from_le_bytes(*text.first_chunk()?) ^ (EACH_BYTE * u64::from(b'0'));
     // A byte above 9 gets its top bit set. What it carries spoils only the bytes after it.
     let others = (digits | digits.wrapping_add(EACH_BYTE * 0x76)) & (EACH_BYTE * 0x80);
-    let count = others.trailing_zeros() as usize / 8;
+    let count = (others.trailing_zeros() as usize / 8).min(8);
     if count == 0 || (count == 8 && text.get(8).is_some_and(u8::is_ascii_digit)) {
         return None;
     }
@@ -77,9 +121,14 @@ fn short_number(text: &[u8]) -> Option<(u64, usize)> {
 }
 
 fn long_number(text: &[u8]) -> Option<(u64, usize)> {
-    let count = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
-    let value = str::from_utf8(&text[..count]).ok()?.parse().ok()?;
-    Some((value, count))
+    let (mut value, mut count) = (0u64, 0);
+    while let Some(digit @ b'0'..=b'9') = text.get(count) {
+        value = value
+            .checked_mul(10)?
+            .checked_add(u64::from(digit - b'0'))?;
+        count += 1;
+    }
+    (count > 0).then_some((value, count))
 }
 
 /// The first position from `at` whose byte is selected, sixteen bytes at a time.
@@ -103,10 +152,44 @@ fn find(text: &[u8], mut at: usize, select: impl Fn(u8x16) -> u32) -> usize {
     (at + select(u8x16::from_array(block)).trailing_zeros() as usize).min(text.len())
 }
 
+/// One bit for each selected byte. Looking at several blocks at once spares the processor a branch
+/// that it cannot predict.
+#[inline(always)]
+fn bits<const N: usize>(bytes: &[u8; N], select: impl Fn(u8x16) -> u32) -> u64 {
+    let blocks = bytes.as_chunks::<16>().0.iter().enumerate();
+    blocks.fold(0, |found, (index, block)| {
+        found | u64::from(select(u8x16::from_array(*block))) << (16 * index)
+    })
+}
+
+/// The bracket that opens a record's attributes, if nothing but its head comes before that.
+#[inline(always)]
+pub(super) fn plain_body(record: &[u8]) -> Option<usize> {
+    let bracket = find_far(record, 0, |block| {
+        let is = |byte| block.simd_eq(u8x16::splat(byte));
+        (is(b'(') | is(b',') | is(b'/')).to_bitmask()
+    });
+    (record.get(bracket) == Some(&b'(')).then_some(bracket)
+}
+
+/// As [`find`], for a byte that mostly lies in the first two blocks.
+#[inline(always)]
+fn find_far(text: &[u8], at: usize, select: impl Fn(u8x16) -> u32) -> usize {
+    match text
+        .get(at..)
+        .and_then(<[u8]>::first_chunk::<32>)
+        .map(|bytes| bits(bytes, &select))
+    {
+        Some(0) => find(text, at + 32, select),
+        Some(found) => at + found.trailing_zeros() as usize,
+        None => find(text, at, select),
+    }
+}
+
 /// The end of the letters, digits and underscores that begin at `at`.
-#[inline]
+#[inline(always)]
 pub(super) fn name_end(text: &[u8], at: usize) -> usize {
-    find(text, at, |block| {
+    find_far(text, at, |block| {
         let within = |bytes: u8x16, low: u8, high: u8| {
             bytes
                 .max(u8x16::splat(low))
@@ -119,15 +202,89 @@ pub(super) fn name_end(text: &[u8], at: usize) -> usize {
     })
 }
 
-/// The next `;`, `'`, `/`, `=` or control character: all that can end a record, hide its end or
-/// split a token.
-#[inline]
-pub(super) fn next_delimiter(text: &[u8], at: usize) -> usize {
-    find(text, at, |block| {
-        let is = |byte| block.simd_eq(u8x16::splat(byte));
-        let is_control = block.min(u8x16::splat(b'\r')).simd_eq(block);
-        (is(b';') | is(b'\'') | is(b'/') | is(b'=') | is_control).to_bitmask()
-    })
+/// The positions of each `;`, `'`, `/`, `=` and control character: all that can end a record, hide
+/// its end or split a token.
+pub(super) struct Delimiters<'a> {
+    text: &'a [u8],
+    /// Where the window starts that `found` has a bit for each byte of.
+    window: usize,
+    found: u64,
+}
+
+impl<'a> Delimiters<'a> {
+    /// Most records end within so many bytes, so that one look finds their end.
+    const WINDOW: usize = 48;
+
+    #[inline(always)]
+    pub(super) fn from(text: &'a [u8], window: usize) -> Self {
+        let rest = text.get(window..).unwrap_or_default();
+        let select = |block: u8x16| {
+            let is = |byte| block.simd_eq(u8x16::splat(byte));
+            let is_control = block.min(u8x16::splat(b'\r')).simd_eq(block);
+            // A quote and a slash differ in one bit.
+            let is_quote_or_slash = (block | u8x16::splat(8)).simd_eq(u8x16::splat(b'/'));
+            (is(b';') | is_quote_or_slash | is(b'=') | is_control).to_bitmask()
+        };
+        let found = match rest.first_chunk::<{ Delimiters::WINDOW }>() {
+            Some(bytes) => bits(bytes, select),
+            None => bits(&padded::<{ Delimiters::WINDOW }>(rest), select),
+        };
+        Self {
+            text,
+            window,
+            found,
+        }
+    }
+
+    /// At the end of the text, this gives a position past it.
+    #[inline(always)]
+    pub(super) fn next(&mut self) -> usize {
+        while self.found == 0 {
+            *self = Self::from(self.text, self.window + Self::WINDOW);
+        }
+        let position = self.window + self.found.trailing_zeros() as usize;
+        self.found &= self.found - 1;
+        position
+    }
+}
+
+/// The zeros that fill it up count as control characters.
+#[cold]
+fn padded<const N: usize>(rest: &[u8]) -> [u8; N] {
+    std::array::from_fn(|index| rest.get(index).copied().unwrap_or(0))
+}
+
+/// A number at the start of `text`, and its length. It may be infinite.
+#[inline(always)]
+pub(super) fn number(text: &[u8]) -> Option<(f64, usize)> {
+    // Most numbers in a file are the zeros and ones of directions, and small indices.
+    match *text {
+        [digit @ b'0'..=b'9', b'.', b',' | b')', ..] => Some((f64::from(digit - b'0'), 2)),
+        [digit @ b'0'..=b'9', b',' | b')', ..] => Some((f64::from(digit - b'0'), 1)),
+        _ if let Some(found) = short_decimal(text) => Some(found),
+        _ => fast_float2::parse_partial(text).ok(),
+    }
+}
+
+/// A number such as `-12.5` of up to seven digits. Both it and its power of ten are exact in an
+/// `f64`, so their quotient is rounded correctly.
+#[inline(always)]
+fn short_decimal(text: &[u8]) -> Option<(f64, usize)> {
+    const POWERS: [f64; 8] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
+    let sign = usize::from(text.first() == Some(&b'-'));
+    let (mut digits, mut point) = (0u32, None);
+    for (index, &byte) in text[sign..].iter().enumerate().take(POWERS.len() + 1) {
+        match (byte, point) {
+            (b'0'..=b'9', _) => digits = digits * 10 + u32::from(byte - b'0'),
+            (b'.', None) if index > 0 => point = Some(index),
+            (b',' | b')', Some(point)) => {
+                let value = f64::from(digits) / POWERS[index - point - 1];
+                return Some((if sign == 1 { -value } else { value }, sign + index));
+            }
+            _ => break,
+        }
+    }
+    None
 }
 
 /// Whether a name, a number, an id or an enumeration can hold the byte.
@@ -228,6 +385,12 @@ pub(crate) fn references(record: &[u8]) -> impl Iterator<Item = (Id, Range<usize
     let mut comments_close = true;
     std::iter::from_fn(move || {
         loop {
+            // In a list, the next reference follows at once.
+            if let Some(b",#") = record.get(at..at + 2)
+                && let Some((id, end)) = id(record, at + 1)
+            {
+                return Some((id, std::mem::replace(&mut at, end) + 1..end));
+            }
             let start = find(record, at, |block| {
                 let is = |byte| block.simd_eq(u8x16::splat(byte));
                 (is(b'#') | is(b'\'') | is(b'/')).to_bitmask()

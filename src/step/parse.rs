@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use super::record::Node;
+use super::record::{Node, Nodes};
 use super::{Record, Token, lex, text};
 use crate::limits::answer;
 
@@ -28,15 +28,11 @@ pub(crate) enum SyntaxError {
 
 impl<'a> Record<'a> {
     /// Parses the record that `text` starts with.
+    #[inline]
     pub(crate) fn parse(text: &'a [u8]) -> Result<Self, SyntaxError> {
         let head = lex::head(text, 0).ok_or(SyntaxError::NoHead)?;
-        let mut parser = Parser {
-            text,
-            nodes: Vec::with_capacity(16),
-        };
-        let closed = parser
-            .list(Token::List, head.body, head.body, 0)
-            .map_err(|error| *error)?;
+        let mut nodes = Nodes::new();
+        let (closed, count) = attributes(text, head.body, &mut nodes.0).map_err(|error| *error)?;
         let next = lex::skip_blank(text, closed);
         let end = match text.get(next) {
             Some(b';') => next + 1,
@@ -47,142 +43,154 @@ impl<'a> Record<'a> {
             id: head.id,
             text: &text[..end],
             name: head.name,
-            nodes: parser.nodes,
+            nodes,
+            count,
         })
     }
 }
 
-/// The two or three numbers of a record written exactly like `#1=NAME((1.,2.));`, and their count.
-/// Most records that are read are such points, and this takes them without building any values.
-#[inline]
-pub(crate) fn plain_vector(record: &[u8]) -> Option<([f64; 3], usize)> {
-    let open = record
-        .iter()
-        .position(|&byte| byte == b'(' || byte == b'/')?;
-    let mut rest = record[open..].strip_prefix(b"((")?;
-    let mut vector = [0.0; 3];
-    for (count, place) in (1..).zip(&mut vector) {
-        let (number, length) = fast_float2::parse_partial::<f64, _>(rest)
-            .ok()
-            .filter(|(number, _)| number.is_finite())?;
-        *place = number;
-        match rest.get(length..)? {
-            [b',', after @ ..] => rest = after,
-            b"));" if count > 1 => return Some((vector, count)),
-            _ => break,
-        }
+/// The first value of a record, if that is an enumeration value such as `.AREA.`, without its dots.
+pub(crate) fn leading_word(record: &[u8]) -> Option<&[u8]> {
+    let dot = lex::skip_blank(record, lex::head(record, 0)?.body + 1);
+    record.get(dot).filter(|&&byte| byte == b'.')?;
+    record.get(dot + 1..lex::name_end(record, dot + 1))
+}
+
+/// The error is boxed to keep a result in registers.
+type Parsed<T> = Result<T, Box<SyntaxError>>;
+
+/// Reads the list whose bracket is at `body`. Gives the position after it, and its length.
+fn attributes(text: &[u8], body: usize, nodes: &mut Vec<Node>) -> Parsed<(usize, u32)> {
+    let node = |token, start: usize, end: usize, descendants: usize| Node {
+        token,
+        start: start as u32,
+        end: end as u32,
+        descendants: descendants as u32,
+    };
+    if text.get(body) != Some(&b'(') {
+        return Err(fault(text, body, SyntaxError::NotAValue));
     }
-    None
-}
-
-struct Parser<'a> {
-    text: &'a [u8],
-    nodes: Vec<Node>,
-}
-
-/// The position after what was read. The error is boxed to keep this in registers.
-type Parsed = Result<usize, Box<SyntaxError>>;
-
-impl Parser<'_> {
-    fn list(&mut self, token: Token, start: usize, bracket: usize, depth: usize) -> Parsed {
-        if depth > answer::LIST_DEPTH {
-            return Err(SyntaxError::TooDeep.into());
-        } else if self.text.get(bracket) != Some(&b'(') {
-            return Err(self.fault(start, SyntaxError::NotAValue));
-        }
-        let index = self.nodes.len();
-        self.push(token, start, start);
-        let mut at = lex::skip_blank(self.text, bracket + 1);
-        if self.text.get(at) != Some(&b')') {
-            loop {
-                let value = at;
-                let end = self.value(value, depth)?;
-                at = lex::skip_blank(self.text, end);
-                match self.text.get(at) {
-                    Some(b',') => at = lex::skip_blank(self.text, at + 1),
-                    Some(b')') => break,
-                    None | Some(b';') => return Err(SyntaxError::Unclosed.into()),
-                    _ if at == end => return Err(self.fault(value, SyntaxError::NotAValue)),
-                    _ => return Err(self.fault(at, SyntaxError::NoSeparator)),
+    // While a list is open, its `descendants` holds the index of the list around it.
+    nodes.push(node(Token::List, body, body, 0));
+    let (mut at, mut open, mut depth, mut count) = (body + 1, 0, 0, 0);
+    loop {
+        let mut start = at;
+        match value(text, at)? {
+            Found::Value(token, end) => {
+                nodes.push(node(token, at, end, 0));
+                count += u32::from(depth == 0);
+                at = end;
+            }
+            Found::List(token, inside) => {
+                if depth == answer::LIST_DEPTH {
+                    return Err(SyntaxError::TooDeep.into());
                 }
+                nodes.push(node(token, at, at, open));
+                count += u32::from(depth == 0);
+                (at, open, depth) = (inside, nodes.len() - 1, depth + 1);
+                continue;
+            }
+            Found::Nothing if text.get(at) == Some(&b')') && open == nodes.len() - 1 => {}
+            Found::Nothing => {
+                at = lex::skip_blank(text, at);
+                if at == start {
+                    return Err(fault(text, at, SyntaxError::NotAValue));
+                }
+                continue;
             }
         }
-        let descendants = (self.nodes.len() - index - 1) as u32;
-        self.nodes[index] = Node {
-            token,
-            start: start as u32,
-            end: (at + 1) as u32,
-            descendants,
-        };
-        Ok(at + 1)
-    }
-
-    #[inline(always)]
-    fn value(&mut self, at: usize, depth: usize) -> Parsed {
-        let text = self.text;
-        let rest = text.get(at..).unwrap_or_default();
-        let found = match rest {
-            [b'#', ..] => lex::id(text, at).map(|(id, end)| (Token::Reference(id), end)),
-            [b'$', ..] => Some((Token::Null, at + 1)),
-            [b'*', ..] => Some((Token::Derived, at + 1)),
-            [b'(', ..] => return self.list(Token::List, at, at, depth + 1),
-            [b'.', b'A'..=b'Z' | b'a'..=b'z' | b'_', ..] => {
-                let end = lex::name_end(text, at + 1);
-                (text.get(end) == Some(&b'.')).then_some((Token::Enumeration, end + 1))
-            }
-            [b'0'..=b'9' | b'-' | b'+' | b'.', ..] => {
-                match fast_float2::parse_partial::<f64, _>(rest) {
-                    Ok((number, length)) if number.is_finite() => {
-                        Some((Token::Number(number), at + length))
+        let mut end = at;
+        loop {
+            match text.get(at) {
+                Some(b',') => break,
+                Some(b')') => {
+                    let inside = nodes.len() - open - 1;
+                    let list = &mut nodes[open];
+                    (start, at, end) = (list.start as usize, at + 1, at + 1);
+                    open = std::mem::replace(&mut list.descendants, inside as u32) as usize;
+                    list.end = end as u32;
+                    if depth == 0 {
+                        return Ok((end, count));
                     }
-                    Ok(_) => return Err(self.fault(at, SyntaxError::NotFinite)),
-                    Err(_) => None,
+                    depth -= 1;
+                }
+                None | Some(b';') => return Err(SyntaxError::Unclosed.into()),
+                _ if at > end => return Err(fault(text, at, SyntaxError::NoSeparator)),
+                _ => {
+                    at = lex::skip_blank(text, at);
+                    if at == end {
+                        return Err(fault(text, start, SyntaxError::NotAValue));
+                    }
                 }
             }
-            [b'\'', ..] => Some((
-                Token::Text,
-                lex::string_end(text, at).ok_or(SyntaxError::UnclosedString)?,
-            )),
-            [b'A'..=b'Z' | b'a'..=b'z', ..] => {
-                let bracket = lex::skip_blank(text, lex::name_end(text, at));
-                return self.list(Token::Typed, at, bracket, depth + 1);
-            }
-            [b'"', inside @ ..] => {
-                memchr::memchr(b'"', inside).map(|length| (Token::Binary, at + length + 2))
-            }
-            // A word processor curls the quotes of text that is pasted through it.
-            [0xE2, 0x80, 0x98 | 0x99, inside @ ..] => {
-                memmem::find(inside, "’".as_bytes()).map(|length| (Token::Text, at + length + 6))
-            }
-            _ => None,
-        };
-        let (token, end) = found.ok_or_else(|| self.fault(at, SyntaxError::NotAValue))?;
-        self.push(token, at, end);
-        Ok(end)
-    }
-
-    #[inline(always)]
-    fn push(&mut self, token: Token, start: usize, end: usize) {
-        self.nodes.push(Node {
-            token,
-            start: start as u32,
-            end: end as u32,
-            descendants: 0,
-        });
-    }
-
-    /// An error that quotes the word at `at`.
-    #[cold]
-    fn fault(&self, at: usize, error: fn(String) -> SyntaxError) -> Box<SyntaxError> {
-        let rest = self.text.get(at..).unwrap_or_default();
-        if matches!(rest, [] | [b';', ..]) {
-            return SyntaxError::Unclosed.into();
         }
-        let length = rest
-            .iter()
-            .take(32)
-            .take_while(|byte| !b",);\r\n".contains(byte))
-            .count();
-        error(text::printable(&text::decode(&rest[..length.max(1)]))).into()
+        at += 1;
     }
+}
+
+/// What starts at a position.
+enum Found {
+    /// A single value, and the position after it.
+    Value(Token, usize),
+    /// A list or a typed value, and the position after its opening bracket.
+    List(Token, usize),
+    Nothing,
+}
+
+#[inline(always)]
+fn value(text: &[u8], at: usize) -> Parsed<Found> {
+    let rest = text.get(at..).unwrap_or_default();
+    let found = match rest {
+        [b'#', ..] => lex::id(text, at).map(|(id, end)| (Token::Reference(id), end)),
+        [b'$', ..] => Some((Token::Null, at + 1)),
+        [b'*', ..] => Some((Token::Derived, at + 1)),
+        [b'(', ..] => return Ok(Found::List(Token::List, at + 1)),
+        [b'.', b'A'..=b'Z', b'.', ..] => Some((Token::Enumeration, at + 3)),
+        [b'.', b'A'..=b'Z' | b'a'..=b'z' | b'_', ..] => {
+            let end = lex::name_end(text, at + 1);
+            (text.get(end) == Some(&b'.')).then_some((Token::Enumeration, end + 1))
+        }
+        [b'0'..=b'9' | b'-' | b'+' | b'.', ..] => match lex::number(rest) {
+            Some((number, length)) if number.is_finite() => {
+                Some((Token::Number(number), at + length))
+            }
+            Some(_) => return Err(fault(text, at, SyntaxError::NotFinite)),
+            None => None,
+        },
+        [b'\'', ..] => Some((
+            Token::Text,
+            lex::string_end(text, at).ok_or(SyntaxError::UnclosedString)?,
+        )),
+        [b'A'..=b'Z' | b'a'..=b'z', ..] => {
+            let bracket = lex::skip_blank(text, lex::name_end(text, at));
+            if text.get(bracket) == Some(&b'(') {
+                return Ok(Found::List(Token::Typed, bracket + 1));
+            }
+            None
+        }
+        [b'"', inside @ ..] => {
+            memchr::memchr(b'"', inside).map(|length| (Token::Binary, at + length + 2))
+        }
+        // A word processor curls the quotes of text that is pasted through it.
+        [0xE2, 0x80, 0x98 | 0x99, inside @ ..] => {
+            memmem::find(inside, "’".as_bytes()).map(|length| (Token::Text, at + length + 6))
+        }
+        _ => None,
+    };
+    Ok(found.map_or(Found::Nothing, |(token, end)| Found::Value(token, end)))
+}
+
+/// An error that quotes the word at `at`.
+#[cold]
+fn fault(text: &[u8], at: usize, error: fn(String) -> SyntaxError) -> Box<SyntaxError> {
+    let rest = text.get(at..).unwrap_or_default();
+    if matches!(rest, [] | [b';', ..]) {
+        return SyntaxError::Unclosed.into();
+    }
+    let length = rest
+        .iter()
+        .take(32)
+        .take_while(|byte| !b",);\r\n".contains(byte))
+        .count();
+    error(text::printable(&text::decode(&rest[..length.max(1)]))).into()
 }

@@ -1,5 +1,6 @@
 //! A parsed record, and the values in it.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use super::{Id, text};
@@ -30,13 +31,51 @@ pub(super) struct Node {
     pub descendants: u32,
 }
 
+/// The values of one record. Its memory is used again for the next, which is quicker than asking the
+/// allocator for each of a million records.
+#[derive(Clone, Debug)]
+pub(super) struct Nodes(pub Vec<Node>);
+
+thread_local! {
+static SPARE_NODES: RefCell<Vec<Vec<Node>>> = const { RefCell::new(Vec::new()) };
+}
+
+impl Nodes {
+    #[inline]
+    pub(super) fn new() -> Self {
+        let spare = SPARE_NODES.try_with(|spare| spare.borrow_mut().pop());
+        Self(
+            spare
+                .ok()
+                .flatten()
+                .unwrap_or_else(|| Vec::with_capacity(16)),
+        )
+    }
+}
+
+impl Drop for Nodes {
+    #[inline]
+    fn drop(&mut self) {
+        const SMALL: usize = 64;
+        let _ = SPARE_NODES.try_with(|spare| {
+            let mut spare = spare.borrow_mut();
+            if self.0.capacity() <= SMALL && spare.len() < SMALL {
+                self.0.clear();
+                spare.push(std::mem::take(&mut self.0));
+            }
+        });
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Record<'a> {
     pub id: Id,
     pub(super) text: &'a [u8],
     pub(super) name: Range<usize>,
     /// The first is the list of attributes.
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Nodes,
+    /// How many attributes it has.
+    pub count: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -60,6 +99,7 @@ impl<'a> Record<'a> {
             text,
             name: self.name,
             nodes: self.nodes,
+            count: self.count,
         }
     }
 
@@ -74,6 +114,7 @@ impl<'a> Record<'a> {
     #[inline]
     pub(crate) fn attributes(&self) -> Value<'_> {
         self.nodes
+            .0
             .split_first()
             .map_or(Value::ABSENT, |(node, inside)| Value {
                 text: self.text,

@@ -37,12 +37,50 @@ impl<C: Class> Records<C> {
     }
 
     pub(crate) fn is_edited(&self, id: Id) -> bool {
-        self.edits.contains_key(&id)
+        self.edit(id).is_some()
     }
 
-    #[inline]
+    #[inline(always)]
+    fn edit(&self, id: Id) -> Option<&Change<C>> {
+        #[inline(never)]
+        fn find<C>(edits: &BTreeMap<Id, Change<C>>, id: Id) -> Option<&Change<C>> {
+            edits.get(&id)
+        }
+        if self.edits.is_empty() {
+            None
+        } else {
+            find(&self.edits, id)
+        }
+    }
+
+    /// Reads the text that ends with each of these records, so that it is in the processor's cache when
+    /// it is needed. Exporters write the parts of a record just before it. These reads overlap in time,
+    /// whereas following one reference after another waits for memory at every step.
+    pub(crate) fn prefetch(&self, ids: impl Iterator<Item = Id>) {
+        const BYTES_BEFORE: usize = 1024;
+        const CACHE_LINE: usize = 64;
+        let (index, mut done, mut sum) = (&self.file.index, 0..0, 0usize);
+        for entry in ids.filter_map(|id| index.get(id)) {
+            let end = entry.start as usize + CACHE_LINE;
+            let mut start = end.saturating_sub(BYTES_BEFORE);
+            if done.contains(&start) {
+                start = done.end;
+            }
+            let bytes = self.file.text.get(start..end).unwrap_or_default();
+            sum += bytes
+                .iter()
+                .step_by(CACHE_LINE)
+                .map(|&byte| usize::from(byte))
+                .sum::<usize>();
+
+            done = end.saturating_sub(BYTES_BEFORE)..end;
+        }
+        std::hint::black_box(sum);
+    }
+
+    #[inline(always)]
     pub(crate) fn get(&self, id: Id) -> Option<(C, &[u8])> {
-        match self.edits.get(&id) {
+        match self.edit(id) {
             Some(change) => change.as_ref().map(|(class, text)| (*class, &**text)),
             None => self
                 .file
@@ -52,9 +90,9 @@ impl<C: Class> Records<C> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn class(&self, id: Id) -> Option<C> {
-        match self.edits.get(&id) {
+        match self.edit(id) {
             Some(change) => change.as_ref().map(|(class, _)| *class),
             None => self.file.index.get(id).map(|entry| entry.class),
         }

@@ -21,6 +21,18 @@ pub(super) struct Entry<C> {
     pub class: C,
 }
 
+impl<C> Entry<C> {
+    #[inline(always)]
+    fn new(id: Id, span: Range<usize>, class: C) -> Self {
+        Self {
+            id,
+            start: span.start as u32,
+            length: u16::try_from(span.len()).unwrap_or(u16::MAX),
+            class,
+        }
+    }
+}
+
 pub(super) struct Scanner<'a> {
     text: &'a [u8],
     /// No comment closes after this. It keeps a run of unclosed ones from costing quadratic time.
@@ -95,22 +107,46 @@ impl<'a> Scanner<'a> {
         let mut names = NameCache::new(range.len());
         let mut at = range.start;
         loop {
+            while let Some((start, id, class, body)) =
+                self.known_head_on_next_line(at, range.end, &names)
+            {
+                at = self.body_end(body);
+                entries.push(Entry::new(id, start..at, class));
+            }
             let (start, head) = match self.next_head(at, range.end) {
                 Ok(found) => found,
                 Err(passed) => return (entries, passed),
             };
             at = self.body_end(head.body);
-            entries.push(Entry {
-                id: head.id,
-                start: start as u32,
-                length: u16::try_from(at - start).unwrap_or(u16::MAX),
-                class: names.class(&self.text[head.name]),
-            });
+            entries.push(Entry::new(
+                head.id,
+                start..at,
+                names.class(&self.text[head.name]),
+            ));
         }
     }
 
+    /// The quick way to the next record, in a file with one plain record on each line. It gives the
+    /// record's start, id, class and body. A name that is in the cache needs no test of its letters.
+    #[inline(always)]
+    fn known_head_on_next_line<C: Class>(
+        &self,
+        at: usize,
+        limit: usize,
+        names: &NameCache<C>,
+    ) -> Option<(usize, Id, C, usize)> {
+        let line = self.text.get(at..)?.first_chunk::<80>()?;
+        let line_end = 1 + usize::from(line[0] == b'\r');
+        let (id, name_start) =
+            lex::plain_id(&line[line_end..]).filter(|_| line[line_end - 1] == b'\n')?;
+        let rest = &line[line_end + name_start..];
+        let (name, body) = rest.split_at_checked(lex::first_bracket(rest.first_chunk()?))?;
+        let is_plain = lex::opens_plainly(body) && at + line_end < limit;
+        let class = names.known(name).filter(|_| is_plain)?;
+        Some((at + line_end, id, class, at + line.len() - body.len()))
+    }
+
     /// The next record that starts before `limit`, or else the position reached.
-    #[inline]
     fn next_head(&self, mut at: usize, limit: usize) -> Result<(usize, Head), usize> {
         let text = self.text;
         while at < limit {
@@ -178,17 +214,23 @@ impl<'a> Scanner<'a> {
     }
 
     /// The end of the record whose attributes begin at `body`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn body_end(&self, body: usize) -> usize {
         let text = self.text;
-        let mut at = body;
+        let mut delimiters = lex::Delimiters::from(text, body);
         loop {
-            at = lex::next_delimiter(text, at);
+            let at = delimiters.next();
             match text.get(at) {
                 Some(b';') => return at + 1,
                 Some(b'\'') if matches!(text[at - 1], b'(' | b',' | b' ') => {
+                    // Few strings hold a delimiter, so the next one is mostly the closing quote.
+                    if let Some([b'\'', b',' | b')', ..]) = text.get(delimiters.next()..) {
+                        continue;
+                    }
                     match lex::string_end(text, at) {
-                        Some(end) if matches!(text.get(end), Some(b',' | b')')) => at = end,
+                        Some(end) if matches!(text.get(end), Some(b',' | b')')) => {
+                            delimiters = lex::Delimiters::from(text, end)
+                        }
                         _ => break,
                     }
                 }
@@ -196,7 +238,6 @@ impl<'a> Scanner<'a> {
                     if lex::is_break_in_token(text, at) {
                         self.is_untidy.store(true, Relaxed);
                     }
-                    at += 1;
                 }
                 _ => break,
             }
@@ -277,18 +318,41 @@ impl<'a, C: Class> NameCache<'a, C> {
         }
     }
 
-    #[inline]
-    fn class(&mut self, name: &'a [u8]) -> C {
+    #[inline(always)]
+    fn slot(&self, name: &[u8]) -> usize {
         let word = |bytes: Option<&[u8; 8]>| bytes.map_or(0, |bytes| u64::from_le_bytes(*bytes));
         let key =
             word(name.first_chunk()).rotate_left(23) ^ word(name.last_chunk()) ^ name.len() as u64;
-        let index =
-            (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 48) as usize & (self.slots.len() - 1);
-        match &mut self.slots[index] {
-            Some((known, class)) if *known == name => *class,
-            slot => slot.insert((name, C::of(name))).1,
-        }
+        (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 48) as usize & (self.slots.len() - 1)
     }
+
+    #[inline(always)]
+    fn known(&self, name: &[u8]) -> Option<C> {
+        let (known, class) = self.slots[self.slot(name)]?;
+        is_same_name(known, name).then_some(class)
+    }
+
+    fn class(&mut self, name: &'a [u8]) -> C {
+        self.known(name).unwrap_or_else(|| {
+            let slot = self.slot(name);
+            self.slots[slot].insert((name, C::of(name))).1
+        })
+    }
+}
+
+/// Two comparisons of a fixed size cover most names, and are quicker than a call to `memcmp`.
+#[inline(always)]
+fn is_same_name(a: &[u8], b: &[u8]) -> bool {
+    fn has_same_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
+    }
+    a.len() == b.len()
+        && match a.len() {
+            16..=32 => has_same_ends::<16>(a, b),
+            8..16 => has_same_ends::<8>(a, b),
+            4..8 => has_same_ends::<4>(a, b),
+            _ => a == b,
+        }
 }
 
 #[cfg(test)]

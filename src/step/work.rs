@@ -18,9 +18,22 @@ static POOL: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| {
     rayon::ThreadPoolBuilder::new()
         .num_threads(threads)
         .stack_size(STACK_BYTES)
+        .start_handler(|_| widen_heap())
         .build()
         .ok()
 });
+
+/// The allocator of glibc grows a thread's heap one page at a time, each with a system call that
+/// stalls the other threads. Freeing a large block teaches it to serve such blocks from the heap, and
+/// a second one then grows the heap in one step. Neither block is touched, so this costs no memory.
+fn widen_heap() {
+    const JUST_UNDER_GLIBC_CEILING: usize = 31 << 20;
+    for _ in 0..2 {
+        let mut block = Vec::<u8>::new();
+        let _ = block.try_reserve(JUST_UNDER_GLIBC_CEILING);
+        std::hint::black_box(block);
+    }
+}
 
 /// Maps `items` on all cores, and keeps their order.
 pub(crate) fn map<T: Send, R: Send>(
@@ -58,6 +71,21 @@ pub(crate) fn concat<T: Copy + Send + Sync>(parts: Vec<Vec<T>>) -> Vec<T> {
         }
     });
     joined
+}
+
+/// A long list, made on all cores for the same reason.
+pub(crate) fn filled<T: Send>(length: usize, value: impl Fn() -> T + Sync + Send) -> Vec<T> {
+    const SHORT: usize = 1 << 16;
+    match (length > SHORT).then(|| POOL.as_ref()).flatten() {
+        Some(pool) => pool.install(|| {
+            (0..length)
+                .into_par_iter()
+                .with_min_len(SHORT)
+                .map(|_| value())
+                .collect()
+        }),
+        None => (0..length).map(|_| value()).collect(),
+    }
 }
 
 /// Sorts on all cores, and in place.

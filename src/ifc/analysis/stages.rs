@@ -6,8 +6,8 @@ use super::ids::{Ids, List};
 use crate::geometry::AngleUnit;
 use crate::ifc::check::{AreaBoundaries, Finding, Judge, Skipped, one_for_each_cause, sorted};
 use crate::ifc::model::{
-    Accounts, Budget, Groundwork, Model, NestedArc, Nesting, Node, Placed, Placements, Product,
-    Walker, roots,
+    Accounts, Budget, Groundwork, Model, NestedArc, Nesting, NoPlace, Node, Placed, Placements,
+    Product, Tally, Walker, roots,
 };
 use crate::ifc::read::{self, Fault, KnownPaths, Note, Reader};
 use crate::ifc::schema::{Kind, Records};
@@ -61,6 +61,7 @@ impl Analysis {
             area_boundaries: &area_boundaries,
             findings: Vec::new(),
             skipped: Vec::new(),
+            tallies: Vec::new(),
         };
         let nesting = Nesting::read(records, &ids[List::Nests], &ids[List::Products]);
         let curves = stages.curves(&ids, &nesting)?;
@@ -95,7 +96,7 @@ impl Analysis {
             stages.judge_notes(unit_notes);
         }
         if !curves.is_empty() {
-            stages.uses(&ids, &nesting.arcs, &groundwork, &mut model)?;
+            stages.uses(&ids, &nesting.arcs, &mut groundwork, &mut model)?;
         }
         stages.judge_notes(nesting.unlisted(records, &ids[List::Vertical], !curves.is_empty()));
         stages.skip_what_no_stage_reads(&ids);
@@ -131,6 +132,7 @@ struct Stages<'a> {
     area_boundaries: &'a AreaBoundaries,
     findings: Vec<Finding>,
     skipped: Vec<Skip>,
+    tallies: Vec<Tally>,
 }
 
 impl<'a> Stages<'a> {
@@ -150,7 +152,7 @@ impl<'a> Stages<'a> {
     ) -> Result<Vec<T>, Refusal> {
         let shares = self
             .progress
-            .stage(ids.chunks(ids.len().div_ceil(16).max(512)), |share| {
+            .stage(ids.chunks(ids.len().div_ceil(48).max(512)), |share| {
                 let mut judge = Judge::new(self.reader(), Some(self.area_boundaries));
                 (read(share, self.reader(), &mut judge), judge.into_results())
             })?;
@@ -190,7 +192,7 @@ impl<'a> Stages<'a> {
         ids.sort_unstable();
         let shares = self.run(&ids, |ids, mut reader, judge| {
             let mut curves = Vec::with_capacity(ids.len());
-            for &id in ids {
+            for id in prefetched(reader.records, ids) {
                 read::curve::read_all(&mut reader, id, |curve, definition| {
                     if let Some(definition) = definition {
                         judge.curve(&curve, definition);
@@ -208,7 +210,7 @@ impl<'a> Stages<'a> {
     fn paths(&mut self, ids: &[Id], groundwork: &mut Groundwork) -> Result<(), Refusal> {
         let shares = self.run(ids, |ids, mut reader, judge| {
             let mut nodes = Vec::new();
-            for &id in ids {
+            for id in prefetched(reader.records, ids) {
                 if let Some(path) = read::path::read_if_it_has_an_arc(&mut reader, id) {
                     judge.path(&path);
                     nodes.extend(
@@ -220,10 +222,8 @@ impl<'a> Stages<'a> {
             (nodes, reader.caches.paths.into_long_paths())
         })?;
         let (nodes, long_paths): (Vec<_>, Vec<_>) = shares.into_iter().unzip();
-        groundwork
-            .composites
-            .reserve(nodes.iter().map(Vec::len).sum());
-        groundwork.composites.extend(nodes.into_iter().flatten());
+        groundwork.known.reserve(nodes.iter().map(Vec::len).sum());
+        groundwork.known.extend(nodes.into_iter().flatten());
         self.long_paths = Arc::new(long_paths.into_iter().flatten().collect());
         Ok(())
     }
@@ -248,7 +248,7 @@ impl<'a> Stages<'a> {
     ) -> Result<Vec<T>, Refusal> {
         let shares = self.run(ids, |ids, mut reader, judge| {
             let mut values = Vec::with_capacity(ids.len());
-            for &id in ids {
+            for id in prefetched(reader.records, ids) {
                 values.extend(read(&mut reader, id));
                 judge.take_notes(&mut reader);
             }
@@ -257,23 +257,34 @@ impl<'a> Stages<'a> {
         Ok(work::concat(shares))
     }
 
-    /// The nodes that `start` gives for each of `roots`.
-    fn walk<Root: Copy + Sync, Nodes: IntoIterator<Item = Node>>(
+    /// The nodes that `start` gives for each of `roots`. `reason` is as for [`Tally::add`].
+    fn walk<Root: Copy + Sync + Into<Id>, Nodes: IntoIterator<Item = Node>>(
         &mut self,
         roots: &[Root],
-        groundwork: &Groundwork,
+        groundwork: &mut Groundwork,
+        reason: NoPlace,
         start: impl Fn(&mut Walker, Root) -> Nodes + Sync + Send,
     ) -> Result<Vec<Node>, Refusal> {
         let shares = self.run(roots, |roots, reader, judge| {
+            let roots = prefetched(reader.records, roots);
             let mut walker = Walker::for_conics(reader, groundwork);
-            let mut nodes = Vec::new();
-            for &root in roots {
-                nodes.extend(start(&mut walker, root));
+            let (mut nodes, mut tally) = (Vec::new(), Tally::default());
+            for root in roots {
+                for node in start(&mut walker, root) {
+                    tally.add(&node, reason);
+                    nodes.push(node);
+                }
                 judge.take_notes(walker.reader_with_all_notes());
             }
-            nodes
+            (nodes, tally, walker.into_maps())
         })?;
-        Ok(shares.into_iter().flatten().collect())
+        let mut all = Vec::with_capacity(shares.iter().map(|(nodes, ..)| nodes.len()).sum());
+        for (nodes, tally, maps) in shares {
+            all.extend(nodes);
+            self.tallies.push(tally);
+            groundwork.known.extend(maps);
+        }
+        Ok(all)
     }
 
     /// Finds where each curve is used, or why it is not.
@@ -281,30 +292,44 @@ impl<'a> Stages<'a> {
         &mut self,
         ids: &Ids,
         arcs: &[NestedArc],
-        groundwork: &Groundwork,
+        groundwork: &mut Groundwork,
         model: &mut Model,
     ) -> Result<(), Refusal> {
-        let mut products = self.walk(&ids[List::Products], groundwork, roots::product)?;
+        let mut products = self.walk(
+            &ids[List::Products],
+            groundwork,
+            NoPlace::NotPlaced,
+            roots::product,
+        )?;
         roots::merge(
             &mut products,
-            self.walk(&ids[List::Connections], groundwork, roots::connection)?,
+            self.walk(
+                &ids[List::Connections],
+                groundwork,
+                NoPlace::NotPlaced,
+                roots::connection,
+            )?,
         );
         roots::merge(
             &mut products,
-            self.walk(arcs, groundwork, roots::nested_arc)?,
+            self.walk(arcs, groundwork, NoPlace::NotPlaced, roots::nested_arc)?,
         );
-        model.types = self.walk(&ids[List::Types], groundwork, roots::product_type)?;
+        model.types = self.walk(
+            &ids[List::Types],
+            groundwork,
+            NoPlace::Type,
+            roots::product_type,
+        )?;
         let accounts = Accounts::settle(
             self.records,
             self.curves.unwrap_or_default(),
-            &products,
-            &model.types,
+            std::mem::take(&mut self.tallies),
         );
         self.judge_notes(accounts.notes);
         let mut loose = Vec::from_iter(accounts.loose_owners);
         // A cycle is reported where it is entered, and a curve says more than its segment.
         loose.sort_by_key(|&id| !self.records.is(id, Kind::CompositeCurve));
-        self.walk(&loose, groundwork, |walker, id| {
+        self.walk(&loose, groundwork, NoPlace::Unused, |walker, id| {
             walker.visit(id);
             None
         })?;
@@ -348,6 +373,17 @@ impl<'a> Stages<'a> {
         self.skipped
             .extend(with_cant.map(|&id| SkipReason::Cant.of(id)));
     }
+}
+
+/// The items in their order, with the text around each run of them brought into the cache first.
+fn prefetched<'i, I: Copy + Into<Id>>(
+    records: &'i Records,
+    items: &'i [I],
+) -> impl Iterator<Item = I> + 'i {
+    items.chunks(64).flat_map(|run| {
+        records.prefetch(run.iter().map(|&item| item.into()));
+        run.iter().copied()
+    })
 }
 
 #[cfg(test)]

@@ -21,7 +21,7 @@ use crate::ifc::value::{Curve, CurveKey, Definition, Path, Skip, SkipReason};
 use crate::step::{Id, work};
 
 /// The uses are judged in this many runs of products, on all cores.
-const SHARES: usize = 16;
+const SHARES: usize = 32;
 
 pub(in crate::ifc) struct Judge<'a> {
     report: Report<'a>,
@@ -309,7 +309,9 @@ impl<'a> Judge<'a> {
 fn skip_for(observation: &Observation, records: &Records) -> Option<Skip> {
     use Fault::*;
     Some(match *observation {
-        Observation::Fault(Syntax(id, _) | Count { record: id, .. }) => SkipReason::Damaged.of(id),
+        Observation::Fault(Syntax(id, _) | CutOff(id) | Count { record: id, .. }) => {
+            SkipReason::Damaged.of(id)
+        }
         Observation::Fault(Cycle(id)) => SkipReason::Cycle.of(id),
         Observation::Fault(
             ChainTooDeep(id) | NumberTooLarge(id, _) | Incomputable(id) | TooManyOccurrences(id),

@@ -4,6 +4,7 @@
 //! upwards whatever their entities are, so that a use of any kind is still found.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -12,7 +13,7 @@ use super::owners::{Holder, UNKNOWN_WAY};
 use super::usage::{Node, Part};
 use super::users::Users;
 use crate::ifc::read::{Note, Observation, Unplaced};
-use crate::ifc::schema::{Entity, Kind, PerEntity, Records};
+use crate::ifc::schema::{Entity, Kind, Records};
 use crate::ifc::value::Curve;
 use crate::step::Id;
 
@@ -59,8 +60,61 @@ pub(in crate::ifc) struct Accounts<'a> {
     /// The owners that nothing but unused curves lie under, sorted.
     pub loose_owners: BTreeSet<Id>,
     noted: FxHashSet<Id>,
-    /// The shared nodes that are counted, each with how it was reached.
-    counted: FxHashSet<(*const Node, NoPlace, bool)>,
+}
+
+/// The curves that lie under some products or types. Each share of a walk makes its own.
+#[derive(Default)]
+pub(in crate::ifc) struct Tally {
+    /// Indices into the model's curves, and how those are reached.
+    reached: Vec<(Range<usize>, NoPlace)>,
+    blocked: Vec<(Range<usize>, Way)>,
+    /// The addresses of the large nodes that are counted, each with whether an obstacle lay above it.
+    counted: FxHashSet<(usize, bool)>,
+}
+
+impl Tally {
+    /// `reason` is what holds for a curve under `root` if it turns out to have no occurrence.
+    pub(in crate::ifc) fn add(&mut self, root: &Node, reason: NoPlace) {
+        self.count(
+            root,
+            Way {
+                reason,
+                obstacle: None,
+            },
+        );
+    }
+
+    fn count(&mut self, node: &Node, way: Way) {
+        for part in &node.parts {
+            let (inner, way) = match part {
+                Part::Curves(range) => {
+                    self.reach(range.clone(), way);
+                    continue;
+                }
+                &Part::Cut(index, _) => {
+                    self.reach(index..index + 1, way);
+                    continue;
+                }
+                Part::Item(_) | Part::Extruded(..) => continue,
+                Part::Owner(inner) => (inner, way),
+                Part::Unplaced(inner, reason) => (inner, Way::blocked(*reason, inner.id)),
+            };
+            if inner.is_small()
+                || self
+                    .counted
+                    .insert((Arc::as_ptr(inner).addr(), way.obstacle.is_some()))
+            {
+                self.count(inner, way);
+            }
+        }
+    }
+
+    fn reach(&mut self, curves: Range<usize>, way: Way) {
+        match way.obstacle {
+            Some(_) => self.blocked.push((curves, way)),
+            None => self.reached.push((curves, way.reason)),
+        }
+    }
 }
 
 /// How a part of the graph is reached.
@@ -75,8 +129,7 @@ impl<'a> Accounts<'a> {
     pub(in crate::ifc) fn settle(
         records: &'a Records,
         curves: &'a [Curve],
-        products: &[Node],
-        types: &[Node],
+        tallies: Vec<Tally>,
     ) -> Self {
         let mut accounts = Self {
             records,
@@ -85,50 +138,23 @@ impl<'a> Accounts<'a> {
             notes: Vec::new(),
             loose_owners: BTreeSet::new(),
             noted: FxHashSet::default(),
-            counted: FxHashSet::default(),
         };
-        for (roots, reason) in [(products, NoPlace::NotPlaced), (types, NoPlace::Type)] {
-            for root in roots {
-                accounts.count(
-                    root,
-                    Way {
-                        reason,
-                        obstacle: None,
-                    },
-                );
+        let is_snippet = tallies
+            .iter()
+            .all(|tally| tally.reached.is_empty() && tally.blocked.is_empty());
+        for tally in tallies {
+            for (curves, reason) in tally.reached {
+                for known in &mut accounts.reasons[curves] {
+                    *known = reason.min(*known);
+                }
+            }
+            for (curves, way) in tally.blocked {
+                curves.for_each(|index| accounts.credit(index, way));
             }
         }
         accounts.count_bases();
-        accounts.search_above_the_rest(products.is_empty() && types.is_empty());
+        accounts.search_above_the_rest(is_snippet);
         accounts
-    }
-
-    fn count(&mut self, node: &Node, way: Way) {
-        for part in &node.parts {
-            let (inner, way) = match part {
-                Part::Curves(range) => {
-                    for place in range.clone() {
-                        self.credit(place, way);
-                    }
-                    continue;
-                }
-                Part::Cut(place, _) => {
-                    self.credit(*place, way);
-                    continue;
-                }
-                Part::Item(_) | Part::Extruded(..) => continue,
-                Part::Owner(inner) => (inner, way),
-                Part::Unplaced(inner, reason) => (inner, Way::blocked(*reason, inner.id)),
-            };
-            let is_shared = Arc::strong_count(inner) > 1;
-            if !is_shared
-                || self
-                    .counted
-                    .insert((Arc::as_ptr(inner), way.reason, way.obstacle.is_some()))
-            {
-                self.count(inner, way);
-            }
-        }
     }
 
     fn credit(&mut self, place: usize, way: Way) {
@@ -201,16 +227,13 @@ impl<'a> Accounts<'a> {
         if waiting.is_empty() {
             return;
         }
-        let is_root = PerEntity::new(is_root);
-        let mut users = Users::read(records, &is_root);
+
+        let mut users = Users::read(records);
         let mut above: BTreeSet<Id> = waiting.iter().copied().collect();
         let mut roots = BTreeSet::new();
         while let Some(id) = waiting.pop() {
             for user in users.of(id) {
-                if records
-                    .class(user)
-                    .is_some_and(|entity| *is_root.get(entity))
-                {
+                if records.class(user).is_some_and(is_root) {
                     roots.insert(user);
                 } else if above.insert(user) {
                     waiting.push(user);

@@ -15,6 +15,9 @@ use crate::step::Id;
 pub(super) const WORLD_FRAME: Ancestry<DAffine3> = Ancestry {
     cache: |caches| &mut caches.world_frames,
     step: |reader, id| {
+        if let Some(step) = read::quick::local_placement(reader, id) {
+            return Some(step);
+        }
         let (link, parent) = of_object_placement(reader, id)?;
         let parent = match parent {
             Parent::World => None,

@@ -26,8 +26,8 @@ mod usage;
 mod users;
 mod walker;
 
-pub(super) use accounts::Accounts;
 pub(crate) use accounts::NoPlace;
+pub(super) use accounts::{Accounts, Tally};
 
 pub(super) use chain::{down_to, top_of_chain};
 pub(crate) use change::Earlier;

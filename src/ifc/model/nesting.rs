@@ -14,6 +14,12 @@ pub(in crate::ifc) struct NestedArc {
     pub alignment: Id,
 }
 
+impl From<NestedArc> for Id {
+    fn from(arc: NestedArc) -> Self {
+        arc.parameters
+    }
+}
+
 #[derive(Default)]
 pub(in crate::ifc) struct Nesting {
     /// Those of the alignments that have no geometry of their own.

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::item::Item;
 use super::occurrences::Model;
 use super::owners::Holder;
-use super::usage::{Node, Part};
+use super::usage::{Node, Part, Parts};
 use super::walker::Walker;
 use crate::geometry::{Bounds, Primitive};
 use crate::ifc::read::{Fault, Observation, Reader};
@@ -211,7 +211,7 @@ impl Outline {
 
     pub(super) fn of_profile(reader: &Reader, id: Id, frame: DAffine3) -> Self {
         let part = Walker::for_all_items(Reader::new(reader.records, reader.units)).part(id);
-        Self::of_node(&Node::new(id, None, Vec::from_iter(part)), frame)
+        Self::of_node(&Node::new(id, None, Parts::from_iter(part)), frame)
     }
 
     fn of_node(shape: &Node, frame: DAffine3) -> Self {
@@ -283,7 +283,7 @@ impl Outline {
 /// `None` if there are too many to draw.
 pub(super) fn primitives_of(reader: &Reader, id: Id) -> Option<Vec<(CurveKey, Primitive)>> {
     let part = Walker::for_all_items(Reader::new(reader.records, reader.units)).part(id);
-    let shape = Node::new(id, None, Vec::from_iter(part));
+    let shape = Node::new(id, None, Parts::from_iter(part));
     let mut primitives = Vec::new();
     (shape.count <= drawing::PRODUCT_LINES).then(|| {
         let _ = for_each_item(

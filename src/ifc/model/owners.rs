@@ -233,6 +233,11 @@ impl Holder {
         HOLDERS.products.get(entity)
     }
 
+    /// Whether every owner that it can refer to is a part of it.
+    pub(super) fn only_holds(&self) -> bool {
+        self.has_rule() && self.owner.mentions.is_empty() && !self.owner.is_topology
+    }
+
     pub(super) fn has_rule(&self) -> bool {
         !self.owner.entity.is_empty()
     }

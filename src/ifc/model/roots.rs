@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
+use smallvec::smallvec;
 
 use super::chain::WORLD_FRAME;
 use super::nesting::NestedArc;
 use super::owners::{Holder, UNKNOWN_WAY, VERTICAL};
-use super::usage::{Node, Part, Transform};
+use super::usage::{Node, Part, Parts, Transform};
 use super::walker::{NO_PLACEMENT, Walker};
 use crate::ifc::read::{Counted, Expected, Fault, Reader, Unplaced};
 use crate::ifc::schema::Attribute::{self, *};
@@ -78,7 +79,7 @@ pub(in crate::ifc) fn product(walker: &mut Walker, id: Id) -> Option<Node> {
             && !product
                 .entity
                 .attribute_counts(walker.reader.records.edition())
-                .contains(&product.record.attributes().items().count())
+                .contains(&(product.record.count as usize))
             && product.references().any(is_shape)
     };
     if let Some(shifted) = product.take_if(is_shifted) {
@@ -121,7 +122,7 @@ pub(in crate::ifc) fn connection(walker: &mut Walker, id: Id) -> Vec<Node> {
         if parts.is_empty() {
             continue;
         }
-        let parts = vec![Part::Owner(Arc::new(Node::new(geometry.id, None, parts)))];
+        let parts = smallvec![Part::Owner(Arc::new(Node::new(geometry.id, None, parts)))];
         let product = side
             .products
             .iter()
@@ -132,9 +133,9 @@ pub(in crate::ifc) fn connection(walker: &mut Walker, id: Id) -> Vec<Node> {
                     given_to(walker, product, parts)
                 }
                 Some((_, Some(_))) => {
-                    Node::new(id, None, vec![Part::unplaced(parts, UNKNOWN_WAY, id)])
+                    Node::new(id, None, smallvec![Part::unplaced(parts, UNKNOWN_WAY, id)])
                 }
-                _ => Node::new(id, None, vec![Part::unplaced(parts, NO_ELEMENT, id)]),
+                _ => Node::new(id, None, smallvec![Part::unplaced(parts, NO_ELEMENT, id)]),
             },
         );
     }
@@ -143,7 +144,7 @@ pub(in crate::ifc) fn connection(walker: &mut Walker, id: Id) -> Vec<Node> {
 
 pub(in crate::ifc) fn nested_arc(walker: &mut Walker, arc: NestedArc) -> Option<Node> {
     let part = walker.part(arc.parameters)?;
-    Some(given_to(walker, arc.alignment, vec![part]))
+    Some(given_to(walker, arc.alignment, smallvec![part]))
 }
 
 pub(in crate::ifc) fn product_type(walker: &mut Walker, id: Id) -> Option<Node> {
@@ -167,7 +168,7 @@ pub(in crate::ifc) fn merge(products: &mut Vec<Node>, more: Vec<Node>) {
 }
 
 /// The node of a product that has `parts` from a relationship.
-fn given_to(walker: &mut Walker, id: Id, parts: Vec<Part>) -> Node {
+fn given_to(walker: &mut Walker, id: Id, parts: Parts) -> Node {
     let first_note = walker.reader.notes.len();
     walker.reader.curve = None;
     let product = walker.reader.examine(id);
@@ -178,7 +179,7 @@ fn placed(
     walker: &mut Walker,
     id: Id,
     product: Option<&Instance>,
-    parts: Vec<Part>,
+    parts: Parts,
     first_note: usize,
 ) -> Node {
     let frame = match product {
@@ -187,7 +188,9 @@ fn placed(
     };
     let node = match frame {
         Ok(frame) => Node::new(id, Some(Transform { record: id, frame }), parts),
-        Err((reason, cause)) => Node::new(id, None, vec![Part::unplaced(parts, reason, cause)]),
+        Err((reason, cause)) => {
+            Node::new(id, None, smallvec![Part::unplaced(parts, reason, cause)])
+        }
     };
     walker.attach_notes(first_note, &node);
     node
@@ -246,7 +249,7 @@ pub(in crate::ifc) fn examine_shape(reader: &mut Reader, product: Id) -> bool {
 /// The node of a composite curve whose segments are plain arcs and lines, made from its path.
 /// That spares the walk from reading those segments again.
 pub(in crate::ifc) fn composite(reader: &mut Reader, path: &Path) -> Option<Node> {
-    let mut parts = Vec::with_capacity(
+    let mut parts = Parts::with_capacity(
         path.segments
             .iter()
             .filter(|segment| segment.is_listed)

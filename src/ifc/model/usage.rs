@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use glam::{DAffine3, DVec3};
+use smallvec::SmallVec;
 
 use super::item::Item;
 use crate::geometry::Radians;
@@ -17,12 +18,17 @@ use crate::step::Id;
 pub(in crate::ifc) struct Node {
     pub id: Id,
     pub(super) transform: Option<Box<Transform>>,
-    pub(super) parts: Vec<Part>,
+    pub(super) parts: Parts,
     /// The occurrences under it, or the sum of the sizes of its items. This saturates.
     pub(super) count: u64,
     /// The nodes in the longest way down from it, with itself.
     pub(super) height: usize,
+    /// The parts under it, placed or not, with each use of a shared one counted. This saturates.
+    size: u32,
 }
+
+/// Most nodes have one part, which then needs no memory of its own.
+pub(super) type Parts = SmallVec<[Part; 1]>;
 
 /// One link in the chain of transforms above an item.
 #[derive(Clone, Copy, Debug)]
@@ -49,17 +55,19 @@ pub(super) enum Part {
 }
 
 impl Node {
-    pub(super) fn new(id: Id, transform: Option<Transform>, mut parts: Vec<Part>) -> Self {
-        // Most have one part, and room for four.
-        parts.shrink_to_fit();
+    pub(super) fn new(id: Id, transform: Option<Transform>, parts: Parts) -> Self {
         let count = parts.iter().map(Part::count).fold(0, u64::saturating_add);
+        let size = parts.iter().map(Part::size).fold(0, u32::saturating_add);
         let height = 1 + parts.iter().map(Part::height).max().unwrap_or(0);
         Self {
             id,
-            transform: transform.map(Box::new),
+            transform: transform
+                .filter(|own| own.frame != DAffine3::IDENTITY)
+                .map(Box::new),
             parts,
             count,
             height,
+            size,
         }
     }
 
@@ -73,9 +81,15 @@ impl Node {
         self.transform().map_or(*parent, |own| *parent * own.frame)
     }
 
+    /// Whether it is so small that going through it again is quicker than remembering that it is done.
+    pub(super) fn is_small(&self) -> bool {
+        self.size <= 16
+    }
+
     /// Takes the parts of another node of the same product.
     pub(super) fn absorb(&mut self, mut other: Self) {
         self.count = self.count.saturating_add(other.count);
+        self.size = self.size.saturating_add(other.size);
         self.height = self.height.max(other.height);
         self.parts.append(&mut other.parts);
     }
@@ -109,7 +123,7 @@ impl Part {
         Self::Item(Arc::new(item))
     }
 
-    pub(super) fn unplaced(parts: Vec<Self>, reason: Unplaced, cause: Id) -> Self {
+    pub(super) fn unplaced(parts: Parts, reason: Unplaced, cause: Id) -> Self {
         Self::Unplaced(Arc::new(Node::new(cause, None, parts)), reason)
     }
 
@@ -120,6 +134,16 @@ impl Part {
             Self::Owner(node) | Self::Extruded(node, _) => node.count,
             Self::Item(item) => item.size(),
             Self::Unplaced(..) => 0,
+        }
+    }
+
+    fn size(&self) -> u32 {
+        match self {
+            Self::Curves(range) => range.len() as u32,
+            Self::Cut(..) | Self::Item(_) => 1,
+            Self::Owner(node) | Self::Unplaced(node, _) | Self::Extruded(node, _) => {
+                node.size.saturating_add(1)
+            }
         }
     }
 
@@ -166,7 +190,7 @@ impl Budget {
     }
 
     fn admit_parts(&mut self, node: Node, levels: u8) -> Node {
-        let mut parts = Vec::new();
+        let mut parts = Parts::new();
         for part in node.parts {
             if self.spend(part.count()) {
                 parts.push(part);

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::ifc::schema::{Entity, PerEntity, Records};
+use crate::ifc::schema::{Entity, Kind, PerEntity, Records};
 use crate::step::{Id, work};
 
-/// Most records of a building are of these entities, and none of them can hold a curve itself.
-const BULK: [&str; 14] = [
+/// Most references in a building are from or to these entities, and none of them can hold a curve itself.
+const BULK: [&str; 18] = [
     "IfcCartesianPoint",
     "IfcDirection",
     "IfcAxis2Placement2D",
@@ -21,52 +21,103 @@ const BULK: [&str; 14] = [
     "IfcPropertySingleValue",
     "IfcPropertySet",
     "IfcRelDefinesByProperties",
+    "IfcOwnerHistory",
+    "IfcGeometricRepresentationContext",
+    "IfcGeometricRepresentationSubContext",
+    "IfcPresentationStyleAssignment",
 ];
 
+/// The references of a file are indexed in three steps, each only if it is needed: those from
+/// geometry and all that can hold it, those from the other products and relationships, and the rest.
 pub(super) struct Users<'a> {
     records: &'a Records,
-    /// Pairs of a target and a record outside the bulk that refers to it, sorted.
-    pairs: Vec<(Id, Id)>,
+    roles: PerEntity<Role>,
+    /// Pairs of a target and a record that refers to it, sorted.
+    from_geometry: Vec<(Id, Id)>,
+    from_roots: Option<Vec<(Id, Id)>>,
     /// Whether the schema lets a record of the bulk refer to an entity.
     is_held_by_bulk: FxHashMap<Entity, bool>,
-    bulk: Vec<Entity>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Bulk,
+    /// A representation item or a profile.
+    Geometry,
+    /// An IfcRoot that cannot refer to geometry itself, such as a wall.
+    PlainRoot,
+    Other,
 }
 
 impl<'a> Users<'a> {
-    /// The users of an IfcRoot cannot be asked for.
-    pub(super) fn read(records: &'a Records, is_root: &PerEntity<bool>) -> Self {
-        let bulk: Vec<Entity> = BULK.into_iter().filter_map(Entity::named).collect();
-        let is_bulk = PerEntity::new(|entity| bulk.contains(&entity));
-        let mut pairs = records.references_where(
-            |source| !is_bulk.get(source),
-            |target| target.is_some_and(|target| !is_bulk.get(target) && !is_root.get(target)),
-        );
-        work::sort(&mut pairs);
+    pub(super) fn read(records: &'a Records) -> Self {
+        let bulk = BULK.map(Entity::named);
+        let tops = ["IfcRepresentationItem", "IfcProfileDef", "IfcRoot"].map(Entity::named);
+        let is_under = |entity: Entity, tops: &[Option<Entity>]| {
+            entity.with_supertypes().any(|up| tops.contains(&Some(up)))
+        };
+        let holds_geometry = PerEntity::new(|entity| {
+            let mut held = entity
+                .own_attributes()
+                .filter_map(|(_, held)| Entity::named(held));
+            is_under(entity, &tops[2..]) && held.any(|held| is_under(held, &tops[..2]))
+        });
+        let roles = PerEntity::new(|entity| match entity {
+            _ if bulk.contains(&Some(entity)) => Role::Bulk,
+            _ if is_under(entity, &tops[..2]) => Role::Geometry,
+            _ if entity.kind() == Kind::Unknown => Role::Other,
+            _ if entity.with_supertypes().any(|up| *holds_geometry.get(up)) => Role::Other,
+            _ if is_under(entity, &tops[2..]) => Role::PlainRoot,
+            _ => Role::Other,
+        });
+        let from_geometry = pairs(records, &roles, &[Role::Geometry, Role::Other]);
         Self {
             records,
-            pairs,
+            roles,
+            from_geometry,
+            from_roots: None,
             is_held_by_bulk: FxHashMap::default(),
-            bulk,
         }
     }
 
-    /// Only a record that the bulk can refer to needs the index of the whole file.
+    /// `id` must not be an IfcRoot.
     pub(super) fn of(&mut self, id: Id) -> Vec<Id> {
         let Some(entity) = self.records.class(id) else {
             return Vec::new();
         };
         let is_held = || {
-            self.bulk
-                .iter()
-                .any(|&holder| holder == entity || holder.can_hold(entity))
+            BULK.into_iter()
+                .filter_map(Entity::named)
+                .any(|bulk| bulk == entity || bulk.can_hold(entity))
         };
         if *self.is_held_by_bulk.entry(entity).or_insert_with(is_held) {
             return self.records.referrers(id).collect();
         }
-        let first = self.pairs.partition_point(|&(target, _)| target < id);
-        let pairs = self.pairs[first..]
-            .iter()
-            .take_while(|&&(target, _)| target == id);
-        pairs.map(|&(_, user)| user).collect()
+        let from_roots: &[_] = match self.roles.get(entity) {
+            Role::Geometry => &[],
+            _ => self
+                .from_roots
+                .get_or_insert_with(|| pairs(self.records, &self.roles, &[Role::PlainRoot])),
+        };
+        let users = [&self.from_geometry, from_roots]
+            .into_iter()
+            .flat_map(|pairs| {
+                let first = pairs.partition_point(|&(target, _)| target < id);
+                pairs[first..]
+                    .iter()
+                    .take_while(|&&(target, _)| target == id)
+            });
+        users.map(|&(_, user)| user).collect()
     }
+}
+
+fn pairs(records: &Records, roles: &PerEntity<Role>, sources: &[Role]) -> Vec<(Id, Id)> {
+    let is_source = PerEntity::new(|entity| sources.contains(roles.get(entity)));
+    let is_target = |target: Entity| matches!(roles.get(target), Role::Geometry | Role::Other);
+    let mut pairs = records.references_where(
+        |source| *is_source.get(source),
+        |target| target.is_some_and(is_target),
+    );
+    work::sort(&mut pairs);
+    pairs
 }

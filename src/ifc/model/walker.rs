@@ -5,12 +5,13 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::smallvec;
 
 use super::item::Item;
 use super::link::{self, Link};
 use super::owners::{Holder, Owner, VERTICAL};
 use super::sweep;
-use super::usage::{Node, Part, Transform};
+use super::usage::{Node, Part, Parts, Transform};
 use crate::geometry::frame;
 use crate::ifc::read::{Fault, Note, Observation, Reader, Unplaced, path};
 use crate::ifc::schema::{Attribute, Entity, Instance, Kind, Records};
@@ -20,14 +21,18 @@ use crate::step::{Id, Token};
 
 pub(super) const NO_PLACEMENT: Unplaced = Unplaced("has no usable placement in");
 
+const RECENT: usize = 509;
+/// An owner that took fewer records than this is quicker to read again than to remember.
+const WORTH_KEEPING: u64 = 24;
+
 /// What every walk for conics needs to know of the whole file.
 pub(in crate::ifc) struct Groundwork {
     /// Without edge curves and face surfaces, no B-rep holds a conic, and its faces are skipped.
     has_curved_topology: bool,
     /// The segments of vertical and cant alignments, with their curve.
     vertical: FxHashMap<Id, Id>,
-    /// The composite curves that are read already.
-    pub composites: FxHashMap<Id, Arc<Node>>,
+    /// The composite curves and representation maps that an earlier stage has read.
+    pub known: FxHashMap<Id, Arc<Node>>,
 }
 
 impl Groundwork {
@@ -51,7 +56,7 @@ impl Groundwork {
         Self {
             has_curved_topology,
             vertical,
-            composites: FxHashMap::default(),
+            known: FxHashMap::default(),
         }
     }
 }
@@ -60,9 +65,12 @@ pub(in crate::ifc) struct Walker<'a> {
     pub reader: Reader<'a>,
     /// `None` in a walk for all items.
     groundwork: Option<&'a Groundwork>,
-    /// How many records a walk for all items has read.
+    /// How many records it has looked at.
     pub(super) records_read: u64,
+    /// The owners that took many records to read.
     done: FxHashMap<Id, Option<Arc<Node>>>,
+    /// The last few of the other owners, each at its id modulo the length. Most are never met again.
+    recent: Vec<Option<(Id, Option<Arc<Node>>)>>,
     stack: Vec<Id>,
     /// Whether an entity is of a type.
     fitting: FxHashMap<(Entity, usize), bool>,
@@ -86,6 +94,7 @@ impl<'a> Walker<'a> {
             groundwork: None,
             records_read: 0,
             done: FxHashMap::default(),
+            recent: vec![None; RECENT],
             stack: Vec::new(),
             fitting: FxHashMap::default(),
             kept: Vec::new(),
@@ -98,6 +107,15 @@ impl<'a> Walker<'a> {
         &mut self.reader
     }
 
+    /// The representation maps with a curve that it has read, which types refer to as well.
+    pub(in crate::ifc) fn into_maps(self) -> Vec<(Id, Arc<Node>)> {
+        let maps = self
+            .done
+            .into_iter()
+            .filter(|(id, _)| self.reader.records.is(*id, Kind::RepresentationMap));
+        maps.filter_map(|(id, node)| Some((id, node?))).collect()
+    }
+
     /// Reads an owner that no product uses, since it can still be faulty.
     pub(in crate::ifc) fn visit(&mut self, id: Id) {
         self.part(id);
@@ -105,8 +123,8 @@ impl<'a> Walker<'a> {
 
     /// What lies under any record that `id` refers to. That takes no parsing, so it also tells
     /// what a damaged record seems to own.
-    pub(super) fn referred_parts(&mut self, id: Id) -> Vec<Part> {
-        let mut parts = Vec::new();
+    pub(super) fn referred_parts(&mut self, id: Id) -> Parts {
+        let mut parts = Parts::new();
         for target in self.reader.records.references(id) {
             match self.reader.records.class(target) {
                 Some(entity) => parts.extend(self.part_of(target, entity)),
@@ -130,15 +148,24 @@ impl<'a> Walker<'a> {
     }
 
     /// Most owners are of meshes and rectangles, which shows without parsing them.
-    fn may_lead_to_curve(&mut self, id: Id) -> bool {
+    fn may_lead_to_curve(&mut self, id: Id, entity: Entity) -> bool {
+        // The references of such an owner lead only down, so they can be followed at once.
+        let is_plain = self.holder(entity).is_some_and(Holder::only_holds);
+        self.stack.push(id);
         let records = self.reader.records;
-        records.references(id).any(|target| {
-            let entity = records.class(target);
-            if entity.is_none() {
-                self.reader.skip(SkipReason::MissingReference.of(id));
+        let is_found = records.references(id).any(|target| {
+            self.records_read += 1;
+            match records.class(target) {
+                Some(entity) if is_plain => self.part_of(target, entity).is_some(),
+                Some(entity) => self.can_hold_curve(entity),
+                None => {
+                    self.reader.skip(SkipReason::MissingReference.of(id));
+                    false
+                }
             }
-            entity.is_some_and(|entity| self.can_hold_curve(entity))
-        })
+        });
+        self.stack.pop();
+        is_found
     }
 
     /// What lies at or under a record.
@@ -146,7 +173,9 @@ impl<'a> Walker<'a> {
         self.part_of(id, self.reader.records.class(id)?)
     }
 
+    #[inline]
     fn part_of(&mut self, id: Id, entity: Entity) -> Option<Part> {
+        self.records_read += 1;
         let kind = entity.kind();
         if let Some(groundwork) = self.groundwork {
             if kind.can_be_listed() {
@@ -154,7 +183,7 @@ impl<'a> Walker<'a> {
                 if !range.is_empty() {
                     return Some(match groundwork.vertical.get(&id) {
                         Some(&alignment) if kind == Kind::CurveSegment => {
-                            Part::unplaced(vec![Part::Curves(range)], VERTICAL, alignment)
+                            Part::unplaced(smallvec![Part::Curves(range)], VERTICAL, alignment)
                         }
                         _ => Part::Curves(range),
                     });
@@ -170,26 +199,30 @@ impl<'a> Walker<'a> {
         Some(Part::Owner(node))
     }
 
+    #[inline(never)]
     fn shared_node(&mut self, id: Id, entity: Entity) -> Option<Arc<Node>> {
         let kind = entity.kind();
-        // Only an owner with several parts can multiply the work, so only those are remembered.
-        let is_remembered = !matches!(kind, Kind::CompositeCurveSegment | Kind::MappedItem);
-        if is_remembered && let Some(known) = self.done.get(&id) {
-            return known.clone();
+        let (slot, records_before) = (id.0 as usize % RECENT, self.records_read);
+        match &self.recent[slot] {
+            Some((known, node)) if *known == id => return node.clone(),
+            _ if let Some(node) = self.done.get(&id) => return node.clone(),
+            _ => {}
         }
-        if kind == Kind::CompositeCurve
-            && let Some(known) = self.groundwork.and_then(|known| known.composites.get(&id))
+        if matches!(kind, Kind::CompositeCurve | Kind::RepresentationMap)
+            && let Some(known) = self
+                .groundwork
+                .and_then(|groundwork| groundwork.known.get(&id))
         {
             return Some(Arc::clone(known));
         }
-        let node = if self.groundwork.is_some() && !self.may_lead_to_curve(id) {
-            None
-        } else if self.stack.contains(&id) {
+        let node = if self.stack.contains(&id) {
             self.keep(Fault::Cycle(id));
             return None;
         } else if self.stack.len() >= answer::CHAIN_DEPTH {
             self.keep(Fault::ChainTooDeep(id));
             return None;
+        } else if self.groundwork.is_some() && !self.may_lead_to_curve(id, entity) {
+            None
         } else if let Some(items) = self.items(id, entity) {
             (!items.is_empty())
                 .then(|| Node::new(id, None, items.into_iter().map(Part::item).collect()))
@@ -197,8 +230,10 @@ impl<'a> Walker<'a> {
             self.node(id, self.holder(entity)?)
         };
         let node = node.map(Arc::new);
-        if is_remembered {
+        if self.records_read - records_before >= WORTH_KEEPING || kind == Kind::RepresentationMap {
             self.done.insert(id, node.clone());
+        } else {
+            self.recent[slot] = Some((id, node.clone()));
         }
         node
     }
@@ -209,7 +244,6 @@ impl<'a> Walker<'a> {
         if self.groundwork.is_some() {
             return None;
         }
-        self.records_read += 1;
         let (reader, kind) = (&mut self.reader, entity.kind());
         let holder = Holder::of(entity).filter(|holder| holder.has_rule());
         let has_faces = holder.is_some_and(|holder| holder.owner.is_topology);
@@ -246,7 +280,7 @@ impl<'a> Walker<'a> {
         let parts = match &record {
             Some(record) => self.held_parts(record, holder),
             None if self.groundwork.is_none() => {
-                vec![Part::item(Item::Unknown(SkipReason::Damaged.of(id)))]
+                smallvec![Part::item(Item::Unknown(SkipReason::Damaged.of(id)))]
             }
             None => self.referred_parts(id),
         };
@@ -264,7 +298,7 @@ impl<'a> Walker<'a> {
         &mut self,
         id: Id,
         record: Option<Instance>,
-        parts: Vec<Part>,
+        parts: Parts,
         first_note: usize,
     ) -> Node {
         let (mut transform, mut is_known) = (None, record.is_some());
@@ -285,14 +319,14 @@ impl<'a> Walker<'a> {
         }
         let node = match is_known {
             true => Node::new(id, transform, parts),
-            false => Node::new(id, None, vec![self.unplaced(parts, NO_PLACEMENT, id)]),
+            false => Node::new(id, None, smallvec![self.unplaced(parts, NO_PLACEMENT, id)]),
         };
         self.attach_notes(first_note, &node);
         node
     }
 
     /// What the record holds in its own system, and what it carries.
-    pub(super) fn held_parts(&mut self, record: &Instance, holder: &Holder) -> Vec<Part> {
+    pub(super) fn held_parts(&mut self, record: &Instance, holder: &Holder) -> Parts {
         let mut parts = if holder.owner.is_topology {
             self.edges(record, holder.owner)
         } else if self.groundwork.is_none()
@@ -326,7 +360,7 @@ impl<'a> Walker<'a> {
         owner: &Instance,
         attribute: Attribute,
         reason: Unplaced,
-        parts: Vec<Part>,
+        parts: Parts,
     ) -> Part {
         let is_moved = sweep::moved_profile(owner) == Some(attribute);
         match is_moved
@@ -345,7 +379,7 @@ impl<'a> Walker<'a> {
         }
     }
 
-    fn unplaced(&self, parts: Vec<Part>, reason: Unplaced, owner: Id) -> Part {
+    fn unplaced(&self, parts: Parts, reason: Unplaced, owner: Id) -> Part {
         match (self.groundwork, reason) {
             (Some(_), _) => Part::unplaced(parts, reason, owner),
             (None, NO_PLACEMENT) => Part::item(Item::Unknown(SkipReason::Damaged.of(owner))),
@@ -355,12 +389,12 @@ impl<'a> Walker<'a> {
 
     /// A tapered solid is not the extrusion of its near profile, so it has only its two ends.
     #[inline(never)]
-    fn extruded(&mut self, solid: &Instance, mut profile: Vec<Part>) -> Vec<Part> {
+    fn extruded(&mut self, solid: &Instance, mut profile: Parts) -> Parts {
         match sweep::far_end(&mut self.reader, solid) {
             Some(_) if solid.has(Attribute::EndSweptArea) || profile.is_empty() => {}
             Some(far_end) => {
                 let node = Arc::new(Node::new(solid.id, None, profile));
-                profile = vec![Part::Extruded(node, Box::new(far_end.translation))];
+                profile = smallvec![Part::Extruded(node, Box::new(far_end.translation))];
             }
             None => profile.push(Part::item(Item::Unknown(SkipReason::Damaged.of(solid.id)))),
         }
@@ -378,8 +412,8 @@ impl<'a> Walker<'a> {
         }
     }
 
-    pub(super) fn parts(&mut self, record: &Instance, attributes: &[Attribute]) -> Vec<Part> {
-        let mut parts = Vec::new();
+    pub(super) fn parts(&mut self, record: &Instance, attributes: &[Attribute]) -> Parts {
+        let mut parts = Parts::new();
         for &attribute in attributes {
             let value = record.get(attribute);
             let type_name = record.type_of(attribute).unwrap_or_default();
@@ -424,11 +458,12 @@ impl<'a> Walker<'a> {
     }
 
     /// Each edge and surface under a topological record, once.
-    fn edges(&mut self, record: &Instance, owner: &Owner) -> Vec<Part> {
-        let mut parts = Vec::new();
+    fn edges(&mut self, record: &Instance, owner: &Owner) -> Parts {
+        let mut parts = Parts::new();
         let mut seen = FxHashSet::default();
         let mut waiting: VecDeque<Id> = held_ids(record, owner).collect();
         while let Some(id) = waiting.pop_front() {
+            self.records_read += 1;
             let Some(entity) = self.reader.records.class(id) else {
                 self.reader.skip(SkipReason::MissingReference.of(record.id));
                 continue;

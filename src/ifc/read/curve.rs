@@ -1,10 +1,11 @@
 //! From a record to the curves that it defines.
 
 use super::cache::Underlying;
-use super::note::{Expected, Fault, Observation};
+use super::note::{Expected, Fault};
 use super::reader::Reader;
 use super::underlying::UNDERLYING;
-use super::{alignment, placement, poly_curve, trim};
+use super::{alignment, placement, poly_curve, quick, trim};
+use crate::geometry::Sense;
 use crate::ifc::schema::{Attribute, Instance, Kind};
 use crate::ifc::value::{Basis, Curve, CurveKey, Definition, Dim, Extent, Measure, Placement};
 use crate::step::Id;
@@ -99,6 +100,16 @@ pub(in crate::ifc) fn read(
 }
 
 fn part_of_conic(reader: &mut Reader, id: Id, kind: Kind) -> Reading {
+    if let Some((circle, trims, agrees)) = quick::trimmed_circle(reader, id) {
+        let extent = Extent::Trimmed {
+            trims,
+            sense: Sense::of(agrees),
+            parent: None,
+        };
+        return basis(reader, circle).map_or(Reading::Broken, |basis| {
+            Reading::Defined(Definition::OnConic { basis, extent })
+        });
+    }
     let records = reader.records;
     let Some(record) = reader.examine(id) else {
         let mut kinds = records.references(id).filter_map(|id| records.kind(id));
@@ -158,10 +169,24 @@ pub(in crate::ifc) fn is_on_conic(reader: &mut Reader, trimmed: &Instance) -> bo
 
 fn basis(reader: &mut Reader, id: Id) -> Option<Basis> {
     if let Some(basis) = reader.caches.basis.get(id) {
-        reader.note(Observation::Placement(basis.position));
+        reader.note_placement(&basis.position);
         return Some(basis);
     }
     let first_note = reader.notes.len();
+    let basis = match quick::circle(reader, id) {
+        Some(circle) => {
+            reader.note_placement(&circle.position);
+            circle
+        }
+        None => basis_afresh(reader, id)?,
+    };
+    if !reader.has_fault_since(first_note) {
+        reader.caches.basis.put(id, basis);
+    }
+    Some(basis)
+}
+
+fn basis_afresh(reader: &mut Reader, id: Id) -> Option<Basis> {
     let record = reader.examine(id)?;
     let position = if record.kind.is_conic() {
         placement::required(
@@ -185,17 +210,13 @@ fn basis(reader: &mut Reader, id: Id) -> Option<Basis> {
     } else {
         None
     };
-    let basis = Basis {
+    Some(Basis {
         id,
         kind: record.kind,
         position,
         radii: [first?, second?],
         wall_thickness,
-    };
-    if !reader.has_fault_since(first_note) {
-        reader.caches.basis.put(id, basis);
-    }
-    Some(basis)
+    })
 }
 
 pub(super) fn extent_of_segment(reader: &mut Reader, segment: &Instance) -> Option<Extent> {

@@ -1,9 +1,9 @@
 //! The dimension that the standard derives for a record.
 
-use crate::ifc::schema::{Attribute, Kind, Records};
+use crate::ifc::schema::{Attribute, Entity, Kind, Records};
 use crate::ifc::value::Dim;
 use crate::limits::answer;
-use crate::step::{self, Id, Value};
+use crate::step::{Id, PlainValues, Value};
 
 /// For most entities it is that of the first thing that they refer to.
 pub(in crate::ifc) fn dim_of(records: &Records, mut id: Id) -> Option<Dim> {
@@ -16,15 +16,13 @@ pub(in crate::ifc) fn dim_of(records: &Records, mut id: Id) -> Option<Dim> {
             Axis2Placement2D => return Some(Dim::Two),
             Axis2Placement3D => return Some(Dim::Three),
             CartesianPoint => {
-                return match step::plain_vector(text) {
+                return match PlainValues::of(text).and_then(PlainValues::vector) {
                     Some((_, count)) => Dim::of_count(count),
                     None => written(Attribute::Coordinates),
                 };
             }
             Direction => return written(Attribute::DirectionRatios),
-            CartesianPointList => {
-                return dim_of_vector(records.instance(id)?.get(Attribute::CoordList).item(0));
-            }
+            CartesianPointList => return Some(of_point_list(entity)),
             Pcurve | SurfaceCurve | GradientCurve | SegmentedReferenceCurve => {
                 return Some(Dim::Three);
             }
@@ -53,4 +51,12 @@ pub(in crate::ifc) fn has_mixed_dims(records: &Records, parts: impl Iterator<Ite
 
 fn dim_of_vector(numbers: Value) -> Option<Dim> {
     Dim::of_count(numbers.items().count())
+}
+
+pub(super) fn of_point_list(entity: Entity) -> Dim {
+    if entity.name() == Some("IfcCartesianPointList2D") {
+        Dim::Two
+    } else {
+        Dim::Three
+    }
 }

@@ -2,7 +2,7 @@
 
 use glam::{DAffine3, DVec3};
 
-use super::note::{Expected, Observation};
+use super::note::Expected;
 use super::reader::Reader;
 use super::{dimension, path, placement};
 use crate::geometry::frame;
@@ -166,12 +166,12 @@ fn frame_at(
     };
     if let Some(relative) = relative.filter(|_| frame::across(z, x).is_none()) {
         // Its axes are then judged as those of any placement.
-        reader.note(Observation::Placement(Placement {
+        reader.note_placement(&Placement {
             id: Some(relative.id),
             location: pose.point,
             directions: [Some(x), None, Some(z)],
             ..Placement::identity(Dim::Three)
-        }));
+        });
     }
     let origin = pose.point + station.offset_axes()? * station.offsets;
     Some(DAffine3::from_mat3_translation(

@@ -15,6 +15,7 @@ pub(super) mod path;
 pub(super) mod placement;
 pub(super) mod poly_curve;
 mod presentation;
+pub(super) mod quick;
 mod reader;
 
 pub(super) mod trim;

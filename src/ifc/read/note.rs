@@ -24,8 +24,8 @@ pub(in crate::ifc) enum Observation {
     Record(Instance<'static>),
     /// A path that has an arc, and may have gaps.
     Path(Arc<Path>),
-    /// A placement or operator was read.
-    Placement(Placement),
+    /// A placement or operator was read whose axes are not plain.
+    Placement(Box<Placement>),
     /// The record fits only another edition than the header's, and is read by that.
     OtherEdition(Instance<'static>),
     InvalidUnit(Box<InvalidUnit>),
@@ -82,6 +82,8 @@ pub(in crate::ifc) enum DecimalComma {
 #[derive(Clone, Debug)]
 pub(in crate::ifc) enum Fault {
     Syntax(Id, SyntaxError),
+    /// The text ends inside this record. The finding for that is about the whole file.
+    CutOff(Id),
     /// Later records have this id too.
     Duplicate(Id),
     Count {

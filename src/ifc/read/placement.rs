@@ -2,7 +2,8 @@
 
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 
-use super::note::{Coordinates, Expected, Fault, Observation};
+use super::note::{Coordinates, Expected, Fault};
+use super::quick;
 use super::reader::Reader;
 use crate::ifc::schema::{Attribute, Edition, Instance, Kind};
 use crate::ifc::value::{Dim, Direction, Notation, Placement};
@@ -54,14 +55,15 @@ pub(in crate::ifc) fn read(reader: &mut Reader, id: Id) -> Option<Placement> {
         Some(placement) => placement,
         None => {
             let first_note = reader.notes.len();
-            let placement = read_afresh(reader, id)?;
+            let placement =
+                quick::axis_placement(reader, id).or_else(|| read_afresh(reader, id))?;
             if !reader.has_fault_since(first_note) {
                 reader.caches.placements.put(id, placement);
             }
             placement
         }
     };
-    reader.note(Observation::Placement(placement));
+    reader.note_placement(&placement);
     Some(placement)
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use glam::DVec3;
 
 use super::cache::PointList;
+use super::dimension;
 use super::note::{Counted, Expected, Fault, Observation};
 use super::reader::Reader;
 use crate::geometry::ConicArc;
@@ -264,11 +265,7 @@ pub(in crate::ifc) fn point_list(reader: &mut Reader, id: Id) -> Option<Arc<Poin
 
 fn read_point_list(reader: &mut Reader, id: Id) -> Option<PointList> {
     let record = reader.examine(id)?;
-    let dim = if record.entity.name() == Some("IfcCartesianPointList2D") {
-        Dim::Two
-    } else {
-        Dim::Three
-    };
+    let dim = dimension::of_point_list(record.entity);
     let written = record.get(Attribute::CoordList).items();
     let mut points = Vec::with_capacity(written.clone().count());
     for coordinates in written {

@@ -7,12 +7,12 @@ use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 
 use super::cache::{Parent, PathCache, PointList, Recent, Resolutions, Underlying};
-use super::decimal_comma;
 use super::note::{Coordinates, Counted, Expected, Fault, Note, Observation};
+use super::{decimal_comma, quick};
 use crate::ifc::schema::{Attribute, Instance, Kind, Records};
 use crate::ifc::value::{Basis, Curve, CurveKey, Dim, Placement, Skip, SkipReason, Units};
 use crate::limits::answer;
-use crate::step::{self, Ending, Id, SyntaxError, Token, Value};
+use crate::step::{Ending, Id, SyntaxError, Token, Value};
 
 #[derive(Default)]
 pub(in crate::ifc) struct Caches {
@@ -22,7 +22,8 @@ pub(in crate::ifc) struct Caches {
     pub(super) basis: Recent<Basis, 1>,
     pub(super) placements: Recent<Placement, 7>,
     pub(super) point_lists: FxHashMap<Id, Option<Arc<PointList>>>,
-    coordinates: Recent<Coordinates, 61>,
+    coordinates: Recent<Coordinates, 31>,
+    directions: Recent<Coordinates, 31>,
     pub paths: PathCache,
     /// Where the last search among the curves ended. The next one mostly ends nearby.
     last_curve: usize,
@@ -83,6 +84,13 @@ impl<'a> Reader<'a> {
     #[cold]
     pub(in crate::ifc) fn skip(&mut self, skip: Skip) {
         self.skipped.push(skip);
+    }
+
+    #[inline]
+    pub(super) fn note_placement(&mut self, placement: &Placement) {
+        if !placement.has_plain_axes() {
+            self.note(Observation::Placement(Box::new(*placement)));
+        }
     }
 
     /// Hands a parsed record to the rules that test whole records.
@@ -146,12 +154,13 @@ impl<'a> Reader<'a> {
 
     #[cold]
     fn unparsed(&mut self, id: Id, error: SyntaxError) {
-        // That the text ends early is a finding of its own.
         let is_cut =
             self.records.file().ending() == Ending::InsideRecord(id) && !self.records.is_edited(id);
-        if !is_cut {
-            self.fault(Fault::Syntax(id, error));
-        }
+        self.fault(if is_cut {
+            Fault::CutOff(id)
+        } else {
+            Fault::Syntax(id, error)
+        });
     }
 
     #[cold]
@@ -313,12 +322,10 @@ impl<'a> Reader<'a> {
     /// The coordinates of a point, or the ratios of a direction.
     #[inline]
     pub(in crate::ifc) fn coordinates(&mut self, id: Id) -> Option<Coordinates> {
-        if let Some(coordinates) = self
-            .caches
-            .coordinates
-            .get(id)
-            .or_else(|| self.plain_coordinates(id))
-        {
+        if let Some(known) = self.caches.coordinates.get(id) {
+            return Some(known);
+        }
+        if let Some(coordinates) = quick::coordinates(self, id, self.records.kind(id)?) {
             self.caches.coordinates.put(id, coordinates);
             return Some(coordinates);
         }
@@ -332,17 +339,12 @@ impl<'a> Reader<'a> {
         Some(Coordinates { id, value, dim })
     }
 
-    /// The quick way, for a record that is written plainly and has no fault.
+    /// An IfcDirection, if it can be read in the quick way. Many placements share a few of them.
     #[inline]
-    fn plain_coordinates(&self, id: Id) -> Option<Coordinates> {
-        let (value, count) = step::plain_vector(self.records.get(id)?.1)?;
-        let is_sound = value.iter().all(|value| value.abs() < answer::NUMBER)
-            && !self.records.file().is_duplicated(id);
-        let dim = Dim::of_count(count).filter(|_| is_sound)?;
-        Some(Coordinates {
-            id,
-            value: value.into(),
-            dim,
+    pub(super) fn recent_direction(&mut self, id: Id) -> Option<Coordinates> {
+        self.caches.directions.get(id).or_else(|| {
+            quick::coordinates(self, id, Kind::Direction)
+                .inspect(|&ratios| self.caches.directions.put(id, ratios))
         })
     }
 

@@ -248,27 +248,33 @@ fn model_context<'a>(
     let of_project = project
         .into_iter()
         .flat_map(|project| project.get(Attribute::RepresentationContexts).references());
-    let contexts: Vec<Instance> = of_project
+    let contexts = of_project
         .chain(of_kind(
             records,
             declarations,
             Kind::GeometricRepresentationContext,
         ))
         .filter_map(|id| records.instance(id))
-        .filter(|context| !context.has(Attribute::ParentContext))
-        .collect();
+        .filter(|context| !context.has(Attribute::ParentContext));
     let is_called = |context: &Instance, name: &str| {
         let written = context.get(Attribute::ContextType).string();
         written.is_some_and(|written| written.eq_ignore_ascii_case(name))
     };
     let is_3d =
         |context: &Instance| context.get(Attribute::CoordinateSpaceDimension).number() == Some(3.0);
-    contexts
-        .into_iter()
-        .filter(|context| {
-            is_called(context, "Model") || (is_3d(context) && !is_called(context, "Plan"))
-        })
-        .min_by_key(|context| (!is_called(context, "Model"), !is_3d(context)))
+    let mut best: Option<(u8, Instance)> = None;
+    for context in contexts {
+        let rank = match (is_called(&context, "Model"), is_3d(&context)) {
+            (true, true) => return Some(context),
+            (true, false) => 1,
+            (false, true) if !is_called(&context, "Plan") => 2,
+            (false, _) => continue,
+        };
+        if best.as_ref().is_none_or(|(known, _)| rank < *known) {
+            best = Some((rank, context));
+        }
+    }
+    best.map(|(_, context)| context)
 }
 
 /// The first trim of a conic that is too large for radians, or else the first of all.

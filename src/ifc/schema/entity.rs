@@ -38,6 +38,8 @@ struct Row {
     variants: Vec<Variant>,
     /// Newest first. Most entities never need theirs.
     layouts: OnceLock<Vec<Layout>>,
+    /// Its own name, its supertypes and the selects that hold any of those.
+    types: OnceLock<Vec<&'static str>>,
 }
 
 struct Table {
@@ -121,6 +123,7 @@ impl Table {
                     name,
                     variants: vec![variant],
                     layouts: OnceLock::new(),
+                    types: OnceLock::new(),
                 });
             }
         }
@@ -197,7 +200,7 @@ impl Entity {
         Some(TABLE.row(self).name).filter(|_| self != Self::UNKNOWN)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn kind(self) -> Kind {
         TABLE.kinds[usize::from(self.0)]
     }
@@ -223,10 +226,24 @@ impl Entity {
 
     /// Whether it is of this type, an entity or a select, in any edition.
     pub(crate) fn fits(self, type_name: &str) -> bool {
-        let mut members = Self::selects()
-            .iter()
-            .filter(|(select, _)| *select == type_name);
-        self.descends_from(type_name) || members.any(|(_, member)| self.fits(member))
+        let types = TABLE.row(self).types.get_or_init(|| {
+            let (mut types, mut done) = (vec![TABLE.row(self).name], 0);
+            while let Some(&name) = types.get(done) {
+                let parents = Self::named(name)
+                    .into_iter()
+                    .flat_map(Self::parents)
+                    .filter_map(Self::name);
+                let selects = Self::selects().iter().filter(|(_, member)| *member == name);
+                for wider in parents.chain(selects.map(|(select, _)| *select)) {
+                    if !types.contains(&wider) {
+                        types.push(wider);
+                    }
+                }
+                done += 1;
+            }
+            types
+        });
+        types.contains(&type_name)
     }
 
     /// Whether any attribute of it, in any edition, can hold the other entity.
@@ -235,13 +252,11 @@ impl Entity {
         types.any(|held| other.fits(held.trim_matches(['[', ']'])))
     }
 
-    fn descends_from(self, name: &str) -> bool {
-        self.is_a(name) || self.parents().any(|parent| parent.descends_from(name))
-    }
-
     /// What it adds to its supertype in any edition, each with the type that it holds, in a list
     /// or not.
-    pub(super) fn own_attributes(self) -> impl Iterator<Item = (&'static str, &'static str)> {
+    pub(in crate::ifc) fn own_attributes(
+        self,
+    ) -> impl Iterator<Item = (&'static str, &'static str)> {
         let variants = TABLE.row(self).variants.iter();
         variants
             .flat_map(|variant| variant.own_attributes.split(' '))
@@ -267,7 +282,13 @@ impl Entity {
     pub(super) fn layout(self, header: Option<Edition>, count: usize) -> Option<&'static Layout> {
         let fits = |layout: &Layout| layout.attributes.len() == count;
         let layouts = self.layouts();
-        let declared = layouts.iter().find(|layout| Some(layout.edition) == header);
+        let is_declared = |layout: &&Layout| Some(layout.edition) == header;
+        // Most entities are in every edition, which puts each layout at a known index.
+        let usual =
+            header.and_then(|edition| layouts.get(Edition::Ifc4x3 as usize - edition as usize));
+        let declared = usual
+            .filter(is_declared)
+            .or_else(|| layouts.iter().find(is_declared));
         if declared.is_some_and(fits) {
             return declared;
         }

@@ -13,20 +13,18 @@ pub(crate) struct Instance<'a> {
     pub kind: Kind,
     pub record: Record<'a>,
     layout: Option<&'static Layout>,
-    count: usize,
 }
 
 impl<'a> Instance<'a> {
     #[inline]
     pub(super) fn new(entity: Entity, record: Record<'a>, header: Option<Edition>) -> Self {
-        let count = record.attributes().items().count();
+        let count = record.count as usize;
         Self {
             id: record.id,
             entity,
             kind: entity.kind(),
             record,
             layout: entity.layout(header, count),
-            count,
         }
     }
 
@@ -40,7 +38,6 @@ impl<'a> Instance<'a> {
             kind: self.kind,
             record: self.record.with_text(text),
             layout: self.layout,
-            count: self.count,
         }
     }
 
@@ -58,7 +55,7 @@ impl<'a> Instance<'a> {
     /// Whether it has as many attributes as some edition gives its entity.
     #[inline]
     pub(crate) fn is_complete(&self) -> bool {
-        self.count == self.names().len()
+        self.record.count as usize == self.names().len()
     }
 
     /// The edition that it is read by.

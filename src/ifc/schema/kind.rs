@@ -44,7 +44,7 @@ kinds! {
     PolygonalBoundedHalfSpace CurveBoundedPlane FaceBasedSurfaceModel EdgeLoop Path OrientedEdge
     BooleanResult HalfSpaceSolid
     FacetedBrep FacetedBrepWithVoids TessellatedFaceSet
-    FaceSurface MappedItem ShapeModel ConnectionGeometry TypeProduct
+    FaceSurface RepresentationMap ShapeModel ConnectionGeometry TypeProduct
     RelSpaceBoundary RelConnectsElements RelInterferesElements RelConnectsWithEccentricity
     RelAggregates RelContainedInSpatialStructure
     Product Grid AlignmentSegment AlignmentVertical AlignmentCant

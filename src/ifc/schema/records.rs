@@ -48,7 +48,7 @@ impl Records {
         self.edition
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn kind(&self, id: Id) -> Option<Kind> {
         self.class(id).map(Entity::kind)
     }
@@ -59,7 +59,7 @@ impl Records {
     }
 
     /// `None` if there is no such record.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn try_instance(&self, id: Id) -> Option<Result<Instance<'_>, SyntaxError>> {
         let (entity, text) = self.get(id)?;
         Some(Record::parse(text).map(|record| Instance::new(entity, record, self.edition)))

@@ -131,6 +131,15 @@ impl Placement {
         let [x, y, z] = self.directions;
         match (self.is_operator(), self.dim) {
             (false, _) if x.is_none() && z.is_none() => DMat3::IDENTITY,
+            // Most placements turn about the vertical by a right angle, or not at all.
+            (false, _)
+                if z.is_none_or(|z| z == DVec3::Z)
+                    && let Some(x) = x.filter(|x| {
+                        x.z == 0.0 && x.x * x.y == 0.0 && x.length_squared() == 1.0
+                    }) =>
+            {
+                DMat3::from_cols(x, DVec3::Z.cross(x), DVec3::Z)
+            }
             (false, _) => frame::build_axes(z, x),
             (true, Dim::Two) => frame::base_axis_2d(x, y),
             (true, Dim::Three) => frame::base_axis_3d(self.directions),
@@ -166,6 +175,20 @@ impl Placement {
             (true, true) => self.dim.count(),
         };
         &[Attribute::Scale, Attribute::Scale2, Attribute::Scale3][..count]
+    }
+
+    /// Whether there is nothing to say of its axes: it is 2D, or it leaves both x and z to their
+    /// defaults, or it gives both at an exact right angle.
+    #[inline]
+    pub(crate) fn has_plain_axes(&self) -> bool {
+        match (self.dim, self.directions) {
+            (Dim::Two, _) | (_, [None, _, None]) => true,
+            // Tiny ratios could give a zero too, by underflow.
+            (_, [Some(x), _, Some(z)]) => {
+                z.dot(x) == 0.0 && z.length_squared() * x.length_squared() > f64::MIN_POSITIVE
+            }
+            _ => false,
+        }
     }
 
     /// Whether the given x direction is not at right angles to z.

@@ -175,15 +175,7 @@ struct SlantedAxes {
 impl SlantedAxes {
     fn of(placement: &Placement) -> Option<Self> {
         let id = id_if_known_in_3d(placement)?;
-        // Nearly all are exactly at right angles, which shows without normalising. Tiny ratios
-        // could give a zero too, by underflow.
-        let (z, x) = (
-            placement.given(Direction::Z)?,
-            placement.given(Direction::X)?,
-        );
-        if z.dot(x) == 0.0 && z.length_squared() * x.length_squared() > f64::MIN_POSITIVE {
-            return None;
-        }
+
         let given = |direction| {
             let ratios = placement.given(direction)?;
             Some(Given {

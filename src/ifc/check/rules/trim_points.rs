@@ -14,10 +14,22 @@ use crate::ifc::value::{Curve, Definition, Trim, TrimForm, Units};
 use crate::step::text;
 
 pub(super) const TRIM_OFF_CURVE: Rule = Rule {
-    on_curve: Some(off_curve),
+    on_curve: Some(|report, curve, definition| {
+        if has_trim_point(definition) {
+            off_curve(report, curve, definition)
+        }
+    }),
     ..Rule::warning("trim-off-curve", Topic::Trims)
 };
 
+/// Most arcs have only parameters, and this keeps the tests below from costing them anything.
+fn has_trim_point(definition: &Definition) -> bool {
+    definition
+        .trims()
+        .is_some_and(|(trims, _)| trims.iter().any(|trim| trim.point.is_some()))
+}
+
+#[inline(never)]
 fn off_curve(report: &mut Report, curve: &Curve, definition: &Definition) {
     let (id, units) = (curve.key.id, report.units);
     let Some(conic) = placed_conic(curve) else {
@@ -110,10 +122,15 @@ fn wrong_radius(report: &mut Report, curve: &Curve, definition: &Definition) -> 
 }
 
 pub(super) const TRIMS_DISAGREE: Rule = Rule {
-    on_curve: Some(disagree),
+    on_curve: Some(|report, curve, definition| {
+        if has_trim_point(definition) {
+            disagree(report, curve, definition)
+        }
+    }),
     ..Rule::warning("trims-disagree", Topic::Trims)
 };
 
+#[inline(never)]
 fn disagree(report: &mut Report, curve: &Curve, definition: &Definition) {
     let (id, units) = (curve.key.id, report.units);
     let Some(conic) = placed_conic(curve) else {

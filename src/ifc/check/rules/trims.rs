@@ -14,14 +14,15 @@ use crate::ifc::schema::Kind;
 use crate::ifc::value::{Curve, Definition, End, MOST_RADIANS, Trim, Units};
 
 /// Each trim of a curve that can be drawn.
+#[inline]
 pub(super) fn drawn_trims<'a>(
     curve: &Curve,
     definition: &'a Definition,
 ) -> impl Iterator<Item = (End, &'a Trim)> {
     let trims = definition.trims().filter(|_| curve.arc.is_some());
-    trims
+    End::BOTH
         .into_iter()
-        .flat_map(|(trims, _)| End::BOTH.into_iter().zip(trims))
+        .zip(trims.map_or(&[][..], |(trims, _)| trims))
 }
 
 /// The conic to judge trim points against. One whose own place is not known will not do.

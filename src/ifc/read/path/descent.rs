@@ -11,7 +11,7 @@ use crate::ifc::read::cache::KnownPath;
 use crate::ifc::read::note::{Expected, Fault};
 use crate::ifc::read::poly_curve::PolyCurve;
 use crate::ifc::read::reader::Reader;
-use crate::ifc::read::{curve, trim};
+use crate::ifc::read::{curve, quick, trim};
 use crate::ifc::schema::{Attribute, Instance, Kind};
 use crate::ifc::value::{
     Corner, Cut, End, Extent, Measure, Path, Position, Segment, SegmentKind, Skip, SkipReason,
@@ -239,6 +239,13 @@ fn listed_segments(
     let items = record.get(attribute).items();
     let mut segments = Vec::with_capacity(items.clone().count());
     for item in items {
+        if item
+            .reference()
+            .and_then(|id| plain_segment(reader, id, &mut segments))
+            .is_some()
+        {
+            continue;
+        }
         let id = match record.kind {
             Kind::CompositeCurve => reader.target(record, attribute, item, Expected::Segment),
             _ => reader.target(record, attribute, item, Expected::Record),
@@ -254,6 +261,25 @@ fn listed_segments(
         }
     }
     (!segments.is_empty()).then_some(segments)
+}
+
+/// The quick way, for an IfcCompositeCurveSegment that is written plainly, has no fault, and is a
+/// single line or arc. It appends that segment, or else nothing.
+#[inline(never)]
+fn plain_segment(reader: &mut Reader, id: Id, out: &mut Vec<Segment>) -> Option<()> {
+    let (same_sense, curve) = quick::composite_segment(reader, id)?;
+    if reader.records.is(curve, Kind::TrimmedCurve) {
+        plain::arcs(reader, curve, out).then_some(())?;
+    } else {
+        out.push(quick::single_line(reader, curve)?);
+    }
+    reader.caches.paths.records_read += 1;
+    let segment = out.last_mut()?;
+    (segment.record, segment.same_sense) = (id, Some(same_sense));
+    if !same_sense {
+        segment.reverse();
+    }
+    Some(())
 }
 
 /// Appends one segment, or fails and appends none.

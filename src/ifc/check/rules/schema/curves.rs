@@ -7,7 +7,7 @@ use crate::geometry::notation::number;
 use crate::ifc::model::reachable;
 use crate::ifc::read::dim_of;
 use crate::ifc::read::poly_curve::PolyCurve;
-use crate::ifc::read::{Reader, trim};
+use crate::ifc::read::trim;
 use crate::ifc::schema::Attribute::{self, *};
 use crate::ifc::schema::{Edition, Entity, Kind, Records};
 use crate::ifc::value::End;
@@ -63,7 +63,7 @@ pub(super) fn repeated_form(curve: &Subject, attribute: Attribute) -> Breach {
 
 /// Only where the two points are one place. Otherwise it is a gap.
 pub(super) fn repeated_point(curve: &Subject) -> Breach {
-    let decoded = PolyCurve::read(&mut Reader::new(curve.records, curve.units), curve.record);
+    let decoded = PolyCurve::read(&mut curve.reader.borrow_mut(), curve.record);
     let (segment, indices) = decoded.jumps().find(|(_, indices)| {
         let [end, start] = indices.map(|index| decoded.points()[index]);
         end.distance(start) <= curve.units.tolerance_at(end)
@@ -122,11 +122,7 @@ fn vertex(records: &Records, oriented_edge: Id, end: End) -> Option<Id> {
 
 fn position(path: &Subject, vertex: Id) -> Option<DVec3> {
     let point = path.records.referred(vertex, VertexGeometry)?;
-    Some(
-        Reader::new(path.records, path.units)
-            .coordinates(point)?
-            .value,
-    )
+    path.coordinates(point)
 }
 
 pub(super) fn mixed_line(line: &Subject) -> Breach {

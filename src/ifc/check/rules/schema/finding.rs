@@ -1,5 +1,6 @@
 //! Runs an entity's WHERE rules on a record, and words what is broken.
 
+use std::cell::RefCell;
 use std::sync::LazyLock;
 
 use super::subject::Subject;
@@ -31,12 +32,13 @@ static RULES_OF: LazyLock<PerEntity<Vec<&WhereRule>>> = LazyLock::new(|| {
 
 fn broken_rules(report: &mut Report, record: &Instance) {
     let (id, records, rules) = (record.id, report.records, RULES_OF.get(record.entity));
-    let subject = Subject {
-        records,
-        units: report.units,
-        record,
-    };
     for rule in rules {
+        let subject = Subject {
+            reader: RefCell::new(&mut report.reader),
+            records,
+            units: report.units,
+            record,
+        };
         let name = if records.edition() == Some(Edition::Ifc2x3) {
             rule.name_in_2x3
         } else {

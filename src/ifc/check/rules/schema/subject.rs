@@ -1,6 +1,10 @@
 //! A record under test, and the questions that several rules ask of it.
 
-use crate::ifc::read::{dim_of, has_mixed_dims};
+use std::cell::RefCell;
+
+use glam::DVec3;
+
+use crate::ifc::read::{Reader, dim_of, has_mixed_dims};
 use crate::ifc::schema::{Attribute, Entity, Instance, Kind, Records};
 use crate::ifc::value::{Dim, Units};
 use crate::step::Id;
@@ -9,13 +13,19 @@ use crate::step::Id;
 /// and where a value cannot be read, since that has a finding of its own.
 pub(super) type Breach = Option<String>;
 
-pub(super) struct Subject<'a> {
+pub(super) struct Subject<'a, 'r> {
+    /// It knows the points and directions that were read last.
+    pub reader: RefCell<&'a mut Reader<'r>>,
     pub records: &'a Records,
     pub units: &'a Units,
     pub record: &'a Instance<'a>,
 }
 
-impl Subject<'_> {
+impl Subject<'_, '_> {
+    pub(super) fn coordinates(&self, id: Id) -> Option<DVec3> {
+        Some(self.reader.borrow_mut().coordinates(id)?.value)
+    }
+
     pub(super) fn parts(&self, attribute: Attribute) -> impl Iterator<Item = Id> {
         self.record.get(attribute).references()
     }

@@ -5,12 +5,12 @@ use glam::DVec3;
 use super::subject::{Breach, Subject};
 use crate::geometry::frame;
 use crate::geometry::notation::{number, tuple};
-use crate::ifc::read::Reader;
+
 use crate::ifc::read::dim_of;
 use crate::ifc::schema::Attribute::{self, *};
-use crate::ifc::schema::{Instance, Kind};
+use crate::ifc::schema::{Kind, Records};
 use crate::ifc::value::Dim;
-use crate::step::Id;
+use crate::step::{self, Id};
 
 pub(super) const AREA: &str = "AREA";
 pub(super) const CURVE: &str = "CURVE";
@@ -18,18 +18,21 @@ pub(super) const CURVE: &str = "CURVE";
 /// A unit vector whose z is no more than this lies in the xy plane, but for rounding.
 const LEVEL: f64 = 1e-9;
 
-fn type_of(profile: &Instance) -> Option<&'static str> {
-    let written = profile.get(ProfileType);
-    [AREA, CURVE].into_iter().find(|name| written.is(name))
+/// ProfileType is the first attribute of every profile.
+fn type_of(records: &Records, profile: Id) -> Option<&'static str> {
+    let written = step::leading_word(records.get(profile)?.1)?;
+    [AREA, CURVE]
+        .into_iter()
+        .find(|name| written.eq_ignore_ascii_case(name.as_bytes()))
 }
 
 fn profile_types(user: &Subject, attribute: Attribute) -> impl Iterator<Item = (Id, &'static str)> {
     user.parts(attribute)
-        .filter_map(|id| Some((id, type_of(&user.records.instance(id)?)?)))
+        .filter_map(|id| Some((id, type_of(user.records, id)?)))
 }
 
 pub(super) fn own_type_is_not(profile: &Subject, wanted: &str) -> Breach {
-    let own = type_of(profile.record).filter(|&own| own != wanted)?;
+    let own = type_of(profile.records, profile.record.id).filter(|&own| own != wanted)?;
     Some(format!("has ProfileType .{own}"))
 }
 
@@ -44,7 +47,7 @@ pub(super) fn type_is_not(user: &Subject, attribute: Attribute, wanted: &str) ->
 }
 
 pub(super) fn type_unlike_parent(profile: &Subject) -> Breach {
-    let own = type_of(profile.record)?;
+    let own = type_of(profile.records, profile.record.id)?;
     Some(format!(
         "has ProfileType .{own}. and {}",
         type_is_not(profile, ParentProfile, own)?
@@ -93,8 +96,7 @@ fn vector(subject: &Subject, id: Id) -> Option<DVec3> {
         .records
         .kind(id)
         .filter(|kind| matches!(kind, Kind::Direction | Kind::CartesianPoint))?;
-    let coordinates = Reader::new(subject.records, subject.units).coordinates(id)?;
-    Some(coordinates.value)
+    subject.coordinates(id)
 }
 
 pub(super) fn level_extrusion(solid: &Subject) -> Breach {
