@@ -10,7 +10,7 @@ use super::note::{Counted, Expected, Fault, Observation};
 use super::reader::Reader;
 use crate::geometry::ConicArc;
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::{Curve, CurveKey, Definition, Dim, Path, Segment, SkipReason, Units};
+use crate::ifc::value::{Curve, CurveKey, Definition, Path, Segment, SkipReason, Units};
 use crate::step::{Id, Value};
 
 const ARC_INDEX: &str = "IFCARCINDEX";

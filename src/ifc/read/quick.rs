@@ -13,28 +13,20 @@ use crate::limits::answer;
 use crate::step::{Id, PlainValues};
 
 #[inline(always)]
-fn values<'a>(reader: &Reader<'a>, id: Id, kind: Kind) -> Option<PlainValues<'a>> {
-    let (entity, text) = reader.records.get(id)?;
-    if entity.kind() != kind || reader.records.file().is_duplicated(id) {
-        return None;
-    }
-    PlainValues::of(text)
-}
-
-#[inline(always)]
 fn number(values: &mut PlainValues) -> Option<f64> {
     values
         .number()
         .filter(|number| number.abs() < answer::NUMBER)
 }
 
-/// A point or a direction.
+/// An IfcDirection. Many placements share a few of them, so the last ones are kept.
 #[inline]
-pub(super) fn coordinates(reader: &Reader, id: Id, kind: Kind) -> Option<Coordinates> {
-    let (value, count) = values(reader, id, kind)?.vector()?;
-    let value = DVec3::from(value);
-    let dim = Dim::of_count(count).filter(|_| value.abs().max_element() < answer::NUMBER)?;
-    Some(Coordinates { id, value, dim })
+fn recent_direction(reader: &mut Reader, id: Id) -> Option<Coordinates> {
+    reader.caches.directions.get(id).or_else(|| {
+        reader
+            .plain_coordinates(id, Kind::Direction)
+            .inspect(|&ratios| reader.caches.directions.put(id, ratios))
+    })
 }
 
 /// An IfcAxis2Placement2D or 3D.
@@ -49,8 +41,9 @@ pub(super) fn axis_placement(reader: &mut Reader, id: Id) -> Option<Placement> {
     } else {
         Dim::Three
     };
-    let mut values = values(reader, id, kind)?;
-    let location = coordinates(reader, values.reference()?, Kind::CartesianPoint)
+    let mut values = reader.plain_values(id, kind)?;
+    let location = reader
+        .plain_coordinates(values.reference()?, Kind::CartesianPoint)
         .filter(|point| point.dim == dim)?
         .value;
     let mut direction = || {
@@ -58,7 +51,7 @@ pub(super) fn axis_placement(reader: &mut Reader, id: Id) -> Option<Placement> {
         if values.signs(b"$").is_some() {
             return Some(None);
         }
-        let ratios = reader.recent_direction(values.reference()?)?;
+        let ratios = recent_direction(reader, values.reference()?)?;
         (ratios.dim == dim && ratios.value != DVec3::ZERO).then_some(Some(ratios.value))
     };
     let z = if dim == Dim::Three {
@@ -83,7 +76,7 @@ pub(in crate::ifc) fn local_placement(
     reader: &mut Reader,
     id: Id,
 ) -> Option<(DAffine3, Option<Id>)> {
-    let mut own = values(reader, id, Kind::LocalPlacement)?;
+    let mut own = reader.plain_values(id, Kind::LocalPlacement)?;
     let parent = match own.signs(b"$") {
         Some(()) => None,
         None => Some(own.reference()?),
@@ -92,7 +85,7 @@ pub(in crate::ifc) fn local_placement(
     let placement = axis_placement(reader, own.reference()?).filter(Placement::has_plain_axes)?;
     own.signs(b");")?;
     if let Some(parent) = parent {
-        let mut above = values(reader, parent, Kind::LocalPlacement)?;
+        let mut above = reader.plain_values(parent, Kind::LocalPlacement)?;
         above.signs(b"$").or_else(|| above.reference().map(drop))?;
         above.signs(b",")?;
         above
@@ -105,7 +98,7 @@ pub(in crate::ifc) fn local_placement(
 /// An IfcCircle.
 #[inline]
 pub(super) fn circle(reader: &mut Reader, id: Id) -> Option<Basis> {
-    let mut values = values(reader, id, Kind::Circle)?;
+    let mut values = reader.plain_values(id, Kind::Circle)?;
     let position = values.reference()?;
     values.signs(b",")?;
     let radii = [number(&mut values)?; 2];
@@ -122,7 +115,7 @@ pub(super) fn circle(reader: &mut Reader, id: Id) -> Option<Basis> {
 /// The BasisCurve, the trims and the SenseAgreement of a circle that is trimmed by parameters.
 #[inline]
 pub(super) fn trimmed_circle(reader: &Reader, id: Id) -> Option<(Id, [Trim; 2], bool)> {
-    let mut values = values(reader, id, Kind::TrimmedCurve)?;
+    let mut values = reader.plain_values(id, Kind::TrimmedCurve)?;
     let basis = values
         .reference()
         .filter(|&basis| reader.records.is(basis, Kind::Circle))?;
@@ -146,7 +139,7 @@ pub(super) fn trimmed_circle(reader: &Reader, id: Id) -> Option<(Id, [Trim; 2], 
 /// The SameSense and the ParentCurve of an IfcCompositeCurveSegment.
 #[inline]
 pub(super) fn composite_segment(reader: &Reader, id: Id) -> Option<(bool, Id)> {
-    let mut values = values(reader, id, Kind::CompositeCurveSegment)?;
+    let mut values = reader.plain_values(id, Kind::CompositeCurveSegment)?;
     values.word()?;
     values.signs(b",")?;
     let same_sense = values.boolean()?;
@@ -158,11 +151,11 @@ pub(super) fn composite_segment(reader: &Reader, id: Id) -> Option<(bool, Id)> {
 /// An IfcPolyline of two points.
 #[inline]
 pub(super) fn single_line(reader: &Reader, id: Id) -> Option<Segment> {
-    let mut values = values(reader, id, Kind::Polyline)?;
+    let mut values = reader.plain_values(id, Kind::Polyline)?;
     values.signs(b"(")?;
-    let start = coordinates(reader, values.reference()?, Kind::CartesianPoint)?;
+    let start = reader.plain_coordinates(values.reference()?, Kind::CartesianPoint)?;
     values.signs(b",")?;
-    let end = coordinates(reader, values.reference()?, Kind::CartesianPoint)?;
+    let end = reader.plain_coordinates(values.reference()?, Kind::CartesianPoint)?;
     values.signs(b"));")?;
     (start.dim == end.dim).then(|| Segment {
         dim: Some(start.dim),

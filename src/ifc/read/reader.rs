@@ -7,12 +7,12 @@ use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 
 use super::cache::{Parent, PathCache, PointList, Recent, Resolutions, Underlying};
+use super::decimal_comma;
 use super::note::{Coordinates, Counted, Expected, Fault, Note, Observation};
-use super::{decimal_comma, quick};
 use crate::ifc::schema::{Attribute, Instance, Kind, Records};
 use crate::ifc::value::{Basis, Curve, CurveKey, Dim, Placement, Skip, SkipReason, Units};
 use crate::limits::answer;
-use crate::step::{Ending, Id, SyntaxError, Token, Value};
+use crate::step::{Ending, Id, PlainValues, SyntaxError, Token, Value};
 
 #[derive(Default)]
 pub(in crate::ifc) struct Caches {
@@ -23,7 +23,7 @@ pub(in crate::ifc) struct Caches {
     pub(super) placements: Recent<Placement, 7>,
     pub(super) point_lists: FxHashMap<Id, Option<Arc<PointList>>>,
     coordinates: Recent<Coordinates, 31>,
-    directions: Recent<Coordinates, 31>,
+    pub(super) directions: Recent<Coordinates, 31>,
     pub paths: PathCache,
     /// Where the last search among the curves ended. The next one mostly ends nearby.
     last_curve: usize,
@@ -325,7 +325,7 @@ impl<'a> Reader<'a> {
         if let Some(known) = self.caches.coordinates.get(id) {
             return Some(known);
         }
-        if let Some(coordinates) = quick::coordinates(self, id, self.records.kind(id)?) {
+        if let Some(coordinates) = self.plain_coordinates(id, self.records.kind(id)?) {
             self.caches.coordinates.put(id, coordinates);
             return Some(coordinates);
         }
@@ -339,13 +339,23 @@ impl<'a> Reader<'a> {
         Some(Coordinates { id, value, dim })
     }
 
-    /// An IfcDirection, if it can be read in the quick way. Many placements share a few of them.
+    /// The values of a record of this kind, to be read in the [quick way](super::quick).
+    #[inline(always)]
+    pub(super) fn plain_values(&self, id: Id, kind: Kind) -> Option<PlainValues<'a>> {
+        let (entity, text) = self.records.get(id)?;
+        if entity.kind() != kind || self.records.file().is_duplicated(id) {
+            return None;
+        }
+        PlainValues::of(text)
+    }
+
+    /// A point or a direction, if it is written plainly and has no fault.
     #[inline]
-    pub(super) fn recent_direction(&mut self, id: Id) -> Option<Coordinates> {
-        self.caches.directions.get(id).or_else(|| {
-            quick::coordinates(self, id, Kind::Direction)
-                .inspect(|&ratios| self.caches.directions.put(id, ratios))
-        })
+    pub(super) fn plain_coordinates(&self, id: Id, kind: Kind) -> Option<Coordinates> {
+        let (value, count) = self.plain_values(id, kind)?.vector()?;
+        let value = DVec3::from(value);
+        let dim = Dim::of_count(count).filter(|_| value.abs().max_element() < answer::NUMBER)?;
+        Some(Coordinates { id, value, dim })
     }
 
     #[inline]
