@@ -3,8 +3,10 @@
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
-use super::{Analysis, Finding, Model, Records, Scope, Study};
-use crate::step::Progress;
+use super::edit::flag_text;
+use super::{Analysis, Finding, Model, Records, Scope, Study, Units};
+use crate::step::text::{real, reals};
+use crate::step::{Id, Progress, work};
 
 pub(crate) const DOOR: &str = include_str!("../../assets/samples/mirrored-door.ifc");
 
@@ -99,4 +101,150 @@ pub(crate) fn saved(records: &Records) -> Vec<u8> {
         )
         .unwrap();
     out.into_inner()
+}
+
+/// Writes the records of a test's model, and numbers them from 1.
+#[derive(Default)]
+pub(crate) struct ModelText {
+    pub text: String,
+    count: u64,
+}
+
+impl ModelText {
+    /// Gives the new record's id, such as `#5`.
+    pub(crate) fn add(&mut self, record: impl std::fmt::Display) -> String {
+        self.count += 1;
+        self.text += &format!("#{}={record};\n", self.count);
+        format!("#{}", self.count)
+    }
+
+    pub(crate) fn point(&mut self, coordinates: &[f64]) -> String {
+        self.add(format!("IFCCARTESIANPOINT({})", reals(coordinates)))
+    }
+
+    pub(crate) fn axes_2d(&mut self, location: [f64; 2]) -> String {
+        let location = self.point(&location);
+        self.add(format!("IFCAXIS2PLACEMENT2D({location},$)"))
+    }
+
+    pub(crate) fn axes_3d(&mut self, location: [f64; 3]) -> String {
+        let location = self.point(&location);
+        self.add(format!("IFCAXIS2PLACEMENT3D({location},$,$)"))
+    }
+
+    pub(crate) fn polyline(&mut self, points: impl IntoIterator<Item = [f64; 2]>) -> String {
+        let ids: Vec<String> = points.into_iter().map(|point| self.point(&point)).collect();
+        self.add(format!("IFCPOLYLINE(({}))", ids.join(",")))
+    }
+
+    /// A part of `basis` between two parameters.
+    pub(crate) fn trimmed(&mut self, basis: &str, [from, to]: [f64; 2], sense: bool) -> String {
+        let [from, to] = [from, to].map(|trim| format!("(IFCPARAMETERVALUE({}))", real(trim)));
+        self.add(format!(
+            "IFCTRIMMEDCURVE({basis},{from},{to},{},.PARAMETER.)",
+            flag_text(sense)
+        ))
+    }
+
+    /// An arc of a circle. It runs clockwise if the second angle is the smaller.
+    pub(crate) fn arc(&mut self, centre: [f64; 2], radius: f64, angles: [f64; 2]) -> String {
+        let axes = self.axes_2d(centre);
+        let circle = self.add(format!("IFCCIRCLE({axes},{})", real(radius)));
+        self.trimmed(&circle, angles, angles[0] < angles[1])
+    }
+
+    /// Each curve comes with its SameSense.
+    pub(crate) fn composite(&mut self, curves: impl IntoIterator<Item = (String, bool)>) -> String {
+        let mut segments = Vec::new();
+        for (curve, sense) in curves {
+            segments.push(self.add(format!(
+                "IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,{},{curve})",
+                flag_text(sense)
+            )));
+        }
+        self.add(format!("IFCCOMPOSITECURVE(({}),.F.)", segments.join(",")))
+    }
+
+    /// A linear placement. `distance` is a typed value, and `fallback` an id or `$`.
+    pub(crate) fn station(
+        &mut self,
+        curve: &str,
+        distance: &str,
+        left: f64,
+        fallback: &str,
+    ) -> String {
+        let point = self.add(format!(
+            "IFCPOINTBYDISTANCEEXPRESSION({distance},{},$,$,{curve})",
+            real(left)
+        ));
+        let axes = self.add(format!("IFCAXIS2PLACEMENTLINEAR({point},$,$)"));
+        self.add(format!("IFCLINEARPLACEMENT($,{axes},{fallback})"))
+    }
+
+    /// A grid placement where two curves cross, once each is moved to its left by its offset.
+    pub(crate) fn crossing(&mut self, curves: [&str; 2], offsets: [f64; 2]) -> String {
+        let [first, second] = curves.map(|curve| self.add(format!("IFCGRIDAXIS($,{curve},.T.)")));
+        let crossing = self.add(format!(
+            "IFCVIRTUALGRIDINTERSECTION(({first},{second}),{})",
+            reals(&offsets)
+        ));
+        self.add(format!("IFCGRIDPLACEMENT($,{crossing},$)"))
+    }
+
+    pub(crate) fn representation(&mut self, items: &[String]) -> String {
+        self.add(format!(
+            "IFCSHAPEREPRESENTATION($,'Body',$,({}))",
+            items.join(",")
+        ))
+    }
+
+    /// A mapped item that moves `items` by `shift`.
+    pub(crate) fn mapped(&mut self, items: &[String], shift: [f64; 3]) -> String {
+        let (shape, origin, shift) = (
+            self.representation(items),
+            self.axes_3d([0.0; 3]),
+            self.point(&shift),
+        );
+        let map = self.add(format!("IFCREPRESENTATIONMAP({origin},{shape})"));
+        let target = self.add(format!(
+            "IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,{shift},$,$)"
+        ));
+        self.add(format!("IFCMAPPEDITEM({map},{target})"))
+    }
+
+    /// A product at the origin.
+    pub(crate) fn product(&mut self, items: &[String]) -> String {
+        let axes = self.axes_3d([0.0; 3]);
+        let placement = self.add(format!("IFCLOCALPLACEMENT($,{axes})"));
+        self.product_at(&placement, items)
+    }
+
+    pub(crate) fn product_at(&mut self, placement: &str, items: &[String]) -> String {
+        let body = self.representation(items);
+        let shape = self.add(format!("IFCPRODUCTDEFINITIONSHAPE($,$,({body}))"));
+        self.add(format!(
+            "IFCWALL('0000000000000000000001',$,$,$,$,{placement},{shape},$,$)"
+        ))
+    }
+
+    pub(crate) fn analysis(&self) -> Analysis {
+        read(&self.text).unwrap().1
+    }
+
+    /// The frame of a placement in the world.
+    pub(crate) fn frame(&self, placement: &str) -> Option<glam::DAffine3> {
+        self.analysis().model.placements.frame_of(id(placement))
+    }
+
+    /// Of a product or a placement.
+    pub(crate) fn study(&self, product: &str) -> Study {
+        let records = Records::from_bytes(self.text.as_bytes()).unwrap();
+        let read = || Study::read(&records, &Units::default(), id(product).into(), None);
+        work::on_deep_stack(read).unwrap()
+    }
+}
+
+/// The id in text such as `#5`.
+pub(crate) fn id(text: &str) -> Id {
+    Id(text[1..].parse().unwrap())
 }

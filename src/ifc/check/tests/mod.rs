@@ -1,7 +1,10 @@
 //! Tests of what the rules say together.
 
 mod causes;
+mod coverage;
 mod gaps;
+mod limits;
+mod paths;
 mod plate;
 mod repairs;
 mod silence;

@@ -1,0 +1,151 @@
+//! The limits on paths, shapes and numbers, each with an input on either side of it.
+
+use std::f64::consts::PI;
+
+use crate::ifc::Finding;
+use crate::ifc::check::findings_of_study;
+use crate::ifc::edit::extract;
+use crate::ifc::testing::{ModelText, findings, read};
+
+/// The messages of the over-limit findings, joined.
+fn over_limit(findings: &[Finding]) -> String {
+    let over = findings
+        .iter()
+        .filter(|found| found.code.name() == "over-limit");
+    over.map(|found| found.message.as_str()).collect()
+}
+
+#[test]
+fn a_gap_is_found_as_deep_as_curves_may_nest() {
+    let nested = |levels: usize| {
+        let mut model = ModelText::default();
+        let mut curve = model.arc([0.0, 0.0], 1.0, [PI, 0.0]);
+        for _ in 0..levels {
+            curve = model.composite([(curve, true)]);
+        }
+        let line = model.polyline([[2.0, 0.0], [3.0, 0.0]]);
+        model.composite([(curve, true), (line, true)]);
+        model.analysis().findings
+    };
+    let within = nested(499);
+    assert!(
+        within
+            .iter()
+            .any(|found| found.code.name() == "segment-gap")
+    );
+    assert_eq!(over_limit(&within), "");
+    assert!(over_limit(&nested(500)).contains("depth limit of 1,000"));
+}
+
+/// A line that is run along `copies` times `pieces` times.
+fn repeated_line(model: &mut ModelText, pieces: u32, copies: usize) -> String {
+    let line = model.polyline((0..=pieces).map(|step| [f64::from(step), 0.0]));
+    model.composite(vec![(line, true); copies])
+}
+
+#[test]
+fn a_million_segments_can_be_searched() {
+    let crossing = |copies| {
+        let mut model = ModelText::default();
+        let long = repeated_line(&mut model, 1000, copies);
+        let short = model.polyline([[0.5, -1.0], [0.5, 1.0]]);
+        model.crossing([&long, &short], [0.0; 2]);
+        model.analysis()
+    };
+    assert!(crossing(1000).model.placements.all[0].frame.is_some());
+    assert!(over_limit(&crossing(1001).findings).contains("limit of 1,000,000 segments"));
+}
+
+#[test]
+fn a_point_along_a_curve_needs_no_limit_on_its_size() {
+    let mut model = ModelText::default();
+    let mut curve = model.polyline([[0.0, 0.0], [1.0, 0.0], [0.0, 0.0]]);
+    for _ in 0..60 {
+        curve = model.composite([(curve.clone(), true), (curve, true)]);
+    }
+    let station = model.station(&curve, "IFCLENGTHMEASURE(1000000.25)", 0.0, "$");
+    assert_eq!(model.frame(&station).unwrap().translation.x, 0.25);
+}
+
+#[test]
+fn a_spiral_may_turn_by_a_thousand_radians() {
+    let spiral = |length: &str| {
+        let mut model = ModelText::default();
+        let axes = model.axes_2d([0.0; 2]);
+        let clothoid = model.add(format!("IFCCLOTHOID({axes},1.)"));
+        let segment = model.add(format!("IFCCURVESEGMENT(.CONTINUOUS.,{axes},IFCLENGTHMEASURE(0.),IFCLENGTHMEASURE({length}),{clothoid})"));
+        let curve = model.add(format!("IFCCOMPOSITECURVE(({segment}),.F.)"));
+        model.station(&curve, "IFCLENGTHMEASURE(1.)", 0.0, "$");
+        over_limit(&model.analysis().findings)
+    };
+    assert_eq!(spiral("31.6"), "");
+    assert!(spiral("31.7").contains("limit of 1,000 radians"));
+}
+
+/// What the window says of a product, and what an extract of it gives.
+fn findings_and_extract(model: &ModelText, product: &str) -> (String, Result<String, String>) {
+    let (study, (records, _)) = (model.study(product), read(&model.text).unwrap());
+    let extract = extract::write(&records, &study, false).map_err(|error| error.to_string());
+    (over_limit(&findings_of_study(&records, &study)), extract)
+}
+
+#[test]
+fn a_shape_may_have_fifty_million_points() {
+    let meshes = |copies| {
+        let mut model = ModelText::default();
+        let points = model.add(format!(
+            "IFCCARTESIANPOINTLIST3D(({}(1.,2.,3.)))",
+            "(0.,0.,0.),".repeat(9999)
+        ));
+        let mesh = model.add(format!("IFCTRIANGULATEDFACESET({points},$,$,((1,2,3)),$)"));
+        let product = model.product(&vec![mesh; copies]);
+        findings_and_extract(&model, &product)
+    };
+    let (findings, extract) = meshes(5000);
+    assert_eq!(findings, "");
+    assert!(extract.unwrap().contains(",1.,2.,3.);"));
+    let (findings, extract) = meshes(5001);
+    assert!(findings.contains("limit of 50,000,000 points"));
+    assert!(extract.unwrap_err().contains("limit of 50,000,000 points"));
+}
+
+#[test]
+fn a_solid_may_be_cut_until_its_chain_is_a_thousand_deep() {
+    let cut = |count| {
+        let mut model = ModelText::default();
+        let axes = model.axes_3d([0.0; 3]);
+        let block = model.add(format!("IFCBLOCK({axes},1.,2.,3.)"));
+        let mut solid = block.clone();
+        for _ in 0..count {
+            solid = model.add(format!("IFCBOOLEANRESULT(.DIFFERENCE.,{solid},{block})"));
+        }
+        let product = model.product(&[solid]);
+        findings_and_extract(&model, &product)
+    };
+    assert!(cut(997).1.unwrap().contains(",1.,2.,3.);"));
+    let (findings, extract) = cut(998);
+    assert!(findings.contains("depth limit of 1,000"));
+    assert!(extract.unwrap_err().contains("depth limit of 1,000"));
+}
+
+#[test]
+fn numbers_and_sizes_go_up_to_1e100_and_sizes_down_to_its_inverse() {
+    let circle = |radius: &str| {
+        over_limit(&findings(&format!(
+            "#1=IFCCARTESIANPOINT((0.,0.));#2=IFCAXIS2PLACEMENT2D(#1,$);#3=IFCCIRCLE(#2,{radius});"
+        )))
+    };
+    assert_eq!([circle("9.E99"), circle("2.E-100")], ["", ""]);
+    assert!(circle("1.E100").contains("limit of 1e100"));
+    assert!(circle("9.E-101").contains("limits of 1e-100"));
+}
+
+#[test]
+fn a_unit_may_be_up_to_1e30_metres() {
+    let unit = |factor: &str| {
+        over_limit(&findings(&format!("#1=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);#2=IFCMEASUREWITHUNIT(IFCLENGTHMEASURE({factor}),#1);
+            #3=IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'BIG',#2);#4=IFCCIRCLEPROFILEDEF(.AREA.,$,$,1.);")))
+    };
+    assert_eq!(unit("9.E29"), "");
+    assert!(unit("2.E30").contains("limits of 1e-30 and 1e30"));
+}
