@@ -431,3 +431,6 @@ impl Outlines {
         });
     }
 }
+
+#[cfg(test)]
+mod tests;
