@@ -196,6 +196,27 @@ mod tests {
     }
 
     #[test]
+    fn an_entry_keeps_a_name_in_a_legacy_code_page() {
+        const HOUSE_IN_CP866: &[u8] = b"\x84\xAE\xAC.ifc";
+        let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        zip.start_file("???.ifc", zip::write::SimpleFileOptions::default())
+            .unwrap();
+        zip.write_all(b"#1=A(2.);").unwrap();
+        let mut bytes = zip.finish().unwrap().into_inner();
+        for start in Vec::from_iter(memchr::memmem::find_iter(&bytes, "???.ifc")) {
+            bytes[start..][..HOUSE_IN_CP866.len()].copy_from_slice(HOUSE_IN_CP866);
+        }
+        let mut records = records(&bytes);
+        records.put_typed("#1=A(3.);");
+        let saved = saved(&records);
+        assert_eq!(memchr::memmem::find_iter(&saved, HOUSE_IN_CP866).count(), 2);
+        let mut archive = zip::ZipArchive::new(Cursor::new(saved)).unwrap();
+        let entry = archive.by_index(0).unwrap();
+        assert_eq!(entry.name_raw(), HOUSE_IN_CP866);
+        assert_eq!(std::io::read_to_string(entry).unwrap(), "#1=A(3.);");
+    }
+
+    #[test]
     fn an_archive_can_be_saved_as_plain_text() {
         assert_eq!(
             saved_as(&edited_archive(), Packing::Plain, "model.stp"),

@@ -283,3 +283,41 @@ fn an_extract_named_ifczip_is_an_archive() {
             .contains("no findings in 1 curve")
     );
 }
+
+#[test]
+fn check_keeps_its_status_when_its_reader_leaves() {
+    let errors: String = (1..5000)
+        .map(|id| format!("#{id}=IFCCIRCLE($,1.);\n"))
+        .collect();
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("many-errors.ifc");
+    std::fs::write(&path, errors).unwrap();
+    // The first file has no error, and the output is closed before the second is read.
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let status = std::process::Command::new(env!("CARGO_BIN_EXE_ifc-conics"))
+        .args([
+            "check",
+            "--all",
+            concat!(env!("CARGO_MANIFEST_DIR"), "/assets/start.ifc"),
+        ])
+        .arg(path)
+        .stdout(writer)
+        .status();
+    assert_eq!(status.unwrap().code(), Some(1));
+}
+
+#[test]
+fn every_report_says_what_was_not_evaluated() {
+    let snippet = "#7=IFCEXTRUDEDAREASOLID(#3,#4,#5,2.);";
+    for command in ["check", "list", "placements"] {
+        let report = run(&[command, "-", "--json"], snippet).json();
+        assert_eq!(report["skipped"][0]["entity"], "IfcExtrudedAreaSolid");
+        assert_eq!(report["skipped"][0]["first"], 7);
+        assert!(
+            run(&[command, "-"], snippet)
+                .out
+                .contains("; not evaluated: 1 IfcExtrudedAreaSolid")
+        );
+    }
+}

@@ -393,7 +393,7 @@ fn edition(records: &Records, study: &Study) -> Edition {
 #[cfg(test)]
 mod tests {
     use crate::ifc::System;
-    use crate::ifc::testing::{DOOR, read, study};
+    use crate::ifc::testing::{DOOR, ModelText, in_edition, read, study};
 
     use super::*;
 
@@ -414,6 +414,48 @@ mod tests {
                 .points::<5>()
         };
         assert_eq!(world(&study(&text, "73")), world(&original));
+    }
+
+    fn extract_of(model: &ModelText, schema: &str, placement: &str) -> String {
+        let (records, analysis) = read(in_edition(schema, &model.text)).unwrap();
+        let key = crate::ifc::testing::id(placement).into();
+        write(
+            &records,
+            &Study::read(&records, &analysis.model.units, key, None).unwrap(),
+            false,
+        )
+        .unwrap()
+    }
+
+    fn long_line(model: &mut ModelText) -> String {
+        model.polyline((0..=5000).map(|step| [f64::from(step), 0.0]))
+    }
+
+    #[test]
+    fn a_linear_placement_keeps_a_long_curve() {
+        let mut model = ModelText::default();
+        let curve = long_line(&mut model);
+        let station = model.station(&curve, "IFCLENGTHMEASURE(5.)", 0.0, "$");
+        assert!(extract_of(&model, "IFC4X3_ADD2", &station).contains("=IFCLINEARPLACEMENT("));
+    }
+
+    #[test]
+    fn a_grid_placement_keeps_a_long_axis() {
+        let mut model = ModelText::default();
+        let (long, short) = (
+            long_line(&mut model),
+            model.polyline([[9.5, -1.0], [9.5, 1.0]]),
+        );
+        let placement = model.crossing([&long, &short], [0.0; 2]);
+        assert!(extract_of(&model, "IFC4X3_ADD2", &placement).contains("((5000.,0.))"));
+    }
+
+    #[test]
+    fn a_distance_of_add1_gets_the_type_that_add2_allows() {
+        let mut model = ModelText::default();
+        let curve = model.polyline([[0.0, 0.0], [9.0, 0.0]]);
+        let station = model.station(&curve, "IFCNONNEGATIVELENGTHMEASURE(5.)", 0.0, "$");
+        assert!(extract_of(&model, "IFC4X3_ADD1", &station).contains("(IFCLENGTHMEASURE(5.),"));
     }
 
     #[test]
