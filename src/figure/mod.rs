@@ -7,6 +7,8 @@ pub(crate) mod export;
 mod fit;
 pub(crate) mod formula;
 pub(crate) mod graph;
+#[cfg(test)]
+mod limit_tests;
 mod look;
 pub(crate) mod overlay;
 mod readout;

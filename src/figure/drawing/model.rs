@@ -1,7 +1,7 @@
 //! Every occurrence of a model at once. Culling and level of detail keep a frame's work bounded.
 
 use glam::{DVec2, DVec3, Vec2};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{curve, products};
 use crate::figure::canvas::{
@@ -20,7 +20,12 @@ const MAX_SMOOTH: usize = 1200;
 const SPECK: f64 = 2.0;
 /// Specks are drawn one to a cell of this size.
 const CELL: f64 = 3.0;
+/// An arc that reaches less far than this, in pixels, is quicker to paint twice than to look up.
+const CHEAP: f64 = 40.0;
 const MAX_NAMES: usize = 8;
+
+/// The index of a curve, with its middle and its reach in pixels.
+type VisibleArc = (usize, DVec2, f64);
 
 /// One occurrence, in world coordinates.
 #[derive(Clone, Copy, Debug)]
@@ -96,8 +101,8 @@ impl ModelCurves {
         points
     }
 
-    /// The curves that may be in the picture, with their middle and reach in pixels.
-    fn visible(&self, projection: &Projection) -> impl Iterator<Item = (usize, DVec2, f64)> {
+    /// The curves that may be in the picture.
+    fn visible(&self, projection: &Projection) -> impl Iterator<Item = VisibleArc> {
         let projected = self
             .balls
             .iter()
@@ -159,6 +164,8 @@ impl ModelCurves {
                 stroked.push((index, middle, reach))
             }
         }
+        self.drop_repeats(&projection, &mut stroked);
+        limit_wide_arcs(sheet, &mut stroked);
         if stroked.len() > drawing::PAINTED_ARCS {
             sheet.simplify(format!(
                 "only the {} largest arcs are drawn, and the others are dots",
@@ -212,6 +219,29 @@ impl ModelCurves {
         }
     }
 
+    /// Of arcs that would cover the same pixels in the same style, this keeps the first.
+    fn drop_repeats(&self, projection: &Projection, arcs: &mut Vec<VisibleArc>) {
+        let mut seen = FxHashSet::default();
+        arcs.retain(|&(index, middle, reach)| {
+            let PlacedCurve { arc, style, .. } = &self.curves[index];
+            reach < CHEAP || {
+                let pixels = [
+                    middle,
+                    projection.point(arc.conic.centre),
+                    projection.vector(arc.conic.a),
+                    projection.vector(arc.conic.b),
+                    DVec2::new(arc.start.0, arc.sweep.0) * reach,
+                ];
+                let (ink, width) = curve::styled(*style, Ink::OtherCurves, 2.0);
+                seen.insert((
+                    pixels.map(|pixel| (4.0 * pixel).as_i64vec2()),
+                    ink,
+                    width as u8,
+                ))
+            }
+        });
+    }
+
     /// Names the products of the largest curves, each name once.
     fn draw_names(&self, sheet: &mut Sheet) {
         let projection = sheet.projection;
@@ -240,6 +270,22 @@ impl ModelCurves {
             }
         }
     }
+}
+
+/// An arc that is wider than the view takes many long strokes. Of too many, the smallest are kept,
+/// because more of each is in the picture.
+fn limit_wide_arcs(sheet: &mut Sheet, arcs: &mut Vec<VisibleArc>) {
+    let view = sheet.projection.size.max_element();
+    let mut wide: Vec<_> = arcs.extract_if(.., |(_, _, reach)| *reach > view).collect();
+    if wide.len() > drawing::PAINTED_WIDE_ARCS {
+        wide.select_nth_unstable_by(drawing::PAINTED_WIDE_ARCS, |a, b| a.2.total_cmp(&b.2));
+        wide.truncate(drawing::PAINTED_WIDE_ARCS);
+        sheet.simplify(format!(
+            "only {} of the arcs that are wider than the view are drawn",
+            drawing::PAINTED_WIDE_ARCS
+        ));
+    }
+    arcs.append(&mut wide);
 }
 
 /// Coarse polylines for an arc that reaches so many pixels.
