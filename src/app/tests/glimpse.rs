@@ -91,5 +91,16 @@ fn a_clean_bill_names_what_it_is_of() {
     let mut window = Window::new();
     window.click("Findings");
     window.paste("Hello");
-    assert!(window.has("No fault was found in the 1 curve and the 0 placements of Circle."));
+    assert!(window.has("Circle has no findings in 1 curve and 0 placements."));
+}
+
+#[test]
+fn the_findings_pane_names_what_was_not_evaluated() {
+    let mut window = Window::showing(
+        "#1=IFCCARTESIANPOINT((0.,0.));#2=IFCAXIS2PLACEMENT2D(#1,$);#3=IFCCIRCLE(#2,2.);\
+         #7=IFCEXTRUDEDAREASOLID(#90,#91,#92,2.);",
+    );
+    window.click("Findings");
+    assert!(window.has("Not evaluated: 1 IfcExtrudedAreaSolid"));
+    assert!(window.has("#7 (IfcExtrudedAreaSolid): The record refers to another"));
 }

@@ -83,10 +83,10 @@ pub(super) fn show(
         if count == 0 {
             let model = &pane.index.model;
             ui.weak(format!(
-                "No fault was found in the {} and the {} of {}.",
+                "{} has no findings in {} and {}.",
+                pane.document_name,
                 counted(model.curves.len(), "curve"),
-                counted(model.placements.all.len(), "placement"),
-                pane.document_name
+                counted(model.placements.all.len(), "placement")
             ));
         }
         ui.spacing_mut().item_spacing.y = 1.0;
