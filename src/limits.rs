@@ -44,7 +44,7 @@ pub(crate) mod drawing {
     pub(crate) const PAINTED_LINES: usize = 20_000;
     /// The arcs of a model that are painted in one frame. The smallest of the rest become dots.
     pub(crate) const PAINTED_ARCS: usize = 7000;
-    /// Those of them that are wider than the view. Each takes many long strokes.
+    /// Those of them that reach across half the view. Each takes many long strokes.
     pub(crate) const PAINTED_WIDE_ARCS: usize = 500;
     /// The segments that are drawn before and after the selected curve.
     pub(crate) const NEIGHBOURS: usize = 1000;

@@ -141,8 +141,8 @@ fn the_arcs_of_one_frame() {
 }
 
 #[test]
-fn the_arcs_that_are_wider_than_the_view() {
-    assert_limit(drawing::PAINTED_WIDE_ARCS, "wider than the view", |count| {
+fn the_arcs_that_reach_across_half_the_view() {
+    assert_limit(drawing::PAINTED_WIDE_ARCS, "half the view", |count| {
         let radii = (0..count).map(|step| SIZE.max_element() + step as f64);
         words_of_model(circles(radii), Outlines::default())
     });
@@ -150,7 +150,13 @@ fn the_arcs_that_are_wider_than_the_view() {
 
 #[test]
 fn circles_in_one_place_are_painted_once() {
-    let marks = |count| figure_of_model(circles(repeat_n(100.0, count)), Outlines::default()).marks;
+    let marks = |count| {
+        let mut curves = circles(repeat_n(100.0, count));
+        for (turn, curve) in curves.iter_mut().enumerate() {
+            curve.arc.start.0 += turn as f64;
+        }
+        figure_of_model(curves, Outlines::default()).marks
+    };
     assert!(!marks(1).is_empty());
     assert_eq!(marks(3000), marks(1));
 }

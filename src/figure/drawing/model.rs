@@ -1,6 +1,6 @@
 //! Every occurrence of a model at once. Culling and level of detail keep a frame's work bounded.
 
-use glam::{DVec2, DVec3, Vec2};
+use glam::{DVec2, DVec3, I64Vec2, Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{curve, products};
@@ -222,22 +222,11 @@ impl ModelCurves {
     /// Of arcs that would cover the same pixels in the same style, this keeps the first.
     fn drop_repeats(&self, projection: &Projection, arcs: &mut Vec<VisibleArc>) {
         let mut seen = FxHashSet::default();
-        arcs.retain(|&(index, middle, reach)| {
+        arcs.retain(|&(index, _, reach)| {
             let PlacedCurve { arc, style, .. } = &self.curves[index];
             reach < CHEAP || {
-                let pixels = [
-                    middle,
-                    projection.point(arc.conic.centre),
-                    projection.vector(arc.conic.a),
-                    projection.vector(arc.conic.b),
-                    DVec2::new(arc.start.0, arc.sweep.0) * reach,
-                ];
                 let (ink, width) = curve::styled(*style, Ink::OtherCurves, 2.0);
-                seen.insert((
-                    pixels.map(|pixel| (4.0 * pixel).as_i64vec2()),
-                    ink,
-                    width as u8,
-                ))
+                seen.insert((footprint(projection, arc), ink, width as u8))
             }
         });
     }
@@ -272,16 +261,43 @@ impl ModelCurves {
     }
 }
 
-/// An arc that is wider than the view takes many long strokes. Of too many, the smallest are kept,
-/// because more of each is in the picture.
+/// Where an arc lies in the picture, to a quarter of a pixel. A whole conic has one footprint,
+/// wherever its parameter starts.
+fn footprint(projection: &Projection, arc: &ConicArc) -> [I64Vec2; 5] {
+    let [a, b] = [arc.conic.a, arc.conic.b].map(|axis| projection.vector(axis));
+    let half_size = (a * a + b * b).map(f64::sqrt);
+    let slant = (a.x * a.y + b.x * b.y) / half_size.length();
+    let is_whole = arc.sweep.0.abs() >= std::f64::consts::TAU;
+    let [start, middle] = [0.0, 0.5].map(|share| {
+        if is_whole {
+            DVec2::ZERO
+        } else {
+            projection.point(arc.at(share))
+        }
+    });
+    let turn = arc.sweep.0.abs() * half_size.length();
+    [
+        projection.point(arc.conic.centre),
+        half_size,
+        DVec2::new(slant, turn),
+        start,
+        middle,
+    ]
+    .map(|pixel| (4.0 * pixel).round().as_i64vec2())
+}
+
+/// An arc that reaches across half the view takes many long strokes. Of too many, the smallest are
+/// kept, because more of each is in the picture.
 fn limit_wide_arcs(sheet: &mut Sheet, arcs: &mut Vec<VisibleArc>) {
     let view = sheet.projection.size.max_element();
-    let mut wide: Vec<_> = arcs.extract_if(.., |(_, _, reach)| *reach > view).collect();
+    let mut wide: Vec<_> = arcs
+        .extract_if(.., |(_, _, reach)| *reach > view / 2.0)
+        .collect();
     if wide.len() > drawing::PAINTED_WIDE_ARCS {
         wide.select_nth_unstable_by(drawing::PAINTED_WIDE_ARCS, |a, b| a.2.total_cmp(&b.2));
         wide.truncate(drawing::PAINTED_WIDE_ARCS);
         sheet.simplify(format!(
-            "only {} of the arcs that are wider than the view are drawn",
+            "only {} of the arcs that reach across half the view are drawn",
             drawing::PAINTED_WIDE_ARCS
         ));
     }

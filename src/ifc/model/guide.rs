@@ -6,7 +6,7 @@ use glam::{DAffine3, DVec3};
 use super::link::{Link, Role, Route};
 use super::outline::Outline;
 use super::sweep::{self, Sweep};
-use crate::geometry::notation::number;
+use crate::geometry::notation::{number, thousands};
 use crate::geometry::{Conic, ConicArc, Radians};
 use crate::ifc::read::{self, Reader};
 use crate::ifc::schema::{Attribute, Instance, Kind};
@@ -142,7 +142,7 @@ fn runs(
             format!(
                 "{} is drawn through {} points",
                 path.id,
-                drawing::GUIDE_POINTS
+                thousands(drawing::GUIDE_POINTS)
             ),
         ));
     }
