@@ -18,9 +18,9 @@ pub(crate) mod answer {
     pub(crate) const LIST_DEPTH: usize = 64;
     /// The records in a chain of references, such as placements, maps or nested curves.
     pub(crate) const CHAIN_DEPTH: usize = 1000;
-    /// The size of any number, and one over the smallest size. Their cubes must stay finite.
+    /// The largest number. Its reciprocal is the smallest size. Their cubes must stay finite.
     pub(crate) const NUMBER: f64 = 1e100;
-    /// The size of a unit in metres or radians, and one over the smallest such size.
+    /// The largest unit, in metres or radians. Its reciprocal is the smallest.
     pub(crate) const UNIT_FACTOR: f64 = 1e30;
     /// The uses of curves in a file. Maps inside maps multiply them, so a small file can ask for
     /// any number.
@@ -38,19 +38,19 @@ pub(crate) mod answer {
 pub(crate) mod drawing {
     /// The lines in the outline of the selected product.
     pub(crate) const PRODUCT_LINES: u64 = 100_000;
-    /// The lines in the outlines of a whole model, together with the records read to make them.
+    /// The work for the outlines of a whole model. Each line and each record that is read counts as one.
     pub(crate) const MODEL_OUTLINE_WORK: u64 = 600_000;
     /// The outline lines that are painted in one frame. The longest are chosen.
     pub(crate) const PAINTED_LINES: usize = 20_000;
     /// The arcs of a model that are painted in one frame. The smallest of the rest become dots.
     pub(crate) const PAINTED_ARCS: usize = 7000;
-    /// Those of them that reach across half the view. Each takes many long strokes.
+    /// The arcs in one frame that reach across half the view. Each takes many long strokes.
     pub(crate) const PAINTED_WIDE_ARCS: usize = 500;
     /// The segments that are drawn before and after the selected curve.
     pub(crate) const NEIGHBOURS: usize = 1000;
     /// The points that draw a grid axis, an alignment or a directrix.
     pub(crate) const GUIDE_POINTS: u64 = 10_000;
-    /// The grid and linear placements of one chain that are drawn with their axes and curves.
+    /// How many links of one chain are drawn with the grid axes or the curve that places them.
     pub(crate) const GUIDED_LINKS: usize = 8;
     /// The links of one chain that are drawn and listed.
     pub(crate) const CHAIN_LINKS: usize = 64;

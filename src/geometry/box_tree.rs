@@ -96,8 +96,8 @@ impl BoxTree {
     /// it does.
     pub(crate) fn nearest(&self, point: DVec3) -> Option<(usize, f64)> {
         let apart = |node| {
-            self.bounds(node, 0.0)
-                .plan_distance(Bounds::between(point, point))
+            let Bounds { low, high } = self.extent(node).points;
+            point.max(low).min(high).distance(point)
         };
         let mut best: Option<(f64, usize, f64)> = None;
         let mut waiting = vec![(self.root(), 0.0)];

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::joints::Joints;
 use super::miss::{self, Miss};
 use super::problem::Cause;
+use super::trial::TrialPaths;
 use crate::geometry::AngleUnit;
 use crate::ifc::edit::Edit;
 use crate::ifc::model::Model;
@@ -100,9 +101,9 @@ impl Testimony {
     /// This reads every path twice, so it is for a file that is under suspicion.
     pub(super) fn gather(records: &Records, model: &Model, reading: Reading) -> Self {
         let both = [model.units, reading.applied_to(&model.units)];
-        let mut testimony = Self::default();
+        let (mut testimony, paths) = (Self::default(), TrialPaths::default());
         for id in records.ids_where(|entity| entity.kind().segments_attribute().is_some()) {
-            let [declared, other] = both.map(|units| Joints::read(records, &units, id));
+            let [declared, other] = both.map(|units| Joints::of(&paths.read(records, &units, id)));
             testimony.hear_path(&model.units, &declared, &other);
         }
         for curve in model

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::finding::Finding;
 use super::problem::{Blame, Cause, Evidence, Repair};
 use super::rule::{Severity, Topic};
-use super::trial;
+use super::trial::{self, TrialPaths};
 use crate::geometry::notation::counted;
 use crate::ifc::edit::Edit;
 use crate::ifc::model::reachable;
@@ -37,14 +37,14 @@ pub(in crate::ifc) fn one_for_each_cause(
         }
     }
     let torn = torn_curves(followers.values().flatten());
-    let mut findings = Vec::new();
+    let (mut findings, paths) = (Vec::new(), TrialPaths::default());
     for (place, mut finding) in kept {
         if let Some(followers) = followers.remove(&place) {
             absorb(&mut finding, followers);
         }
         // Angles that are converted by a rounded degree would come to depend on it.
         let must_wait = leads.contains_key(&Cause::DegreeFactor) && converts_angles(&finding);
-        if must_wait || !is_safe_to_repair(&finding, &torn, records, units) {
+        if must_wait || !is_safe_to_repair(&finding, &torn, &paths, records, units) {
             finding.repair = None;
         }
         findings.push(finding);
@@ -105,7 +105,13 @@ fn with_safe_size_repairs(
     if all.is_empty() {
         return findings;
     }
-    let harmed = trial::harmed(records, units, &all, &BTreeSet::new());
+    let harmed = trial::harmed(
+        &TrialPaths::default(),
+        records,
+        units,
+        &all,
+        &BTreeSet::new(),
+    );
     let harmed: Option<FxHashSet<Id>> =
         harmed.map(|harmed| reachable(records, harmed, |_| true).collect());
     for repair in repairs {
@@ -204,6 +210,7 @@ fn converts_angles(finding: &Finding) -> bool {
 fn is_safe_to_repair(
     finding: &Finding,
     torn: &FxHashSet<Id>,
+    paths: &TrialPaths,
     records: &Records,
     units: &Units,
 ) -> bool {
@@ -217,7 +224,8 @@ fn is_safe_to_repair(
                 .iter()
                 .filter(|(code, _)| code.severity() != Severity::Note);
             let explained = faults.map(|&(_, entity)| entity).collect();
-            trial::harmed(records, units, edits, &explained).is_some_and(|harmed| harmed.is_empty())
+            trial::harmed(paths, records, units, edits, &explained)
+                .is_some_and(|harmed| harmed.is_empty())
         }
         // It would overwrite the form that is right.
         (_, Topic::Trims) => !torn.contains(&finding.entity),

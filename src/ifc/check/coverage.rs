@@ -63,26 +63,34 @@ impl std::fmt::Display for Skipped {
 fn sentence(reason: SkipReason) -> &'static str {
     match reason {
         SkipReason::MissingReference => {
-            "The record refers to another that is not in the text. What that record holds was not checked."
+            "The record refers to another that is not in the file. What that record holds was not checked."
         }
         SkipReason::Damaged => "The record cannot be parsed, or has a value that cannot be used.",
         SkipReason::Cycle => "The record refers to itself, directly or through others.",
         SkipReason::OverLimit => {
-            "The record is past a limit. An over-limit finding names the limit."
+            "The record exceeds a limit. An over-limit finding names the limit."
         }
         SkipReason::Unsupported => {
-            "This program cannot evaluate such a record, so no gap or distance was measured on it."
+            "This program cannot evaluate the shape of such a record, so nothing was measured on it."
         }
         SkipReason::Cant => "This program does not evaluate cant.",
         SkipReason::AgainstSense => {
             "The trims of this line contradict its SenseAgreement, so no gap or distance was measured on it."
         }
         SkipReason::TransitionEnd => {
-            "No gap is measured at the end of a spiral or a parabola, because exporters round their constants."
+            "No gap is measured at the end of a spiral or a parabola, because the constants of such curves are often rounded."
         }
         SkipReason::NotPlaced => {
-            "The record holds a conic whose place in the world cannot be evaluated."
+            "A conic under this record could not be placed in the world. A not-placed finding says why."
         }
-        SkipReason::NotListed => "This arc has only design parameters, so it was not checked.",
+        SkipReason::NotListed => {
+            "This arc of an alignment is given by its design values and not as a curve, so it was not checked."
+        }
+        SkipReason::PastEnd => {
+            "The record uses a part that lies past the end of its curve. That curve was extended in a straight line."
+        }
+        SkipReason::RoughBox => {
+            "Only the profile, the path or the operands of such a record are measured, and not the solid itself."
+        }
     }
 }

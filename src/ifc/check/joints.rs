@@ -2,9 +2,9 @@
 
 use glam::DVec3;
 
-use crate::ifc::read::{self, Reader};
-use crate::ifc::schema::Records;
-use crate::ifc::value::{CurveKey, End, Path, Segment, Units};
+use crate::ifc::read::Reader;
+
+use crate::ifc::value::{CurveKey, End, Path, Segment};
 use crate::step::Id;
 
 /// The two ends of one segment.
@@ -77,11 +77,6 @@ impl Joints {
         }
     }
 
-    /// Reads a path from other records or units than the model's, to try a change.
-    pub(super) fn read(records: &Records, units: &Units, id: Id) -> Self {
-        Self::of(&read::path::read(&mut Reader::new(records, units), id))
-    }
-
     /// The joint after the segment at `index`. After the last segment comes the first.
     pub(super) fn joint(&self, index: usize) -> Joint<'_> {
         Joint {
@@ -96,17 +91,19 @@ impl Joints {
 }
 
 /// A path in which some segments do not meet to within the model's precision.
-pub(super) struct OpenPath {
+pub(super) struct PathWithGaps<'p> {
+    pub path: &'p Path,
     pub joints: Joints,
     /// The indices of those joints.
     pub gaps: Vec<usize>,
 }
 
-impl OpenPath {
-    /// `None` if the path has no gap. The reader is told of each joint that cannot be measured.
+impl<'p> PathWithGaps<'p> {
+    /// `None` if the path has no gap. `must_close` says whether its end must meet its start.
+    /// The reader is told of each joint that cannot be measured.
     pub(super) fn find(
         reader: &mut Reader,
-        path: &Path,
+        path: &'p Path,
         must_close: impl Fn() -> bool,
     ) -> Option<Self> {
         let (segments, mut gaps) = (&path.segments, Vec::new());
@@ -128,6 +125,7 @@ impl OpenPath {
             }
         }
         (!gaps.is_empty()).then(|| Self {
+            path,
             joints: Joints::of(path),
             gaps,
         })

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::causes::without_blind_measures;
 use super::finding::{Code, Finding, sorted};
-use super::joints::OpenPath;
+use super::joints::PathWithGaps;
 use super::problem::{AreaBoundaries, Report};
 use super::rule::{
     CurveTest, FaultTest, GapTest, ModelTest, ObservationTest, PlacementTest, RecordTest, Rule,
@@ -82,6 +82,7 @@ impl<'a> Judge<'a> {
                 records: reader.records,
                 units: reader.units,
                 reader,
+                trial_paths: Default::default(),
                 problems: Vec::new(),
                 duplicates: FxHashSet::default(),
             },
@@ -180,7 +181,7 @@ impl<'a> Judge<'a> {
         must_close: impl Fn() -> bool,
         nested: &mut Vec<&'p Path>,
     ) {
-        if let Some(open) = OpenPath::find(&mut self.report.reader, path, must_close) {
+        if let Some(open) = PathWithGaps::find(&mut self.report.reader, path, must_close) {
             self.run(arc, &self.tests.on_gaps, |test, report| test(report, &open));
         }
         let inner = path

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use glam::DVec3;
 use rustc_hash::FxHashSet;
 
+use super::trial::TrialPaths;
 use crate::ifc::edit::Edit;
 use crate::ifc::read::Reader;
 use crate::ifc::schema::{Kind, Records};
@@ -105,6 +106,7 @@ pub(super) struct Report<'a> {
     pub units: &'a Units,
     /// For the rules that look at other records than the one under test. Its notes are not judged.
     pub reader: Reader<'a>,
+    pub trial_paths: TrialPaths,
     pub problems: Vec<Problem>,
     /// The ids whose later records are reported already.
     pub duplicates: FxHashSet<Id>,

@@ -1,6 +1,6 @@
 //! One kind of finding, and what it is tested on.
 
-use super::joints::OpenPath;
+use super::joints::PathWithGaps;
 use super::problem::Report;
 use crate::geometry::ConicArc;
 use crate::ifc::model::{Model, Node};
@@ -64,7 +64,7 @@ pub(super) type ObservationTest = fn(&mut Report, &Observation);
 pub(super) type RecordTest = fn(&mut Report, &Instance);
 pub(super) type PlacementTest = fn(&mut Report, &Placement);
 pub(super) type CurveTest = fn(&mut Report, &Curve, &Definition);
-pub(super) type GapTest = fn(&mut Report, &OpenPath);
+pub(super) type GapTest = fn(&mut Report, &PathWithGaps);
 pub(super) type UseTest = fn(&mut Report, &Use);
 pub(super) type ModelTest = fn(&mut Report, &Model);
 

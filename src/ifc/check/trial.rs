@@ -1,13 +1,35 @@
 //! Tries a repair on a copy of the records, before it is offered.
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::joints::Joints;
 use super::miss::{self, Miss};
 use crate::ifc::edit::{self, Edit, Sharing};
+use crate::ifc::read::{self, Caches, Reader};
 use crate::ifc::schema::{Kind, Records};
-use crate::ifc::value::Units;
+use crate::ifc::value::{Path, Units};
 use crate::step::Id;
+
+/// Reads paths for trials, from the records as they are written but in any unit of angle.
+/// It keeps the long paths, which many trials may share.
+#[derive(Default)]
+pub(super) struct TrialPaths(RefCell<Vec<(Units, Caches)>>);
+
+impl TrialPaths {
+    /// `records` must be the same in every call.
+    pub(super) fn read(&self, records: &Records, units: &Units, id: Id) -> Arc<Path> {
+        let mut kept = self.0.borrow_mut();
+        let mut reader = Reader::new(records, units);
+        if let Some(index) = kept.iter().position(|(known, _)| known == units) {
+            reader.caches = kept.swap_remove(index).1;
+        }
+        let path = read::path::read(&mut reader, id);
+        kept.push((*units, reader.caches));
+        path
+    }
+}
 
 /// The records and units after edits that each name their record, or the unit.
 pub(super) fn after(records: &Records, units: &Units, edits: &[Edit]) -> Option<(Records, Units)> {
@@ -20,6 +42,7 @@ pub(super) fn after(records: &Records, units: &Units, edits: &[Edit]) -> Option<
 /// none is reported. The misses of the records in `explained` are not reported, so the edits must
 /// mend those. The result is `None` if the edits cannot be made.
 pub(super) fn harmed(
+    paths: &TrialPaths,
     records: &Records,
     units: &Units,
     edits: &[Edit],
@@ -27,14 +50,24 @@ pub(super) fn harmed(
 ) -> Option<Vec<Id>> {
     let (new_records, new_units) = after(records, units, edits)?;
     let mut harmed = Vec::new();
-    for id in affected(records, edits) {
+    let (affected, mut new_reader) = (
+        affected(records, edits),
+        Reader::new(&new_records, &new_units),
+    );
+    for &id in affected
+        .iter()
+        .filter(|&&id| records.kind(id).is_some_and(can_miss))
+    {
         let must_close = records.must_close(id);
-        let before = misses(records, units, id, must_close);
+        let path = paths.read(records, units, id);
+        let new_path =
+            read::path::read_edited(&mut new_reader, &path, |inner| affected.contains(&inner.id));
+        let before = misses(records, units, &path, must_close);
         let is_reported = |index: usize| match before.get(index) {
             Some(([entity, _], Some(miss))) => miss.is_fault() && !explained.contains(entity),
             _ => false,
         };
-        for (index, (beside, miss)) in misses(&new_records, &new_units, id, must_close)
+        for (index, (beside, miss)) in misses(&new_records, &new_units, &new_path, must_close)
             .into_iter()
             .enumerate()
         {
@@ -54,18 +87,19 @@ fn can_miss(kind: Kind) -> bool {
 fn misses(
     records: &Records,
     units: &Units,
-    id: Id,
+    path: &Path,
     must_close: bool,
 ) -> Vec<([Id; 2], Option<Miss>)> {
-    let Some(kind) = records.kind(id).filter(|&kind| can_miss(kind)) else {
-        return Vec::new();
-    };
-    let mut misses = Vec::new();
-    if kind.segments_attribute().is_none() {
+    let (id, mut misses) = (path.id, Vec::new());
+    if records
+        .kind(id)
+        .and_then(Kind::segments_attribute)
+        .is_none()
+    {
         let at_trims = miss::of_trims(records, units, id).unwrap_or_default();
         misses.extend(at_trims.map(|miss| ([id; 2], miss)));
     }
-    let path = Joints::read(records, units, id);
+    let path = Joints::of(path);
     let count = path.segments.len().saturating_sub(usize::from(!must_close));
     let joints = path.joints().take(count);
     misses.extend(joints.map(|joint| {

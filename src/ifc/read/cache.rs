@@ -10,6 +10,10 @@ use crate::geometry::Sense;
 use crate::ifc::value::{Dim, Path};
 use crate::step::Id;
 
+/// A path that has fewer segments than this, and took fewer records, is quicker to read again
+/// than to keep. A model can have a million of those.
+pub(super) const WORTH_KEEPING: u64 = 32;
+
 /// The last few values that were read without a fault. Neighbouring records share a lot.
 pub(super) struct Recent<T, const N: usize>([Option<(Id, T)>; N]);
 
@@ -90,6 +94,32 @@ pub(in crate::ifc) struct KnownPath {
     pub(super) problems: Vec<Observation>,
     /// The kept paths inside it, which have problems of their own.
     pub(super) nested: Vec<Id>,
+    pub(super) cut_short: Option<CutShort>,
+}
+
+impl KnownPath {
+    pub(super) fn without_problems(path: Arc<Path>) -> Self {
+        Self {
+            path,
+            problems: Vec::new(),
+            nested: Vec::new(),
+            cut_short: None,
+        }
+    }
+}
+
+/// Marks a result that is incomplete, because a descent reached the depth limit below it.
+/// The number is the depth at which its own record was met.
+#[derive(Clone, Copy)]
+pub(in crate::ifc) struct CutShort(pub usize);
+
+impl CutShort {
+    /// A descent that meets the record nearer to its top may get to the bottom, so it reads the
+    /// record again. The margin keeps an overlong chain from being read once for each of its records.
+    pub(in crate::ifc) fn also_counts_at(self, depth: usize) -> bool {
+        const MARGIN: usize = 64;
+        depth + MARGIN > self.0
+    }
 }
 
 pub(in crate::ifc) type KnownPaths = FxHashMap<Id, KnownPath>;
@@ -105,6 +135,8 @@ pub(in crate::ifc) struct PathCache {
     /// The records that are being read, from the outermost in.
     pub(super) open: Vec<Id>,
     pub(super) records_read: u64,
+    /// How often the depth limit has stopped a descent, or a path that it stopped was used.
+    pub(super) depth_cuts: u64,
     /// The long paths that are searched, and the sum of their sizes.
     pub(super) searched: FxHashSet<Id>,
     pub(super) searched_segments: u64,
@@ -122,7 +154,14 @@ impl PathCache {
     /// A kept path, which then counts as used.
     #[inline]
     pub(super) fn get(&mut self, id: Id) -> Option<Arc<Path>> {
-        let path = Arc::clone(&self.entry(id)?.path);
+        let known = self.entry(id)?;
+        let (path, cut_short) = (Arc::clone(&known.path), known.cut_short);
+        if let Some(cut_short) = cut_short {
+            if !cut_short.also_counts_at(self.open.len()) {
+                return None;
+            }
+            self.depth_cuts += 1;
+        }
         self.used.push(id);
         Some(path)
     }

@@ -83,7 +83,7 @@ fn station(reader: &mut Reader, record: &Instance, relative: Option<&Instance>) 
     let corner = Corner::incoming(reader.units.corner_tolerance());
     let foot = length.and_then(|length| Ok((path.pose(length, corner)?, length)));
     let foot = foot.map_err(|skip| reader.skip(skip)).ok();
-    let is_past_an_end = foot.is_some_and(|(_, length)| !path.holds(length));
+    let is_past_an_end = foot.is_some_and(|(_, length)| !path.contains(length));
     let range = if is_parameter {
         [0.0, path.last_known().parameter]
     } else {

@@ -24,13 +24,13 @@ mod unit_words;
 pub(super) mod units;
 
 pub(super) use ancestry::Ancestry;
-pub(super) use cache::{KnownPaths, Parent};
+pub(super) use cache::{CutShort, KnownPaths, Parent};
 pub(super) use dimension::{dim_of, has_mixed_dims};
 pub(crate) use identity::Identity;
 pub(super) use note::{
     Counted, DecimalComma, Expected, Fault, InvalidUnit, Note, Observation, Unlisted, Unplaced,
 };
 pub(crate) use presentation::{CurveStyle, Presentation};
-pub(super) use reader::Reader;
+pub(super) use reader::{Caches, Reader};
 
 pub(super) use unit_words::UnitWords;

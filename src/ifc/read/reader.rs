@@ -25,6 +25,8 @@ pub(in crate::ifc) struct Caches {
     coordinates: Recent<Coordinates, 31>,
     pub(super) directions: Recent<Coordinates, 31>,
     pub paths: PathCache,
+    /// Whether a composite curve has both 2D and 3D segments. Many solids may ask this of one curve.
+    pub mixed_dims: FxHashMap<Id, bool>,
     /// Where the last search among the curves ended. The next one mostly ends nearby.
     last_curve: usize,
     /// For each axis of the grids that were met, the grid's own placement.

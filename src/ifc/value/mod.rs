@@ -11,7 +11,7 @@ mod units;
 pub(crate) use curve::{Curve, CurveKey};
 pub(crate) use definition::{Basis, Datum, Definition, End, Extent, Measure, Trim, TrimForm};
 pub(crate) use derivation::{Derivation, GridSpot, Knob, MapConversion, Station};
-pub(crate) use path::{Corner, Cut, Path, Position, Segment, SegmentKind};
+pub(crate) use path::{Corner, Path, Position, Segment, SegmentKind};
 pub(crate) use placement::{Dim, Direction, Notation, Placement};
 pub(crate) use skip::{Skip, SkipReason};
 pub(crate) use units::{

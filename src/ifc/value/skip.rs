@@ -12,7 +12,7 @@ pub(crate) struct Skip {
 /// Where several reasons hold for one record, the first of these is reported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum SkipReason {
-    /// The record refers to one that is not in the text.
+    /// The record refers to one that is not in the file.
     MissingReference,
     /// The record cannot be parsed, or has a value that cannot be used.
     Damaged,
@@ -30,6 +30,10 @@ pub(crate) enum SkipReason {
     NotPlaced,
     /// The record is an arc that has only design parameters.
     NotListed,
+    /// The record cuts a part from a curve, and that part reaches past the curve's end.
+    PastEnd,
+    /// The record is drawn, but its box is only approximate.
+    RoughBox,
 }
 
 impl SkipReason {

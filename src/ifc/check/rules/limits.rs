@@ -24,7 +24,7 @@ fn over_limit(report: &mut Report, fault: &Fault) {
         Fault::ChainTooDeep(id) => (
             id,
             format!(
-                "At {id} a chain of references passes the depth limit of {}. What depends on it is \
+                "At {id} a chain of references exceeds the depth limit of {}. What depends on it is \
                  left out.",
                 thousands(answer::CHAIN_DEPTH as u64)
             ),
@@ -55,23 +55,23 @@ fn over_limit(report: &mut Report, fault: &Fault) {
         Fault::TooManyOccurrences(id) => (
             id,
             format!(
-                "With {id} the file passes the limit of {} occurrences. Its curves are listed, but \
-                 not placed here.",
+                "The file exceeds the limit of {} occurrences. The curves under {id} are listed, but \
+                 their occurrences under it are left out.",
                 thousands(answer::OCCURRENCES)
             ),
         ),
         Fault::TooManySearchedSegments(id) => (
             id,
             format!(
-                "With {id} the curves that must be searched for a grid crossing or a trim point pass \
-                 the limit of {} segments. What depends on this curve is left out.",
+                "The curves that are searched for a grid crossing or a trim point exceed the limit of \
+                 {} segments in all. {id} is not searched, and what depends on it is left out.",
                 thousands(answer::SEARCHED_SEGMENTS)
             ),
         ),
         Fault::ShapeTooLarge(id) => (
             id,
             format!(
-                "The shape of {id} passes the limit of {} points and segments. It is not drawn, and \
+                "The shape of {id} exceeds the limit of {} points and segments. It is not drawn, and \
                  has no box.",
                 thousands(answer::SHAPE_SIZE)
             ),
@@ -79,8 +79,8 @@ fn over_limit(report: &mut Report, fault: &Fault) {
         Fault::SpiralTooLong(id) => (
             id,
             format!(
-                "The spiral {id} is used over a length on which it passes the limit of {} radians of \
-                 turn. That part is not evaluated.",
+                "The part of the spiral {id} that is used turns by more than the limit of {} radians. \
+                 That part is not evaluated.",
                 thousands(answer::SPIRAL_TURN as u64)
             ),
         ),

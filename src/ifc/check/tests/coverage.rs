@@ -4,6 +4,9 @@ use std::f64::consts::PI;
 
 use crate::ifc::testing::{ModelText, codes, id, in_edition, read};
 
+const SPLINE: &str =
+    "IFCBSPLINECURVEWITHKNOTS(1,(#1,#1),.UNSPECIFIED.,.F.,.F.,(2,2),(0.,1.),.UNSPECIFIED.)";
+
 fn skipped(text: &str) -> Vec<(String, usize, u64)> {
     let rows = read(text).unwrap().1.skipped.into_iter();
     rows.map(|row| (row.entity, row.count, row.first.0))
@@ -14,9 +17,7 @@ fn skipped(text: &str) -> Vec<(String, usize, u64)> {
 fn splines_beside_an_arc_are_counted_once_each() {
     let mut model = ModelText::default();
     let arc = model.arc([0.0, 0.0], 1.0, [PI, 0.0]);
-    let spline =
-        "IFCBSPLINECURVEWITHKNOTS(1,(#1,#1),.UNSPECIFIED.,.F.,.F.,(2,2),(0.,1.),.UNSPECIFIED.)";
-    let [first, second] = [model.add(spline), model.add(spline)];
+    let [first, second] = [model.add(SPLINE), model.add(SPLINE)];
     model.composite([
         (first.clone(), true),
         (arc, true),
@@ -76,4 +77,52 @@ fn the_last_of_many_duplicates_counts_the_rest() {
             .message
             .ends_with("it is defined 3 more times.")
     );
+}
+
+#[test]
+fn a_gap_is_measured_at_the_trim_points_of_a_spline() {
+    let with_end = |end: f64| {
+        let mut model = ModelText::default();
+        let arc = model.arc([0.0, 0.0], 1.0, [PI, 0.0]);
+        let [spline, from, to] = [
+            model.add(SPLINE),
+            model.point(&[-5.0, 0.0]),
+            model.point(&[end, 0.0]),
+        ];
+        let trimmed = model.add(format!(
+            "IFCTRIMMEDCURVE({spline},({from}),({to}),.T.,.CARTESIAN.)"
+        ));
+        model.composite([(trimmed, true), (arc, true)]);
+        codes(&model.text).contains(&"segment-gap")
+    };
+    assert!(with_end(-2.0));
+    assert!(!with_end(-1.0));
+}
+
+#[test]
+fn a_point_before_a_spline_is_found_at_any_depth() {
+    for levels in 1..4 {
+        let mut model = ModelText::default();
+        let (line, spline) = (model.polyline([[0.0, 0.0], [10.0, 0.0]]), model.add(SPLINE));
+        let mut curve = model.composite([(line, true), (spline, true)]);
+        for _ in 1..levels {
+            curve = model.composite([(curve, true)]);
+        }
+        let station = model.station(&curve, "IFCLENGTHMEASURE(5.)", 0.0, "$");
+        assert_eq!(model.frame(&station).unwrap().translation.x, 5.0);
+        assert!(!codes(&model.text).contains(&"not-evaluated"), "{levels}");
+    }
+}
+
+#[test]
+fn a_trim_past_the_end_of_its_curve_is_named() {
+    let trimmed_to = |end: f64| {
+        let mut model = ModelText::default();
+        let line = model.polyline([[0.0, 0.0], [10.0, 0.0]]);
+        let trimmed = model.trimmed(&line, [0.0, end], true);
+        model.station(&trimmed, "IFCLENGTHMEASURE(5.)", 0.0, "$");
+        skipped(&model.text)
+    };
+    assert_eq!(trimmed_to(1.0), []);
+    assert_eq!(trimmed_to(10.0), [("IfcTrimmedCurve".to_owned(), 1, 4)]);
 }

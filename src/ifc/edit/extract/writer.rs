@@ -16,9 +16,9 @@ pub(crate) enum ExtractError {
     Unreadable(Id),
     #[error("the chain cannot be evaluated at {0}, so the extract would have no place to show.")]
     Unplaced(Id),
-    #[error("the shape of {0} passes the limit of {limit} points and segments, so it has no box.", limit = thousands(answer::SHAPE_SIZE))]
+    #[error("the shape of {0} exceeds the limit of {limit} points and segments, so it has no box.", limit = thousands(answer::SHAPE_SIZE))]
     ShapeTooLarge(Id),
-    #[error("at {0} the shape passes the depth limit of {limit} references, so it has no box.", limit = thousands(answer::CHAIN_DEPTH as u64))]
+    #[error("at {0} the shape exceeds the depth limit of {limit} references, so it has no box.", limit = thousands(answer::CHAIN_DEPTH as u64))]
     ShapeTooDeep(Id),
 }
 

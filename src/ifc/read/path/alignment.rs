@@ -23,7 +23,7 @@ fn spiral(reader: &mut Reader, id: Id, spiral: Spiral, length: f64) -> SegmentKi
     reader.fault(Fault::SpiralTooLong(id));
     SegmentKind::unknown(
         SkipReason::OverLimit.of(id),
-        Some(spiral.frame.translation),
+        [Some(spiral.frame.translation), None],
         length,
     )
 }
@@ -111,7 +111,7 @@ pub(super) fn horizontal(reader: &mut Reader, segment: &Instance) -> Option<Segm
     } else {
         SegmentKind::unknown(
             SkipReason::Unsupported.of(segment.id),
-            Some(frame.translation),
+            [Some(frame.translation), None],
             length,
         )
     };

@@ -2,26 +2,20 @@
 
 use std::sync::Arc;
 
-use glam::DAffine3;
+use rustc_hash::FxHashSet;
 
-use super::alignment;
 use super::plain::{self, Line};
-use crate::geometry::{Sense, frame};
-use crate::ifc::read::cache::KnownPath;
+use super::{alignment, cut};
+
+use crate::ifc::read::cache::{CutShort, KnownPath, WORTH_KEEPING};
 use crate::ifc::read::note::{Expected, Fault};
 use crate::ifc::read::poly_curve::PolyCurve;
 use crate::ifc::read::reader::Reader;
-use crate::ifc::read::{curve, quick, trim};
+use crate::ifc::read::{curve, quick};
 use crate::ifc::schema::{Attribute, Instance, Kind};
-use crate::ifc::value::{
-    Corner, Cut, End, Extent, Measure, Path, Position, Segment, SegmentKind, Skip, SkipReason,
-};
+use crate::ifc::value::{End, Extent, Measure, Path, Segment, SegmentKind, Skip, SkipReason};
 use crate::limits::answer;
 use crate::step::Id;
-
-/// A path that has fewer segments than this, and took fewer records, is quicker to read again
-/// than to keep. A model can have a million of those.
-const WORTH_KEEPING: u64 = 32;
 
 /// The problems that were met in reading the path are noted, unless this reader has done so before.
 pub(in crate::ifc) fn read(reader: &mut Reader, id: Id) -> Arc<Path> {
@@ -47,7 +41,31 @@ pub(in crate::ifc) fn read_if_it_has_an_arc(reader: &mut Reader, id: Id) -> Opti
     Some(path)
 }
 
-/// Notes the problems that are kept with the paths which were used from `first_use` on.
+/// Reads a path again from edited records. A nested path for which `is_changed` is false is taken
+/// from `before`, so many paths that share a long one do not each pay for it.
+pub(in crate::ifc) fn read_edited(
+    reader: &mut Reader,
+    before: &Path,
+    is_changed: impl Fn(&Path) -> bool,
+) -> Arc<Path> {
+    let (known, mut waiting) = (&mut reader.caches.paths.known, vec![before]);
+    let mut seen = FxHashSet::default();
+    while let Some(path) = waiting.pop() {
+        for inner in path.segments.iter().filter_map(Segment::nested) {
+            if inner.id == path.id || inner.id == before.id || known.contains_key(&inner.id) {
+                continue;
+            } else if !is_changed(inner) {
+                known.insert(inner.id, KnownPath::without_problems(Arc::clone(inner)));
+            } else if seen.insert(inner.id) {
+                waiting.push(inner);
+            }
+        }
+    }
+    read(reader, before.id)
+}
+
+/// A kept path holds its problems until a caller wants them. This notes those of the paths in
+/// `PathCache::used`, from the index `first_use` on, and of the paths inside them.
 fn note_problems(reader: &mut Reader, first_use: usize) {
     while reader.caches.paths.used.len() > first_use {
         let paths = &mut reader.caches.paths;
@@ -65,21 +83,6 @@ fn note_problems(reader: &mut Reader, first_use: usize) {
     }
 }
 
-/// Holds the paths that are searched for a crossing or a nearest point to their limit.
-pub(in crate::ifc) fn admit_to_search(reader: &mut Reader, path: &Path) -> Result<(), Skip> {
-    let paths = &mut reader.caches.paths;
-    if path.size < WORTH_KEEPING || paths.searched.contains(&path.id) {
-        return Ok(());
-    }
-    if path.size > answer::SEARCHED_SEGMENTS - paths.searched_segments {
-        reader.fault(Fault::TooManySearchedSegments(path.id));
-        return Err(SkipReason::OverLimit.of(path.id));
-    }
-    paths.searched.insert(path.id);
-    paths.searched_segments += path.size;
-    Ok(())
-}
-
 fn shared(reader: &mut Reader, id: Id) -> Arc<Path> {
     let mut segments = Vec::new();
     append_or_nest(reader, id, &mut segments).unwrap_or_else(|| Arc::new(Path::new(id, segments)))
@@ -92,7 +95,7 @@ fn append(reader: &mut Reader, id: Id, out: &mut Vec<Segment>) {
     }
 }
 
-/// Appends a curve that is a single line, arc or spiral, and gives any other as a path.
+/// A curve that is a single line, arc or spiral is appended to `out`. Any other curve is returned.
 fn append_or_nest(reader: &mut Reader, id: Id, out: &mut Vec<Segment>) -> Option<Arc<Path>> {
     let kind = reader.records.kind(id).unwrap_or(Kind::Unknown);
     if kind.can_be_listed() && kind != Kind::IndexedPolyCurve {
@@ -108,6 +111,7 @@ fn append_or_nest(reader: &mut Reader, id: Id, out: &mut Vec<Segment>) -> Option
     paths.records_read += 1;
     let (first, first_note) = (out.len(), reader.notes.len());
     let (first_use, records_before) = (paths.used.len(), paths.records_read);
+    let cuts_before = paths.depth_cuts;
     let path =
         enter(reader, id, |reader| read_afresh(reader, id, kind, out)).and_then(
             |path| match path {
@@ -123,26 +127,24 @@ fn append_or_nest(reader: &mut Reader, id: Id, out: &mut Vec<Segment>) -> Option
         out.push(Segment::unknown(skip));
         None
     });
-    let is_plain = out.len() == first + 1 && out[first].nested().is_none() && cost < WORTH_KEEPING;
-    if is_plain {
+    let is_single = out.len() == first + 1 && out[first].nested().is_none() && cost < WORTH_KEEPING;
+    if is_single {
         return None;
     }
     let path = Arc::new(path.unwrap_or_else(|| Path::new(id, out.split_off(first))));
     if cost.max(path.size) >= WORTH_KEEPING {
-        let problems = reader
-            .notes
-            .drain(first_note..)
-            .map(|note| note.observation)
-            .collect();
-        let nested = paths.used.split_off(first_use);
-        paths.known.insert(
-            id,
-            KnownPath {
-                path: Arc::clone(&path),
-                problems,
-                nested,
-            },
-        );
+        let notes = reader.notes.drain(first_note..);
+        let mut known = KnownPath {
+            path: Arc::clone(&path),
+            problems: notes.map(|note| note.observation).collect(),
+            nested: paths.used.split_off(first_use),
+            cut_short: (paths.depth_cuts > cuts_before).then_some(CutShort(paths.open.len())),
+        };
+        if let Some(mut earlier) = paths.known.remove(&id) {
+            known.problems.append(&mut earlier.problems);
+            known.nested.append(&mut earlier.nested);
+        }
+        paths.known.insert(id, known);
         paths.used.push(id);
     }
     Some(path)
@@ -159,6 +161,7 @@ fn enter<T>(
     if open.contains(&id) {
         return Err(SkipReason::Cycle.of(id));
     } else if open.len() >= answer::CHAIN_DEPTH {
+        reader.caches.paths.depth_cuts += 1;
         return Err(too_deep(reader, id));
     }
     open.push(id);
@@ -172,7 +175,7 @@ fn too_deep(reader: &mut Reader, id: Id) -> Skip {
     SkipReason::OverLimit.of(id)
 }
 
-/// Gives the curve's path, or appends its segments if those are all that there is to say of it.
+/// Most curves append their segments to `out`. A curve that has more, such as heights, is returned.
 fn read_afresh(
     reader: &mut Reader,
     id: Id,
@@ -193,7 +196,7 @@ fn read_afresh(
             return composite(reader, record).map(Some);
         }
         Kind::GradientCurve | Kind::AlignmentCurve | Kind::SurfaceCurve => {
-            return over_another(reader, &record).map(Some);
+            return on_base_curve(reader, &record).map(Some);
         }
         Kind::IndexedPolyCurve => {
             return Ok(Some(PolyCurve::read(reader, &record).path(reader.units)));
@@ -241,7 +244,7 @@ fn listed_segments(
     for item in items {
         if item
             .reference()
-            .and_then(|id| plain_segment(reader, id, &mut segments))
+            .and_then(|id| quick_segment(reader, id, &mut segments))
             .is_some()
         {
             continue;
@@ -266,7 +269,7 @@ fn listed_segments(
 /// The quick way, for an IfcCompositeCurveSegment that is written plainly, has no fault, and is a
 /// single line or arc. It appends that segment, or else nothing.
 #[inline(never)]
-fn plain_segment(reader: &mut Reader, id: Id, out: &mut Vec<Segment>) -> Option<()> {
+fn quick_segment(reader: &mut Reader, id: Id, out: &mut Vec<Segment>) -> Option<()> {
     let (same_sense, curve) = quick::composite_segment(reader, id)?;
     if reader.records.is(curve, Kind::TrimmedCurve) {
         plain::arcs(reader, curve, out).then_some(())?;
@@ -340,9 +343,9 @@ fn listed_segment(reader: &mut Reader, id: Id, out: &mut Vec<Segment>) -> Result
     Ok(())
 }
 
-/// A curve that follows another, and may add heights to it.
+/// A gradient, alignment or surface curve. It follows another curve, and may add heights to that.
 #[inline(never)]
-fn over_another(reader: &mut Reader, record: &Instance) -> Result<Path, Skip> {
+fn on_base_curve(reader: &mut Reader, record: &Instance) -> Result<Path, Skip> {
     let damaged = SkipReason::Damaged.of(record.id);
     let (attribute, expected) = match record.kind {
         Kind::GradientCurve => (Attribute::BaseCurve, Expected::Curve),
@@ -393,54 +396,7 @@ fn trimmed(reader: &mut Reader, record: &Instance, out: &mut Vec<Segment>) -> Re
         return Ok(());
     }
     let basis = shared(reader, basis);
-    let [from, to] = End::BOTH.map(|end| {
-        let trim = trim::read(reader, record, end);
-        basis.position(match trim.ruling_point() {
-            Some(point) => {
-                admit_to_search(reader, &basis)?;
-                Measure::Length(basis.distance_to_nearest(point)?)
-            }
-            None => Measure::Parameter(trim.parameter.ok_or(damaged)?),
-        })
-    });
-    let (from, to) = (from?, to?);
-    let sense = Sense::of(reader.flag(record, Attribute::SenseAgreement));
-    let mut append_part = |from: Position, to: Position| {
-        let sense = if from == to {
-            sense
-        } else {
-            Sense::of(from.parameter < to.parameter)
-        };
-        let range = if sense == Sense::Agreeing {
-            [from, to]
-        } else {
-            [to, from]
-        };
-        let kind = SegmentKind::cut(Arc::clone(&basis), sense, Cut { range, frame: None });
-        out.push(Segment::new(
-            record.id,
-            kind,
-            range[1].parameter - range[0].parameter,
-        ));
-    };
-    let is_closed = || match End::BOTH.map(|end| basis.end_point(end)) {
-        [Ok(start), Ok(end)] => start.distance(end) <= reader.units.tolerance_at(start),
-        _ => false,
-    };
-    if (to.parameter - from.parameter) * sense.sign() < 0.0
-        && basis.end().distance.is_finite()
-        && is_closed()
-    {
-        // The curve runs over the seam of its basis.
-        let mut seam = [basis.end(), basis.start()];
-        if sense == Sense::Reversed {
-            seam.reverse();
-        }
-        append_part(from, seam[0]);
-        append_part(seam[1], to);
-    } else {
-        append_part(from, to);
-    }
+    cut::trimmed_part(reader, record, basis, out);
     Ok(())
 }
 
@@ -475,10 +431,13 @@ fn curve_segment(reader: &mut Reader, record: &Instance) -> Option<Segment> {
             alignment::parabola(&reader.records.instance(parent)?, frame, written)
                 .ok_or(unsupported)
         }
-        _ => moved_part(shared(reader, parent), frame, [start, length]),
+        _ => {
+            let parent = shared(reader, parent);
+            cut::moved_part(reader, record.id, parent, frame, [start, length])
+        }
     };
     let kind = kind.unwrap_or_else(|skip| {
-        SegmentKind::unknown(skip, Some(frame.translation), written[1].abs())
+        SegmentKind::unknown(skip, [Some(frame.translation), None], written[1].abs())
     });
     // A report names the spiral or the parabola, which says more than the segment's entity.
     let is_transition = matches!(kind, SegmentKind::Spiral(..) | SegmentKind::Parabola(..));
@@ -487,28 +446,4 @@ fn curve_segment(reader: &mut Reader, record: &Instance) -> Option<Segment> {
         record: record.id,
         ..Segment::by_length(curve, kind)
     })
-}
-
-/// A part of any path, moved so that it starts at the origin of `frame`, along its x.
-fn moved_part(
-    parent: Arc<Path>,
-    frame: DAffine3,
-    [start, length]: [Measure; 2],
-) -> Result<SegmentKind, Skip> {
-    let from = parent.position(start)?;
-    let to = parent.position(match length {
-        Measure::Length(length) => Measure::Length(from.distance + length),
-        Measure::Parameter(span) => Measure::Parameter(from.parameter + span),
-    })?;
-    let (sense, range, corner) = match from.distance <= to.distance {
-        true => (Sense::Agreeing, [from, to], Corner::outgoing(0.0)),
-        false => (Sense::Reversed, [to, from], Corner::incoming(0.0)),
-    };
-    let mut pose = parent.pose(from.distance, corner)?;
-    pose.tangent *= sense.sign();
-    let axes = pose
-        .upright_axes()
-        .unwrap_or_else(|| frame::build_axes(Some(glam::DVec3::X), Some(pose.tangent)));
-    let frame = Some(frame * DAffine3::from_mat3_translation(axes, pose.point).inverse());
-    Ok(SegmentKind::cut(parent, sense, Cut { range, frame }))
 }

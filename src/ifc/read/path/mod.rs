@@ -2,7 +2,9 @@
 //! unknown segment, so reading always gives a path.
 
 mod alignment;
+mod cut;
 mod descent;
 mod plain;
 
-pub(in crate::ifc) use descent::{admit_to_search, read, read_if_it_has_an_arc};
+pub(in crate::ifc) use cut::admit_to_search;
+pub(in crate::ifc) use descent::{read, read_edited, read_if_it_has_an_arc};

@@ -112,7 +112,7 @@ pub(super) fn trimmed_line(reader: &mut Reader, curve: &Instance, basis: Id) -> 
     let Some(line) = line else {
         let kind = SegmentKind::unknown(
             SkipReason::Damaged.of(basis),
-            trims[0].ruling_point(),
+            [trims[0].ruling_point(), None],
             f64::INFINITY,
         );
         return Some(Segment::by_length(curve.id, kind));

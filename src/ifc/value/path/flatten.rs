@@ -69,14 +69,12 @@ impl Path {
 
     /// The segments that lie in a range, each with its own part of that range.
     fn parts(&self, range: Range) -> impl DoubleEndedIterator<Item = (&Segment, Range)> {
-        let indices = range.map_or(0..=self.segments.len() - 1, |[from, to]| {
-            let first = self.index_where(|end| end.distance <= from);
-            first..=self.index_where(|end| end.distance < to).max(first)
-        });
-        indices.map(move |index| {
+        let whole = [0, self.segments.len() - 1];
+        let [first, last] = range.map_or(whole, |range| self.indices_between(range));
+        (first..=last).map(move |index| {
             let own = range.and_then(|range| {
                 let [start, end] = [index, index + 1].map(|index| self.start_of(index).distance);
-                if self.goes_on() {
+                if self.has_no_ends() {
                     return Some(range);
                 }
                 let is_whole = range[0] <= start && end <= range[1];

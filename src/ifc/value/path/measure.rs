@@ -7,7 +7,7 @@ use crate::geometry::{Pose, Sense, frame, newton};
 use crate::ifc::value::definition::{End, Measure};
 use crate::ifc::value::skip::{Skip, SkipReason};
 
-/// Rounded lengths can leave a station past the end of a path, by this part of its length.
+/// Rounded lengths can leave a station past the end of a path, by this fraction of its length.
 const OVERRUN: f64 = 1e-4;
 
 /// Says which of the two tangents counts at a corner of a path.
@@ -43,15 +43,23 @@ impl Path {
         [self.start_distance, self.last_known().distance]
     }
 
+    /// The position up to which the path can be measured, which may be inside a nested curve.
     pub(crate) fn last_known(&self) -> Position {
-        self.start_of(
-            self.measures()
-                .ends
-                .partition_point(|end| end.distance.is_finite()),
-        )
+        let ends = &self.measures().ends;
+        let index = ends.partition_point(|end| end.distance.is_finite());
+        let mut known = self.start_of(index);
+        if let Some(SegmentKind::Nested(nested)) = self.segments.get(index).map(|next| &next.kind)
+            && nested.cut.is_none()
+            && nested.sense == Sense::Agreeing
+        {
+            let inner = nested.path.last_known();
+            known.distance += inner.distance - nested.path.start_distance;
+            known.parameter += inner.parameter;
+        }
+        known
     }
 
-    /// The position at its end, or the segment that keeps that from being known.
+    /// The position at its end. The error names the first segment whose length is not known.
     pub(crate) fn measured_end(&self) -> Result<Position, Skip> {
         let end = self.end();
         if end.distance.is_finite() {
@@ -68,28 +76,16 @@ impl Path {
         };
         let corner = Corner::incoming(0.0);
         // The profile need not start where the path does.
-        let lead = profile.path.segments[0].distance_at_x(self.start_distance)?;
+        let before_start = profile.path.segments[0].distance_at_x(self.start_distance)?;
         Ok(profile
             .path
-            .pose(lead + along_slope - self.start_distance, corner)?
+            .pose(before_start + along_slope - self.start_distance, corner)?
             .point
             .x)
     }
 
-    pub(super) fn start_of(&self, index: usize) -> Position {
-        index
-            .checked_sub(1)
-            .map_or(self.start(), |before| self.measures().ends[before])
-    }
-
-    /// The first segment for whose end `is_before` does not hold, or else the last.
-    pub(super) fn index_where(&self, is_before: impl Fn(&Position) -> bool) -> usize {
-        let index = self.measures().ends.partition_point(is_before);
-        index.min(self.segments.len() - 1)
-    }
-
     /// Whether distances past its ends are valid too: on an IfcLine, or round a whole conic.
-    pub(crate) fn goes_on(&self) -> bool {
+    pub(crate) fn has_no_ends(&self) -> bool {
         self.is_endless || self.is_whole_conic()
     }
 
@@ -105,13 +101,13 @@ impl Path {
     }
 
     /// Whether a distance lies between its ends, to within rounding.
-    pub(crate) fn holds(&self, distance: f64) -> bool {
+    pub(crate) fn contains(&self, distance: f64) -> bool {
         let [first, last] = self.range();
         let slack = OVERRUN * (last - first);
-        self.goes_on() || (first - slack..=last + slack).contains(&distance)
+        self.has_no_ends() || (first - slack..=last + slack).contains(&distance)
     }
 
-    /// Both scales of a position that is given in one of them.
+    /// The distance and the parameter of a position that is given by one of the two.
     pub(crate) fn position(&self, measure: Measure) -> Result<Position, Skip> {
         let index = self.index_where(|end| match measure {
             Measure::Length(distance) => end.distance < distance,
@@ -119,6 +115,7 @@ impl Path {
         });
         let (start, segment) = (self.start_of(index), &self.segments[index]);
         if !start.distance.is_finite() {
+            // No position lies at infinity, so this gives the error of the first unknown segment.
             let unknown = self.index_where(|end| end.distance.is_finite());
             return self.segments[unknown].position(Measure::Length(f64::INFINITY));
         }
@@ -163,12 +160,12 @@ impl Path {
             End::Second => end.distance < on_path - corner.tolerance,
         });
         // A repeated point has no direction, and takes that of the nearest segment with one.
-        let has_direction = |&index: &usize| self.segments[index].has_direction();
-        let directed = match corner.end {
-            End::First => (0..=index).rev().find(has_direction),
-            End::Second => (index..self.segments.len()).find(has_direction),
+        let directed = &self.measures().directed;
+        let nearest = match corner.end {
+            End::First => directed[..directed.partition_point(|&other| other <= index)].last(),
+            End::Second => directed.get(directed.partition_point(|&other| other < index)),
         };
-        let index = directed.unwrap_or(index);
+        let index = nearest.copied().unwrap_or(index);
         self.segments[index].pose(distance - self.start_of(index).distance, corner)
     }
 

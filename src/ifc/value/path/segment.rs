@@ -72,6 +72,10 @@ pub(crate) struct Totals {
 pub(super) struct Measures {
     /// The position at the end of each segment.
     pub ends: Vec<Position>,
+    /// The sum of the sizes up to the end of each segment. This saturates.
+    pub sizes: Vec<u64>,
+    /// The indices of the segments that have a direction, in order.
+    pub directed: Vec<usize>,
     pub lines: Totals,
     pub arcs: Totals,
     pub has_only_lines_and_circles: bool,
@@ -133,6 +137,8 @@ pub(crate) struct Cut {
     pub range: [Position; 2],
     /// Where an IfcCurveSegment moves the part to. Its parameter is then its length.
     pub frame: Option<DAffine3>,
+    /// As [`Path::size`], for the segments in the range.
+    pub size: u64,
 }
 
 /// A segment that cannot be evaluated, with whatever is known of it.
@@ -204,6 +210,10 @@ impl Path {
             let mut end = self.start();
             let mut measures = Measures {
                 ends: Vec::with_capacity(self.segments.len()),
+                sizes: Vec::with_capacity(self.segments.len()),
+                directed: (0..self.segments.len())
+                    .filter(|&index| self.segments[index].has_direction())
+                    .collect(),
                 lines: Totals::default(),
                 arcs: Totals::default(),
                 has_only_lines_and_circles: self.height_profile.is_none(),
@@ -213,6 +223,8 @@ impl Path {
                 end.distance += length;
                 end.parameter += segment.parameter_length;
                 measures.ends.push(end);
+                let before = measures.sizes.last().copied().unwrap_or(0);
+                measures.sizes.push(segment.size().saturating_add(before));
                 measures.add(segment, length);
             }
             Box::new(measures)
@@ -228,6 +240,39 @@ impl Path {
 
     pub(crate) fn end(&self) -> Position {
         self.measures().ends.last().copied().unwrap_or(self.start())
+    }
+
+    /// The first segment for whose end `is_before` is false, or else the last.
+    pub(super) fn index_where(&self, is_before: impl Fn(&Position) -> bool) -> usize {
+        let index = self.measures().ends.partition_point(is_before);
+        index.min(self.segments.len() - 1)
+    }
+
+    pub(super) fn start_of(&self, index: usize) -> Position {
+        index
+            .checked_sub(1)
+            .map_or(self.start(), |before| self.measures().ends[before])
+    }
+
+    /// The indices of the first and the last segment between two distances.
+    pub(super) fn indices_between(&self, [from, to]: [f64; 2]) -> [usize; 2] {
+        let first = self.index_where(|end| end.distance <= from);
+        [first, self.index_where(|end| end.distance < to).max(first)]
+    }
+
+    /// An upper bound on the size of the part between two distances.
+    fn size_between(&self, range: [f64; 2]) -> u64 {
+        let [first, last] = self.indices_between(range);
+        let (sizes, segment) = (&self.measures().sizes, &self.segments[first]);
+        match &segment.kind {
+            _ if self.height_profile.is_some() || sizes[last] == u64::MAX => self.size,
+            SegmentKind::Nested(nested) if first == last => {
+                let start = self.start_of(first).distance;
+                let [a, b] = range.map(|distance| nested.inner_distance(distance - start));
+                nested.path.size_between([a.min(b), a.max(b)])
+            }
+            _ => sizes[last] - sizes[first] + segment.size(),
+        }
     }
 
     /// The sums over its arcs come second.
@@ -338,7 +383,10 @@ impl Segment {
     }
 
     pub(crate) fn unknown(skip: Skip) -> Self {
-        Self::by_length(skip.record, SegmentKind::unknown(skip, None, f64::INFINITY))
+        Self::by_length(
+            skip.record,
+            SegmentKind::unknown(skip, [None; 2], f64::INFINITY),
+        )
     }
 
     /// The whole of another path, as one segment.
@@ -372,7 +420,9 @@ impl Segment {
 
     fn size(&self) -> u64 {
         match &self.kind {
-            SegmentKind::Nested(nested) => nested.path.size,
+            SegmentKind::Nested(nested) => {
+                nested.cut.as_ref().map_or(nested.path.size, |cut| cut.size)
+            }
             SegmentKind::Spiral(..) | SegmentKind::Parabola(..) => STEPS_PER_BEND.into(),
             _ => 1,
         }
@@ -382,7 +432,7 @@ impl Segment {
         self.nested().map_or(0, |path| path.depth) + usize::from(self.record != self.curve.id)
     }
 
-    pub(super) fn has_direction(&self) -> bool {
+    fn has_direction(&self) -> bool {
         match &self.kind {
             SegmentKind::Line([start, end], direction) => start != end || direction.is_some(),
             SegmentKind::Nested(nested) => nested.path.has_direction,
@@ -435,10 +485,10 @@ impl Segment {
 }
 
 impl SegmentKind {
-    pub(crate) fn unknown(skip: Skip, start: Option<DVec3>, length: f64) -> Self {
+    pub(crate) fn unknown(skip: Skip, ends: [Option<DVec3>; 2], length: f64) -> Self {
         Self::Unknown(Box::new(Unknown {
             skip,
-            ends: [start, None],
+            ends,
             length,
             chord: None,
         }))
@@ -454,7 +504,14 @@ impl SegmentKind {
         }))
     }
 
-    pub(crate) fn cut(path: Arc<Path>, sense: Sense, cut: Cut) -> Self {
+    pub(crate) fn cut(
+        path: Arc<Path>,
+        sense: Sense,
+        range: [Position; 2],
+        frame: Option<DAffine3>,
+    ) -> Self {
+        let size = path.size_between(range.map(|end| end.distance));
+        let cut = Cut { range, frame, size };
         Self::Nested(Nested {
             path,
             sense,

@@ -10,15 +10,18 @@ use crate::ifc::check::angle_reading::Reading;
 use crate::ifc::check::joints::{Joint, Joints, SegmentEnds};
 use crate::ifc::check::miss::{self, Miss};
 use crate::ifc::check::problem::Cause;
-use crate::ifc::check::trial;
+use crate::ifc::check::trial::{self, TrialPaths};
 use crate::ifc::edit::{Edit, flag_text};
+use crate::ifc::read::{Reader, path};
 use crate::ifc::schema::{Attribute, Kind, Records};
-use crate::ifc::value::{End, Units};
+use crate::ifc::value::{End, Path, Units};
 use crate::step::{Id, text};
 
 /// A gap below this part of a segment comes from rounding, and not from a unit.
 const ROUNDING: f64 = 1e-4;
 const FOOT: f64 = 0.3048;
+/// A nested curve of this many segments is not read again for a trial on the curve around it.
+const LONG: u64 = 32;
 
 pub(super) struct Explanation {
     pub cause: Cause,
@@ -35,6 +38,9 @@ pub(super) struct Broken<'a> {
     pub records: &'a Records,
     pub units: &'a Units,
     pub path: &'a Joints,
+    /// The path that the joints are of.
+    pub written: &'a Path,
+    pub trial_paths: &'a TrialPaths,
     /// The places of the joints that are open, and should not be.
     pub gaps: &'a [usize],
 }
@@ -95,13 +101,18 @@ impl Broken<'_> {
     }
 
     fn read_as(&self, reading: Reading) -> Joints {
-        Joints::read(self.records, &reading.applied_to(self.units), self.path.id)
+        let units = reading.applied_to(self.units);
+        Joints::of(&self.trial_paths.read(self.records, &units, self.path.id))
     }
 
     fn after(&self, edits: &[Edit]) -> Option<Joints> {
         let (records, units) = trial::after(self.records, self.units, edits)?;
-        Some(Joints::read(&records, &units, self.path.id))
-            .filter(|changed| self.opened_in(changed).is_empty())
+        // A long nested curve has trials of its own, and no trial here changes a poly curve.
+        let is_changed =
+            |inner: &Path| inner.size < LONG && !records.is(inner.id, Kind::IndexedPolyCurve);
+        let changed =
+            path::read_edited(&mut Reader::new(&records, &units), self.written, is_changed);
+        Some(Joints::of(&changed)).filter(|changed| self.opened_in(changed).is_empty())
     }
 
     fn has_wide_gap(&self) -> bool {

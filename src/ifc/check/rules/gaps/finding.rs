@@ -4,7 +4,7 @@ use glam::DVec3;
 
 use super::explanation::Broken;
 use crate::geometry::notation::{number, tuple};
-use crate::ifc::check::joints::{Joint, OpenPath};
+use crate::ifc::check::joints::{Joint, PathWithGaps};
 use crate::ifc::check::miss::Miss;
 use crate::ifc::check::problem::{Blame, Cause, Evidence, Problem, Report};
 use crate::ifc::check::rule::{Rule, Topic};
@@ -42,7 +42,7 @@ impl Width {
     }
 }
 
-fn in_path(report: &mut Report, width: Width, open: &OpenPath) {
+fn in_path(report: &mut Report, width: Width, open: &PathWithGaps) {
     let (records, units, path) = (report.records, report.units, &open.joints);
     let is_gap = |&index: &usize| {
         path.joint(index)
@@ -58,6 +58,8 @@ fn in_path(report: &mut Report, width: Width, open: &OpenPath) {
         records,
         units,
         path,
+        written: open.path,
+        trial_paths: &report.trial_paths,
         gaps: &gaps,
     };
     // The segments of a poly curve are no records of their own, and no single change moves them.

@@ -59,8 +59,15 @@ impl Subject<'_, '_> {
         self.parts(attribute).find_map(|part| {
             let dim = dim_of(self.records, part).filter(|&dim| dim != wanted)?;
             // A composite curve of both dimensions breaks a rule of its own.
+            let read = || has_mixed_dims(self.records, self.records.references(part));
             let is_mixed = self.records.is(part, Kind::CompositeCurve)
-                && has_mixed_dims(self.records, self.records.references(part));
+                && *self
+                    .reader
+                    .borrow_mut()
+                    .caches
+                    .mixed_dims
+                    .entry(part)
+                    .or_insert_with(read);
             (!is_mixed).then(|| format!("has the {}D curve {part} in {attribute}", dim.count()))
         })
     }
