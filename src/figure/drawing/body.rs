@@ -41,18 +41,19 @@ pub(crate) fn draw(sheet: &mut Sheet, study: &Study, look: &Look) {
         );
     }
     if let Some(outline) = study.outline() {
+        let left_out: Vec<_> = outline.left_out().collect();
         if outline.is_over_limit() {
             faults::caption(
                 sheet,
                 study,
-                "has a shape that is past a limit, and is not drawn in full.",
+                "has a shape that is too large or too deep to draw in full. Its over-limit finding names the limit.",
             );
-        } else if let Some(first) = outline.skipped.first() {
-            let records = counted(outline.skipped.len(), "record");
+        } else if let Some(first) = left_out.first() {
+            let records = counted(left_out.len(), "record");
             sheet.caption(
                 &format!(
                     "The outline leaves out {records} that cannot be evaluated, first {}.",
-                    first.record
+                    first
                 ),
                 Ink::Muted,
             );

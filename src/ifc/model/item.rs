@@ -43,6 +43,18 @@ impl Item {
             || matches!(kind, RectangleProfileDef | RelNests | Alignment2DHorizontal)
     }
 
+    /// Whether the box around what a record holds can differ from the record's own box. A revolved or
+    /// swept solid holds only its profile and its path, and an intersection holds both its operands.
+    pub(super) fn has_rough_box(record: &Instance) -> bool {
+        use Attribute::{AxisPosition, Curve, Directrix, Operator, SpineCurve, Thickness};
+        record.kind == Kind::RevolvedAreaSolid
+            || [AxisPosition, Directrix, SpineCurve]
+                .into_iter()
+                .any(|attribute| record.has(attribute))
+            || (record.has(Curve) && record.has(Thickness))
+            || (record.kind == Kind::BooleanResult && record.get(Operator).is("INTERSECTION"))
+    }
+
     /// The items of a mesh or a B-rep: one for all its vertices, and one for each edge with a curve.
     /// `records_read` grows by the records that this takes.
     pub(super) fn of_faces(reader: &mut Reader, root: Id, records_read: &mut u64) -> Vec<Self> {
@@ -113,7 +125,8 @@ impl Item {
 fn sized_bounds(reader: &mut Reader, record: &Instance) -> Option<Bounds> {
     use Attribute::{
         BottomFlangeWidth, BottomXDim, Corner, Depth, FlangeWidth, OverallDepth, OverallWidth,
-        ProfileType, Width, XDim, XLength, YDim, YLength, ZDim, ZLength,
+        ProfileType, TopFlangeWidth, TopXDim, TopXOffset, WebThickness, Width, XDim, XLength, YDim,
+        YLength, ZDim, ZLength,
     };
     let first_of = |attributes: &[Attribute]| {
         attributes
@@ -132,8 +145,21 @@ fn sized_bounds(reader: &mut Reader, record: &Instance) -> Option<Bounds> {
     let y = first_of(&[YLength, YDim, OverallDepth, Depth])?;
     if record.has(ProfileType) {
         // An angle with no Width has equal legs.
-        let half = DVec3::new(x.unwrap_or(y), y, 0.0) / 2.0;
-        return Some(Bounds::between(-half, half));
+        let mut width = x
+            .unwrap_or(y)
+            .max(first_of(&[TopFlangeWidth]).unwrap_or(0.0));
+        // The two flanges of a Z point away from each other, and each includes the web.
+        if record.entity.is_a("IfcZShapeProfileDef") {
+            width = 2.0 * width - first_of(&[WebThickness])?;
+        }
+        let half = DVec3::new(width, y, 0.0) / 2.0;
+        let mut bounds = Bounds::between(-half, half);
+        // A trapezium is centred on its bottom line, and its top line may reach further.
+        if let Some((offset, top)) = first_of(&[TopXOffset]).zip(first_of(&[TopXDim])) {
+            let start = DVec3::X * (offset - half.x);
+            bounds = bounds.union(Bounds::between(start, start + DVec3::X * top));
+        }
+        return Some(bounds);
     }
     let size = DVec3::new(x?, y, first_of(&[ZLength, ZDim])?);
     let low = if record.has(Corner) {

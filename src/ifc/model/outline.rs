@@ -27,7 +27,7 @@ pub(crate) struct Outline {
     pub bounds: Option<Bounds>,
     /// True if `lines` holds only an even sample of the shape, and its box.
     pub is_simplified: bool,
-    /// The records that could not be evaluated. They are in neither `lines` nor `bounds`.
+    /// The records that could not be evaluated, or only roughly.
     pub skipped: BTreeSet<Skip>,
     /// The limit on an answer that the shape is past, if any.
     pub(in crate::ifc) over_limit: Option<Fault>,
@@ -187,6 +187,15 @@ fn shape_of(walker: &mut Walker, id: Id, detail: Detail) -> Option<Node> {
 impl Outline {
     pub(crate) fn is_over_limit(&self) -> bool {
         self.over_limit.is_some()
+    }
+
+    /// The skipped records that are not drawn at all.
+    pub(crate) fn left_out(&self) -> impl Iterator<Item = Id> {
+        let skipped = self
+            .skipped
+            .iter()
+            .filter(|skip| skip.reason != SkipReason::RoughBox);
+        skipped.map(|skip| skip.record)
     }
 
     pub(super) fn of_product(records: &Records, units: &Units, id: Id) -> Self {

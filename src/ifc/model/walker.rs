@@ -13,7 +13,7 @@ use super::owners::{Holder, Owner, VERTICAL};
 use super::sweep;
 use super::usage::{Node, Part, Parts, Transform};
 use crate::geometry::frame;
-use crate::ifc::read::{Fault, Note, Observation, Reader, Unplaced, path};
+use crate::ifc::read::{CutShort, Fault, Note, Observation, Reader, Unplaced, path};
 use crate::ifc::schema::{Attribute, Entity, Instance, Kind, Records};
 use crate::ifc::value::SkipReason;
 use crate::limits::answer;
@@ -21,6 +21,7 @@ use crate::step::{Id, Token};
 
 pub(super) const NO_PLACEMENT: Unplaced = Unplaced("has no usable placement in");
 
+/// The slots for owners that were read lately. It is prime, so that evenly spaced ids use them all.
 const RECENT: usize = 509;
 /// An owner that took fewer records than this is quicker to read again than to remember.
 const WORTH_KEEPING: u64 = 24;
@@ -71,8 +72,12 @@ pub(in crate::ifc) struct Walker<'a> {
     done: FxHashMap<Id, Option<Arc<Node>>>,
     /// The last few of the other owners, each at its id modulo the length. Most are never met again.
     recent: Vec<Option<(Id, Option<Arc<Node>>)>>,
+    /// The owners under which the depth limit stopped the walk.
+    cut_short: FxHashMap<Id, (CutShort, Option<Arc<Node>>)>,
+    /// How often the depth limit has stopped the walk, or one of those owners was used.
+    depth_cuts: u64,
     stack: Vec<Id>,
-    /// Whether an entity is of a type.
+    /// Whether an entity may stand in an attribute of a type, by the address of the type's name.
     fitting: FxHashMap<(Entity, usize), bool>,
     /// Notes that stand whether or not a conic turns out to lie under them.
     kept: Vec<Note>,
@@ -95,6 +100,8 @@ impl<'a> Walker<'a> {
             records_read: 0,
             done: FxHashMap::default(),
             recent: vec![None; RECENT],
+            cut_short: FxHashMap::default(),
+            depth_cuts: 0,
             stack: Vec::new(),
             fitting: FxHashMap::default(),
             kept: Vec::new(),
@@ -121,8 +128,8 @@ impl<'a> Walker<'a> {
         self.part(id);
     }
 
-    /// What lies under any record that `id` refers to. That takes no parsing, so it also tells
-    /// what a damaged record seems to own.
+    /// The parts under all the records that `id` refers to. This needs no parsing, so it also works
+    /// on a damaged record.
     pub(super) fn referred_parts(&mut self, id: Id) -> Parts {
         let mut parts = Parts::new();
         for target in self.reader.records.references(id) {
@@ -147,7 +154,7 @@ impl<'a> Walker<'a> {
         entity.kind().can_be_listed() || self.holder(entity).is_some()
     }
 
-    /// Most owners are of meshes and rectangles, which shows without parsing them.
+    /// Most owners hold only meshes or rectangles. Their references show that, without any parsing.
     fn may_lead_to_curve(&mut self, id: Id, entity: Entity) -> bool {
         // The references of such an owner lead only down, so they can be followed at once.
         let is_plain = self.holder(entity).is_some_and(Holder::only_holds);
@@ -206,6 +213,12 @@ impl<'a> Walker<'a> {
         match &self.recent[slot] {
             Some((known, node)) if *known == id => return node.clone(),
             _ if let Some(node) = self.done.get(&id) => return node.clone(),
+            _ if let Some((cut_short, node)) = self.cut_short.get(&id)
+                && cut_short.also_counts_at(self.stack.len()) =>
+            {
+                self.depth_cuts += 1;
+                return node.clone();
+            }
             _ => {}
         }
         if matches!(kind, Kind::CompositeCurve | Kind::RepresentationMap)
@@ -215,6 +228,7 @@ impl<'a> Walker<'a> {
         {
             return Some(Arc::clone(known));
         }
+        let cuts_before = self.depth_cuts;
         let node = if self.stack.contains(&id) {
             self.keep(Fault::Cycle(id));
             return None;
@@ -230,7 +244,12 @@ impl<'a> Walker<'a> {
             self.node(id, self.holder(entity)?)
         };
         let node = node.map(Arc::new);
-        if self.records_read - records_before >= WORTH_KEEPING || kind == Kind::RepresentationMap {
+        if self.depth_cuts > cuts_before {
+            self.cut_short
+                .insert(id, (CutShort(self.stack.len()), node.clone()));
+        } else if self.records_read - records_before >= WORTH_KEEPING
+            || kind == Kind::RepresentationMap
+        {
             self.done.insert(id, node.clone());
         } else {
             self.recent[slot] = Some((id, node.clone()));
@@ -238,7 +257,7 @@ impl<'a> Walker<'a> {
         node
     }
 
-    /// In a walk for all items, those of a record at which the walk ends.
+    /// The items that a record stands for. `None` if it is an owner, or if the walk is for conics.
     #[inline(never)]
     fn items(&mut self, id: Id, entity: Entity) -> Option<Vec<Item>> {
         if self.groundwork.is_some() {
@@ -266,6 +285,7 @@ impl<'a> Walker<'a> {
     }
 
     fn keep(&mut self, fault: Fault) {
+        self.depth_cuts += u64::from(matches!(fault, Fault::ChainTooDeep(_)));
         self.kept.push(Note {
             curve: self.reader.curve,
             observation: Observation::Fault(fault),
@@ -325,7 +345,7 @@ impl<'a> Walker<'a> {
         node
     }
 
-    /// What the record holds in its own system, and what it carries.
+    /// The parts in the record's own system, followed by those that it moves elsewhere.
     pub(super) fn held_parts(&mut self, record: &Instance, holder: &Holder) -> Parts {
         let mut parts = if holder.owner.is_topology {
             self.edges(record, holder.owner)
@@ -339,7 +359,7 @@ impl<'a> Walker<'a> {
         };
         if is_swept(record.kind) {
             self.cut_directrix(record, &mut parts);
-        } else if record.kind == Kind::ExtrudedAreaSolid && self.groundwork.is_none() {
+        } else if self.groundwork.is_none() && record.has(Attribute::ExtrudedDirection) {
             parts = self.extruded(record, parts);
         }
         for &(attribute, reason) in &holder.carries {
@@ -348,6 +368,11 @@ impl<'a> Walker<'a> {
                 continue;
             }
             parts.push(self.carried(record, attribute, reason, carried));
+        }
+        if self.groundwork.is_none() && Item::has_rough_box(record) {
+            parts.push(Part::item(Item::Unknown(
+                SkipReason::RoughBox.of(record.id),
+            )));
         }
         parts
     }

@@ -149,3 +149,55 @@ fn a_unit_may_be_up_to_1e30_metres() {
     assert_eq!(unit("9.E29"), "");
     assert!(unit("2.E30").contains("limits of 1e-30 and 1e30"));
 }
+
+#[test]
+fn a_trim_counts_only_the_segments_that_it_uses() {
+    let mut model = ModelText::default();
+    let line = repeated_line(&mut model, 1100, 1);
+    let trims: Vec<_> = (0..1100)
+        .map(|step| {
+            (
+                model.trimmed(&line, [step, step + 1].map(f64::from), true),
+                true,
+            )
+        })
+        .collect();
+    let (long, short) = (
+        model.composite(trims),
+        model.polyline([[5.5, -1.0], [5.5, 1.0]]),
+    );
+    let crossing = model.crossing([&long, &short], [0.0; 2]);
+    assert_eq!(model.frame(&crossing).unwrap().translation.x, 5.5);
+}
+
+#[test]
+fn a_curve_that_is_too_deep_does_not_spoil_its_lower_part() {
+    let mut model = ModelText::default();
+    let mut levels = vec![model.polyline([[0.0, 0.0], [1.0, 0.0]])];
+    for level in 0..600 {
+        let next = model.composite([(levels[level].clone(), true)]);
+        levels.push(next);
+    }
+    let stations =
+        [600, 200].map(|level| model.station(&levels[level], "IFCLENGTHMEASURE(0.5)", 0.0, "$"));
+    assert_eq!(model.frame(&stations[0]), None);
+    assert_eq!(model.frame(&stations[1]).unwrap().translation.x, 0.5);
+}
+
+#[test]
+fn a_shape_that_is_too_deep_does_not_spoil_its_lower_part() {
+    let mut model = ModelText::default();
+    let mut levels = vec![model.arc([0.0, 0.0], 1.0, [PI, 0.0])];
+    for level in 0..400 {
+        let next = model.mapped(&levels[level..], [0.0; 3]);
+        levels.push(next);
+    }
+    model.product(&levels[400..]);
+    // Enough products follow for one walker to meet both kinds.
+    for _ in 0..200 {
+        model.product(&levels[100..=100]);
+    }
+    let analysis = model.analysis();
+    assert!(over_limit(&analysis.findings).contains("depth limit"));
+    assert_eq!(analysis.model.use_count(), 200);
+}

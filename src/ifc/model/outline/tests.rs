@@ -172,3 +172,48 @@ fn only_an_edit_under_its_shape_reshapes_a_product() {
     };
     assert_eq!([moving("#1"), moving("#3")], [true, false]);
 }
+
+#[test]
+fn a_standard_profile_is_as_wide_as_its_widest_part() {
+    for (profile, expected) in [
+        (
+            "IFCTRAPEZIUMPROFILEDEF(.AREA.,$,$,1.,4.,2.,1.)",
+            [-0.5, 4.5],
+        ),
+        (
+            "IFCTRAPEZIUMPROFILEDEF(.AREA.,$,$,4.,1.,2.,-1.)",
+            [-3.0, 2.0],
+        ),
+        (
+            "IFCZSHAPEPROFILEDEF(.AREA.,$,$,2.,1.,0.5,0.1,$,$)",
+            [-0.75, 0.75],
+        ),
+        (
+            "IFCASYMMETRICISHAPEPROFILEDEF(.AREA.,$,$,1.,2.,0.1,0.1,$,4.,$,$,$,$,$,$)",
+            [-2.0, 2.0],
+        ),
+    ] {
+        let mut model = ModelText::default();
+        let (section, up) = (model.add(profile), model.add("IFCDIRECTION((0.,0.,1.))"));
+        let solid = model.add(format!("IFCEXTRUDEDAREASOLID({section},$,{up},3.)"));
+        let product = model.product(&[solid]);
+        let bounds = model.study(&product).outline().unwrap().bounds.unwrap();
+        assert_eq!([bounds.low.x, bounds.high.x], expected, "{profile}");
+    }
+}
+
+#[test]
+fn a_box_that_is_only_rough_is_named_and_still_drawn() {
+    let mut model = ModelText::default();
+    let line = model.polyline([[0.0, 0.0], [1.0, 0.0]]);
+    let pipe = model.add(format!("IFCSWEPTDISKSOLID({line},0.1,$,$,$)"));
+    let product = model.product(std::slice::from_ref(&pipe));
+    let study = model.study(&product);
+    let outline = study.outline().unwrap();
+    assert_eq!(
+        Vec::from_iter(outline.skipped.iter().map(|skip| skip.record)),
+        [id(&pipe)]
+    );
+    assert_eq!(outline.left_out().count(), 0);
+    assert_eq!(outline.lines.len(), 1);
+}
