@@ -13,7 +13,7 @@ use super::origin::{DiskFile, DiskStatus, Origin};
 use super::selection::Selection;
 use crate::app::task::{Poll, Task, Workers};
 use crate::geometry::AngleUnit;
-use crate::ifc::{Code, CurveKey, Finding, Occurrence, Records, Severity, Study, Topic, Units};
+use crate::ifc::{Code, CurveKey, Finding, Records, Severity, Study, Topic, Units};
 use crate::step::disk::Stamp;
 use crate::step::{Id, Progress, Refusal, text};
 
@@ -21,8 +21,6 @@ use crate::step::{Id, Progress, Refusal, text};
 const SMALL_FILE: usize = 32 << 10;
 /// How far back in the history [`Document::recent_curves`] looks.
 const RECENT_STEPS: usize = 200;
-/// How many uses of a curve [`Document::occurrence_through`] tries.
-const SEARCHED_USES: usize = 256;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum OpenError {
@@ -96,13 +94,15 @@ impl Document {
             .find(|row| model.curves[row.curve].arc.is_some())
             .or(rows.first());
         let no_conic = || {
-            OpenError::NoConic(
-                model_index
-                    .findings
-                    .first()
-                    .map(|finding| format!(" {}", finding.message))
-                    .unwrap_or_default(),
-            )
+            let finding = model_index
+                .findings
+                .first()
+                .map(|finding| format!(" {}", finding.message));
+            let skipped = model_index
+                .skipped
+                .first()
+                .map(|skipped| format!(" Not evaluated: {skipped}"));
+            OpenError::NoConic(finding.into_iter().chain(skipped).collect())
         };
         let first = first
             .map(|row| row.selection)
@@ -254,21 +254,24 @@ impl Document {
 
     /// The first use of `key` whose chain has the placement `placement`.
     pub(super) fn occurrence_through(&self, key: CurveKey, placement: Id) -> Option<usize> {
-        let passes_it = |&occurrence: &Occurrence| {
-            let route = self.index.model.route(occurrence);
-            let study = Study::read(&self.now.records, &self.now.units, key, route.as_ref());
-            study.is_some_and(|study| {
-                study
-                    .links
-                    .iter()
-                    .any(|link| link.placement.id == Some(placement))
+        let records = &self.now.records;
+        // These are the owners that refer to the placement, and all that is placed relative to it.
+        let (mut moved, mut waiting) = (FxHashSet::default(), vec![placement]);
+        while let Some(id) = waiting.pop() {
+            for user in records.users(id).filter(|&user| moved.insert(user)) {
+                waiting.extend(
+                    records
+                        .kind(user)
+                        .filter(|kind| kind.is_object_placement())
+                        .map(|_| user),
+                );
+            }
+        }
+        self.index.uses_of(key).iter().position(|&occurrence| {
+            self.index.model.route(occurrence).is_some_and(|route| {
+                moved.contains(&route.product) || route.owners.iter().any(|id| moved.contains(id))
             })
-        };
-        self.index
-            .uses_of(key)
-            .iter()
-            .take(SEARCHED_USES)
-            .position(passes_it)
+        })
     }
 
     pub(super) fn opened(&self) -> &Records {
@@ -427,4 +430,29 @@ impl Document {
 /// The errors and warnings among a model's sorted findings.
 fn faults(findings: &[Finding]) -> &[Finding] {
     &findings[..findings.partition_point(|finding| finding.severity() != Severity::Note)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ifc::testing::{ModelText, id};
+
+    #[test]
+    fn the_use_under_a_placement_is_found_among_many() {
+        let mut model = ModelText::default();
+        let arc = model.arc([0.0, 0.0], 1.0, [0.0, 1.0]);
+        for _ in 0..300 {
+            model.product(std::slice::from_ref(&arc));
+        }
+        let [upper, lower] = [1.0, 2.0].map(|x| model.axes_3d([x, 0.0, 0.0]));
+        let parent = model.add(format!("IFCLOCALPLACEMENT($,{upper})"));
+        let own = model.add(format!("IFCLOCALPLACEMENT({parent},{lower})"));
+        model.product_at(&own, std::slice::from_ref(&arc));
+        let records = Records::from_bytes(model.text.as_bytes()).unwrap();
+        let document = Document::new(records, Origin::BuiltIn, None, &Progress::default()).unwrap();
+        assert_eq!(
+            document.occurrence_through(id(&arc).into(), id(&upper)),
+            Some(300)
+        );
+    }
 }

@@ -2,6 +2,7 @@
 
 use crate::figure::{Ink, Layer, overlay};
 use crate::ifc::{Attribute, Derivation, Direction, End, Kind, Records, Study};
+use crate::limits::drawing;
 use crate::step::Id;
 
 /// Counting stops here, since an origin can have a million users.
@@ -65,7 +66,13 @@ pub(super) fn of(records: &Records, study: &Study) -> Vec<Part> {
         };
         add(point, Layer::Trim(end), Ink::Trim, name, None);
     }
-    for (index, link) in study.links.iter().enumerate().rev().take(64) {
+    for (index, link) in study
+        .links
+        .iter()
+        .enumerate()
+        .rev()
+        .take(drawing::CHAIN_LINKS)
+    {
         let is_own = index == study.parent_depth();
         let layer = |own: Layer| if is_own { own } else { Layer::Link(index) };
         add(

@@ -100,7 +100,14 @@ fn the_findings_pane_names_what_was_not_evaluated() {
         "#1=IFCCARTESIANPOINT((0.,0.));#2=IFCAXIS2PLACEMENT2D(#1,$);#3=IFCCIRCLE(#2,2.);\
          #7=IFCEXTRUDEDAREASOLID(#90,#91,#92,2.);",
     );
-    window.click("Findings");
+    window.click("Findings (incomplete)");
     assert!(window.has("Not evaluated: 1 IfcExtrudedAreaSolid"));
     assert!(window.has("#7 (IfcExtrudedAreaSolid): The record refers to another"));
+}
+
+#[test]
+fn a_refused_snippet_says_that_records_are_missing() {
+    let mut window = Window::new();
+    window.paste("#7=IFCEXTRUDEDAREASOLID(#90,#91,#92,2.);");
+    assert!(window.has("Not evaluated: #7 (IfcExtrudedAreaSolid)"));
 }

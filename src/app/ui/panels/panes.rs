@@ -102,6 +102,8 @@ fn tab(ui: &mut Ui, pane: Pane, is_open: bool, panes: &Panes) -> Response {
     let (count, gravest) = (findings.len(), findings.first().map(Finding::severity));
     let name = if count > 0 {
         format!("{} ({count})", pane.name())
+    } else if pane == Pane::Findings && !panes.findings.index.skipped.is_empty() {
+        format!("{} (incomplete)", pane.name())
     } else {
         pane.name()
     };
