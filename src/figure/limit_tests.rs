@@ -6,10 +6,11 @@ use std::iter::repeat_n;
 use crate::figure::canvas::{Camera, Figure, Sheet, View};
 use crate::figure::drawing::{ModelCurves, PlacedCurve};
 use crate::figure::testing::{SIZE, fitted, usual_look};
-use crate::ifc::outline::Outlines;
+use crate::ifc::outline::{Outlines, PlacedBody};
 use crate::ifc::testing::{ModelText, read, study};
 use crate::ifc::{CurveStyle, Identity, Study, System};
 use crate::limits::drawing;
+use crate::step::Id;
 
 fn words_of(study: &Study) -> String {
     let mut look = usual_look();
@@ -189,4 +190,23 @@ fn the_characters_of_a_name() {
     };
     assert!(name(drawing::NAME_CHARACTERS).ends_with('x'));
     assert!(name(drawing::NAME_CHARACTERS + 1).ends_with('…'));
+}
+
+#[test]
+fn the_smallest_products_lose_their_outline_first() {
+    assert_limit(drawing::PAINTED_LINES, "smallest products", |count| {
+        let origin = glam::DVec3::ZERO;
+        let speck = PlacedBody {
+            id: Id(1),
+            place: origin,
+            reach: 0.0,
+            lines: 0..count,
+        };
+        let outlines = Outlines {
+            lines: vec![[origin; 2]; count],
+            bodies: vec![speck],
+            left_out: 0,
+        };
+        words_of_model(Vec::new(), outlines)
+    });
 }

@@ -14,7 +14,11 @@ const ARM: f64 = 4.0;
 /// With `marks_origins`, the products are what is looked at, and not a backdrop.
 pub(super) fn draw(sheet: &mut Sheet, outlines: &Outlines, marks_origins: bool) {
     let projection = sheet.projection;
-    let ends = strokes(sheet, outlines.lines.iter().copied());
+    let bodies = drawn_bodies(sheet, outlines);
+    let lines = bodies
+        .iter()
+        .flat_map(|body| &outlines.lines[body.lines.clone()]);
+    let ends = strokes(sheet, lines.copied());
     if outlines.left_out > 0 {
         sheet.simplify(format!(
             "the outlines of {} are left out",
@@ -31,6 +35,22 @@ pub(super) fn draw(sheet: &mut Sheet, outlines: &Outlines, marks_origins: bool) 
         let ends = crosses(&projection, outlines);
         sheet.push(Ink::OtherCurves, Shape::Strokes { ends, width: 1.5 });
     }
+}
+
+/// The products in the view. If they have too many lines, those of only a few pixels are left out.
+fn drawn_bodies<'a>(sheet: &mut Sheet, outlines: &'a Outlines) -> Vec<&'a PlacedBody> {
+    let projection = sheet.projection;
+    let is_in_view = |body: &&PlacedBody| {
+        !body.lines.is_empty()
+            && projection.shows(projection.point(body.place), body.reach / projection.pixel)
+    };
+    let mut bodies: Vec<_> = outlines.bodies.iter().filter(is_in_view).collect();
+    let lines: usize = bodies.iter().map(|body| body.lines.len()).sum();
+    if lines > drawing::PAINTED_LINES && bodies.iter().any(|body| is_speck(body, &projection)) {
+        bodies.retain(|body| !is_speck(body, &projection));
+        sheet.simplify("the smallest products have no outline".to_owned());
+    }
+    bodies
 }
 
 /// The lines that can be seen, in pixels. Of too many, only the longest are kept.
