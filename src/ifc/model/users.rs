@@ -1,5 +1,7 @@
 //! Which records refer to a curve or an owner, found without indexing the bulk of a file.
 
+use std::sync::LazyLock;
+
 use rustc_hash::FxHashMap;
 
 use crate::ifc::schema::{Entity, Kind, PerEntity, Records};
@@ -31,7 +33,7 @@ const BULK: [&str; 18] = [
 /// geometry and all that can hold it, those from the other products and relationships, and the rest.
 pub(super) struct Users<'a> {
     records: &'a Records,
-    roles: PerEntity<Role>,
+
     /// Pairs of a target and a record that refers to it, sorted.
     from_geometry: Vec<(Id, Id)>,
     from_roots: Option<Vec<(Id, Id)>>,
@@ -49,31 +51,33 @@ enum Role {
     Other,
 }
 
+static ROLES: LazyLock<PerEntity<Role>> = LazyLock::new(|| {
+    let bulk = BULK.map(Entity::named);
+    let tops = ["IfcRepresentationItem", "IfcProfileDef", "IfcRoot"].map(Entity::named);
+    let is_under = |entity: Entity, tops: &[Option<Entity>]| {
+        entity.with_supertypes().any(|up| tops.contains(&Some(up)))
+    };
+    let holds_geometry = PerEntity::new(|entity| {
+        let mut held = entity
+            .own_attributes()
+            .filter_map(|(_, held)| Entity::named(held));
+        is_under(entity, &tops[2..]) && held.any(|held| is_under(held, &tops[..2]))
+    });
+    PerEntity::new(|entity| match entity {
+        _ if bulk.contains(&Some(entity)) => Role::Bulk,
+        _ if is_under(entity, &tops[..2]) => Role::Geometry,
+        _ if entity.kind() == Kind::Unknown => Role::Other,
+        _ if entity.with_supertypes().any(|up| *holds_geometry.get(up)) => Role::Other,
+        _ if is_under(entity, &tops[2..]) => Role::PlainRoot,
+        _ => Role::Other,
+    })
+});
+
 impl<'a> Users<'a> {
     pub(super) fn read(records: &'a Records) -> Self {
-        let bulk = BULK.map(Entity::named);
-        let tops = ["IfcRepresentationItem", "IfcProfileDef", "IfcRoot"].map(Entity::named);
-        let is_under = |entity: Entity, tops: &[Option<Entity>]| {
-            entity.with_supertypes().any(|up| tops.contains(&Some(up)))
-        };
-        let holds_geometry = PerEntity::new(|entity| {
-            let mut held = entity
-                .own_attributes()
-                .filter_map(|(_, held)| Entity::named(held));
-            is_under(entity, &tops[2..]) && held.any(|held| is_under(held, &tops[..2]))
-        });
-        let roles = PerEntity::new(|entity| match entity {
-            _ if bulk.contains(&Some(entity)) => Role::Bulk,
-            _ if is_under(entity, &tops[..2]) => Role::Geometry,
-            _ if entity.kind() == Kind::Unknown => Role::Other,
-            _ if entity.with_supertypes().any(|up| *holds_geometry.get(up)) => Role::Other,
-            _ if is_under(entity, &tops[2..]) => Role::PlainRoot,
-            _ => Role::Other,
-        });
-        let from_geometry = pairs(records, &roles, &[Role::Geometry, Role::Other]);
+        let from_geometry = pairs(records, &[Role::Geometry, Role::Other]);
         Self {
             records,
-            roles,
             from_geometry,
             from_roots: None,
             is_held_by_bulk: FxHashMap::default(),
@@ -93,11 +97,11 @@ impl<'a> Users<'a> {
         if *self.is_held_by_bulk.entry(entity).or_insert_with(is_held) {
             return self.records.referrers(id).collect();
         }
-        let from_roots: &[_] = match self.roles.get(entity) {
+        let from_roots: &[_] = match ROLES.get(entity) {
             Role::Geometry => &[],
             _ => self
                 .from_roots
-                .get_or_insert_with(|| pairs(self.records, &self.roles, &[Role::PlainRoot])),
+                .get_or_insert_with(|| pairs(self.records, &[Role::PlainRoot])),
         };
         let users = [&self.from_geometry, from_roots]
             .into_iter()
@@ -111,7 +115,8 @@ impl<'a> Users<'a> {
     }
 }
 
-fn pairs(records: &Records, roles: &PerEntity<Role>, sources: &[Role]) -> Vec<(Id, Id)> {
+fn pairs(records: &Records, sources: &[Role]) -> Vec<(Id, Id)> {
+    let roles = &*ROLES;
     let is_source = PerEntity::new(|entity| sources.contains(roles.get(entity)));
     let is_target = |target: Entity| matches!(roles.get(target), Role::Geometry | Role::Other);
     let mut pairs = records.references_where(
