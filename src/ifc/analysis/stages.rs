@@ -107,8 +107,7 @@ impl Analysis {
             ..
         } = stages;
         model.curves = curves;
-        let mut reader = Reader::new(records, &units);
-        (reader.curves, reader.caches.paths.shared) = (Some(&model.curves[..]), long_paths);
+        let reader = Reader::sharing(records, &units, Some(&model.curves), &long_paths);
         let mut judge = Judge::new(reader, None);
         judge.model(&model);
         let (mut more_findings, mut more_skipped) = judge.into_results();
@@ -137,9 +136,7 @@ struct Stages<'a> {
 
 impl<'a> Stages<'a> {
     fn reader(&self) -> Reader<'a> {
-        let mut reader = Reader::new(self.records, self.units);
-        (reader.curves, reader.caches.paths.shared) = (self.curves, Arc::clone(&self.long_paths));
-        reader
+        Reader::sharing(self.records, self.units, self.curves, &self.long_paths)
     }
 
     /// Runs `read` on shares of `ids`, each with a reader and a judge of its own, and gives what

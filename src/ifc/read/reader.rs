@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 
-use super::cache::{Parent, PathCache, PointList, Recent, Resolutions, Underlying};
+use super::cache::{KnownPaths, Parent, PathCache, PointList, Recent, Resolutions, Underlying};
 use super::decimal_comma;
 use super::note::{Coordinates, Counted, Expected, Fault, Note, Observation};
 use crate::ifc::schema::{Attribute, Instance, Kind, Records};
@@ -59,12 +59,27 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// A reader of the same model, with no notes. It shares the curves and the long paths.
-    pub(in crate::ifc) fn fresh(&self) -> Self {
-        let mut reader = Self::new(self.records, self.units);
-        reader.curves = self.curves;
-        reader.caches.paths.shared = Arc::clone(&self.caches.paths.shared);
+    /// A reader that takes the curves and the long paths from an earlier stage.
+    pub(in crate::ifc) fn sharing(
+        records: &'a Records,
+        units: &'a Units,
+        curves: Option<&'a [Curve]>,
+        long_paths: &Arc<KnownPaths>,
+    ) -> Self {
+        let mut reader = Self::new(records, units);
+        reader.curves = curves;
+        reader.caches.paths.shared = Arc::clone(long_paths);
         reader
+    }
+
+    /// A reader of the same model, with no notes.
+    pub(in crate::ifc) fn fresh(&self) -> Self {
+        Self::sharing(
+            self.records,
+            self.units,
+            self.curves,
+            &self.caches.paths.shared,
+        )
     }
 
     #[inline]

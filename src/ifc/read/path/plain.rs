@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use crate::geometry::frame;
+use crate::geometry::{Sense, frame};
 use crate::ifc::read::note::{Coordinates, Expected};
 use crate::ifc::read::reader::Reader;
 use crate::ifc::read::{curve, placement, trim};
@@ -122,11 +122,7 @@ pub(super) fn trimmed_line(reader: &mut Reader, curve: &Instance, basis: Id) -> 
             .or(trim.parameter.map(|t| line.point(t)))
     });
     let ends @ [start, end] = [start?, end?];
-    let sign = if reader.flag(curve, Attribute::SenseAgreement) {
-        1.0
-    } else {
-        -1.0
-    };
+    let sign = Sense::of(reader.flag(curve, Attribute::SenseAgreement)).sign();
     if (end - start).dot(line.direction) * sign < 0.0 {
         let kind = SegmentKind::doubtful_line(SkipReason::AgainstSense.of(curve.id), ends);
         return Some(Segment::by_length(curve.id, kind));
