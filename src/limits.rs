@@ -14,7 +14,7 @@ pub(crate) mod answer {
     pub(crate) const COMPRESSION_RATIO: u64 = 200;
     /// The unpacked size up to which an archive may have any compression ratio.
     pub(crate) const FREELY_COMPRESSED_BYTES: u64 = 100_000_000;
-    /// How deep lists may nest in one record. Each level takes a frame of the stack.
+    /// How deep lists may nest in one record.  Code that copies a value goes down each level.
     pub(crate) const LIST_DEPTH: usize = 64;
     /// The records in a chain of references, such as placements, maps or nested curves.
     pub(crate) const CHAIN_DEPTH: usize = 1000;
@@ -42,7 +42,7 @@ pub(crate) mod drawing {
     pub(crate) const MODEL_OUTLINE_WORK: u64 = 600_000;
     /// The outline lines that are painted in one frame. The longest are chosen.
     pub(crate) const PAINTED_LINES: usize = 20_000;
-    /// The arcs of a model that are painted in one frame. The smallest of the rest become dots.
+    /// The arcs of a model that are painted in one frame. The largest are chosen, and the others become dots.
     pub(crate) const PAINTED_ARCS: usize = 7000;
     /// The arcs in one frame that reach across half the view. Each takes many long strokes.
     pub(crate) const PAINTED_WIDE_ARCS: usize = 500;

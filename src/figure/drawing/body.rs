@@ -46,14 +46,13 @@ pub(crate) fn draw(sheet: &mut Sheet, study: &Study, look: &Look) {
             faults::caption(
                 sheet,
                 study,
-                "has a shape that is too large or too deep to draw in full. Its over-limit finding names the limit.",
+                "has a shape that is too large or too deeply nested to draw in full.",
             );
         } else if let Some(first) = left_out.first() {
             let records = counted(left_out.len(), "record");
             sheet.caption(
                 &format!(
-                    "The outline leaves out {records} that cannot be evaluated, first {}.",
-                    first
+                    "The outline leaves out {records} that cannot be evaluated. The first is {first}."
                 ),
                 Ink::Muted,
             );

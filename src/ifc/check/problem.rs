@@ -112,7 +112,8 @@ pub(super) struct Report<'a> {
     pub duplicates: FxHashSet<Id>,
 }
 
-/// The curves that bound the profile of an area. Few files make it worth finding them.
+/// The curves that bound the profile of an area. They are found on first use, because only a
+/// curve that is not closed needs them.
 #[derive(Default)]
 pub(in crate::ifc) struct AreaBoundaries(OnceLock<FxHashSet<Id>>);
 

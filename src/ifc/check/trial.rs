@@ -83,7 +83,7 @@ fn can_miss(kind: Kind) -> bool {
     matches!(kind, Kind::TrimmedCurve | Kind::EdgeCurve) || kind.segments_attribute().is_some()
 }
 
-/// Each comes with the records on its two sides. A finding on it would name the first.
+/// Each miss comes with the records on its two sides. A finding would name the first of them.
 fn misses(
     records: &Records,
     units: &Units,

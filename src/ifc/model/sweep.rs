@@ -99,7 +99,7 @@ fn directrix(reader: &mut Reader, solid: &Instance) -> Result<Arc<Path>, Skip> {
 /// Notes the tightest bend of a swept disk, and a range that does not span the directrix.
 pub(super) fn examine(reader: &mut Reader, solid: &Instance) {
     let given = PARAMETERS.map(|attribute| solid.get(attribute).number());
-    // These span any directrix, which spares measuring it.
+    // These values cover any directrix, so it need not be measured.
     let is_whole = matches!(given, [None | Some(0.0), None | Some(1.0)]);
     let disk = solid.get(Attribute::Radius).number();
     if is_whole && disk.is_none() {

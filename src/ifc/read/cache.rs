@@ -114,8 +114,9 @@ impl KnownPath {
 pub(in crate::ifc) struct CutShort(pub usize);
 
 impl CutShort {
-    /// A descent that meets the record nearer to its top may get to the bottom, so it reads the
-    /// record again. The margin keeps an overlong chain from being read once for each of its records.
+    /// Whether the incomplete result is used for the same record at another depth. From nearer the top,
+    /// a descent may reach the bottom, so it reads the record again. Without the margin, a chain that is
+    /// too long would be read once for each of its records.
     pub(in crate::ifc) fn also_counts_at(self, depth: usize) -> bool {
         const MARGIN: usize = 64;
         depth + MARGIN > self.0

@@ -91,7 +91,7 @@ fn station(reader: &mut Reader, record: &Instance, relative: Option<&Instance>) 
     };
     let range = (foot.is_some() || range[0] < range[1]).then_some(range);
     Some(Station {
-        is_offset_plumb: expression.kind == Kind::DistanceExpression,
+        is_offset_straight_up: expression.kind == Kind::DistanceExpression,
         id: expression.id,
         curve,
         distance,
@@ -105,7 +105,7 @@ fn station(reader: &mut Reader, record: &Instance, relative: Option<&Instance>) 
 }
 
 /// An IfcDistanceExpression measures in plan if AlongHorizontal is true, and else along the slope.
-/// Its successor measures as the path does.
+/// An IfcPointByDistanceExpression uses the path's own distances.
 fn distance_on_path(
     reader: &mut Reader,
     expression: &Instance,

@@ -251,7 +251,7 @@ pub(super) fn read_arcs(
 
 /// Reads an IfcCartesianPointList. A long one is kept, since many curves may share it.
 pub(in crate::ifc) fn point_list(reader: &mut Reader, id: Id) -> Option<Arc<PointList>> {
-    /// The points that are quicker to read again than to keep.
+    /// A list of up to this many points is quicker to read again than to keep.
     const FEW: usize = 64;
     if let Some(known) = reader.caches.point_lists.get(&id) {
         return known.clone();

@@ -43,7 +43,7 @@ pub(crate) struct Station {
     /// Ahead, to the left, and upward.
     pub offsets: DVec3,
     /// True for an IfcDistanceExpression, whose OffsetVertical is straight up on any slope.
-    pub is_offset_plumb: bool,
+    pub is_offset_straight_up: bool,
     /// The place on the curve, with its distance as a length, if that can be evaluated.
     pub foot: Option<(Pose, f64)>,
     pub is_past_an_end: bool,
@@ -55,7 +55,7 @@ impl Station {
     /// The directions of its three offsets, unless the curve is vertical there.
     pub(crate) fn offset_axes(&self) -> Option<DMat3> {
         let mut axes = self.foot?.0.upright_axes()?;
-        if self.is_offset_plumb {
+        if self.is_offset_straight_up {
             axes.z_axis = DVec3::Z;
         }
         Some(axes)

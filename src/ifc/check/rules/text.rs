@@ -7,7 +7,7 @@ use crate::ifc::model::Model;
 use crate::ifc::read::Fault;
 use crate::step::{Ending, Id, SyntaxError};
 
-/// So many later records with one id get a finding each. The last of those counts the rest.
+/// How many repeats of one id get a finding each. The last finding says how many more there are.
 const LISTED_DUPLICATES: usize = 8;
 
 pub(super) const SYNTAX: Rule = Rule {

@@ -38,7 +38,7 @@ pub(super) struct Broken<'a> {
     pub records: &'a Records,
     pub units: &'a Units,
     pub path: &'a Joints,
-    /// The path that the joints are of.
+    /// The path as the file gives it.
     pub written: &'a Path,
     pub trial_paths: &'a TrialPaths,
     /// The places of the joints that are open, and should not be.
@@ -237,7 +237,8 @@ impl Broken<'_> {
             Miss::at_joint(self.units, Joint { earlier, later })
                 .is_some_and(|miss| !miss.is_fault())
         };
-        // A segment is looked up by where its ends fall along one slanted line, in steps of the tolerance.
+        // Each end gets a number, which is nearly equal for ends that meet. Sorting by it avoids comparing
+        // all pairs. The direction is slanted, so that points in a row along an axis get different numbers.
         let ends = segments
             .iter()
             .flat_map(|segment| [segment.start, segment.end])
